@@ -1,0 +1,89 @@
+package report
+
+import (
+	"otif/core"
+	"otif/core/calendar"
+	"otif/internal/message"
+)
+
+// A Load sets the time that the counted orders ask for against the time there is.
+type Load struct {
+	Headline         message.Text // "This week is overbooked: 124 h of orders, 80 h of line time."
+	Demand, Capacity core.Time
+	Days             []DayLoad // for a plain clock, equal parts of the slot
+	// Overflow is the stretch that is short of the most time; nil if none is.
+	Overflow *Overflow
+}
+
+// A DayLoad is one day of a Load.
+type DayLoad struct {
+	Day       calendar.Span
+	Available core.Time
+	// Demand is the run time of the orders due that day. The last working day
+	// also has those due after it.
+	Demand core.Time
+	// Over is the time by which the demand up to this day passes the time up to it.
+	Over core.Time
+}
+
+// An Overflow is a stretch that cannot hold the orders that have to run inside it.
+type Overflow struct {
+	calendar.Span
+	Demand, Available core.Time
+	Text              message.Text
+}
+
+// A Difference is what going from one plan to another gains and costs.
+type Difference struct {
+	Full, Served    int // positive for more
+	Quantity, Value float64
+	Text            message.Text // "3 more served, 4 fewer in full."
+	Gains, Losses   []Swap
+}
+
+// A Swap is an order whose outcome differs between two plans.
+type Swap struct {
+	Order    int // index into the second plan's Orders; -1 if it has none
+	Number   string
+	From, To Outcome
+}
+
+// A WhyNot says why an order is not in full, and what forcing it in would cost.
+type WhyNot struct {
+	Reason message.Text
+	// Options are forcing it in full and, if it is not served and can be split,
+	// forcing it to be served. There are none for an order that is in full.
+	Options []Forced
+}
+
+// A Forced is the result of solving again with one order forced in.
+type Forced struct {
+	Full     bool // forced in full, rather than served
+	Possible bool
+	Proven   bool
+	Text     message.Text // the answer, with the orders displaced
+	Cost     Difference   // to the nearest point of the new front
+}
+
+// A Promise says whether a trial order can be taken.
+type Promise struct {
+	// OnTime says that it can be in full by its due date, and no order that is
+	// served now gets less.
+	OnTime bool
+	// Earliest is when it can be complete with no served order getting less.
+	Earliest Finish
+	Proven   bool
+	Text     message.Text
+	// Forced is the cost of making it by its due date, where OnTime is false.
+	Forced *Forced
+}
+
+// An ExtraTime is the least working time, added after the slot's last shift,
+// that gets every counted order out in full.
+type ExtraTime struct {
+	Possible bool
+	Proven   bool
+	Length   core.Time     // 0 if everything fits already
+	Overtime calendar.Span // to add to the calendar
+	Text     message.Text
+}

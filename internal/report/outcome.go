@@ -1,0 +1,42 @@
+package report
+
+import "otif/internal/message"
+
+// An Outcome says what a plan does for an order. It is spelled as it is stored.
+type Outcome string
+
+// Only Full and Split are served. An order with another outcome may still have a run, as fill.
+const (
+	Full     Outcome = "full"
+	Split    Outcome = "split"
+	Late     Outcome = "late"      // due in the slot, and not served
+	DueLater Outcome = "due-later" // due after the slot or the counting date, and not served
+	Overdue  Outcome = "overdue"   // due before the slot
+	Carried  Outcome = "carried"   // the remainder of an order that an earlier plan split
+	LeftOut  Outcome = "left-out"  // by the planner's decision
+	Finished Outcome = "finished"  // before the slot, by the saved plan
+)
+
+// Served reports whether the order gets something on time.
+func (o Outcome) Served() bool { return o == Full || o == Split }
+
+// Label returns the outcome in a word or three.
+func (o Outcome) Label() message.Text {
+	switch o {
+	case Full:
+		return message.New("In full")
+	case Split:
+		return message.New("Split")
+	case Late:
+		return message.New("Will be late")
+	case DueLater:
+		return message.New("Due later")
+	case Overdue:
+		return message.New("Overdue")
+	case Carried:
+		return message.New("Open remainder")
+	case LeftOut:
+		return message.New("Left out")
+	}
+	return message.New("Finished")
+}

@@ -1,0 +1,198 @@
+// Package report holds plans and answers as plain data, with every figure and
+// sentence worked out. Sheets, screens and JSON only lay them out.
+package report
+
+import (
+	"otif/core"
+	"otif/core/calendar"
+	"otif/internal/message"
+	"otif/internal/orderbook"
+)
+
+// A Plan is one checked plan: a point of one line's front, or the best plan by
+// prizes over several lines and weeks.
+type Plan struct {
+	Sheet string // that holds the orders
+	Clock Clock
+	// Slot is the time planned. A night shift may run past its end.
+	Slot       calendar.Span
+	Quantities bool // the orders have quantities
+	Values     bool // the orders have values in money
+
+	Headline message.Text // "41 orders in full, 6 split, 13 not served."
+	Proof    message.Text // "Proven best.", or how far from the best it may be
+	Summary  Summary
+	Basis    []Fact // what the plan rests on: shifts, counting rule and the like
+
+	// Front and Picked, an index into it, are set for a point of a front.
+	Front  []Point
+	Picked int
+	// Prizes is set instead for a plan by prizes.
+	Prizes *Prizes
+
+	Lines  []Line  // exactly one for a point of a front
+	Orders []Order // every order, in the file's sequence
+	Calls  []Call  // by customer, then by due date
+	// Replanned says that there is a saved plan for this time, from which Changes lead here.
+	Replanned bool
+	Changes   []Change
+	Warnings  []message.Text
+}
+
+// A Fact is a labelled value.
+type Fact struct{ Label, Value message.Text }
+
+// A Summary holds a plan's figures.
+type Summary struct {
+	Full, Split, NotServed int // of the orders counted
+	// How many orders have each of these outcomes, counted or not.
+	Late, DueLater, Overdue, Carried, LeftOut, Finished int
+
+	// Due is the number of orders due in the slot, and OnTimeInFull those of
+	// them that are complete by their date. A split is a miss.
+	Due, OnTimeInFull int
+	// Quantity and Value are delivered on time, out of those of the orders counted.
+	Quantity, QuantityOrdered float64
+	Value, ValueOrdered       float64
+	// Busy is the time of all runs, and Fill that of the runs that are not counted.
+	Capacity, Busy, Fill core.Time
+}
+
+// Served returns the number of orders that get something on time.
+func (s Summary) Served() int { return s.Full + s.Split }
+
+// OTIF returns the share, from 0 to 1, of the orders due in the slot that are on
+// time and in full. There is none when no order is due.
+func (s Summary) OTIF() (share float64, ok bool) {
+	if s.Due == 0 {
+		return 0, false
+	}
+	return float64(s.OnTimeInFull) / float64(s.Due), true
+}
+
+// Utilisation returns the share of the working time, from 0 to 1, that has a run.
+func (s Summary) Utilisation() float64 { return float64(s.Busy) / float64(max(s.Capacity, 1)) }
+
+// A Point is one choice on the front.
+type Point struct {
+	Full, Served           int
+	Proven                 bool
+	FullBound, ServedBound int
+	Proof                  message.Text // "Proven best.", or "At most 1 more order could be full."
+}
+
+// Prizes are what a plan earns, and the most that any plan could.
+type Prizes struct {
+	Value, Bound float64
+	Proven       bool
+}
+
+// Gap returns the share of Bound, from 0 to 1, that Value falls short by.
+func (p Prizes) Gap() float64 {
+	if p.Bound <= 0 {
+		return 0
+	}
+	return (p.Bound - p.Value) / p.Bound
+}
+
+// A Line is one production line's part of a plan.
+type Line struct {
+	Name           string            // empty where there is only the one
+	Working        []calendar.Period // in sequence; all other time is off shift
+	Runs           []Run             // in sequence
+	Capacity, Busy core.Time
+	Weeks          []WeekLoad // in a plan by prizes
+}
+
+// A WeekLoad is how full one line is in one week.
+type WeekLoad struct {
+	Week           calendar.Span
+	Capacity, Busy core.Time
+}
+
+// A Run is work on one order. It pauses outside its line's working periods.
+type Run struct {
+	Order int // index into Plan.Orders
+	// Part is Late for a whole order that ends after its due date.
+	Part core.Part
+	// Counted says that the run is on time and counts towards the point, or
+	// earns a prize. Other runs are fill, or were reserved.
+	Counted    bool
+	Start, End calendar.Moment
+	Length     core.Time // working time
+	Quantity   float64
+	// Shift is the one in which the run starts. The run belongs to the day of Shift.From.
+	Shift calendar.Span
+	Label message.Text // "In full", "First fragment", "Remainder", "Overdue", …
+	Note  message.Text // "Already running.", "Fixed start."; mostly empty
+}
+
+// A RunRef finds Plan.Lines[Line].Runs[Run].
+type RunRef struct{ Line, Run int }
+
+// Run returns the run that ref finds.
+func (p *Plan) Run(ref RunRef) Run { return p.Lines[ref.Line].Runs[ref.Run] }
+
+// An Order is an order and what the plan does with it.
+type Order struct {
+	// Order is what is left to make, with the decision in force as its Pin. Its
+	// Row is 0 if the file does not hold it: a trial order, or a remainder carried over.
+	orderbook.Order
+	// Key is what a decision on this order is stored under: its number, and "#2"
+	// or the like after a number that earlier rows have too.
+	Key string
+	// Deadline is the end of the due date: its own time of day, or the cut-off.
+	// It means nothing unless Due.Given.
+	Deadline calendar.Moment
+	Trial    bool
+	Counted  bool // by the front, or able to earn a prize
+
+	Outcome Outcome
+	Reason  message.Text // why it is not in full; empty if it is
+	Runs    []RunRef     // in sequence: a first fragment, then its remainder
+
+	// Made is the quantity that the file still lists but the saved plan has made.
+	// OnTime and Balance add up to Quantity.
+	Made, OnTime, Balance float64
+	BalanceLength         core.Time // the run time of what is not on time
+	// Done is when the order's last piece is made.
+	Done   Finish
+	Earned float64 // in a plan by prizes
+}
+
+// A Finish is the moment at which some work is complete.
+type Finish struct {
+	At    calendar.Moment
+	Known bool // false for an order left out, or one that no working time can hold
+	// Estimate says that At lies past the slot, where nothing is planned yet.
+	Estimate bool
+}
+
+// A Call is a line of the call list: an order that is split or late. Its
+// quantities and the date for its balance are the Order's OnTime, Balance and Done.
+type Call struct {
+	Order int          // index into Plan.Orders
+	Say   message.Text // the news for the customer, in one sentence
+}
+
+// A Change is a difference from the saved plan.
+type Change struct {
+	Order             int // index into Plan.Orders; -1 if the order is gone
+	Number            string
+	Customer, Product string
+	Kind              ChangeKind
+	What              message.Text // "Was in full, is now split."
+}
+
+// A ChangeKind sorts changes, the gravest first.
+type ChangeKind uint8
+
+// The ways in which an order's place in a plan can change.
+const (
+	Worse ChangeKind = iota
+	Better
+	Added
+	Removed
+	Moved
+	Completed
+)
