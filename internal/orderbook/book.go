@@ -1,0 +1,112 @@
+// Package orderbook turns the sheets of a planner's file into orders. It does
+// no I/O, so a book can be read again at once when a guess is corrected.
+package orderbook
+
+import (
+	"slices"
+
+	"otif/core"
+	"otif/internal/message"
+	"otif/internal/table"
+)
+
+// A Book is one reading of a file. It is not changed once Read returns it.
+type Book struct {
+	Sheet         string
+	SheetSureness Sureness
+	HeaderRow     int // as Excel counts; the lower of two
+	// Columns are all the columns of the order table, with a role or without.
+	Columns []Column
+	// Rows are the numbers, as Excel counts, of the rows under the header that hold anything.
+	Rows []int
+	// Fingerprint is the same for the same set of headers, in any order or case.
+	Fingerprint string
+
+	// Orders are in the order of their rows. Rows with bad cells are not among them.
+	Orders []Order
+	// Lines are those of Options.Lines. FoundLines are all that the file names.
+	Lines      []Line
+	FoundLines []string
+
+	// Plain says that the book has plain numbers, Scale ticks to the file's
+	// unit, and that a slot is Capacity ticks long. Scale is 1 in a dated book.
+	Plain    bool
+	Scale    int64
+	Capacity core.Time
+	// DayHours is the length given to a day, if some run time is in days; else 0.
+	DayHours float64
+	// PrizeRule says where the prizes come from, and in which direction.
+	PrizeRule message.Text
+
+	Questions []Question
+	Problems  []Problem
+	LeftOut   []LeftOut
+	// Warnings are what the planner should check: doubtful guesses, rows
+	// skipped for bad cells, features out of scope. Notes are the other rules applied.
+	Warnings, Notes []message.Text
+
+	source  *table.Sheet
+	skipBad bool
+	settled Options
+}
+
+// A Column is one column of the order table, and what it was taken for.
+type Column struct {
+	Index  int    // on the sheet, from 0
+	Header string // unique in the book
+	Field  Field  // empty if the column has no role
+	// Line is the line whose run times, or rates, the column holds.
+	Line     string
+	Unit     Unit
+	Sureness Sureness
+	Doubt    message.Text // why the guess is Doubtful
+	Samples  []string     // the first few values, as shown
+}
+
+// A Line is a production line, with what the workbook says of its calendar.
+type Line struct {
+	Name string
+	// These are the texts of the lines' sheet, empty where it has none.
+	Shifts, Holidays, Downtime string
+	// Sheet and Row say where those texts are.
+	Sheet string
+	Row   int
+}
+
+// A Problem is a bad cell.
+type Problem struct {
+	Sheet  string
+	Row    int // as Excel counts
+	Column int // on the sheet, from 0
+	Value  string
+	// Why quotes the value, and says what is wrong with it.
+	Why message.Text
+}
+
+// Cell returns the name of the cell, such as "C7".
+func (p Problem) Cell() string { return table.CellName(p.Row-1, p.Column) }
+
+// Text returns the problem with its sheet and cell.
+func (p Problem) Text() message.Text { return message.New("%s!%s: %s", p.Sheet, p.Cell(), p.Why) }
+
+// Column returns the column that has a role.
+func (b *Book) Column(field Field) (Column, bool) {
+	i := slices.IndexFunc(b.Columns, func(c Column) bool { return c.Field == field })
+	if i < 0 {
+		return Column{}, false
+	}
+	return b.Columns[i], true
+}
+
+// Has reports whether some column has a role.
+func (b *Book) Has(field Field) bool {
+	_, ok := b.Column(field)
+	return ok
+}
+
+// Cell returns the cell of an Order.Row, or of one of Rows, in a Column.Index.
+func (b *Book) Cell(row, column int) table.Cell { return b.source.Cell(row-1, column) }
+
+// Settled returns options that read this book the same way with nothing left
+// in doubt, and next week's export of it too.
+func (b *Book) Settled() Options { return b.settled.Clone() }

@@ -1,0 +1,26 @@
+// Package xlsxio reads order books from .xlsx, .xlsm and .csv files, and adds
+// plan sheets to them without touching the planner's own.
+package xlsxio
+
+import (
+	"otif/internal/message"
+	"otif/internal/table"
+)
+
+// A File is a workbook or a CSV file as it was when it was read.
+type File struct {
+	// Path is where the file was read from. It is empty after Parse.
+	Path string
+	// Name is the file's name without its folder.
+	Name string
+	// CSV says that the file is text. It then has one sheet.
+	CSV bool
+	// Sheets are the planner's own sheets, in the order of their tabs.
+	Sheets []table.Sheet
+	// Settings is the text stored with the last plan, if any.
+	Settings string
+	// Warnings are about the file as a whole.
+	Warnings []message.Text
+
+	data []byte // as read
+}
