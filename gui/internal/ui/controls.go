@@ -1,0 +1,136 @@
+package ui
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/widget"
+)
+
+// PassOn hands a key that the focused object has no use for to its window.
+// Fyne drops such keys, so Escape and the arrows would die on any button.
+func PassOn(from fyne.CanvasObject, key *fyne.KeyEvent) {
+	if c := CanvasOf(from); c != nil && c.OnTypedKey() != nil {
+		c.OnTypedKey()(key)
+	}
+}
+
+// CanvasOf returns the canvas that shows an object, or nil before it is shown.
+func CanvasOf(o fyne.CanvasObject) fyne.Canvas { return fyne.CurrentApp().Driver().CanvasForObject(o) }
+
+// TakeFocus gives an object the keyboard.
+func TakeFocus(o interface {
+	fyne.CanvasObject
+	fyne.Focusable
+}) {
+	if c := CanvasOf(o); c != nil {
+		c.Focus(o)
+	}
+}
+
+// IsEnter reports whether a key is one of the two Enter keys.
+func IsEnter(key *fyne.KeyEvent) bool { return key.Name == fyne.KeyReturn || key.Name == fyne.KeyEnter }
+
+// A Button is a widget.Button that answers to Enter too.
+type Button struct{ widget.Button }
+
+// NewButton returns an ordinary button. Its icon may be nil.
+func NewButton(label string, icon fyne.Resource, tapped func()) *Button {
+	b := &Button{widget.Button{Text: label, Icon: icon, OnTapped: tapped}}
+	b.ExtendBaseWidget(b)
+	return b
+}
+
+// Primary makes b the main button.
+func (b *Button) Primary() *Button { b.Importance = widget.HighImportance; return b }
+
+// Flat takes b's ground away until the pointer is over it.
+func (b *Button) Flat() *Button { b.Importance = widget.LowImportance; return b }
+
+// SetText changes the label, and redraws only if it differs.
+func (b *Button) SetText(text string) {
+	if text != b.Text {
+		b.Button.SetText(text)
+	}
+}
+
+// EnableIf enables or disables the button.
+func (b *Button) EnableIf(enabled bool) {
+	if enabled {
+		b.Enable()
+	} else {
+		b.Disable()
+	}
+}
+
+// TypedKey implements fyne.Focusable.
+func (b *Button) TypedKey(key *fyne.KeyEvent) {
+	if key.Name == fyne.KeySpace || IsEnter(key) {
+		b.Tapped(nil)
+	} else {
+		PassOn(b, key)
+	}
+}
+
+// ShowMenuUnder drops a menu from an object.
+func ShowMenuUnder(o fyne.CanvasObject, items ...*fyne.MenuItem) {
+	widget.ShowPopUpMenuAtRelativePosition(fyne.NewMenu("", items...), CanvasOf(o), fyne.NewPos(0, o.Size().Height), o)
+}
+
+// An Entry is a widget.Entry that lets Enter and Escape reach its dialog.
+type Entry struct{ widget.Entry }
+
+// NewEntry returns a one-line entry with a hint of what to type.
+func NewEntry(text, hint string) *Entry {
+	e := &Entry{widget.Entry{Text: text, PlaceHolder: hint, Wrapping: fyne.TextWrap(fyne.TextTruncateClip)}}
+	e.ExtendBaseWidget(e)
+	return e
+}
+
+// TypedKey implements fyne.Focusable.
+func (e *Entry) TypedKey(key *fyne.KeyEvent) {
+	switch {
+	case IsEnter(key) && e.OnSubmitted != nil:
+		e.OnSubmitted(e.Text)
+	case IsEnter(key), key.Name == fyne.KeyEscape:
+		PassOn(e, key)
+	default:
+		e.Entry.TypedKey(key)
+	}
+}
+
+// A Check is a widget.Check that lets Enter and Escape reach its dialog.
+type Check struct{ widget.Check }
+
+// NewCheck returns a check box; changed may be nil.
+func NewCheck(label string, checked bool, changed func(bool)) *Check {
+	c := &Check{widget.Check{Text: label, Checked: checked, OnChanged: changed}}
+	c.ExtendBaseWidget(c)
+	return c
+}
+
+// TypedKey implements fyne.Focusable.
+func (c *Check) TypedKey(key *fyne.KeyEvent) { PassOn(c, key) }
+
+// A Select is a widget.Select that reports its choice by index.
+type Select struct{ widget.Select }
+
+// NewSelect returns a drop-down list; chosen may be -1, and changed nil.
+func NewSelect(options []string, chosen int, changed func(int)) *Select {
+	s := &Select{widget.Select{Options: options, PlaceHolder: "…"}}
+	if chosen >= 0 && chosen < len(options) {
+		s.Selected = options[chosen]
+	}
+	if changed != nil {
+		s.OnChanged = func(string) { changed(s.SelectedIndex()) }
+	}
+	s.ExtendBaseWidget(s)
+	return s
+}
+
+// TypedKey implements fyne.Focusable.
+func (s *Select) TypedKey(key *fyne.KeyEvent) {
+	if IsEnter(key) || key.Name == fyne.KeyEscape {
+		PassOn(s, key)
+	} else {
+		s.Select.TypedKey(key)
+	}
+}
