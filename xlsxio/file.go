@@ -22,5 +22,6 @@ type File struct {
 	// Warnings are about the file as a whole.
 	Warnings []message.Text
 
-	data []byte // as read
+	data          []byte // as read
+	settingsSheet string // the one that holds Settings
 }

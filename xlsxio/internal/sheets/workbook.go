@@ -1,0 +1,104 @@
+package sheets
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"image/color"
+
+	"github.com/xuri/excelize/v2"
+)
+
+// The greys of text and rules.
+const (
+	black = "1F2428"
+	muted = "59626B"
+	faint = "8A9199"
+	hair  = "D9DDE1"
+	band  = "EEF1F4"
+	white = "FFFFFF"
+)
+
+// A look is the style of a cell. Its zero value is the host's normal style.
+type look struct {
+	size                          float64 // in points; 0 for the body's
+	bold, italic, underline, wrap bool
+	ink, fill                     string
+	align                         string // "left", "center" or "right"; left by default
+	format                        string // of a number
+	top, bottom, left             string // the colour of each rule
+}
+
+const bodySize = 10
+
+var (
+	titleLook   = look{size: 18, bold: true}
+	leadLook    = look{size: 11, ink: muted}
+	sectionLook = look{size: 12, bold: true, bottom: black}
+	headerLook  = look{bold: true, ink: white, fill: "33404C"}
+)
+
+func hex(c color.NRGBA) string { return fmt.Sprintf("%02X%02X%02X", c.R, c.G, c.B) }
+
+// A workbook is being written. It keeps the first error for the end, so that
+// the code that lays sheets out can read as a layout.
+type workbook struct {
+	file   *excelize.File
+	styles map[look]int
+	pages  int
+	err    error
+}
+
+func newWorkbook() *workbook {
+	return &workbook{file: excelize.NewFile(), styles: map[look]int{{}: 0}}
+}
+
+func (w *workbook) check(err error) {
+	if w.err == nil {
+		w.err = err
+	}
+}
+
+func (w *workbook) bytes() ([]byte, error) {
+	buffer, err := w.file.WriteToBuffer()
+	if err := errors.Join(w.err, err, w.file.Close()); err != nil {
+		return nil, err
+	}
+	return buffer.Bytes(), nil
+}
+
+func (w *workbook) style(l look) int {
+	id, known := w.styles[l]
+	if !known {
+		var err error
+		id, err = w.file.NewStyle(l.style())
+		w.check(err)
+		w.styles[l] = id
+	}
+	return id
+}
+
+func (l look) style() *excelize.Style {
+	style := &excelize.Style{
+		Font:      &excelize.Font{Family: "Calibri", Size: cmp.Or(l.size, bodySize), Bold: l.bold, Italic: l.italic, Color: cmp.Or(l.ink, black)},
+		Alignment: &excelize.Alignment{Horizontal: cmp.Or(l.align, "left"), Vertical: "center", WrapText: l.wrap},
+	}
+	if l.align == "right" {
+		style.Alignment.Indent = 1 // keeps a number off the text beside it
+	}
+	if l.underline {
+		style.Font.Underline = "single"
+	}
+	if l.fill != "" {
+		style.Fill = solid(l.fill)
+	}
+	if l.format != "" {
+		style.CustomNumFmt = &l.format
+	}
+	for _, rule := range []excelize.Border{{Type: "left", Color: l.left}, {Type: "top", Color: l.top}, {Type: "bottom", Color: l.bottom}} {
+		if rule.Style = 1; rule.Color != "" {
+			style.Border = append(style.Border, rule)
+		}
+	}
+	return style
+}
