@@ -1,0 +1,174 @@
+// Package sequence turns a pick into a plan, or shows that it has none.
+//
+// That is NP-hard, so there are two tools: filling the gaps before urgent jobs
+// (fill.go), which is fast and suits wide windows but proves nothing, and
+// Carlier's branching (carlier.go), which is exact and suits narrow ones.
+package sequence
+
+import (
+	"math"
+	"slices"
+
+	"otif/core/internal/meter"
+	"otif/core/internal/slot"
+)
+
+// A Verdict says whether a pick can be sequenced.
+type Verdict uint8
+
+// Unknown means that the effort, or the meter, ran out first.
+const (
+	Unknown Verdict = iota
+	Fits
+	Refuted
+)
+
+// A task is a picked job. Its window may be narrower than the job's.
+type task struct {
+	release, due, length int64
+	step                 slot.Step
+}
+
+// A Sequencer is scratch space for one goroutine. No result depends on its earlier calls.
+type Sequencer struct {
+	meter *meter.Meter
+	slot  *slot.Slot
+	// everyTask has a task for each mode of each job, by due date and then
+	// longest first, which saves the short ones for the last of a gap.
+	everyTask []task
+	filler    filler
+	latest    []int64
+	trial     slot.Plan
+}
+
+// New returns a sequencer for picks of the slot's jobs.
+func New(m *meter.Meter, s *slot.Slot) *Sequencer {
+	steps := make([]slot.Step, 0, 2*len(s.Jobs))
+	for j := range s.Jobs {
+		for mode := slot.Split; mode <= slot.Whole; mode++ {
+			if s.Jobs[j].Allows(mode) {
+				steps = append(steps, slot.StepOf(j, mode))
+			}
+		}
+	}
+	slot.SortBy(steps, func(step slot.Step) int64 { return s.End - s.Jobs[step.Job()].Length[step.Mode()] })
+	slot.SortBy(steps, func(step slot.Step) int64 { return s.Jobs[step.Job()].Due })
+	q := &Sequencer{meter: m, slot: s, everyTask: make([]task, len(steps)), filler: newFiller(m, s)}
+	for i, step := range steps {
+		q.everyTask[i] = taskOf(s, step)
+	}
+	return q
+}
+
+// Fork returns a sequencer for another goroutine.
+func (q *Sequencer) Fork() *Sequencer {
+	return &Sequencer{meter: q.meter, slot: q.slot, everyTask: q.everyTask, filler: newFiller(q.meter, q.slot)}
+}
+
+func taskOf(s *slot.Slot, step slot.Step) task {
+	job := &s.Jobs[step.Job()]
+	return task{job.Release, job.Due, job.Length[step.Mode()], step}
+}
+
+// load gives the filler the tasks of a pick.
+func (q *Sequencer) load(pick slot.Pick) []task {
+	tasks, count := q.filler.tasks[:len(pick)+1], 0
+	for _, t := range q.everyTask {
+		// Always storing, and counting only the picked, avoids a branch that cannot be predicted.
+		tasks[count] = t
+		if pick[t.step.Job()] == t.step.Mode() {
+			count++
+		}
+	}
+	q.filler.tasks = tasks[:count]
+	return q.filler.tasks
+}
+
+// Quick tries the one cheap way that sequences most picks.
+func (q *Sequencer) Quick(pick slot.Pick) (slot.Plan, bool) {
+	q.load(pick)
+	return q.filler.run(1)
+}
+
+// What one unit of effort buys.
+const (
+	nodesPerEffort = 100
+	widthPerEffort = 16
+)
+
+// Thorough tries harder than Quick, in proportion to effort. With Fits it
+// returns a plan. With Refuted it returns a conflict: steps of which no plan
+// has all, whether in these modes or in longer ones.
+func (q *Sequencer) Thorough(pick slot.Pick, effort int) ([]slot.Step, Verdict) {
+	nodes := nodesPerEffort * effort
+	all := slices.Clone(q.load(pick))
+	narrow := slices.DeleteFunc(slices.Clone(all), func(t task) bool { return 2*(t.due-t.release) >= q.slot.End })
+	latest, verdict := q.latestSchedule(narrow, nodes)
+	switch {
+	case verdict == Refuted:
+		return q.shrink(narrow, nodes), Refuted
+	case verdict == Fits && len(narrow) == len(all):
+		return planOf(latest), Fits
+	}
+	for width := 1; width <= widthPerEffort*effort && !q.meter.Stopped(); width *= 4 {
+		if verdict == Fits {
+			if plan, ok := q.fillAround(latest, all, width); ok {
+				return plan, Fits
+			}
+		}
+		if width > 1 {
+			q.filler.tasks = append(q.filler.tasks[:0], all...)
+			if plan, ok := q.filler.run(width); ok {
+				return plan, Fits
+			}
+		}
+	}
+	switch latest, verdict = q.latestSchedule(all, nodes); verdict {
+	case Fits:
+		return planOf(latest), Fits
+	case Refuted:
+		return q.shrink(all, nodes), Refuted
+	}
+	return nil, Unknown
+}
+
+// Decide is Thorough with no limit but the meter.
+func (q *Sequencer) Decide(pick slot.Pick) ([]slot.Step, Verdict) {
+	if plan, ok := q.Quick(pick); ok {
+		return plan, Fits
+	}
+	for effort := 1; !q.meter.Stopped(); effort = min(4*effort, math.MaxInt32) {
+		if steps, verdict := q.Thorough(pick, effort); verdict != Unknown {
+			return steps, verdict
+		}
+	}
+	return nil, Unknown
+}
+
+// fillAround runs the filler with the inner jobs due when they end in a
+// schedule, so that taking the most urgent first keeps that schedule's order.
+func (q *Sequencer) fillAround(schedule, all []task, width int) (slot.Plan, bool) {
+	endOf := make([]int64, len(q.slot.Jobs))
+	for _, t := range schedule {
+		if j := t.step.Job(); q.slot.IsInner(&q.slot.Jobs[j]) {
+			endOf[j] = t.due
+		}
+	}
+	tasks := append(q.filler.tasks[:0], all...)
+	for i := range tasks {
+		if end := endOf[tasks[i].step.Job()]; end > 0 {
+			tasks[i].due = end
+		}
+	}
+	slot.SortBy(tasks, func(t task) int64 { return t.due })
+	q.filler.tasks = tasks
+	return q.filler.run(width)
+}
+
+func planOf(tasks []task) slot.Plan {
+	plan := make(slot.Plan, len(tasks))
+	for i, t := range tasks {
+		plan[i] = t.step
+	}
+	return plan
+}
