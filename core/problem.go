@@ -78,7 +78,7 @@ type ConflictError struct {
 	// Orders are indexes into the problem's orders, ascending.
 	Orders []int
 	// Smallest says that no conflict has fewer orders. It is false only when
-	// a limit ended the search for a smaller one.
+	// the search for a smaller one was cut short or not asked for.
 	Smallest bool
 }
 

@@ -10,7 +10,7 @@ type Result struct {
 	// Complete says that every point is proven and none is missing.
 	Complete bool
 	Stop     Stop
-	// Settled is the share of served counts, from 0 to 1, whose best plan is proven.
+	// Settled is the share of the front, from 0 to 1, that is proven.
 	Settled float64
 	Elapsed time.Duration
 	Stats   Stats

@@ -1,0 +1,155 @@
+// Package front finds and proves the trade-off between full and served jobs.
+//
+// A Ledger keeps a best plan and a bound for each number served, and the
+// search ends when they meet. It goes in rounds, each giving the open points
+// four times the effort of the one before. A task sees only the standing at
+// its round's start and its own findings, and effort is counted in labels
+// rather than seconds, so the plans never depend on the workers or the clock.
+package front
+
+import (
+	"slices"
+	"sync"
+
+	"otif/core/internal/meter"
+	"otif/core/internal/parallel"
+	"otif/core/internal/price"
+	"otif/core/internal/ranked"
+	"otif/core/internal/sequence"
+	"otif/core/internal/slot"
+	"otif/core/internal/timepath"
+)
+
+// A Search fills the ledger of a slot whose mandatory jobs fit together.
+type Search struct {
+	Meter     *meter.Meter
+	Slot      *slot.Slot
+	Sequencer *sequence.Sequencer
+	Ledger    *Ledger
+	Workers   int
+
+	pricer    *price.Pricer
+	memory    price.Memory // from pricing the two ends of the front
+	graph     func() *timepath.Graph
+	gain      [][slot.Modes]int64
+	workers   []*worker
+	tasks     int // started so far
+	peakBytes int64
+}
+
+// A worker is the scratch space of one goroutine.
+type worker struct {
+	*Search
+	pricer     *price.Pricer
+	solver     *ranked.Solver
+	sequencer  *sequence.Sequencer
+	base, pick slot.Pick
+}
+
+// A task is a piece of a round. Its number breaks ties in the ledger.
+type task func(w *worker, number int)
+
+// Exact runs until the front is complete or the meter stops.
+func (s *Search) Exact() {
+	if len(s.Slot.Jobs) == 0 {
+		return
+	}
+	s.graph = sync.OnceValue(func() *timepath.Graph { return timepath.NewGraph(s.Slot) })
+	s.workers = make([]*worker, s.Workers)
+	sweep := s.newSweep()
+	if sweep != nil && sweep.run(s, 0, s.Workers) {
+		return
+	}
+	fewest, most := s.boundEnds()
+	points := make([]*point, len(s.Slot.Jobs)+1)
+	s.firstPass(points, fewest, most)
+
+	for !s.Meter.Stopped() {
+		standing := s.Ledger.Standing()
+		open, _ := standing.corners()
+		if len(open) == 0 {
+			return
+		}
+		var tasks []task
+		if sweep != nil && sweep.due(points) {
+			tasks = append(tasks, func(_ *worker, number int) { sweep.run(s, number, s.Workers) })
+		}
+		for _, served := range slices.Backward(open) {
+			if points[served] == nil {
+				points[served] = &point{served: served, memory: s.memory}
+			}
+			tasks = append(tasks, points[served].tasks(standing, max(1, s.Workers/len(open)))...)
+		}
+		s.round(tasks)
+	}
+}
+
+// boundEnds prices both ends of the front, and returns the numbers served between which it should lie.
+func (s *Search) boundEnds() (fewest, most int) {
+	s.pricer = price.New(s.Meter, s.Slot)
+	fewest = s.pricer.Quote(0).MostFull()
+	s.Ledger.addBound(0, 0, fewest, byPrices)
+	most = s.pricer.Quote(len(s.Slot.Jobs) + 1).MostServed()
+	s.Ledger.addBound(0, most+1, -1, byPrices)
+	s.memory = s.pricer.Memory()
+	return min(fewest, most), most
+}
+
+// firstPass gives every point a little effort, which settles most. Neighbours
+// share prices, so a task takes a stretch of them.
+func (s *Search) firstPass(points []*point, fewest, most int) {
+	standing := s.Ledger.Standing()
+	stretch := min(max((most-fewest)/8, 12), 64)
+	var tasks []task
+	for low := fewest; low <= most; low += stretch {
+		tasks = append(tasks, func(w *worker, number int) {
+			w.pricer.Recall(s.memory)
+			achieved := -1
+			for served := min(low+stretch-1, most); served >= low && !s.Meter.Stopped(); served-- {
+				p, a := point{served: served}, w.account(standing, number, served)
+				a.achieved = max(a.achieved, achieved)
+				if w.relax(&p, &a); !a.settled() {
+					p.memory, p.level = w.pricer.Memory(), 1
+					points[served] = new(p)
+				}
+				achieved = a.achieved
+			}
+		})
+	}
+	s.round(tasks)
+}
+
+// round runs tasks side by side, as many as the memory allows if each grows with its effort.
+func (s *Search) round(tasks []task) {
+	workers := s.Workers
+	if s.peakBytes > 0 {
+		workers = int(min(int64(workers), max(1, s.Meter.Limit()/(effortGrowth*s.peakBytes))))
+	}
+	parallel.For(workers, len(tasks), func(index, i int) {
+		w := s.worker(index)
+		tasks[i](w, s.tasks+1+i)
+		w.solver.Lease.Resize(0)
+	})
+	s.tasks += len(tasks)
+	for _, w := range s.workers {
+		if w != nil {
+			s.peakBytes = max(s.peakBytes, w.solver.Lease.Peak)
+		}
+	}
+}
+
+func (s *Search) worker(index int) *worker {
+	if s.workers[index] == nil {
+		n := len(s.Slot.Jobs)
+		w := &worker{s, s.pricer, ranked.New(s.Meter, s.Slot), s.Sequencer, make(slot.Pick, n), make(slot.Pick, n)}
+		if index > 0 {
+			w.pricer, w.sequencer = s.pricer.Fork(), s.Sequencer.Fork()
+		}
+		s.workers[index] = w
+	}
+	return s.workers[index]
+}
+
+func (s *Search) account(standing *Standing, task, served int) account {
+	return account{s.Ledger, task, served, standing.achieved[served], standing.possible[served]}
+}
