@@ -1,0 +1,80 @@
+package planner
+
+import (
+	"otif/core"
+	"otif/internal/message"
+	"otif/internal/orderbook"
+)
+
+// A Conflict says that no plan keeps the decisions on these orders together.
+// It wraps a message.Text that names them.
+type Conflict struct {
+	Orders []int    // indexes into Plan.Orders
+	Keys   []string // as a settings.Decision names them
+	text   message.Text
+}
+
+func (c *Conflict) Error() string { return c.text.String() }
+func (c *Conflict) Unwrap() error { return c.text }
+
+// unfinished is core.ErrNoPlanYet in the planner's words.
+type unfinished struct{ text message.Text }
+
+func (u *unfinished) Error() string   { return u.text.String() }
+func (u *unfinished) Unwrap() []error { return []error{u.text, core.ErrNoPlanYet} }
+
+func (b *basis) conflict(orders []int, smallest bool) error {
+	c := &Conflict{Orders: orders}
+	demands := make([]message.Text, len(orders))
+	for i, index := range orders {
+		c.Keys = append(c.Keys, b.keys()[index])
+		demands[i] = b.demand(index)
+	}
+	switch {
+	case len(orders) == 1:
+		c.text = message.New("No plan can keep this decision: %s. %s", demands[0], b.whyImpossible(&b.orders[orders[0]]))
+	case smallest:
+		c.text = message.New("These %d demands cannot all be met: %s. No smaller set is in conflict. Take one of them back, or add working time.", len(orders), joined(demands))
+	default:
+		c.text = message.New("These %d demands cannot all be met: %s. Take one of them back, or add working time.", len(orders), joined(demands))
+	}
+	return c
+}
+
+func (b *basis) demand(index int) message.Text {
+	switch o, key := &b.orders[index], b.keys()[index]; {
+	case o.running:
+		return message.New("%s is already running", key)
+	case o.role == reserved && o.remainder:
+		return message.New("the remainder of %s must run", key)
+	case o.pin.Kind == orderbook.Fixed:
+		return message.New("%s is fixed at %v", key, b.clock.When(o.pin.Start))
+	case o.need == core.MustServe:
+		return message.New("%s must be served", key)
+	default:
+		return message.New("%s must run in full", key)
+	}
+}
+
+func (b *basis) whyImpossible(o *order) message.Text {
+	switch {
+	case o.pin.Kind == orderbook.Fixed && o.pin.Start < o.release:
+		return message.New("Its material comes only at %v.", b.clock.When(o.release))
+	case o.pin.Kind == orderbook.Fixed && b.byPrizes:
+		return message.New("From then on, no line that may run it has enough working time left in that week.")
+	case o.pin.Kind == orderbook.Fixed:
+		return message.New("It needs %s, and the slot has less working time left then.", b.clock.Length(o.Duration))
+	}
+	if why := b.whyItCannotFit(o); !why.IsZero() {
+		return why
+	}
+	return message.New("Its remainder has no room in the grace period.")
+}
+
+// joined lists texts with semicolons, each still open to translation.
+func joined(texts []message.Text) message.Text {
+	if len(texts) == 1 {
+		return texts[0]
+	}
+	return message.New("%s; %s", joined(texts[:len(texts)/2]), joined(texts[len(texts)/2:]))
+}

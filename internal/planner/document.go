@@ -1,0 +1,175 @@
+// Package planner is the one way from a file to a saved plan, for the window
+// and the command line alike.
+//
+// A Document is an opened file. With Settings it gives a Week, whose Solve
+// gives a Front, whose points each give a Plan; or it gives a Horizon, whose
+// Solve gives a Plan. The Document then saves that Plan. Everything but the
+// Document is immutable, and all of it is safe for concurrent use.
+package planner
+
+import (
+	"os"
+	"path/filepath"
+	"reflect"
+	"sync"
+
+	"otif/internal/message"
+	"otif/internal/orderbook"
+	"otif/internal/settings"
+	"otif/internal/table"
+	"otif/xlsxio"
+)
+
+// The reasons for which Save may work on a second try, or under another name.
+var (
+	ErrLocked  = xlsxio.ErrLocked
+	ErrChanged = xlsxio.ErrChanged
+	ErrExists  = xlsxio.ErrExists
+)
+
+// A Document is an opened workbook or CSV file.
+type Document struct {
+	mu     sync.Mutex
+	file   *xlsxio.File
+	onDisk os.FileInfo // as it was read, or last saved
+	// The last reading is kept, since a decision changes no option.
+	options orderbook.Options
+	book    *orderbook.Book
+}
+
+// Open reads a file.
+func Open(path string) (*Document, error) {
+	onDisk, _ := os.Stat(path) // xlsxio explains a file that is not there
+	file, err := xlsxio.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	return &Document{file: file, onDisk: onDisk}, nil
+}
+
+// OpenBytes reads a file that is in memory. Its Path is empty.
+func OpenBytes(name string, data []byte) (*Document, error) {
+	file, err := xlsxio.Parse(name, data)
+	if err != nil {
+		return nil, err
+	}
+	return &Document{file: file}, nil
+}
+
+// Path returns where the file was read from.
+func (d *Document) Path() string { return d.file.Path }
+
+// Name returns the file's name without its folder.
+func (d *Document) Name() string { return d.file.Name }
+
+// Sheets returns the planner's own sheets.
+func (d *Document) Sheets() []table.Sheet { return d.file.Sheets }
+
+// Stored returns the settings that were saved in the workbook, if any were.
+func (d *Document) Stored() (s settings.Settings, found bool, err error) {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	if d.file.Settings == "" {
+		return s, false, nil
+	}
+	s, err = settings.Decode(d.file.Settings)
+	return s, err == nil, err
+}
+
+// SettingsFrom returns the settings of a workbook saved earlier, ready for a new export.
+func SettingsFrom(path string) (settings.Settings, error) {
+	earlier, err := Open(path)
+	if err != nil {
+		return settings.Settings{}, err
+	}
+	s, found, err := earlier.Stored()
+	if err == nil && !found {
+		err = message.New("%s holds no settings. Choose a workbook in which a plan was saved.", earlier.Name())
+	}
+	return s.ForNewExport(), err
+}
+
+// ChangedOnDisk reports whether another program has saved the file since it was read.
+func (d *Document) ChangedOnDisk() bool {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	now, err := os.Stat(d.file.Path)
+	return err == nil && d.onDisk != nil && (now.Size() != d.onDisk.Size() || !now.ModTime().Equal(d.onDisk.ModTime()))
+}
+
+// Read finds the orders. The book may still have questions and bad cells: see its Err.
+func (d *Document) Read(options orderbook.Options) (*orderbook.Book, error) {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	if d.book != nil && reflect.DeepEqual(options, d.options) {
+		return d.book, nil
+	}
+	rates, err := d.rates(options.RatesFile)
+	if err != nil {
+		return nil, err
+	}
+	book, err := orderbook.Read(d.file.Sheets, rates, options)
+	if err == nil {
+		d.options, d.book = options.Clone(), book
+	}
+	return book, err
+}
+
+// rates opens the file of rates. On a colleague's computer it is looked for beside the orders.
+func (d *Document) rates(path string) ([]table.Sheet, error) {
+	if path == "" {
+		return nil, nil
+	}
+	if beside := filepath.Join(filepath.Dir(d.file.Path), filepath.Base(path)); !exists(path) && exists(beside) {
+		path = beside
+	}
+	file, err := xlsxio.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	return file.Sheets, nil
+}
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
+}
+
+// readyBook is Read for a book that has to be fit for planning.
+func (d *Document) readyBook(options orderbook.Options, byPrizes bool) (*orderbook.Book, error) {
+	options.UsePrizes = byPrizes
+	book, err := d.Read(options)
+	if err != nil {
+		return nil, err
+	}
+	return book, book.Err()
+}
+
+// Saved is what a Save wrote.
+type Saved struct {
+	Sheets []string
+	// Settings are the plan's, with the plan itself in their History.
+	Settings settings.Settings
+}
+
+// Save adds a plan and its settings to the workbook, and writes that to path,
+// which may be the document's own. An unrelated file there gives ErrExists,
+// unless replace is set.
+func (d *Document) Save(plan *Plan, path string, replace bool) (Saved, error) {
+	s := plan.settingsToStore()
+	text, err := s.Encode()
+	if err != nil {
+		return Saved{}, err
+	}
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	sheets, err := d.file.Save(path, &plan.Plan, text, replace)
+	if err != nil {
+		return Saved{}, err
+	}
+	written, _ := os.Stat(path)
+	if own, err := os.Stat(d.file.Path); err == nil && os.SameFile(own, written) {
+		d.onDisk = own
+	}
+	return Saved{sheets, s}, nil
+}

@@ -1,0 +1,234 @@
+package planner
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"otif/core"
+	"otif/core/calendar"
+	"otif/internal/message"
+	"otif/internal/orderbook"
+	"otif/internal/settings"
+)
+
+// anyLine is the line of an order that is not tied to one.
+const anyLine = -1
+
+// An order is what is left of one in the book, and the part that it plays.
+type order struct {
+	// Order points into the book, or to a copy if anything has been made of it.
+	*orderbook.Order
+	pin      orderbook.Pin
+	release  calendar.Moment
+	deadline calendar.Moment // the end of the due date
+	due      calendar.Moment // the deadline less the safety margin
+	line     int             // that it is running, or fixed, on
+
+	// listed is the amount in the file, and made the part of that which the saved plan has made.
+	listed, made float64
+
+	role       role
+	need       core.Need
+	counted    bool
+	asFragment bool // a placed order of which the first fragment is placed
+
+	trial, finished, running bool
+	remainder                bool // its first fragment has been made
+	postponed                bool // a remainder that may wait for next week
+}
+
+func (b *basis) listOrders() error {
+	b.orders = make([]order, len(b.book.Orders))
+	for i := range b.orders {
+		b.orders[i] = b.newOrder(&b.book.Orders[i])
+		b.orders[i].listed = b.amount(b.orders[i].Order)
+	}
+	return nil
+}
+
+func (b *basis) newOrder(source *orderbook.Order) order {
+	o := order{Order: source, pin: source.Pin, release: always, deadline: never, due: never, line: anyLine}
+	if source.Release.Given {
+		o.release = source.Release.At
+	}
+	if source.Due.Given {
+		if o.deadline = source.Due.At; source.Due.WholeDay {
+			o.deadline += cmp.Or(b.settings.CutOff, calendar.Day)
+		}
+		o.due = o.deadline - calendar.Moment(b.length(b.settings.Margin))
+	}
+	return o
+}
+
+func (b *basis) addTrials() error {
+	for _, trial := range b.settings.Trials {
+		source, err := b.trialOrder(trial)
+		if err != nil {
+			return err
+		}
+		o := b.newOrder(source)
+		o.trial = true
+		b.orders = append(b.orders, o)
+	}
+	return nil
+}
+
+func (b *basis) trialOrder(t settings.Trial) (*orderbook.Order, error) {
+	if !(t.Duration > 0) || t.Duration*b.ticksPerUnit() > float64(core.MaxTime) || !(t.First >= 0 && t.First < t.Duration) {
+		return nil, message.New("The trial order %q needs a run time above 0, and a first fragment, if any, below that.", t.Number)
+	}
+	o := &orderbook.Order{
+		Number:   t.Number,
+		Release:  orderbook.Date{At: b.moment(t.Release), Given: t.Release != 0},
+		Due:      orderbook.Date{At: b.moment(t.Due), Given: t.Due != 0, WholeDay: t.WholeDay && b.clock.Dated()},
+		Duration: max(b.length(t.Duration), 1),
+		Quantity: t.Quantity,
+	}
+	if first := b.length(t.First); first < o.Duration {
+		o.First, o.FirstQuantity = first, share(t.Quantity, first, o.Duration)
+	}
+	// The book's mean prize makes a trial order neither a favourite nor an outcast.
+	for _, other := range b.book.Orders {
+		o.Prize += other.Prize / float64(len(b.book.Orders))
+	}
+	o.SplitPrize = o.Prize / 2
+	return o, nil
+}
+
+// amount measures an order's work, as settings.SavedOrder does.
+func (b *basis) amount(o *orderbook.Order) float64 {
+	if o.Quantity > 0 {
+		return o.Quantity
+	}
+	return float64(o.Duration-o.Setup) / float64(b.book.Scale)
+}
+
+// partAmount is amount for one run of an order.
+func (b *basis) partAmount(o *order, part core.Part, isOnlyRun bool) float64 {
+	first := o.FirstQuantity
+	if o.Quantity == 0 {
+		first = float64(o.First-o.setupOfFirstRun()) / float64(b.book.Scale)
+	}
+	switch {
+	case part == core.First:
+		return first
+	case isOnlyRun:
+		return b.amountLeft(o)
+	}
+	return b.amountLeft(o) - first
+}
+
+func (b *basis) amountLeft(o *order) float64 {
+	switch {
+	case o.finished:
+		return 0
+	case o.Quantity > 0:
+		return o.Quantity
+	}
+	return float64(o.Duration-o.setupOfFirstRun()) / float64(b.book.Scale)
+}
+
+// setupOfFirstRun is 0 for a running order, whose Setup is left only for its remainder.
+func (o *order) setupOfFirstRun() core.Time {
+	if o.running {
+		return 0
+	}
+	return o.Setup
+}
+
+// lengths returns how long the whole order and its first fragment take on a
+// line. Each is 0 where it cannot run.
+func (o *order) lengths(line int) (whole, first core.Time) {
+	whole, first = o.Duration, o.First
+	if len(o.OnLine) > 0 && o.OnLine[line] != whole {
+		if whole = o.OnLine[line]; whole > 0 && first > 0 {
+			first = o.FirstOn(line)
+		}
+	}
+	if first >= whole || o.pin.Kind == orderbook.NeverSplit && !o.running {
+		first = 0
+	}
+	return whole, first
+}
+
+// length returns how long a part takes on a line, 0 if it cannot run there.
+func (o *order) length(line int, part core.Part) core.Time {
+	whole, first := o.lengths(line)
+	switch {
+	case part == core.First:
+		return first
+	case part != core.Remainder || o.remainder && o.First == 0:
+		return whole
+	case first == 0:
+		return 0
+	}
+	return whole - first + o.Setup
+}
+
+// makeKeys returns what each order's decision is stored under.
+func (b *basis) makeKeys() []string {
+	rows, seen := make(map[string]int, len(b.orders)), map[string]int{}
+	for i := range b.orders {
+		rows[b.orders[i].Number]++
+	}
+	keys := make([]string, len(b.orders))
+	for i := range b.orders {
+		number := b.orders[i].Number
+		if keys[i] = number; rows[number] > 1 {
+			seen[number]++
+			keys[i] += "#" + strconv.Itoa(seen[number])
+		}
+	}
+	return keys
+}
+
+// Find returns the orders that a decision's Order names, as indexes into Plan.Orders.
+func (b *basis) Find(name string) []int { return b.byNumber().find(name) }
+
+type numberIndex map[string][]int
+
+func (b *basis) byNumber() numberIndex {
+	index := make(numberIndex, len(b.orders))
+	for i := range b.orders {
+		index[b.orders[i].Number] = append(index[b.orders[i].Number], i)
+	}
+	return index
+}
+
+func (index numberIndex) find(name string) []int {
+	cut := strings.LastIndexByte(name, '#')
+	if found := index[name]; found != nil || cut < 0 {
+		return found
+	}
+	rows := index[name[:cut]]
+	if nth, err := strconv.Atoi(name[cut+1:]); err == nil && nth >= 1 && nth <= len(rows) {
+		return rows[nth-1 : nth]
+	}
+	return nil
+}
+
+// byDeadline sorts indexes of orders, oldest first.
+func (b *basis) byDeadline(orders []int) {
+	slices.SortStableFunc(orders, func(i, j int) int { return cmp.Compare(b.orders[i].deadline, b.orders[j].deadline) })
+}
+
+func (b *basis) isOverdue(o *order) bool { return o.deadline <= b.slot.From }
+
+// names lists some orders' numbers for a sentence.
+func (b *basis) names(orders []int) string {
+	numbers := make([]string, len(orders))
+	for i, index := range orders {
+		numbers[i] = b.keys()[index]
+	}
+	return shortList(numbers)
+}
+
+func shortList(names []string) string {
+	const most = 8
+	if len(names) > most {
+		return strings.Join(names[:most], ", ") + ", …"
+	}
+	return strings.Join(names, ", ")
+}

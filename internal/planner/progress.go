@@ -1,0 +1,199 @@
+package planner
+
+import (
+	"math"
+	"slices"
+
+	"otif/core"
+	"otif/core/calendar"
+	"otif/internal/message"
+	"otif/internal/orderbook"
+	"otif/internal/report"
+	"otif/internal/settings"
+)
+
+// A handover takes what is left of a saved plan into the slot.
+type handover struct {
+	*basis
+	past
+	byFile bool // the file, not the saved plan, says what is finished
+	behind bool // the file still lists orders that the plan had finished
+	closed map[string]bool
+	// The orders that the planner is told about.
+	finishedOrders, stillListed, unbooked, withoutRow []int
+	underWay                                          map[int]*pastOrder
+}
+
+// applyProgress takes out finished work, carries open remainders over, and
+// puts running work first.
+func (b *basis) applyProgress() error {
+	var underWay map[int]*pastOrder
+	if plan := b.earlierPlan(); plan != nil {
+		underWay = b.takeOver(plan)
+	}
+	if len(underWay) > 0 || b.settings.Now != 0 && b.clock.Dated() {
+		b.resume(underWay)
+	}
+	return nil
+}
+
+// takeOver returns the orders that the saved plan has running.
+func (b *basis) takeOver(plan *settings.SavedPlan) map[int]*pastOrder {
+	h := handover{basis: b, past: b.pastOf(plan, b.slot.From), closed: b.closedNumbers(), underWay: map[int]*pastOrder{}}
+	mode := b.settings.Progress
+	h.byFile = mode == settings.ByFile || mode == settings.Automatic && h.fileShowsProgress()
+	if b.book.Plain && mode == settings.Automatic && !h.byFile {
+		return nil // with no dates, only progress tells a new week from the same one again
+	}
+	h.behind = h.byFile && slices.ContainsFunc(h.past.orders, func(p pastOrder) bool { return p.index >= 0 && p.left == 0 && !p.booked() })
+	for i := range h.past.orders {
+		if p := &h.past.orders[i]; p.index >= 0 {
+			h.update(p)
+		} else if p.Details != nil && p.split && p.left > 0 && !h.closed[p.Number] {
+			h.carryWithoutRow(p)
+		}
+	}
+	h.tell()
+	return h.underWay
+}
+
+// closedNumbers are those of the rows that the file shows as finished or cancelled.
+func (b *basis) closedNumbers() map[string]bool {
+	closed := map[string]bool{}
+	for _, left := range b.book.LeftOut {
+		if left.Reason == orderbook.Closed || left.Reason == orderbook.NothingLeft {
+			for _, number := range left.Numbers {
+				closed[number] = true
+			}
+		}
+	}
+	return closed
+}
+
+// update sets what is left of an order that the file holds.
+func (h *handover) update(p *pastOrder) {
+	o := &h.basis.orders[p.index]
+	left := h.leftOf(p)
+	o.made = o.listed - left
+	if left <= 0 {
+		o.finished = true
+		h.finishedOrders = append(h.finishedOrders, p.index)
+		return
+	}
+	started := left < max(p.Listed, p.Left) && !same(left, p.Listed)
+	fragmentMade := len(p.Runs) > 0 && p.Runs[0].First && left <= p.Left-p.Runs[0].Amount
+	if started && (p.split || fragmentMade) || p.Outcome == report.Carried {
+		h.markRemainder(o, p)
+	}
+	if p.run != nil && (started || !h.behind && h.settings.Progress != settings.ByFile) {
+		h.underWay[p.index] = p
+	}
+	if o.remainder && h.byFile && o.made > 0 {
+		h.unbooked = append(h.unbooked, p.index)
+	}
+	o.shrink(left, o.listed)
+}
+
+// leftOf settles between the amount in the file and the one that the plan leaves.
+func (h *handover) leftOf(p *pastOrder) float64 {
+	added := p.inFile - p.Listed // to the order, since the plan was saved
+	switch {
+	case h.settings.Progress == settings.ByFile, h.byFile && p.booked():
+		return p.inFile
+	case p.Listed == 0 && h.byFile && p.left == 0:
+		return p.inFile
+	case p.Listed == 0 || p.booked():
+		return min(p.inFile, p.left)
+	case h.byFile && p.left == 0:
+		h.stillListed = append(h.stillListed, p.index)
+		return p.inFile
+	case h.behind && p.run != nil && !p.split:
+		return p.Left + added
+	case same(p.inFile, p.Listed):
+		return p.left
+	}
+	return p.left + added
+}
+
+func (h *handover) markRemainder(o *order, p *pastOrder) {
+	sameWeek := h.clock.Dated() && h.slot.From.Monday() == h.plan.Slot.From.Monday()
+	o.remainder, o.postponed = true, sameWeek && (p.Outcome != report.Carried || p.Postponed)
+}
+
+// carryWithoutRow makes an order of a remainder that the file does not hold.
+func (h *handover) carryWithoutRow(p *pastOrder) {
+	d := p.Details
+	rescaled := func(t core.Time) core.Time {
+		return roundUp(float64(t) * float64(h.book.Scale) / float64(max(h.plan.Scale, 1)))
+	}
+	source := &orderbook.Order{
+		Number: p.Number, Customer: d.Customer, Product: p.Product,
+		Duration: max(rescaled(d.Duration), 1), Setup: rescaled(d.Setup), Quantity: d.Quantity, Value: d.Value,
+	}
+	if p.Due != nil {
+		source.Due = orderbook.Date{At: *p.Due, Given: true}
+		if h.book.Plain { // the new slot's axis starts where the old one ended
+			source.Due.At = calendar.Moment(rescaled(core.Time(*p.Due - h.plan.Slot.To)))
+		}
+	}
+	if len(d.OnLine) > 0 && len(h.book.Lines) > 0 {
+		for _, l := range h.lines {
+			source.OnLine = append(source.OnLine, rescaled(d.OnLine[l.name]))
+		}
+		if slices.Max(source.OnLine) == 0 {
+			return // it belongs to a line that is not being planned
+		}
+	}
+	o := h.newOrder(source)
+	h.markRemainder(&o, p)
+	o.shrink(p.left, p.Left)
+	p.index = len(h.basis.orders)
+	h.basis.orders = append(h.basis.orders, o)
+	h.withoutRow = append(h.withoutRow, p.index)
+	if p.run != nil {
+		h.underWay[p.index] = p
+	}
+}
+
+// shrink leaves part of an order's amount to make. What has been cut is not split again.
+func (o *order) shrink(left, of float64) {
+	if left == of && !o.remainder {
+		return
+	}
+	cut := *o.Order
+	scaled := func(t core.Time) core.Time {
+		if t == 0 {
+			return 0
+		}
+		return cut.Setup + max(roundUp(float64(t-cut.Setup)*left/of), 1)
+	}
+	cut.Duration, cut.OnLine = scaled(cut.Duration), slices.Clone(cut.OnLine)
+	for i, t := range cut.OnLine {
+		cut.OnLine[i] = scaled(t)
+	}
+	if cut.Quantity > 0 {
+		cut.Quantity = math.Round(left*1e9) / 1e9
+	}
+	cut.Value *= left / of
+	cut.First, cut.FirstQuantity = 0, 0
+	o.Order = &cut
+}
+
+func (h *handover) tell() {
+	if n := len(h.finishedOrders); n > 0 {
+		h.warn(message.Count(n, "%d order that the file still lists is taken as finished, as the saved plan has it made by now: %s.",
+			"%d orders that the file still lists are taken as finished, as the saved plan has them made by now: %s.", h.names(h.finishedOrders)))
+	}
+	if n := len(h.stillListed); n > 0 {
+		h.warn(message.Count(n, "The saved plan has %d order made by now that the file shows as open, so it is planned again: %s.",
+			"The saved plan has %d orders made by now that the file shows as open, so they are planned again: %s.", h.names(h.stillListed)))
+	}
+	if n := len(h.unbooked); n > 0 {
+		h.warn(message.Count(n, "The file lists %d split order as if nothing were made. Only its remainder is planned: %s.",
+			"The file lists %d split orders as if nothing were made. Only their remainders are planned: %s.", h.names(h.unbooked)))
+	}
+	if n := len(h.withoutRow); n > 0 {
+		h.note(message.Count(n, "%d open remainder that the file does not hold is taken from the saved plan: %s.",
+			"%d open remainders that the file does not hold are taken from the saved plan: %s.", h.names(h.withoutRow)))
+	}
+}

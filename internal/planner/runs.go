@@ -1,0 +1,89 @@
+package planner
+
+import (
+	"otif/core"
+	"otif/internal/message"
+	"otif/internal/orderbook"
+	"otif/internal/plancheck"
+	"otif/internal/report"
+)
+
+// onClock turns a run on a line's axis into one on the wall clock.
+func (b *basis) onClock(run core.Run, line int, counted bool) report.Run {
+	o, axis := &b.orders[run.Order], &b.lines[line].axis
+	result := report.Run{
+		Order: run.Order, Part: run.Part, Counted: counted && (run.Part == core.Full || run.Part == core.First),
+		Start: axis.Start(run.Start), End: axis.End(run.End), Length: run.End - run.Start, Shift: axis.ShiftAt(run.Start),
+		Quantity: o.Quantity,
+	}
+	switch {
+	case run.Part == core.First:
+		result.Quantity = o.FirstQuantity
+	case run.Part == core.Remainder:
+		result.Quantity -= o.FirstQuantity
+	case o.remainder:
+		result.Part = core.Remainder
+	case !result.Counted && result.End > o.deadline:
+		result.Part = core.Late
+	}
+	return result
+}
+
+func (b *basis) makeRules() plancheck.Rules {
+	rules := plancheck.Rules{
+		Orders: make([]plancheck.Order, len(b.orders)),
+		Length: func(order, line int, part core.Part) core.Time { return b.orders[order].length(line, part) },
+	}
+	for _, l := range b.lines {
+		if b.book.Plain {
+			rules.Lines = append(rules.Lines, plancheck.Unbroken(b.slot))
+		} else {
+			rules.Lines = append(rules.Lines, plancheck.OnCalendar(l.calendar, b.whole, b.slot.From))
+		}
+	}
+	for i, o := range b.orders {
+		rule := plancheck.Order{
+			Release: o.release, Due: o.due, Barred: o.role == excluded, MustRun: o.need != core.Optional,
+			IsRemainder: o.remainder, Fixed: o.role == placed, Start: o.pin.Start,
+		}
+		if o.running {
+			rule.Start = b.slot.From
+		}
+		rules.Orders[i] = rule
+	}
+	return rules
+}
+
+func (b *basis) runLabel(run *report.Run) message.Text {
+	switch o := &b.orders[run.Order]; {
+	case run.Part == core.Remainder || o.remainder:
+		return message.New("Remainder")
+	case run.Part == core.First:
+		return message.New("First fragment")
+	case run.Counted:
+		return message.New("In full")
+	case b.isOverdue(o):
+		return message.New("Overdue")
+	case run.Part == core.Late:
+		return message.New("Late")
+	}
+	return message.New("Due later")
+}
+
+func (b *basis) runNote(run *report.Run, isFirstRun bool) message.Text {
+	switch o := &b.orders[run.Order]; {
+	case o.running && isFirstRun:
+		return message.New("Already running.")
+	case o.pin.Kind == orderbook.Fixed && isFirstRun:
+		return message.New("Fixed start.")
+	case o.role == reserved && o.remainder:
+		return message.New("Carried over.")
+	case o.role == reserved:
+		return message.New("Time reserved.")
+	case o.trial:
+		return message.New("Trial order.")
+	case !run.Counted && !b.byPrizes && (o.need == core.Optional || !isFirstRun):
+		return message.New("In spare time.")
+	}
+	return message.Text{}
+}
