@@ -2,8 +2,9 @@ package core
 
 import (
 	"context"
-	"errors"
 	"time"
+
+	"otif/core/internal/horizon"
 )
 
 // HorizonSettings steer Horizon.
@@ -64,5 +65,21 @@ func Horizon(ctx context.Context, plant Plant, settings HorizonSettings) (Horizo
 	if err := plant.validate(); err != nil {
 		return HorizonResult{}, err
 	}
-	return HorizonResult{}, errors.ErrUnsupported
+	ctx, cancel := settings.withTimeLimit(ctx)
+	defer cancel()
+	results := newHorizonResults(plant)
+	limits := horizon.Limits{Workers: settings.workers(), Memory: settings.memoryLimit()}
+
+	stopReports := results.stream(settings.Progress)
+	conflict := horizon.Search(ctx, results.model, limits, results.record)
+	stopReports()
+	if conflict != nil {
+		return HorizonResult{}, &ConflictError{Orders: conflict.Orders, Smallest: conflict.Smallest}
+	}
+
+	result, err := results.best()
+	if result.Stop = Finished; !result.Proven {
+		result.Stop = stopOf(ctx)
+	}
+	return result, err
 }

@@ -1,0 +1,170 @@
+package main
+
+import (
+	"fmt"
+	"maps"
+	"math/rand/v2"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"otif/core"
+)
+
+// A benchCase is a book with what is known of its best plan.
+type benchCase struct {
+	name string
+	book
+	reference float64 // a published optimum or a peer's recorded value; 0 if none
+}
+
+func generatedCases() []benchCase {
+	var cases []benchCase
+	for _, r := range []recipe{{2, 3, 20, 3, 15}, {2, 3, 40, 3, 15}, {3, 4, 100, 3, 15}, {4, 6, 500, 3, 15}, {8, 8, 1500, 3, 15}} {
+		cases = append(cases, benchCase{name: "generated/" + r.String(), book: r.generate()})
+	}
+	middling := recipe{4, 6, 500, 3, 15}
+	return append(cases,
+		benchCase{name: "generated/4x6x500-rough", book: middling.generate().roughened()},
+		benchCase{name: "generated/4x6x500-ms", book: middling.generate().inMilliseconds()},
+		benchCase{name: "generated/4x6x500-narrow", book: recipe{4, 6, 500, 1, 3}.generate()},
+		benchCase{name: "generated/1x1x60", book: recipe{1, 1, 60, 1, 5}.generate().overbooked()},
+		benchCase{name: "generated/1x1x200", book: recipe{1, 1, 200, 1, 5}.generate().overbooked()},
+	)
+}
+
+// overbooked returns the book with every run half as long again.
+func (b book) overbooked() book {
+	for i := range b.orders {
+		o := &b.orders[i]
+		o.duration, o.first = o.duration*3/2, o.first*3/2
+		for line := range o.on {
+			o.on[line] = o.on[line] * 3 / 2
+		}
+	}
+	return b
+}
+
+// sharedCases reads the horizon, corpus, knapsack and ptsz cases under a directory.
+func sharedCases(dir string) ([]benchCase, error) {
+	cases, err := horizonCases(filepath.Join(dir, "horizon"))
+	if err != nil {
+		return nil, err
+	}
+	corpus, err := corpusCases(filepath.Join(dir, "corpus"))
+	if err != nil {
+		return nil, err
+	}
+	cases = append(cases, corpus...)
+	for _, family := range []struct {
+		name string
+		read func([]core.Time) (benchCase, bool)
+	}{{"knapsack", knapsackCase}, {"ptsz", ptszCase}} {
+		paths, _ := filepath.Glob(filepath.Join(dir, "public", "bench", family.name, "*"))
+		for _, path := range paths {
+			numbers, err := readNumbers(path)
+			if err != nil {
+				return nil, err
+			}
+			c, ok := family.read(numbers)
+			if !ok {
+				return nil, fmt.Errorf("%s is no %s case", path, family.name)
+			}
+			c.name = family.name + "/" + strings.TrimSuffix(filepath.Base(path), ".txt")
+			cases = append(cases, c)
+		}
+	}
+	return cases, nil
+}
+
+func horizonCases(dir string) ([]benchCase, error) {
+	var index map[string]struct {
+		Capacity     core.Time
+		Weeks, Grace int
+		Lines        []string
+		Value        float64
+	}
+	err := readJSON(filepath.Join(dir, "values.json"), &index)
+	if err != nil {
+		return nil, err
+	}
+	var cases []benchCase
+	for _, name := range slices.Sorted(maps.Keys(index)) {
+		entry := index[name]
+		b := book{week: entry.Capacity, weeks: entry.Weeks, grace: entry.Grace, down: make([][]core.Window, len(entry.Lines))}
+		if b.orders, err = readOrders(filepath.Join(dir, name+".csv")); err != nil {
+			return nil, err
+		}
+		cases = append(cases, benchCase{"horizon/" + name, b, entry.Value})
+	}
+	if len(cases) == 0 {
+		return nil, fmt.Errorf("%s lists no cases", dir)
+	}
+	largest := cases[len(cases)-1]
+	return append(cases, benchCase{name: largest.name + "-rough", book: largest.roughened()}), nil
+}
+
+// corpusCases are the front's cases with random prizes.
+func corpusCases(dir string) ([]benchCase, error) {
+	var index map[string]struct{ Capacity core.Time }
+	if err := readJSON(filepath.Join(dir, "fronts.json"), &index); err != nil {
+		return nil, err
+	}
+	var cases []benchCase
+	for _, name := range slices.Sorted(maps.Keys(index)) {
+		rows, err := readRows(filepath.Join(dir, name+".csv"), 4)
+		if err != nil {
+			return nil, err
+		}
+		c, rng := benchCase{name: "corpus/" + name, book: oneSlot()}, rand.New(rand.NewPCG(3, uint64(len(rows))))
+		c.week = index[name].Capacity
+		for _, n := range rows {
+			o := order{release: n[0], due: n[1], duration: n[2], first: n[3], on: n[2:3]}
+			o.prize, o.splitPrize = randomPrizes(rng)
+			c.orders = append(c.orders, o)
+		}
+		cases = append(cases, c)
+	}
+	return cases, nil
+}
+
+// readOrders reads the columns that writeOrders writes.
+func readOrders(path string) (orders []order, err error) {
+	rows, err := readRows(path, len(headers))
+	for _, n := range rows {
+		orders = append(orders, order{n[0], n[1], n[2], n[3], float64(n[4]), float64(n[5]), n[6:]})
+	}
+	return orders, err
+}
+
+func oneSlot() book { return book{weeks: 1, grace: 2, down: make([][]core.Window, 1)} }
+
+// knapsackCase takes a count, a capacity, pairs of profit and weight, and then
+// the published best choice as zeros and ones.
+func knapsackCase(numbers []core.Time) (c benchCase, ok bool) {
+	if len(numbers) < 2 || len(numbers) != 2+3*int(numbers[0]) {
+		return c, false
+	}
+	c.book = oneSlot()
+	c.week = numbers[1]
+	pairs, choice := numbers[2:2+2*numbers[0]], numbers[2+2*numbers[0]:]
+	for i, chosen := range choice {
+		profit, weight := float64(pairs[2*i]), pairs[2*i+1]
+		c.orders = append(c.orders, order{due: c.week, duration: weight, prize: profit, on: []core.Time{weight}})
+		c.reference += float64(chosen) * profit
+	}
+	return c, true
+}
+
+// ptszCase takes a count, and then each job's length, release, due date and weight.
+func ptszCase(numbers []core.Time) (c benchCase, ok bool) {
+	if len(numbers) == 0 || len(numbers) != 1+4*int(numbers[0]) {
+		return c, false
+	}
+	c.book = oneSlot()
+	for job := range slices.Chunk(numbers[1:], 4) {
+		c.orders = append(c.orders, order{release: job[1], due: job[2], duration: job[0], prize: float64(job[3]), on: job[:1]})
+		c.week = max(c.week, job[2])
+	}
+	return c, true
+}

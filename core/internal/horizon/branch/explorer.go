@@ -1,0 +1,171 @@
+package branch
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"otif/core/internal/horizon/jobs"
+	"otif/core/internal/horizon/master"
+	"otif/core/internal/horizon/model"
+	"otif/core/internal/horizon/pricing"
+	"otif/core/internal/meter"
+	"otif/core/internal/sequence"
+)
+
+// An explorer looks into one node at a time, on one goroutine.
+type explorer struct {
+	*Tree
+	pricer     *pricing.Pricer
+	sequencers []*sequence.Sequencer // by slot
+}
+
+func (t *Tree) newExplorer(m *meter.Meter, pricer *pricing.Pricer) explorer {
+	e := explorer{Tree: t, pricer: pricer}
+	for _, view := range t.views {
+		e.sequencers = append(e.sequencers, sequence.New(m, view.Slot))
+	}
+	return e
+}
+
+// A finding is what became of a node.
+type finding struct {
+	plan     model.Plan
+	children []*node
+}
+
+var (
+	stepsPerNode = int(10)
+	nodeWidth    = int(16)
+)
+
+// explore looks in a node for a plan worth more than reached. If the context
+// ends meanwhile, the finding means nothing.
+func (e explorer) explore(ctx context.Context, n *node, reached int64) finding {
+	p, scope := e.plant, n.decision.scope(e.plant)
+	forced, ok := e.propagate(scope)
+	if !ok {
+		return finding{plan: model.Plan{Value: model.NoPlan}}
+	}
+	m := n.parent.Narrowed(scope)
+	m.Improve(ctx, master.Effort{Steps: stepsPerNode, Width: nodeWidth, ProofWidth: int(256), Reached: reached, Pricers: []*pricing.Pricer{e.pricer}})
+	if m.Bound <= reached {
+		return finding{plan: model.Plan{Value: model.NoPlan}}
+	}
+	shares := m.Shares()
+	sides, open := split(p, scope, shares, e.sizes)
+	if !open {
+		return finding{plan: model.NewDraft(p, forced).Plan()}
+	}
+	f := finding{plan: e.table.Chain(e.pricer, nodeWidth, uint64(n.number)).Repair(ctx, e.round(forced, shares))}
+	for _, side := range sides {
+		side.before = n.decision
+		f.children = append(f.children, &node{decision: &side, bound: m.Bound, parent: m})
+	}
+	return f
+}
+
+// propagate bans the options that no plan of the scope can hold. It returns a
+// column of the options that all of them hold for each slot, or false if the
+// scope has no plan.
+func (e explorer) propagate(scope master.Scope) (forced []model.Column, ok bool) {
+	probed := make([]int, len(e.plant.Slots)) // how many options were forced at the time
+	for again := true; again; {
+		if forced, ok = forcedOptions(e.plant, scope); !ok {
+			return nil, false
+		}
+		again = false
+		for s := range forced {
+			if forced[s], ok = e.sequenced(s, forced[s]); !ok {
+				return nil, false
+			}
+			if len(forced[s]) > probed[s] {
+				probed[s] = len(forced[s])
+				again = e.probe(scope, s, forced[s]) || again
+			}
+		}
+	}
+	return forced, true
+}
+
+// forcedOptions bans stranded halves and returns the forced options by slot, or
+// false if a required order has no options.
+func forcedOptions(p *model.Plant, scope master.Scope) ([]model.Column, bool) {
+	forced := make([]model.Column, len(p.Slots))
+	for j := range p.Orders {
+		for _, id := range choicesOf(p, scope, j).stranded(&p.Orders[j]) {
+			scope.Banned[id] = true
+		}
+		if !scope.Required[j] {
+			continue
+		}
+		c := choicesOf(p, scope, j)
+		if len(c.onTime()) == 0 {
+			return nil, false
+		}
+		for _, id := range c.forced() {
+			forced[p.Options[id].Slot] = append(forced[p.Options[id].Slot], id)
+		}
+	}
+	return forced, true
+}
+
+// probe bans the options of a slot that do not fit beside the forced ones, and
+// reports whether there were any.
+func (e explorer) probe(scope master.Scope, s int, forced model.Column) (banned bool) {
+	for _, item := range e.plant.Slots[s].Items {
+		for _, id := range item.Options {
+			if id == model.None || scope.Banned[id] || slices.Contains(forced, id) {
+				continue
+			}
+			if _, ok := e.sequenced(s, append(slices.Clip(forced), id)); !ok {
+				scope.Banned[id], banned = true, true
+			}
+		}
+	}
+	return banned
+}
+
+// sequenced returns a column of exactly these options, if there is one.
+func (e explorer) sequenced(s int, options []int32) (model.Column, bool) {
+	if len(options) < 2 {
+		return options, true
+	}
+	steps, verdict := e.sequencers[s].Decide(e.views[s].Pick(options))
+	if verdict != sequence.Fits {
+		return nil, false
+	}
+	return e.views[s].Column(steps), true
+}
+
+// round adds to the forced columns the options with the largest shares.
+func (e explorer) round(columns []model.Column, shares []float64) []model.Column {
+	const leastShare = 0.2
+	var likely []int32
+	for id, share := range shares {
+		if share >= leastShare {
+			likely = append(likely, int32(id))
+		}
+	}
+	slices.SortStableFunc(likely, func(a, b int32) int { return cmp.Compare(shares[b], shares[a]) })
+	d := model.NewDraft(e.plant, columns)
+	for _, id := range likely {
+		option := e.plant.Options[id]
+		s, count := int(option.Slot), d.Counts[option.Order]
+		if count[option.Part] > 0 || option.Part != model.Remainder && count.OnTime() > 0 {
+			continue
+		}
+		if steps, ok := e.sequencers[s].Quick(e.views[s].Pick(append(slices.Clip(d.Columns[s]), id))); ok {
+			d.Set(s, e.views[s].Column(steps))
+		}
+	}
+	return d.Columns
+}
+
+func viewsOf(p *model.Plant) []*jobs.View {
+	views := make([]*jobs.View, len(p.Slots))
+	for s := range views {
+		views[s] = jobs.Of(p, &p.Slots[s])
+	}
+	return views
+}

@@ -1,0 +1,197 @@
+// Package finish is the last pass over a plan. Prizes say nothing of when a
+// remainder runs, or of the work that earns none; this pass gives all of it the
+// earliest date that costs no prize.
+package finish
+
+import (
+	"cmp"
+	"slices"
+
+	"otif/core/internal/horizon/model"
+)
+
+// Runs returns a plan's runs by line and start, with the remainders pulled
+// forward, and the carried remainders and the other orders where they fit.
+func Runs(p *model.Plant, plan model.Plan) []Run {
+	d := newDiary(p, plan)
+	orders := byPrize(p)
+	for _, j := range orders {
+		d.placeWhole(j, model.Full)
+	}
+	d.settleRemainders(orders)
+	for _, j := range orders {
+		d.placeWhole(j, model.Full) // a remainder may have moved out of its way
+		d.placeWhole(j, model.Late)
+	}
+	return d.runs()
+}
+
+// A diary has a timetable for each line and week.
+type diary struct {
+	plant      *model.Plant
+	tables     [][]timetable
+	placed     []bool             // by order, whole or as a first fragment
+	remainders map[int]*timetable // by split order; nil while it has no place
+}
+
+func newDiary(p *model.Plant, plan model.Plan) *diary {
+	d := &diary{p, make([][]timetable, len(p.Weeks)), make([]bool, len(p.Orders)), map[int]*timetable{}}
+	for line, bounds := range p.Weeks {
+		for week := range len(bounds) - 1 {
+			w := p.Week(line, week)
+			d.tables[line] = append(d.tables[line], timetable{week: w, spare: w.To - w.From})
+		}
+	}
+	for s, column := range plan.Columns {
+		slot := &p.Slots[s]
+		table := &d.tables[slot.Line][slot.Week]
+		for _, id := range column {
+			option := &p.Options[id]
+			run := Run{Order: int(option.Order), Line: slot.Line, Week: slot.Week, Part: option.Part, End: option.Length}
+			table.bookings = append(table.bookings, booking{Run: run, window: option.Window})
+			d.note(run, table)
+		}
+		table.retime()
+	}
+	return d
+}
+
+func (d *diary) note(run Run, table *timetable) {
+	d.placed[run.Order] = true
+	if run.Part == model.Remainder {
+		d.remainders[run.Order] = table
+	} else if _, ok := d.remainders[run.Order]; run.Part == model.First && !ok {
+		d.remainders[run.Order] = nil
+	}
+}
+
+func byPrize(p *model.Plant) []int {
+	orders := make([]int, len(p.Orders))
+	for j := range orders {
+		orders[j] = j
+	}
+	slices.SortStableFunc(orders, func(a, b int) int {
+		return cmp.Compare(p.Orders[b].Prize[model.Full], p.Orders[a].Prize[model.Full])
+	})
+	return orders
+}
+
+// placeWhole books an order that has no run yet, if there is room.
+func (d *diary) placeWhole(order int, part model.Part) {
+	if d.placed[order] {
+		return
+	}
+	if o, ok := d.earliest(order, part); ok {
+		d.book(o)
+	}
+}
+
+// settleRemainders moves and places remainders until none can start earlier.
+func (d *diary) settleRemainders(orders []int) {
+	for _, table := range d.remainders {
+		if table != nil {
+			table.hold()
+		}
+	}
+	for moved := true; moved; {
+		moved = false
+		for _, j := range orders {
+			if _, split := d.remainders[j]; split && d.pull(j) {
+				moved = true
+			}
+		}
+	}
+}
+
+// pull gives an order's remainder an earlier place, or its first, and reports
+// whether there was one.
+func (d *diary) pull(order int) bool {
+	from := d.remainders[order]
+	if from == nil {
+		o, ok := d.earliest(order, model.Remainder)
+		if ok {
+			d.book(o).hold()
+		}
+		return ok
+	}
+	place, old := from.remove(order, model.Remainder)
+	o, ok := d.earliest(order, model.Remainder)
+	if !ok || !d.earlier(o.Run, old.Run) {
+		from.insert(place, old)
+		return false
+	}
+	d.book(o).hold()
+	from.hold()
+	return true
+}
+
+// An opening is a place where a booking fits.
+type opening struct {
+	booking
+	place int
+}
+
+func (d *diary) book(o opening) *timetable {
+	table := &d.tables[o.Line][o.Week]
+	table.insert(o.place, o.booking)
+	d.note(o.Run, table)
+	return table
+}
+
+// earliest returns the first opening for a part on any of its order's lines.
+func (d *diary) earliest(order int, part model.Part) (best opening, found bool) {
+	for _, route := range d.plant.Orders[order].Routes {
+		o, ok := d.firstOn(route, part)
+		if ok && (!found || d.earlier(o.Run, best.Run)) {
+			best, found = o, true
+		}
+	}
+	best.Order = order
+	return best, found
+}
+
+func (d *diary) firstOn(route model.Route, part model.Part) (opening, bool) {
+	for week := range d.tables[route.Line] {
+		table := &d.tables[route.Line][week]
+		window, length := route.Window(part).Within(table.week), route.Length[model.Full]
+		switch part {
+		case model.Remainder:
+			length = route.Length[part]
+		case model.Late:
+			window.To = table.week.To
+		}
+		if !window.Holds(length) {
+			continue
+		}
+		if start, place, ok := table.room(window, length); ok {
+			if part == model.Late {
+				window.To = start + length // held, like a remainder
+			}
+			run := Run{Line: route.Line, Week: week, Part: part, Start: start, End: start + length}
+			return opening{booking{Run: run, window: window}, place}, true
+		}
+	}
+	return opening{}, false
+}
+
+// earlier compares the starts of two runs. Lines have different axes, so within
+// a week it goes by the share of the line's working time that has passed.
+func (d *diary) earlier(a, b Run) bool {
+	passed := func(r Run) float64 {
+		week := d.plant.Week(r.Line, r.Week)
+		return float64(r.Start-week.From) / float64(week.To-week.From)
+	}
+	return cmp.Or(cmp.Compare(a.Week, b.Week), cmp.Compare(passed(a), passed(b))) < 0
+}
+
+func (d *diary) runs() []Run {
+	var runs []Run
+	for _, tables := range d.tables {
+		for _, table := range tables {
+			for _, b := range table.bookings {
+				runs = append(runs, b.Run)
+			}
+		}
+	}
+	return runs
+}

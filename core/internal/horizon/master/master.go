@@ -1,0 +1,211 @@
+// Package master bounds what a plant can earn, by column generation.
+//
+// The master problem picks one column for each slot, under two rows for each
+// order: it runs on time at most once, and it has no first fragment without a
+// remainder. With any prices on those rows, the prices of the first kind plus
+// each slot's best priced column are a bound (Lagrange), so nothing that is
+// proven depends on how well the prices were chosen.
+//
+// They are chosen by a proximal bundle method, which needs no simplex: solve
+// the master over the columns so far with prices held near a centre, price every
+// slot there, add its best columns, and move the centre.
+package master
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"otif/core/internal/horizon/model"
+	"otif/core/internal/horizon/pricing"
+	"otif/core/internal/parallel"
+)
+
+// A Master is a search for prices, which can be taken up again.
+type Master struct {
+	// Bound is a value that no plan in the scope passes.
+	Bound int64
+	// Prices are the best so far. The slice is replaced, never changed.
+	Prices []model.Price
+
+	relaxation *Relaxation
+	scope      Scope
+	restricted restricted
+	value      float64 // at Prices, by the columns found
+}
+
+// New starts a search from the given prices.
+func New(r *Relaxation, scope Scope, prices []model.Price) *Master {
+	p := r.plant
+	m := &Master{Bound: p.Total - 1, relaxation: r, scope: scope, restricted: restricted{
+		plant: p, pools: make([][]entry, len(p.Slots)), rows: make([]rows, len(p.Orders)),
+		worth: make([]float64, keyOf(int32(len(p.Orders)), 0)), change: make([]model.Price, len(p.Orders)),
+	}}
+	for j, order := range p.Orders {
+		give := float64(0.25) * r.scales[j]
+		row := rows{centre: prices[j], give: model.Price{Once: give, Link: give}}
+		if scope.Required[j] {
+			row.floor = -float64(p.Total) // outweighs all other orders together
+		}
+		if r.chances(scope, j) <= 1 {
+			row.centre.Once, row.give.Once = row.floor, 0 // it cannot run twice anyway
+		}
+		if order.Carry {
+			row.centre.Link, row.give.Link = 0, 0
+		}
+		m.restricted.rows[j] = row
+	}
+	m.Prices = m.currentPrices()
+	return m
+}
+
+// Narrowed returns a search of a smaller scope, which starts from this one's
+// prices and columns.
+func (m *Master) Narrowed(scope Scope) *Master {
+	child := New(m.relaxation, scope, m.Prices)
+	child.Bound = m.Bound
+	banned := func(id int32) bool { return scope.Banned[id] }
+	for s, pool := range m.restricted.pools {
+		for _, e := range pool {
+			if slices.ContainsFunc(e.column, banned) {
+				e = child.restricted.newEntry(e.column.Without(banned), e.weight)
+			}
+			child.restricted.pools[s] = append(child.restricted.pools[s], e)
+		}
+	}
+	return child
+}
+
+// Shares gives, by option, how much of it the mixes of columns hold.
+func (m *Master) Shares() []float64 {
+	shares := make([]float64, len(m.relaxation.plant.Options))
+	for _, pool := range m.restricted.pools {
+		for _, e := range pool {
+			for _, id := range e.column {
+				shares[id] += e.weight
+			}
+		}
+	}
+	return shares
+}
+
+// An Effort says how hard to search.
+type Effort struct {
+	// Steps is the number of times that every slot is priced.
+	Steps int
+	// Width is the beam while prices are sought, and ProofWidth the beam that
+	// then makes the bound tight at the best of them.
+	Width, ProofWidth int
+	// Reached is a value at or below which the bound need not be improved.
+	Reached int64
+	// Pricers has one pricer for each worker.
+	Pricers []*pricing.Pricer
+}
+
+// Improve lowers the bound.
+func (m *Master) Improve(ctx context.Context, e Effort) {
+	if len(m.restricted.pools[0]) == 0 {
+		m.evaluate(ctx, m.Prices, e.Width, e.Pricers)
+	}
+	m.value = math.Inf(1)
+	for step := 0; step < e.Steps && m.Bound > e.Reached && ctx.Err() == nil; step++ {
+		m.restricted.refresh()
+		for range int(3) {
+			for s := range m.restricted.pools {
+				m.restricted.balance(s)
+			}
+		}
+		prices := m.currentPrices()
+		value := m.evaluate(ctx, prices, e.Width, e.Pricers)
+		if step%10 == 0 {
+		}
+		pull := float64(0.5)
+		if value < m.value {
+			pull = float64(1)
+			m.Prices, m.value = prices, value
+			if value < float64(e.Reached+1) && m.Bound > e.Reached {
+				m.value = m.evaluate(ctx, prices, e.ProofWidth, e.Pricers)
+			}
+		}
+		for j := range prices {
+			row := &m.restricted.rows[j]
+			row.centre.Add(row.centre, -pull)
+			row.centre.Add(prices[j], pull)
+			row.give.Add(row.give, -float64(0))
+		}
+	}
+	if m.Bound > e.Reached && e.ProofWidth > e.Width && ctx.Err() == nil {
+		m.value = m.evaluate(ctx, m.Prices, e.ProofWidth, e.Pricers)
+	}
+}
+
+func (m *Master) currentPrices() []model.Price {
+	prices := make([]model.Price, len(m.restricted.rows))
+	for j := range prices {
+		prices[j] = m.restricted.price(int32(j))
+	}
+	return prices
+}
+
+// evaluate prices every slot, keeps the columns, lowers the bound if it can, and
+// returns the master's value by those columns. The prices are made whole
+// numbers first, so the bound is exact arithmetic.
+func (m *Master) evaluate(ctx context.Context, prices []model.Price, width int, pricers []*pricing.Pricer) float64 {
+	worth, paid := m.wholeWorth(prices)
+	options := m.relaxation.plant.Options
+	values := func(id int32) int64 {
+		if m.scope.Banned[id] {
+			return 0
+		}
+		return worth[keyOf(options[id].Order, options[id].Part)]
+	}
+	offers := make([]pricing.Offer, len(m.relaxation.rankings))
+	parallel.For(len(pricers), len(offers), func(worker, s int) {
+		request := pricing.Request{Value: values, Known: bestOf(m.restricted.pools[s], worth), Width: width, Columns: int(3)}
+		offers[s] = pricers[worker].Price(ctx, m.relaxation.rankings[s], request)
+		m.restricted.add(s, offers[s].Columns)
+	})
+	value, bound := paid, paid
+	for _, offer := range offers {
+		value += offer.Value
+		bound += offer.Bound
+	}
+	resolution := m.relaxation.plant.Resolution()
+	if bound < 0 {
+		m.Bound = model.NoPlan
+	}
+	m.Bound = min(m.Bound, bound/resolution)
+	return float64(value) / float64(resolution)
+}
+
+// wholeWorth returns the worth of each key at some prices, and what the master
+// is paid for its rows, both in steps of the plant's resolution.
+func (m *Master) wholeWorth(prices []model.Price) (worth []int64, paid int64) {
+	p := m.relaxation.plant
+	resolution := p.Resolution()
+	worth = make([]int64, len(m.restricted.worth))
+	for j, price := range prices {
+		once, link := int64(price.Once*float64(resolution)), int64(price.Link*float64(resolution))
+		prize := p.Orders[j].Prize
+		worth[keyOf(int32(j), model.Full)] = prize[model.Full]*resolution - once
+		worth[keyOf(int32(j), model.First)] = prize[model.First]*resolution - once - link
+		worth[keyOf(int32(j), model.Remainder)] = link
+		paid += once
+	}
+	return worth, paid
+}
+
+// bestOf returns the column of a pool whose profitable runs are worth most.
+func bestOf(pool []entry, worth []int64) (best model.Column) {
+	var most int64
+	for _, e := range pool {
+		var sum int64
+		for _, k := range e.keys {
+			sum += max(worth[k], 0)
+		}
+		if sum > most {
+			best, most = e.column, sum
+		}
+	}
+	return best
+}

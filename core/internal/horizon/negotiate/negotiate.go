@@ -1,0 +1,142 @@
+// Package negotiate makes plans out of the master's prices.
+//
+// At those prices many columns are nearly as good, and the slots disagree on
+// who runs what. So each slot in turn is priced again, seeing the others, with a
+// penalty on disagreement that grows until there is none: an augmented
+// Lagrangian, minimised one block at a time.
+package negotiate
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"otif/core/internal/horizon/model"
+	"otif/core/internal/horizon/pricing"
+)
+
+// A Table holds what all negotiations over one plant share. It never changes.
+type Table struct {
+	plant  *model.Plant
+	nested [][]model.Item // by slot
+	stakes []float64      // by order, the penalty at a pressure of 1
+}
+
+// NewTable prepares a plant for negotiation.
+func NewTable(p *model.Plant) *Table {
+	t := &Table{plant: p, stakes: p.Stakes()}
+	for s := range p.Slots {
+		t.nested = append(t.nested, pricing.Nested(&p.Slots[s]))
+	}
+	return t
+}
+
+// A Chain is one negotiation. Its plans depend on its seed and on nothing else
+// that varies, such as timing.
+type Chain struct {
+	*Table
+	Pricer *pricing.Pricer
+	Width  int // the beam of the pricing
+	rng    *rand.Rand
+}
+
+// Chain returns a new negotiation.
+func (t *Table) Chain(pricer *pricing.Pricer, width int, seed uint64) *Chain {
+	return &Chain{t, pricer, width, rand.New(rand.NewPCG(seed, uint64(0)))}
+}
+
+// The pressure grows geometrically over a negotiation.
+var (
+	firstPressure = float64(0.005)
+	lastPressure  = float64(0.2)
+	priceStep     = float64(0.5) // of the penalty, for each unit of violation
+)
+
+// Negotiate sweeps over the slots, starting from some prices. It hands each
+// plan that it comes to, to found, and stops early when that returns false.
+func (c *Chain) Negotiate(ctx context.Context, prices []model.Price, sweeps int, found func(model.Plan) bool) {
+	b := bargain{Draft: model.NewDraft(c.plant, nil), prices: slices.Clone(prices), stakes: c.stakes, resolution: float64(c.plant.Resolution())}
+	for sweep := 1; sweep <= sweeps && ctx.Err() == nil; sweep++ {
+		b.pressure = firstPressure * math.Pow(lastPressure/firstPressure, float64(sweep)/float64(sweeps))
+		for _, s := range c.rng.Perm(len(c.plant.Slots)) {
+			b.Set(s, c.price(ctx, s, b.Set(s, nil), b.value, 1)[0])
+		}
+		disputes := b.movePrices()
+		if disputes*int(50) <= len(prices) || sweep%max(1, sweeps/10) == 0 {
+			plan := c.Repair(ctx, b.Columns)
+			if !found(plan) || disputes == 0 {
+				return
+			}
+		}
+	}
+}
+
+// price returns a slot's best columns, which are at least as good as the kept one.
+func (c *Chain) price(ctx context.Context, s int, kept model.Column, value pricing.Values, columns int) []model.Column {
+	ranking := c.Pricer.Sampled(&c.plant.Slots[s], c.nested[s], kept, c.rng)
+	return c.Pricer.Price(ctx, ranking, pricing.Request{Value: value, Known: kept, Width: c.Width, Columns: columns}).Columns
+}
+
+// A bargain is the state of a negotiation.
+type bargain struct {
+	*model.Draft
+	prices               []model.Price
+	stakes               []float64
+	pressure, resolution float64
+}
+
+// value is what an option is worth to a slot, while the draft holds the other slots.
+func (b *bargain) value(id int32) int64 {
+	option := &b.Plant.Options[id]
+	order, count, price := &b.Plant.Orders[option.Order], b.Counts[option.Order], b.prices[option.Order]
+	penalty := b.pressure * b.stakes[option.Order]
+	unmatched := count[model.First] - count[model.Remainder]
+
+	if option.Part == model.Remainder {
+		if unmatched > 0 {
+			return int64(b.resolution * (price.Link + penalty))
+		}
+		return int64(b.resolution * (price.Link - penalty))
+	}
+	value := float64(order.Prize[option.Part])
+	if others := count.OnTime(); others > 0 {
+		value -= price.Once + penalty*float64(2*others-1)
+	} else {
+		value -= max(price.Once-penalty, b.floor(order))
+	}
+	if option.Part == model.First && !order.Carry {
+		if unmatched < 0 {
+			value -= max(price.Link-penalty, 0)
+		} else {
+			value -= price.Link + penalty
+		}
+	}
+	return int64(b.resolution * value)
+}
+
+// floor is the least price for running an order once.
+func (b *bargain) floor(order *model.Order) float64 {
+	if order.Required {
+		return -float64(b.Plant.Total)
+	}
+	return 0
+}
+
+// movePrices moves each price against its row's violation, and returns the
+// number of rows that are broken, or slack although they have a price.
+func (b *bargain) movePrices() (disputes int) {
+	for j, count := range b.Counts {
+		order, price, penalty := &b.Plant.Orders[j], &b.prices[j], b.pressure*b.stakes[j]
+		extra := count.OnTime() - 1
+		if extra > 0 || extra < 0 && (order.Required || price.Once > penalty) {
+			disputes++
+		}
+		price.Once = max(price.Once+priceStep*penalty*float64(extra), b.floor(order))
+		if unmatched := count[model.First] - count[model.Remainder]; unmatched != 0 && !order.Carry {
+			disputes++
+			price.Link = max(price.Link+priceStep*penalty*float64(unmatched), 0)
+		}
+	}
+	return disputes
+}

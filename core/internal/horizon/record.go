@@ -1,0 +1,84 @@
+package horizon
+
+import (
+	"sync"
+
+	"otif/core/internal/horizon/model"
+)
+
+// A Record is the best plan and the best bound of a search. It is safe for
+// concurrent use.
+type Record struct {
+	// Changed has a value waiting whenever either has improved.
+	Changed chan struct{}
+
+	mu     sync.Mutex
+	plan   model.Plan
+	ticket int
+	bound  int64
+	least  int64 // every plan is worth as much
+}
+
+// NewRecord returns the record of a search that has not begun.
+func NewRecord(p *model.Plant) *Record {
+	r := &Record{Changed: make(chan struct{}, 1), plan: model.Plan{Value: model.NoPlan}, bound: p.Total, least: p.Least()}
+	r.tighten(p.Total - 1)
+	return r
+}
+
+// Best returns the best plan, whose value may be model.NoPlan, and a value that
+// no plan passes, which is model.NoPlan if there is none.
+func (r *Record) Best() (plan model.Plan, bound int64) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	return r.plan, r.bound
+}
+
+// offer takes a plan from the task with some ticket. Of equal plans the lowest
+// ticket's first is kept, whichever task ran sooner.
+func (r *Record) offer(plan model.Plan, ticket int) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if plan.Value > r.plan.Value || plan.Value == r.plan.Value && ticket < r.ticket {
+		r.plan, r.ticket = plan, ticket
+		r.signal()
+	}
+}
+
+// decided reports whether the task with some ticket can no longer change the plan.
+func (r *Record) decided(ticket int) bool {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	return r.plan.Value >= r.bound && r.ticket <= ticket
+}
+
+// open reports whether a better plan may exist.
+func (r *Record) open() bool {
+	plan, bound := r.Best()
+	return plan.Value < bound
+}
+
+// reached returns the value that a plan has to pass to be news.
+func (r *Record) reached() int64 {
+	plan, _ := r.Best()
+	return max(plan.Value, r.least-1)
+}
+
+func (r *Record) tighten(bound int64) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if bound < r.least {
+		bound = model.NoPlan
+	}
+	if bound < r.bound {
+		r.bound = bound
+		r.signal()
+	}
+}
+
+func (r *Record) signal() {
+	select {
+	case r.Changed <- struct{}{}:
+	default:
+	}
+}
