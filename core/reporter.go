@@ -111,10 +111,9 @@ func layOut(runs []Run, problem Problem, jobs []slot.Job, plan slot.Plan) []Run 
 	for _, step := range plan {
 		index := int(jobs[step.Job()].Order)
 		order := &problem.Orders[index]
-		part, length := Full, order.Duration
-		if step.Mode() == slot.Split {
-			part, length = First, order.First
-		}
+		// Tables, because a branch on the mode cannot be predicted.
+		part := [4]Part{slot.Split: First, slot.Whole: Full}[step.Mode()]
+		length := [4]Time{slot.Split: order.First, slot.Whole: order.Duration}[step.Mode()]
 		start := max(free, order.Release)
 		free = start + length
 		runs = append(runs, Run{index, part, start, free})

@@ -10,10 +10,11 @@ const (
 	// fullGain is what a full job gains in the exact program. It is large so
 	// that prices, being integers, can be small fractions of it.
 	fullGain = 1 << 20
-	// firstWidth is the beam of an exact search's first round.
+	// The beam of an exact search's first round, and the widest that cannot overflow.
 	firstWidth = 4
-	// The steps that tune the prices in a round: so many, one more for each label of the beam, and at most so many.
-	tuningSteps, mostTuningSteps = 60, 2000
+	widestBeam = 1 << 30
+	// Tuning takes up to half of a round, but gains little past this many steps.
+	mostTuningSteps = 1000
 )
 
 func gainsOf(s *slot.Slot) [][slot.Modes]int64 {
@@ -24,44 +25,63 @@ func gainsOf(s *slot.Slot) [][slot.Modes]int64 {
 	return gain
 }
 
+// exactState is what a point's exact search keeps between rounds.
+type exactState struct {
+	tuner *timepath.Tuner
+	width int
+	work  int64
+}
+
 // exact works on a point with the exact program, bounded by a longest path.
-func (w *worker) exact(p *point, a *account, workers int) {
-	width := firstWidth * effortAt(p.level-2)
-	if p.tuner == nil {
-		p.tuner = w.newTuner(p)
+// It widens the beam for as long as the round's budget lasts.
+func (w *worker) exact(p *point, direction int, a *account, workers int) {
+	state, v := &p.exact[direction], w.views[direction]()
+	if state.tuner == nil {
+		state.tuner, state.width = w.newTuner(p, v), firstWidth
 	}
-	p.tuner.Tune(w.Meter, min(tuningSteps+width, mostTuningSteps), int64(a.achieved+1)*fullGain)
-	bound := p.tuner.Bound()
+	budget := state.work + w.budget(p)
+	state.work += state.tuner.Tune(w.Meter, int(min(w.budget(p)/2/v.graph.StepWork(), mostTuningSteps)), int64(a.achieved+1)*fullGain)
+	bound := state.tuner.Bound()
 	a.addBound(int(max(bound.Value+fullGain, 0)/fullGain)-1, byPath)
 
-	search := func(full int) (exhaustive bool) {
-		result := label.Search(w.Meter, w.Slot, label.Query{
+	search := func(full int) label.Result {
+		result := label.Search(w.Meter, v.slot, label.Query{
 			Gain: gainsOf(w.Slot), MinRuns: p.served, MinWhole: full, Bound: bound, MinGain: int64(full) * fullGain,
-			Width: width, Workers: workers,
+			Width: state.width, MostWork: w.budget(p), Workers: workers,
 		})
-		p.exactWork += result.Work
+		state.work += result.Work + int64(len(w.Slot.Jobs))
 		w.solver.Lease.Peak = max(w.solver.Lease.Peak, result.PeakBytes)
 		for _, found := range result.Best {
 			if foundFull := int(found.Gain / fullGain); found.Runs >= p.served && foundFull > a.achieved {
-				w.keep(a, found.Plan(), foundFull)
+				w.keep(a, v.original(found.Plan()), foundFull)
 			}
 		}
 		if result.Exhaustive {
 			a.addBound(max(a.achieved, full-1), byLabels)
 		}
-		return result.Exhaustive
+		return result
 	}
-	// The highest target prunes hardest. Where it is too hard, the lowest may still give a better plan.
-	for !a.settled() && search(a.possible) {
-		continue
-	}
-	if a.achieved+1 < a.possible {
-		search(a.achieved + 1)
+	for !a.settled() && state.work < budget && !w.Meter.Stopped() {
+		// The highest target prunes hardest. Where it is too hard, the lowest may still give a better plan.
+		result := search(a.possible)
+		if result.Exhaustive {
+			continue
+		}
+		if result.Work > w.budget(p) {
+			return
+		}
+		if a.achieved+1 < a.possible {
+			search(a.achieved + 1)
+		}
+		state.width = min(state.width*effortGrowth, widestBeam)
+		if state.work+result.Work*effortGrowth > budget+w.budget(p)/2 {
+			return
+		}
 	}
 }
 
 // newTuner starts from the linear relaxation's prices, so its first bound is already as good.
-func (w *worker) newTuner(p *point) *timepath.Tuner {
+func (w *worker) newTuner(p *point, v *view) *timepath.Tuner {
 	w.pricer.Recall(p.memory)
 	quote := w.pricer.Quote(p.served)
 	// A huge weight only says that served jobs come first, and would take forever to tune.
@@ -69,8 +89,8 @@ func (w *worker) newTuner(p *point) *timepath.Tuner {
 	scale := fullGain * min(1, (1+heaviest)/(1+quote.Weight))
 	prices := make([]int64, len(quote.Jobs))
 	for j := range prices {
-		prices[j] = int64(scale * max(quote.Jobs[j].Surplus, -(1+quote.Weight)*heaviest))
+		prices[j] = int64(scale * max(quote.Jobs[v.rank(j)].Surplus, -(1+quote.Weight)*heaviest))
 	}
 	bonus := int64(fullGain * min(quote.Weight, heaviest))
-	return timepath.NewTuner(w.graph(), gainsOf(w.Slot), p.served, prices, bonus, fullGain/10)
+	return timepath.NewTuner(v.graph, gainsOf(w.Slot), p.served, prices, bonus, fullGain/10)
 }

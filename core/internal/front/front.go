@@ -17,7 +17,6 @@ import (
 	"otif/core/internal/ranked"
 	"otif/core/internal/sequence"
 	"otif/core/internal/slot"
-	"otif/core/internal/timepath"
 )
 
 // A Search fills the ledger of a slot whose mandatory jobs fit together.
@@ -30,8 +29,7 @@ type Search struct {
 
 	pricer    *price.Pricer
 	memory    price.Memory // from pricing the two ends of the front
-	graph     func() *timepath.Graph
-	gain      [][slot.Modes]int64
+	views     [directions]func() *view
 	workers   []*worker
 	tasks     int // started so far
 	peakBytes int64
@@ -54,10 +52,12 @@ func (s *Search) Exact() {
 	if len(s.Slot.Jobs) == 0 {
 		return
 	}
-	s.graph = sync.OnceValue(func() *timepath.Graph { return timepath.NewGraph(s.Slot) })
+	for direction := range s.views {
+		s.views[direction] = sync.OnceValue(func() *view { return newView(s.Slot, direction) })
+	}
 	s.workers = make([]*worker, s.Workers)
-	sweep := s.newSweep()
-	if sweep != nil && sweep.run(s, 0, s.Workers) {
+	var sweep sweep
+	if sweep.catchUp(s, nil) {
 		return
 	}
 	fewest, most := s.boundEnds()
@@ -70,18 +70,34 @@ func (s *Search) Exact() {
 		if len(open) == 0 {
 			return
 		}
-		var tasks []task
-		if sweep != nil && sweep.due(points) {
-			tasks = append(tasks, func(_ *worker, number int) { sweep.run(s, number, s.Workers) })
+		if sweep.catchUp(s, points) {
+			return
 		}
-		for _, served := range slices.Backward(open) {
-			if points[served] == nil {
-				points[served] = &point{served: served, memory: s.memory}
-			}
-			tasks = append(tasks, points[served].tasks(standing, max(1, s.Workers/len(open)))...)
+		var tasks []task
+		behind := s.leastTried(points, open)
+		for _, p := range behind {
+			tasks = append(tasks, p.tasks(s, standing, max(1, s.Workers/len(behind)))...)
 		}
 		s.round(tasks)
 	}
+}
+
+// leastTried returns the open points that have had the fewest rounds, most
+// served first, so that a hard point never holds up one that may be easy.
+func (s *Search) leastTried(points []*point, open []int) []*point {
+	var behind []*point
+	for _, served := range slices.Backward(open) {
+		if points[served] == nil {
+			points[served] = &point{served: served, memory: s.memory}
+		}
+		switch p := points[served]; {
+		case len(behind) == 0 || p.level < behind[0].level:
+			behind = append(behind[:0], p)
+		case p.level == behind[0].level:
+			behind = append(behind, p)
+		}
+	}
+	return behind
 }
 
 // boundEnds prices both ends of the front, and returns the numbers served between which it should lie.
@@ -89,7 +105,7 @@ func (s *Search) boundEnds() (fewest, most int) {
 	s.pricer = price.New(s.Meter, s.Slot)
 	fewest = s.pricer.Quote(0).MostFull()
 	s.Ledger.addBound(0, 0, fewest, byPrices)
-	most = s.pricer.Quote(len(s.Slot.Jobs) + 1).MostServed()
+	most = s.pricer.QuoteServedFirst(0).MostServed()
 	s.Ledger.addBound(0, most+1, -1, byPrices)
 	s.memory = s.pricer.Memory()
 	return min(fewest, most), most
@@ -109,7 +125,7 @@ func (s *Search) firstPass(points []*point, fewest, most int) {
 				p, a := point{served: served}, w.account(standing, number, served)
 				a.achieved = max(a.achieved, achieved)
 				if w.relax(&p, &a); !a.settled() {
-					p.memory, p.level = w.pricer.Memory(), 1
+					p.memory = w.pricer.Memory()
 					points[served] = new(p)
 				}
 				achieved = a.achieved

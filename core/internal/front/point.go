@@ -2,8 +2,6 @@ package front
 
 import (
 	"otif/core/internal/price"
-	"otif/core/internal/ranked"
-	"otif/core/internal/timepath"
 )
 
 // effortGrowth is how many times more a point may spend in each round.
@@ -15,13 +13,8 @@ type point struct {
 	level  int // rounds that it has had
 	memory price.Memory
 
-	// The relaxed search's own.
-	cuts        ranked.Cuts
-	relaxedWork int64
-
-	// The exact search's own.
-	tuner     *timepath.Tuner
-	exactWork int64
+	relaxed relaxedState
+	exact   [directions]exactState
 }
 
 // effortAt returns effortGrowth to the power of level, short of overflow.
@@ -33,17 +26,32 @@ func effortAt(level int) int {
 	return effort
 }
 
-// tasks returns the point's next round: the relaxed and the exact search, side by side.
-func (p *point) tasks(standing *Standing, workers int) []task {
+// The work, in labels, that a point's first round may spend: so much, and so much more a job.
+const firstWork, firstWorkPerJob = 8000, 200
+
+// budget returns the work that each of a point's searches may spend in this round.
+func (w *worker) budget(p *point) int64 {
+	return int64(effortAt(p.level)) * int64(firstWork+firstWorkPerJob*len(w.Slot.Jobs))
+}
+
+// tasks returns the point's next round: the relaxed search and, once that has
+// had a head start, the exact one beside it.
+func (p *point) tasks(s *Search, standing *Standing, workers int) []task {
 	p.level++
 	tasks := []task{func(w *worker, number int) {
 		w.pricer.Recall(p.memory)
 		w.relax(p, new(w.account(standing, number, p.served)))
 	}}
-	if p.level > 2 {
-		tasks = append(tasks, func(w *worker, number int) {
-			w.exact(p, new(w.account(standing, number, p.served)), workers)
-		})
+	headStart := 2
+	if s.mostlyInner() {
+		headStart = 1
+	}
+	if p.level > headStart || p.relaxed.stuck {
+		for direction := range directions {
+			tasks = append(tasks, func(w *worker, number int) {
+				w.exact(p, direction, new(w.account(standing, number, p.served)), workers)
+			})
+		}
 	}
 	return tasks
 }

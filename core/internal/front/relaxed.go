@@ -9,12 +9,12 @@ import (
 )
 
 const (
-	// The work, in labels, that a point's first round may spend: so much, and so much more a job.
-	firstWork, firstWorkPerJob = 4000, 100
 	// firstFree is how many jobs the ranked program frees at first, and freeGrowth how it widens on failure.
 	firstFree, freeGrowth = 6, 3
 	// picksTried is how many picks of one search go to the sequencer.
 	picksTried = 4
+	// A cut with more terms than this rules out too few picks to count as progress.
+	longPattern = 16
 )
 
 // An outcome is what came of a search's picks.
@@ -26,86 +26,139 @@ const (
 	cut                    // one was refuted, and the point has a new cut
 )
 
+// relaxedState is what a point's relaxed search keeps between rounds.
+type relaxedState struct {
+	cuts ranked.Cuts
+	// free is the most free jobs of the next search, and drop how far below the bound it looks.
+	free, drop int
+	spread     bool // how the base is blended
+	// stuck says that the relaxation has picks which the sequencer can neither run nor refute.
+	stuck    bool
+	servable bool // the relaxation can serve this many
+	work     int64
+}
+
 // relax works on a point through the relaxations: prices bound it, the ranked
 // program proposes picks or lowers the bound, and each pick becomes a plan or a cut.
 func (w *worker) relax(p *point, a *account) {
 	if a.settled() {
 		return
 	}
-	quote := w.pricer.Quote(p.served)
+	state, quote := &p.relaxed, w.pricer.Quote(p.served)
 	a.addBound(quote.MostFull(), byPrices)
-	effort := effortAt(p.level)
-	budget := int64(effort) * int64(firstWork+firstWorkPerJob*len(w.pick))
-
-	// ceiling is the most full jobs still tried for, and drop how far below it to look.
-	free, ceiling, drop, spread := firstFree, a.possible, 0, false
-	for quote.Blend(w.Slot, w.base, spread); budget > 0 && !w.Meter.Stopped(); {
+	quote.Blend(w.Slot, w.base, state.spread)
+	budget, ceiling := state.work+w.budget(p), a.possible
+	for state.work < budget && !w.Meter.Stopped() {
 		if ceiling = min(ceiling, a.possible); a.achieved >= ceiling {
 			return
 		}
-		full := max(ceiling-drop/2, a.achieved+1)
+		state.free = max(state.free, firstFree)
+		full := max(ceiling-state.drop/2, a.achieved+1)
 		result := w.solver.Search(ranked.Query{
-			Quote: quote, Full: full, Served: p.served, Cuts: p.cuts, Base: w.base, MostFree: free, MostWork: budget,
+			Quote: quote, Full: full, Served: p.served, Cuts: state.cuts, Base: w.base, MostFree: state.free, MostWork: budget - state.work,
 		})
-		budget, p.relaxedWork = budget-result.Work, p.relaxedWork+result.Work
-		if !result.Finished {
-			break
+		if state.work += result.Work; !result.Finished {
+			return
 		}
 		if result.AllFree && result.Picks == 0 {
 			a.addBound(full-1, byRanking)
-			free, drop = max(firstFree, free/freeGrowth), 2*drop+1
+			state.free, state.drop = state.free/freeGrowth, 2*state.drop+1
+			if a.achieved < 0 && state.drop > 1 && !state.servable {
+				w.testServable(p, a, budget-state.work)
+				quote = w.pricer.Quote(p.served)
+			}
 			continue
 		}
 		if result.AllFree {
 			a.addBound(w.solver.Pick(0, w.pick), byRanking)
 		}
-		switch got, work := w.realise(p, a, result.Picks, effort); {
+		switch got := w.realise(p, a, result.Picks); {
 		case got != stuck:
-			budget, drop = budget-work, 0
-		case !spread:
-			spread = true
-			quote.Blend(w.Slot, w.base, spread)
-			fallthrough
+			state.drop = 0
+		case !state.spread:
+			state.spread = true
+			quote.Blend(w.Slot, w.base, true)
 		case !result.AllFree:
-			budget, free = budget-work, free*freeGrowth
+			state.free *= freeGrowth
 		default:
 			// The bound stands, but a lesser plan is better than none.
-			budget, free, ceiling = budget-work, firstFree, full-1
+			state.stuck, state.free, ceiling = true, 0, full-1
 		}
 	}
 }
 
-// realise tries to make a plan of the solver's picks, and returns the work that it spent.
-func (w *worker) realise(p *point, a *account, picks, effort int) (got outcome, work int64) {
+// testServable asks whether the point's number can be served at all. Prices
+// that put served jobs first refute that far sooner than lowering the bound step by step.
+func (w *worker) testServable(p *point, a *account, budget int64) {
+	n := len(w.Slot.Jobs)
+	result := w.solver.Search(ranked.Query{
+		Quote: w.pricer.QuoteServedFirst(p.served), Served: p.served, ServedOnly: true,
+		Cuts: p.relaxed.cuts, Base: w.base, MostFree: n, MostWork: budget,
+	})
+	p.relaxed.work, p.relaxed.servable = p.relaxed.work+result.Work, result.Picks > 0
+	if result.Finished && result.Picks == 0 {
+		a.addBound(-1, byRanking)
+	}
+}
+
+// realise tries to make a plan of the solver's picks.
+func (w *worker) realise(p *point, a *account, picks int) outcome {
 	for i := range min(picks, picksTried) {
 		full := w.solver.Pick(i, w.pick)
-		steps, ok := w.sequencer.Quick(w.pick)
-		if work += int64(len(w.pick)); !ok {
-			if overloads := w.pricer.Overloads(w.pick); len(overloads) > 0 {
-				p.addIntervals(overloads)
-				return cut, work
-			}
-			var verdict sequence.Verdict
-			steps, verdict = w.sequencer.Thorough(w.pick, effort)
-			if verdict == sequence.Refuted && len(p.cuts.Conflicts) < ranked.MaxConflicts {
-				p.cuts.Conflicts = append(p.cuts.Conflicts, steps)
-				return cut, work + int64(20*len(w.pick))
-			}
-			if verdict != sequence.Fits {
-				work += int64(effort * 40 * len(w.pick))
-				continue
-			}
+		plan, got := w.sequence(&p.relaxed, effortAt(p.level))
+		if got == planned {
+			w.keep(a, plan, full)
 		}
-		w.keep(a, steps, full)
-		return planned, work
+		if got != stuck {
+			return got
+		}
 	}
-	return stuck, work
+	return stuck
 }
 
-func (p *point) addIntervals(overloads []slot.Interval) {
+// sequence tries the tools on the worker's pick, cheapest first.
+func (w *worker) sequence(state *relaxedState, effort int) (slot.Plan, outcome) {
+	defer func(before int64) { state.work += w.sequencer.Work - before }(w.sequencer.Work)
+	if plan, ok := w.sequencer.Quick(w.pick); ok {
+		return plan, planned
+	}
+	if overloads := w.pricer.Overloads(w.pick); len(overloads) > 0 {
+		state.addIntervals(overloads)
+		return nil, cut
+	}
+	var pattern slot.Cut
+	var plan slot.Plan
+	verdict := sequence.Unknown
+	thorough := func(effort int) {
+		if plan, verdict = w.sequencer.Thorough(w.pick, effort); verdict == sequence.Refuted {
+			pattern = slot.Forbid(plan)
+		}
+	}
+	if thorough(1); verdict == sequence.Unknown || len(pattern.Terms) > longPattern {
+		if gapPlan, gapPattern, gapVerdict := w.sequencer.SmallGaps(w.pick, effort); gapVerdict != sequence.Unknown {
+			plan, pattern, verdict = gapPlan, gapPattern, gapVerdict
+		}
+	}
+	if len(pattern.Terms) > longPattern {
+		state.stuck = true
+	}
+	if verdict == sequence.Unknown && effort > 1 {
+		thorough(effort)
+	}
+	switch {
+	case verdict == sequence.Fits:
+		return plan, planned
+	case verdict == sequence.Refuted && len(state.cuts.Patterns) < ranked.MaxPatterns:
+		state.cuts.Patterns = append(state.cuts.Patterns, pattern)
+		return nil, cut
+	}
+	return nil, stuck
+}
+
+func (s *relaxedState) addIntervals(overloads []slot.Interval) {
 	for _, v := range overloads {
-		if !slices.Contains(p.cuts.Intervals, v) {
-			p.cuts.Intervals = append(p.cuts.Intervals, v)
+		if !slices.Contains(s.cuts.Intervals, v) {
+			s.cuts.Intervals = append(s.cuts.Intervals, v)
 		}
 	}
 }

@@ -147,7 +147,7 @@ func (b *builder) keepBest(into *layer) {
 	into.reset()
 	for seen, r := range b.order {
 		l, open := &b.pool.labels[r.index], b.pool.set(int(r.index), b.words)
-		if b.dominated(l, open, into) {
+		if b.dominated(l, open, into, judges) {
 			b.counts.Dominated++
 			continue
 		}
@@ -160,8 +160,25 @@ func (b *builder) keepBest(into *layer) {
 	}
 }
 
-func (b *builder) dominated(l *label, open bitset.Set, kept *layer) bool {
-	rivals := kept.labels[:min(len(kept.labels), judges)]
+// markOutdone lists the labels of layer i that a layer with more whole runs
+// dominates. Without this, every needless split would live on in a layer of its own.
+func (b *builder) markOutdone(phase *phase, i int) {
+	own := &phase.layers[i]
+	for k := range own.labels {
+		for above, left := i+1, judges; above < len(phase.layers) && left > 0; above++ {
+			if b.dominated(&own.labels[k], own.set(k, b.words), &phase.layers[above], left) {
+				own.outdone = append(own.outdone, int32(k))
+				b.counts.Dominated++
+				break
+			}
+			left -= len(phase.layers[above].labels)
+		}
+	}
+}
+
+// dominated reports whether one of a layer's first labels dominates l.
+func (b *builder) dominated(l *label, open bitset.Set, kept *layer, first int) bool {
+	rivals := kept.labels[:min(len(kept.labels), first)]
 	if l.open == 0 {
 		return slices.ContainsFunc(rivals, func(rival label) bool { return asGood(&rival, l) })
 	}

@@ -32,8 +32,12 @@ type Query struct {
 	Bound   *timepath.Bound
 	MinGain int64
 	// Width is the most labels that a layer keeps.
-	Width   int
-	Workers int
+	Width int
+	// ProofOnly ends the search as soon as the beam cuts a label.
+	ProofOnly bool
+	// MostWork, if positive, ends the search at the first phase past that much Work.
+	MostWork int64
+	Workers  int
 }
 
 // A Result is what a search found.
@@ -41,7 +45,7 @@ type Result struct {
 	// Best has the plan that gains most for each number of runs that was
 	// reached, ascending. They are all valid, but need not be wanted.
 	Best []Found
-	// Exhaustive says that neither the beam nor the meter cut anything. For
+	// Exhaustive says that no beam and no limit cut anything. For
 	// every wanted plan, Best then has one with as many runs and as much gain,
 	// provided that a whole run never gains less than a split one where MinWhole is set.
 	Exhaustive bool
@@ -91,10 +95,14 @@ func Search(m *meter.Meter, s *slot.Slot, query Query) Result {
 	var trail [][]link
 	var trailBytes int64
 	current, next := phase{layers: []layer{rules.root()}}, phase{}
-	for labels := 1; labels > 0 && !m.Stopped(); labels = len(trail[len(trail)-1]) {
+	labels := 1
+	for ; labels > 0; labels = len(trail[len(trail)-1]) {
 		if found, ok := current.best(); ok {
 			found.trail = trail
 			result.Best = append(result.Best, found)
+		}
+		if m.Stopped() || query.MostWork > 0 && workOf(builders) > query.MostWork || query.ProofOnly && narrowed(builders) {
+			break
 		}
 		workers := len(builders)
 		if labels < labelsWorthSharing {
@@ -102,23 +110,40 @@ func Search(m *meter.Meter, s *slot.Slot, query Query) Result {
 		}
 		next.follow(&current)
 		parallel.For(workers, len(next.layers), func(worker, i int) { builders[worker].build(&current, &next, i) })
+		parallel.For(workers, len(next.layers), func(worker, i int) { builders[worker].markOutdone(&next, i) })
 		current, next = next, current
 
-		links := current.settle()
+		links := current.settle(rules.words)
 		trail, trailBytes = append(trail, links), trailBytes+8*int64(len(links))
 		lease.Resize(trailBytes + current.bytes() + next.bytes())
 	}
 
-	result.Exhaustive, result.PeakBytes = !m.Stopped(), lease.Peak
+	result.Exhaustive, result.PeakBytes = labels == 0 && !m.Stopped() && !narrowed(builders), lease.Peak
+	result.Work = workOf(builders)
 	for i := range builders {
 		b := &builders[i]
-		result.Exhaustive = result.Exhaustive && !b.narrowed
-		result.Work += b.counts.Made + b.compared/comparisonsPerLabel
 		result.PeakBytes += b.lease.Peak
 		b.lease.Resize(0)
 		m.Count(b.counts)
 	}
 	return result
+}
+
+func narrowed(builders []builder) bool {
+	for i := range builders {
+		if builders[i].narrowed {
+			return true
+		}
+	}
+	return false
+}
+
+func workOf(builders []builder) int64 {
+	var made, compared int64
+	for i := range builders {
+		made, compared = made+builders[i].counts.Made, compared+builders[i].compared
+	}
+	return made + compared/comparisonsPerLabel
 }
 
 // A phase holds the labels with one number of runs, in layers by whole runs.
@@ -134,10 +159,11 @@ func (p *phase) follow(before *phase) {
 	p.layers = slices.Grow(p.layers[:0], len(before.layers)+1)[:len(before.layers)+1]
 }
 
-// settle trims the empty layers at both ends, numbers the labels, and returns their links.
-func (p *phase) settle() []link {
+// settle drops the outdone labels and the empty layers at both ends, numbers the labels, and returns their links.
+func (p *phase) settle(words int) []link {
 	first, last, labels := len(p.layers), 0, 0
 	for i := range p.layers {
+		p.layers[i].dropOutdone(words)
 		if size := len(p.layers[i].labels); size > 0 {
 			first, last, labels = min(first, i), i, labels+size
 		}
@@ -192,7 +218,8 @@ type label struct {
 type layer struct {
 	labels      []label
 	sets        []uint64
-	firstNumber int32 // of labels[0] in its phase
+	firstNumber int32   // of labels[0] in its phase
+	outdone     []int32 // the labels that another layer dominates, ascending
 }
 
 func (l *layer) set(i, words int) bitset.Set { return l.sets[i*words : (i+1)*words] }
@@ -201,6 +228,22 @@ func (l *layer) reset() { l.labels, l.sets = l.labels[:0], l.sets[:0] }
 
 func (l *layer) push(label label, open bitset.Set) {
 	l.labels, l.sets = append(l.labels, label), append(l.sets, open...)
+}
+
+func (l *layer) dropOutdone(words int) {
+	if len(l.outdone) == 0 {
+		return
+	}
+	all, outdone := *l, l.outdone
+	l.reset()
+	for i, label := range all.labels {
+		if len(outdone) > 0 && int(outdone[0]) == i {
+			outdone = outdone[1:]
+		} else {
+			l.push(label, all.set(i, words))
+		}
+	}
+	l.outdone = l.outdone[:0]
 }
 
 func (l *layer) bytes() int64 { return 40*int64(cap(l.labels)) + 8*int64(cap(l.sets)) }

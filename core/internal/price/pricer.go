@@ -7,6 +7,7 @@
 package price
 
 import (
+	"math"
 	"slices"
 
 	"otif/core/internal/meter"
@@ -112,9 +113,14 @@ func (p *Pricer) addRow(v slot.Interval) bool {
 
 // Quote returns the prices that best bound the plans serving at least a number
 // of jobs. It is valid until the next call.
-func (p *Pricer) Quote(served int) *Quote {
+func (p *Pricer) Quote(served int) *Quote { return p.quoteAt(float64(served), served) }
+
+// QuoteServedFirst is Quote at the prices that best bound the number served, whatever is full.
+func (p *Pricer) QuoteServedFirst(served int) *Quote { return p.quoteAt(math.Inf(1), served) }
+
+func (p *Pricer) quoteAt(aim float64, served int) *Quote {
 	for {
-		low, high := p.bracket(float64(served))
+		low, high := p.bracket(aim)
 		// Prices bound every plan whatever rows they came from, so stopping early is safe.
 		if p.meter.Stopped() || p.confirm(low) && p.confirm(high) {
 			p.quote.set(p.slot, p.memory.tangents[low].tangent, p.memory.tangents[high].tangent, served)
@@ -142,7 +148,7 @@ func (p *Pricer) confirm(i int) bool {
 }
 
 // tolerance is how far, in full orders, a quote may be above the relaxation's own bound.
-const tolerance = 1e-3
+const tolerance = 0.04
 
 // bracket returns two neighbouring tangents that serve fewer and no fewer than
 // asked, one of which gives the best bound. Each new weight is where the two

@@ -51,16 +51,16 @@ func (r *Solver) chooseFree(query Query) (all bool) {
 		}
 	}
 	// A few more are worth it, since only a search with all of them proves anything.
-	if all = eligible/2 <= query.MostFree; !all {
+	if all = eligible/4 <= query.MostFree; !all {
 		r.keepMostDoubtful(query.MostFree)
 	}
 	for _, d := range r.doubtful {
 		r.stageOf[d.job] = 1
 	}
-	for _, conflict := range query.Cuts.Conflicts {
-		for _, step := range conflict {
-			if j := step.Job(); query.Quote.Jobs[j].Doubt <= r.gap {
-				r.stageOf[j] = 1
+	for _, pattern := range query.Cuts.Patterns {
+		for _, term := range pattern.Terms {
+			if query.Quote.Jobs[term.Job].Doubt <= r.gap {
+				r.stageOf[term.Job] = 1
 			}
 		}
 	}

@@ -17,8 +17,8 @@ func (c cell) full() int         { return int(int32(c)) }
 
 // A label is a choice of modes for the stages so far.
 type label struct {
-	cell cell
-	end  int64
+	cell      cell
+	end, work int64
 	// debt plus the cost of the time until end is what the label has wasted: the
 	// regret of its modes, idle time, and dear time spent on cheap jobs. A label
 	// takes over the least debt of those that it dominates, since it stands for them.
@@ -34,7 +34,7 @@ type generation struct {
 	clocks []int64
 }
 
-func (g *generation) bytes() int64 { return 40*int64(len(g.labels)) + 8*int64(len(g.clocks)) }
+func (g *generation) bytes() int64 { return 48*int64(len(g.labels)) + 8*int64(len(g.clocks)) }
 
 // A change records a mode that differs from the base.
 type change struct {
@@ -107,7 +107,7 @@ func (r *Solver) extend(s *stage, parent int, mode slot.Mode, into cell, first i
 	if from.end > m.end.limit || from.q&m.completes != 0 {
 		return false
 	}
-	child := label{into, max(from.end+m.end.add, m.end.floor), from.debt + m.debt, from.q &^ m.avoids, from.trail, mode}
+	child := label{into, max(from.end+m.end.add, m.end.floor), from.work + m.work, from.debt + m.debt, from.q &^ m.avoids, from.trail, mode}
 	if child.debt+r.tariff.CostUntil(child.end) > r.gap {
 		return false
 	}
@@ -133,16 +133,21 @@ func (r *Solver) extend(s *stage, parent int, mode slot.Mode, into cell, first i
 	return true
 }
 
+func (l *label) asGoodAs(other *label) bool {
+	return l.end <= other.end && l.q&^other.q == 0 && (l.q == 0 || l.work <= other.work)
+}
+
 // admit adds a label, whose clocks are the last in r.later, unless one from
 // first on dominates it, and drops those that it dominates. A label dominates
-// another when no clock of its own is later and its Q is a subset.
+// another when no clock of its own is later, its Q is a subset and, if that
+// is not empty, it has no more work.
 func (r *Solver) admit(child label, first int) {
 	labels, width := r.later.labels, r.clocks
 	own := r.later.clocks[len(labels)*width:]
 	r.compared += int64(len(labels)-first) / 4
 	for i := len(labels) - 1; i >= first; i-- {
 		rival := &labels[i]
-		asGood, asBad := rival.end <= child.end && rival.q&^child.q == 0, child.end <= rival.end && child.q&^rival.q == 0
+		asGood, asBad := rival.asGoodAs(&child), child.asGoodAs(rival)
 		clocks := r.later.clocks[i*width:][:width]
 		for c := 0; c < width && (asGood || asBad); c++ {
 			asGood, asBad = asGood && clocks[c] <= own[c], asBad && own[c] <= clocks[c]

@@ -26,19 +26,22 @@ type Cuts struct {
 	// Intervals each get a clock in the labels, which schedules the jobs that
 	// the interval holds as if it were a slot of its own.
 	Intervals []slot.Interval
-	// Conflicts each get a bit of the labels' set Q, which stays on while a label
-	// has taken all of the conflict's steps so far. At most MaxConflicts.
-	Conflicts [][]slot.Step
+	// Patterns each get a bit of the labels' set Q, which stays on while a label
+	// matches all of the cut's terms so far. At most MaxPatterns.
+	Patterns []slot.Cut
 }
 
-// MaxConflicts is the size of Q. A pick that needs more is left to the exact program.
-const MaxConflicts = 64
+// MaxPatterns is the size of Q. A pick that needs more is left to the exact program.
+const MaxPatterns = 64
 
 // A Query asks for picks with at least Full and Served jobs.
 type Query struct {
 	Quote        *price.Quote // for Served
 	Full, Served int
-	Cuts         Cuts
+	// ServedOnly, with Full at 0, asks only whether so many can be served. It
+	// never runs a free job whole that can be split, which saves most labels.
+	ServedOnly bool
+	Cuts       Cuts
 	// Base has the modes of the jobs that are not free.
 	Base slot.Pick
 	// MostFree limits the free jobs, roughly.
@@ -107,6 +110,7 @@ func (r *Solver) Search(query Query) Result {
 			r.now.labels = r.now.labels[:0]
 		}
 	}
+	r.dropOverworked(query.Cuts.Patterns)
 	// More time to spare makes a pick easier to sequence.
 	slices.SortFunc(r.now.labels, func(a, b label) int {
 		return cmp.Or(b.cell.full()-a.cell.full(), cmp.Compare(a.end, b.end))
@@ -123,6 +127,13 @@ func (r *Solver) Pick(i int, pick slot.Pick) (full int) {
 		pick[r.trail[at].step.Job()] = r.trail[at].step.Mode()
 	}
 	return r.now.labels[i].cell.full()
+}
+
+// dropOverworked drops the last labels that match a pattern and have more work than it allows.
+func (r *Solver) dropOverworked(patterns []slot.Cut) {
+	for bit, pattern := range patterns {
+		r.now.labels = slices.DeleteFunc(r.now.labels, func(l label) bool { return l.q>>bit&1 != 0 && l.work > pattern.MostWork })
+	}
 }
 
 func (r *Solver) work() int64 { return r.counts.Made + r.compared }

@@ -22,7 +22,8 @@ type move struct {
 	allowed bool
 	end     transfer
 	debt    float64
-	// The bits of Q that it turns off, and those that it would complete.
+	work    int64
+	// The bits of Q that it turns off, and those whose forbidden pattern it would complete.
 	avoids, completes uint64
 }
 
@@ -60,10 +61,14 @@ func (r *Solver) compile(query Query) (root label, ok bool) {
 	})
 	root.end, ok = start, ok && fits
 	ok = r.compileIntervals(query.Cuts.Intervals) && ok
-	for bit, conflict := range query.Cuts.Conflicts {
-		if live, avoidable := r.compileConflict(conflict, 1<<bit); live {
-			root.q, ok = root.q|1<<bit, ok && avoidable
+	for bit, pattern := range query.Cuts.Patterns {
+		if r.compilePattern(pattern, 1<<bit) {
+			root.q |= 1 << bit
 		}
+	}
+	// Work tells labels apart, so it is counted only where a cut reads it.
+	if slices.ContainsFunc(query.Cuts.Patterns, func(c slot.Cut) bool { return c.MostWork >= 0 }) {
+		root.work = r.compileWork()
 	}
 	return root, ok && root.debt+r.tariff.CostUntil(root.end) <= r.gap
 }
@@ -96,6 +101,9 @@ func (r *Solver) compileStages(query Query) (root label, ok bool) {
 		s.job, s.ticks, r.stageOf[e.job] = e.job, s.ticks[:0], int32(len(r.stages))
 		for mode, regret := range query.Quote.Jobs[e.job].Regret {
 			s.moves[mode] = move{allowed: regret <= r.gap, debt: regret - e.edgePrice*float64(e.length[mode])}
+		}
+		if query.ServedOnly && s.moves[slot.Split].allowed {
+			s.moves[slot.Whole].allowed = false
 		}
 	}
 	closeStretch()
@@ -193,27 +201,38 @@ func (r *Solver) compileIntervals(intervals []slot.Interval) (fit bool) {
 	return true
 }
 
-// compileConflict reports whether the fixed jobs leave the conflict possible,
-// and if so whether a free job can still avoid it.
-func (r *Solver) compileConflict(conflict []slot.Step, bit uint64) (live, avoidable bool) {
-	var last slot.Step
-	for _, step := range conflict {
-		if j := step.Job(); r.stageOf[j] == 0 {
-			if r.base[j] < step.Mode() {
-				return false, true
-			}
-		} else if !avoidable || r.stageOf[j] > r.stageOf[last.Job()] {
-			last, avoidable = step, true
+// compilePattern reports whether the fixed jobs match their terms of a cut.
+func (r *Solver) compilePattern(cut slot.Cut, bit uint64) bool {
+	var last int32
+	for _, term := range cut.Terms {
+		if r.stageOf[term.Job] == 0 && !term.Modes.Has(r.base[term.Job]) {
+			return false
 		}
+		last = max(last, r.stageOf[term.Job])
 	}
-	for _, step := range conflict {
-		for mode := slot.Skip; mode <= slot.Whole && r.stageOf[step.Job()] > 0; mode++ {
-			if m := &r.stages[r.stageOf[step.Job()]-1].moves[mode]; mode < step.Mode() {
+	for _, term := range cut.Terms {
+		for mode, stage := slot.Skip, r.stageOf[term.Job]; mode <= slot.Whole && stage > 0; mode++ {
+			if m := &r.stages[stage-1].moves[mode]; !term.Modes.Has(mode) {
 				m.avoids |= bit
-			} else if step == last {
+			} else if stage == last && cut.MostWork < 0 {
 				m.completes |= bit
 			}
 		}
 	}
-	return true, avoidable
+	return true
+}
+
+// compileWork gives each move its length, and returns the length of the fixed jobs.
+func (r *Solver) compileWork() (fixed int64) {
+	for i := range r.sequence {
+		e := &r.sequence[i]
+		if r.stageOf[e.job] == 0 {
+			fixed += e.length[r.base[e.job]]
+			continue
+		}
+		for mode, length := range e.length {
+			r.stages[r.stageOf[e.job]-1].moves[mode].work = length
+		}
+	}
+	return fixed
 }

@@ -29,10 +29,11 @@ func (q *Sequencer) latestSchedule(tasks []task, nodes int) ([]task, Verdict) {
 	end := q.slot.End
 	c := carlier{meter: q.meter, nodes: nodes, tasks: make([]task, len(tasks)), byRelease: make([]int32, len(tasks))}
 	for i, t := range tasks {
-		c.tasks[i] = task{end - t.due, end - t.release, t.length, t.step}
+		c.tasks[i] = t.mirrored(end)
 		c.byRelease[len(tasks)-1-i] = int32(i) // nearly sorted, as tasks tend to come by due date
 	}
-	if verdict := c.branch(); verdict != Fits {
+	verdict := c.branch()
+	if q.Work += int64((nodes - c.nodes) * len(tasks)); verdict != Fits {
 		return nil, verdict
 	}
 	schedule := make([]task, 0, len(tasks))

@@ -1,183 +1,146 @@
 package sequence
 
 import (
-	"cmp"
 	"math"
-	"slices"
 
 	"otif/core/internal/bitset"
-	"otif/core/internal/meter"
 	"otif/core/internal/slot"
 )
 
-const (
-	// gapEffort is how many tasks the search of one gap may look at, beyond two passes over all.
-	gapEffort = 1000
-	// Wider beams than this take memory and find no more.
-	widestBeam = 1024
-)
+// gapEffort is how many tasks the search of one gap may look at, beyond two passes over all.
+const gapEffort = 1000
 
 // A filler runs the most urgent task whenever it is released, which never
-// harms. Otherwise it fills the gap before that task with others, keeping a
-// beam of the ways that leave the line least idle.
+// harms. Until then it fills the gap with others, or else waits.
 type filler struct {
-	meter *meter.Meter
 	slot  *slot.Slot
 	tasks []task // by due date
 
-	relaxed      int     // the tasks from here on are due at the slot's end
+	unhurried    int     // the tasks from here on are due no sooner than the plan must end
 	laterRelease []int64 // the least release from each task on
-	taskOfJob    []int32 // 1 + its index, for the relaxed tasks
+	taskOfJob    []int32 // 1 + its index, for the unhurried tasks
+	open         bitset.Set
+	plan         slot.Plan
 
-	drafts []draft
-	live   []int32 // the drafts that have yet to be extended
-	steps  []slot.Step
-	sets   []uint64
-	gap    gap
+	// The search of one gap.
+	gapEnd          int64
+	effort          int
+	chosen, closest []int32
+	closestEnd      int64
 }
 
-// A draft is a partial plan: its parent's steps, then its own.
-type draft struct {
-	parent    int32
-	from, to  int // its own steps, in filler.steps
-	head      int // its most urgent open task
-	end, idle int64
-	open      bitset.Set
-}
-
-func newFiller(m *meter.Meter, s *slot.Slot) filler {
+func newFiller(s *slot.Slot) filler {
 	n := len(s.Jobs)
-	return filler{
-		meter: m, slot: s, tasks: make([]task, 0, n+1), steps: make([]slot.Step, 0, n),
-		laterRelease: make([]int64, n), taskOfJob: make([]int32, n),
-	}
+	return filler{slot: s, tasks: make([]task, 0, n+1), laterRelease: make([]int64, n), taskOfJob: make([]int32, n), open: bitset.New(n)}
 }
 
-// run looks for a plan of the tasks, with a beam of the given width.
-func (f *filler) run(width int) (slot.Plan, bool) {
-	width = min(width, widestBeam)
-	f.prepare()
-	f.sets = slices.Grow(f.sets[:0], bitset.Words(len(f.tasks)))[:bitset.Words(len(f.tasks))]
-	root := draft{parent: -1, open: f.sets}
-	root.open.Fill(len(f.tasks))
-	if plan, ok := f.advance(root); ok {
-		return plan, true
+// run returns a plan of the tasks that is done by end, if it finds one.
+func (f *filler) run(end int64) (slot.Plan, bool) {
+	f.prepare(end)
+	now, ok := f.runHeads(f.unhurried, end)
+	if !ok || f.open.Next(0) >= 0 && f.open.Next(0) < f.unhurried {
+		return nil, false
 	}
-	var beam []int32
-	for len(f.live) > 0 && (width == 1 || !f.meter.Stopped()) {
-		beam = f.takeBeam(beam[:0], width)
-		branches := max(min(width, 3), width/len(beam))
-		for _, parent := range beam {
-			for _, fill := range f.gap.search(f, &f.drafts[parent], branches) {
-				if plan, ok := f.advance(f.apply(parent, fill)); ok {
-					return plan, true
-				}
-			}
+	// Tasks that are due together are best run by release.
+	for _, j := range f.slot.ByRelease {
+		if i := int(f.taskOfJob[j]) - 1; i >= 0 && f.open.Has(i) {
+			t := &f.tasks[i]
+			now, f.plan = max(now, t.release)+t.length, append(f.plan, t.step)
 		}
 	}
-	return nil, false
+	if now > end {
+		return nil, false
+	}
+	plan := f.plan
+	f.plan = nil
+	return plan, true
 }
 
-func (f *filler) prepare() {
-	f.drafts, f.live, f.steps = f.drafts[:0], f.live[:0], f.steps[:0]
+// runHeads plans from the start until a time, or until no task before last is
+// open. It returns when it ended, or false if a task is late.
+func (f *filler) runHeads(last int, until int64) (now int64, ok bool) {
+	for head := f.open.Next(0); head >= 0 && head < last && now < until; head = f.open.Next(head) {
+		t := &f.tasks[head]
+		if now < t.release {
+			now = f.fillBefore(head, now, min(t.release, until))
+			continue
+		}
+		if now += t.length; now > t.due {
+			return now, false
+		}
+		f.open.Remove(head)
+		f.plan = append(f.plan, t.step)
+	}
+	return now, true
+}
+
+func (f *filler) prepare(end int64) {
+	if f.plan = f.plan[:0]; cap(f.plan) < len(f.tasks) {
+		f.plan = make(slot.Plan, 0, len(f.tasks))
+	}
+	f.open = f.open[:bitset.Words(len(f.tasks))]
+	f.open.Fill(len(f.tasks))
 	clear(f.taskOfJob)
-	f.relaxed = len(f.tasks)
+	f.unhurried = len(f.tasks)
 	release := int64(math.MaxInt64)
 	for i := len(f.tasks) - 1; i >= 0; i-- {
 		t := &f.tasks[i]
 		release = min(release, t.release)
 		f.laterRelease[i] = release
-		if t.due == f.slot.End {
-			f.relaxed, f.taskOfJob[t.step.Job()] = i, int32(i+1)
+		if t.due >= end {
+			f.unhurried, f.taskOfJob[t.step.Job()] = i, int32(i+1)
 		}
 	}
 }
 
-// takeBeam removes the live drafts with the most urgent head, and returns the
-// least idle of them. Two that end together are taken as alike.
-func (f *filler) takeBeam(beam []int32, width int) []int32 {
-	slices.SortFunc(f.live, func(i, j int32) int {
-		a, b := &f.drafts[i], &f.drafts[j]
-		return cmp.Or(a.head-b.head, cmp.Compare(a.idle, b.idle), cmp.Compare(a.end, b.end), int(i-j))
-	})
-	head, taken := f.drafts[f.live[0]].head, 0
-	for ; taken < len(f.live) && f.drafts[f.live[taken]].head == head; taken++ {
-		d := &f.drafts[f.live[taken]]
-		if len(beam) < width && !slices.ContainsFunc(beam, func(i int32) bool { return f.drafts[i].end == d.end }) {
-			beam = append(beam, f.live[taken])
-		}
+// fillBefore gets nearer to the end of the gap before the head, by running tasks or by waiting, and returns the time then.
+func (f *filler) fillBefore(head int, now, gapEnd int64) int64 {
+	f.gapEnd, f.effort = gapEnd, 2*len(f.tasks)+gapEffort
+	f.chosen, f.closest, f.closestEnd = f.chosen[:0], f.closest[:0], now
+	if f.extend(head, now, 0, f.slot.End); len(f.closest) == 0 {
+		return f.nextUsefulRelease(head, now)
 	}
-	f.live = slices.Delete(f.live, 0, taken)
-	return beam
+	for _, i := range f.closest {
+		f.open.Remove(int(i))
+		f.plan = append(f.plan, f.tasks[i].step)
+	}
+	return f.closestEnd
 }
 
-// apply returns the draft that follows its parent with a fill. An empty fill waits.
-func (f *filler) apply(parent int32, fill []int32) draft {
-	d := f.drafts[parent]
-	f.sets = append(f.sets, d.open...)
-	d.parent, d.from, d.open = parent, len(f.steps), f.sets[len(f.sets)-len(d.open):]
-	for _, i := range fill {
-		d.open.Remove(int(i))
-		d.end += f.tasks[i].length
-		f.steps = append(f.steps, f.tasks[i].step)
+// extend tries each open task from first on as the next of the chosen ones,
+// which so far end at now. The tasks passed over must run afterwards: they take
+// passed in all, and are late unless the chosen ones end by limit.
+func (f *filler) extend(first int, now, passed, limit int64) {
+	var triedLength int64
+	for i := f.open.Next(first); i >= 0 && f.effort > 0 && now < f.gapEnd; i = f.open.Next(i + 1) {
+		if now >= limit || f.laterRelease[i] > now {
+			break
+		}
+		f.effort--
+		t := &f.tasks[i]
+		if end := now + t.length; t.release <= now && end <= limit && t.length != triedLength {
+			triedLength, f.chosen = t.length, append(f.chosen, int32(i))
+			f.extend(i+1, end, passed, limit)
+			f.chosen = f.chosen[:len(f.chosen)-1]
+		}
+		passed += t.length
+		limit = min(limit, t.due-passed)
 	}
-	if len(fill) == 0 {
-		until := f.nextUsefulRelease(&d)
-		d.end, d.idle = until, d.idle+until-d.end
+	if now > f.closestEnd {
+		f.closest, f.closestEnd = append(f.closest[:0], f.chosen...), now
 	}
-	return d
+	if now >= f.gapEnd {
+		f.effort = 0
+	}
 }
 
 // nextUsefulRelease returns when the head is released, or sooner a task that fits before it.
-func (f *filler) nextUsefulRelease(d *draft) int64 {
-	head := &f.tasks[d.head]
-	until := head.release
-	for i := d.open.Next(d.head + 1); i >= 0 && f.laterRelease[i] < until; i = d.open.Next(i + 1) {
-		if t := &f.tasks[i]; t.release > d.end && t.release+t.length <= head.due-head.length {
+func (f *filler) nextUsefulRelease(head int, now int64) int64 {
+	until, lastStart := f.tasks[head].release, f.tasks[head].due-f.tasks[head].length
+	for i := f.open.Next(head + 1); i >= 0 && f.laterRelease[i] < until; i = f.open.Next(i + 1) {
+		if t := &f.tasks[i]; t.release > now && t.release+t.length <= lastStart {
 			until = min(until, t.release)
 		}
 	}
 	return until
-}
-
-// advance runs the draft's most urgent tasks while they are released. The
-// draft then dies, or waits among the live ones, or is finished.
-func (f *filler) advance(d draft) (slot.Plan, bool) {
-	for d.head = d.open.Next(d.head); d.head >= 0 && d.head < f.relaxed; d.head = d.open.Next(d.head + 1) {
-		t := &f.tasks[d.head]
-		if t.release > d.end {
-			d.to = len(f.steps)
-			f.drafts, f.live = append(f.drafts, d), append(f.live, int32(len(f.drafts)))
-			return nil, false
-		}
-		if d.end += t.length; d.end > t.due {
-			f.steps = f.steps[:d.from]
-			return nil, false
-		}
-		f.steps = append(f.steps, t.step)
-	}
-	return f.finish(d)
-}
-
-// finish runs the tasks due at the slot's end by release, which is best for them.
-func (f *filler) finish(d draft) (slot.Plan, bool) {
-	for _, j := range f.slot.ByRelease {
-		if i := int(f.taskOfJob[j]) - 1; i >= 0 && d.open.Has(i) {
-			t := &f.tasks[i]
-			d.end = max(d.end, t.release) + t.length
-			f.steps = append(f.steps, t.step)
-		}
-	}
-	if d.end > f.slot.End {
-		f.steps = f.steps[:d.from]
-		return nil, false
-	}
-	plan := make(slot.Plan, len(f.tasks))
-	d.to = len(f.steps)
-	for at := len(plan); ; d = f.drafts[d.parent] {
-		at -= copy(plan[at-(d.to-d.from):], f.steps[d.from:d.to])
-		if d.parent < 0 {
-			return plan, true
-		}
-	}
 }

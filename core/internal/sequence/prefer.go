@@ -6,13 +6,20 @@ import (
 	"otif/core/internal/slot"
 )
 
-// preferenceEffort caps, in jobs looked at, the exchanges tried on one plan.
-// It settles a week of some dozens of orders, and barely slows a large one.
-const preferenceEffort = 4096
+const (
+	// preferenceEffort caps, in jobs looked at, the exchanges tried on one plan.
+	preferenceEffort = 4096
+	// In a longer plan that effort changes too little to be worth a look. Its
+	// ties are still settled by rank when it is picked.
+	longestPreferred = 400
+)
 
 // PreferUrgent exchanges outcomes between jobs, so that the one due sooner
 // gets the better. The plan keeps its counts, and is changed in place.
 func (q *Sequencer) PreferUrgent(plan slot.Plan) {
+	if len(plan) > longestPreferred {
+		return
+	}
 	jobs, urgency := q.slot.Jobs, q.slot.Urgency
 	pick := make(slot.Pick, len(jobs))
 	idle := q.slot.End

@@ -31,6 +31,9 @@ type task struct {
 
 // A Sequencer is scratch space for one goroutine. No result depends on its earlier calls.
 type Sequencer struct {
+	// Work adds up the tasks handled, as a measure of time that is the same on every run.
+	Work int64
+
 	meter *meter.Meter
 	slot  *slot.Slot
 	// everyTask has a task for each mode of each job, by due date and then
@@ -53,7 +56,7 @@ func New(m *meter.Meter, s *slot.Slot) *Sequencer {
 	}
 	slot.SortBy(steps, func(step slot.Step) int64 { return s.End - s.Jobs[step.Job()].Length[step.Mode()] })
 	slot.SortBy(steps, func(step slot.Step) int64 { return s.Jobs[step.Job()].Due })
-	q := &Sequencer{meter: m, slot: s, everyTask: make([]task, len(steps)), filler: newFiller(m, s)}
+	q := &Sequencer{meter: m, slot: s, everyTask: make([]task, len(steps)), filler: newFiller(s)}
 	for i, step := range steps {
 		q.everyTask[i] = taskOf(s, step)
 	}
@@ -62,7 +65,7 @@ func New(m *meter.Meter, s *slot.Slot) *Sequencer {
 
 // Fork returns a sequencer for another goroutine.
 func (q *Sequencer) Fork() *Sequencer {
-	return &Sequencer{meter: q.meter, slot: q.slot, everyTask: q.everyTask, filler: newFiller(q.meter, q.slot)}
+	return &Sequencer{meter: q.meter, slot: q.slot, everyTask: q.everyTask, filler: newFiller(q.slot)}
 }
 
 func taskOf(s *slot.Slot, step slot.Step) task {
@@ -80,20 +83,20 @@ func (q *Sequencer) load(pick slot.Pick) []task {
 			count++
 		}
 	}
-	q.filler.tasks = tasks[:count]
+	q.filler.tasks, q.Work = tasks[:count], q.Work+int64(count)
 	return q.filler.tasks
 }
 
 // Quick tries the one cheap way that sequences most picks.
 func (q *Sequencer) Quick(pick slot.Pick) (slot.Plan, bool) {
 	q.load(pick)
-	return q.filler.run(1)
+	return q.filler.run(q.slot.End)
 }
 
 // What one unit of effort buys.
 const (
 	nodesPerEffort = 100
-	widthPerEffort = 16
+	triesPerEffort = 12
 )
 
 // Thorough tries harder than Quick, in proportion to effort. With Fits it
@@ -102,6 +105,11 @@ const (
 func (q *Sequencer) Thorough(pick slot.Pick, effort int) ([]slot.Step, Verdict) {
 	nodes := nodesPerEffort * effort
 	all := slices.Clone(q.load(pick))
+	// A conflict among the tightest tasks is easily lost in the branching on the others.
+	tight := slices.DeleteFunc(slices.Clone(all), func(t task) bool { return t.due-t.release >= 2*t.length })
+	if _, verdict := q.latestSchedule(tight, nodes); verdict == Refuted {
+		return q.shrink(tight, nodes), Refuted
+	}
 	narrow := slices.DeleteFunc(slices.Clone(all), func(t task) bool { return 2*(t.due-t.release) >= q.slot.End })
 	latest, verdict := q.latestSchedule(narrow, nodes)
 	switch {
@@ -110,18 +118,12 @@ func (q *Sequencer) Thorough(pick slot.Pick, effort int) ([]slot.Step, Verdict) 
 	case verdict == Fits && len(narrow) == len(all):
 		return planOf(latest), Fits
 	}
-	for width := 1; width <= widthPerEffort*effort && !q.meter.Stopped(); width *= 4 {
-		if verdict == Fits {
-			if plan, ok := q.fillAround(latest, all, width); ok {
-				return plan, Fits
-			}
-		}
-		if width > 1 {
-			q.filler.tasks = append(q.filler.tasks[:0], all...)
-			if plan, ok := q.filler.run(width); ok {
-				return plan, Fits
-			}
-		}
+	ways := [][]task{all}
+	if verdict == Fits {
+		ways = [][]task{q.dueAsIn(latest, all), all}
+	}
+	if plan, ok := q.retry(ways, triesPerEffort*effort); ok {
+		return plan, Fits
 	}
 	switch latest, verdict = q.latestSchedule(all, nodes); verdict {
 	case Fits:
@@ -145,24 +147,23 @@ func (q *Sequencer) Decide(pick slot.Pick) ([]slot.Step, Verdict) {
 	return nil, Unknown
 }
 
-// fillAround runs the filler with the inner jobs due when they end in a
+// dueAsIn returns the tasks with the inner jobs due when they end in a
 // schedule, so that taking the most urgent first keeps that schedule's order.
-func (q *Sequencer) fillAround(schedule, all []task, width int) (slot.Plan, bool) {
+func (q *Sequencer) dueAsIn(schedule, all []task) []task {
 	endOf := make([]int64, len(q.slot.Jobs))
 	for _, t := range schedule {
 		if j := t.step.Job(); q.slot.IsInner(&q.slot.Jobs[j]) {
 			endOf[j] = t.due
 		}
 	}
-	tasks := append(q.filler.tasks[:0], all...)
+	tasks := slices.Clone(all)
 	for i := range tasks {
 		if end := endOf[tasks[i].step.Job()]; end > 0 {
 			tasks[i].due = end
 		}
 	}
 	slot.SortBy(tasks, func(t task) int64 { return t.due })
-	q.filler.tasks = tasks
-	return q.filler.run(width)
+	return tasks
 }
 
 func planOf(tasks []task) slot.Plan {

@@ -63,6 +63,9 @@ func NewGraph(s *slot.Slot) *Graph {
 	return g
 }
 
+// StepWork estimates the time of one step of tuning, as a number of labels that could be made in it.
+func (g *Graph) StepWork() int64 { return int64(g.cells/4+len(g.arcs)*len(g.arcs)/64) + 16 }
+
 // longest fills best with the longest path from each cell to the end, given each arc's profit.
 func (g *Graph) longest(profit, best []int64) {
 	type offer struct{ length, profit int64 }

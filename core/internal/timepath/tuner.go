@@ -71,10 +71,12 @@ func NewTuner(g *Graph, gain [][slot.Modes]int64, minRuns int, price []int64, ru
 // Bound returns the least bound so far. It is valid until the next Tune.
 func (t *Tuner) Bound() *Bound { return &t.best }
 
-// Tune takes up to the given number of steps, and stops early once the bound is below enough.
-func (t *Tuner) Tune(m *meter.Meter, steps int, enough int64) {
+// Tune takes up to the given number of steps, and stops early once the bound is
+// below enough. It returns its work, in the unit of Graph.StepWork.
+func (t *Tuner) Tune(m *meter.Meter, steps int, enough int64) (work int64) {
 	for ; steps > 0 && t.best.Value >= enough && !m.Stopped() && t.propose(); steps-- {
 		t.evaluate(&t.trial)
+		work += t.graph.StepWork()
 		agreement := 0.0
 		for i, slope := range t.slope {
 			agreement += slope * t.direction[i]
@@ -89,6 +91,7 @@ func (t *Tuner) Tune(m *meter.Meter, steps int, enough int64) {
 			t.stride, t.misses = t.stride*strideDecay, 0
 		}
 	}
+	return work
 }
 
 // propose moves trial one step from best, and reports whether there is a direction to go in.
