@@ -20,6 +20,7 @@ type order struct {
 	release, due, duration, first core.Time
 	prize, splitPrize             float64
 	on                            []core.Time // by line, the run time; 0 where barred
+	need                          core.Need
 }
 
 // plant puts the book on each line's working-time axis.
@@ -32,7 +33,7 @@ func (b book) plant() core.Plant {
 	}
 	for _, o := range b.orders {
 		graceEnd := o.due + core.Time(b.grace)*b.week
-		planned := core.PlantOrder{Prize: o.prize, SplitPrize: o.splitPrize, Carry: graceEnd > core.Time(b.weeks)*b.week}
+		planned := core.PlantOrder{Prize: o.prize, SplitPrize: o.splitPrize, Need: o.need, Carry: graceEnd > core.Time(b.weeks)*b.week}
 		for line, duration := range o.on {
 			if duration == 0 {
 				continue
@@ -103,53 +104,4 @@ func (r recipe) generate() book {
 func randomPrizes(rng *rand.Rand) (prize, splitPrize float64) {
 	full := 10 + rng.IntN(91)
 	return float64(full), float64(full * (40 + rng.IntN(41)) / 100)
-}
-
-// roughened returns the book with a speed and a calendar for each line, and
-// with its dates moved to any minute of their days.
-func (b book) roughened() book {
-	rng := rand.New(rand.NewPCG(7, uint64(len(b.orders))))
-	rough := book{week: b.week, weeks: b.weeks, grace: b.grace, down: make([][]core.Window, len(b.down))}
-	speeds := make([]float64, len(b.down))
-	for line := range speeds {
-		speeds[line] = 0.7 + 0.7*rng.Float64()
-		closed := core.Time(rng.IntN(day / 4)) // at the end of every day
-		for d := range core.Time(b.weeks * weekDays) {
-			stop := core.Window{From: (d+1)*day - closed, To: (d + 1) * day}
-			if rng.IntN(15) == 0 {
-				stop.From = d * day
-			}
-			rough.down[line] = append(rough.down[line], stop)
-		}
-	}
-	for _, o := range b.orders {
-		o.due -= core.Time(rng.IntN(day))
-		if o.release > 0 {
-			o.release -= core.Time(rng.IntN(day))
-		}
-		on := make([]core.Time, len(o.on))
-		for line, duration := range o.on {
-			on[line] = core.Time(math.Ceil(float64(duration) / speeds[line]))
-		}
-		o.on = on
-		rough.orders = append(rough.orders, o)
-	}
-	return rough
-}
-
-// inMilliseconds returns the book in a unit 60,000 times finer, with run times
-// that are no longer whole minutes.
-func (b book) inMilliseconds() book {
-	const minute = 60_000
-	rng := rand.New(rand.NewPCG(9, uint64(len(b.orders))))
-	fine := book{week: b.week * minute, weeks: b.weeks, grace: b.grace, down: make([][]core.Window, len(b.down))}
-	for _, o := range b.orders {
-		odd := core.Time(rng.IntN(minute)) - minute/2
-		on := make([]core.Time, len(o.on))
-		for line, duration := range o.on {
-			on[line] = max(0, duration*minute+odd*min(duration, 1))
-		}
-		fine.orders = append(fine.orders, order{o.release * minute, o.due * minute, o.duration*minute + odd, o.first * minute, o.prize, o.splitPrize, on})
-	}
-	return fine
 }

@@ -18,31 +18,29 @@ type benchCase struct {
 	reference float64 // a published optimum or a peer's recorded value; 0 if none
 }
 
-func generatedCases() []benchCase {
-	var cases []benchCase
-	for _, r := range []recipe{{2, 3, 20, 3, 15}, {2, 3, 40, 3, 15}, {3, 4, 100, 3, 15}, {4, 6, 500, 3, 15}, {8, 8, 1500, 3, 15}} {
-		cases = append(cases, benchCase{name: "generated/" + r.String(), book: r.generate()})
+func generatedCases() (cases []benchCase) {
+	add := func(r recipe, suffix string, b book) {
+		cases = append(cases, benchCase{name: "generated/" + r.String() + suffix, book: b})
 	}
-	middling := recipe{4, 6, 500, 3, 15}
-	return append(cases,
-		benchCase{name: "generated/4x6x500-rough", book: middling.generate().roughened()},
-		benchCase{name: "generated/4x6x500-ms", book: middling.generate().inMilliseconds()},
-		benchCase{name: "generated/4x6x500-narrow", book: recipe{4, 6, 500, 1, 3}.generate()},
-		benchCase{name: "generated/1x1x60", book: recipe{1, 1, 60, 1, 5}.generate().overbooked()},
-		benchCase{name: "generated/1x1x200", book: recipe{1, 1, 200, 1, 5}.generate().overbooked()},
-	)
-}
-
-// overbooked returns the book with every run half as long again.
-func (b book) overbooked() book {
-	for i := range b.orders {
-		o := &b.orders[i]
-		o.duration, o.first = o.duration*3/2, o.first*3/2
-		for line := range o.on {
-			o.on[line] = o.on[line] * 3 / 2
-		}
+	small, middling := recipe{3, 4, 100, 3, 15}, recipe{4, 6, 500, 3, 15}
+	for _, r := range []recipe{{2, 3, 20, 3, 15}, {2, 3, 40, 3, 15}, small, middling, {8, 8, 1500, 3, 15}, {16, 13, 8000, 3, 15}} {
+		add(r, "", r.generate())
 	}
-	return b
+	for _, r := range []recipe{small, middling} {
+		add(r, "-rough", r.generate().roughened())
+		add(r, "-ms", r.generate().inMilliseconds())
+		add(r, "-equal", r.generate().equalPrizes())
+		add(r, "-values", r.generate().orderValues())
+		add(r, "-needs", r.generate().withNeeds())
+		add(r, "-light", r.generate().stretched(0.7))
+		r.shortest, r.longest = 1, 3
+		add(r, "-narrow", r.generate())
+	}
+	for _, r := range []recipe{{1, 1, 60, 1, 5}, {1, 1, 200, 1, 5}} {
+		add(r, "", r.generate().stretched(1.5))
+		add(r, "-rough", r.generate().stretched(1.5).roughened())
+	}
+	return cases
 }
 
 // sharedCases reads the horizon, corpus, knapsack and ptsz cases under a directory.
@@ -132,7 +130,7 @@ func corpusCases(dir string) ([]benchCase, error) {
 func readOrders(path string) (orders []order, err error) {
 	rows, err := readRows(path, len(headers))
 	for _, n := range rows {
-		orders = append(orders, order{n[0], n[1], n[2], n[3], float64(n[4]), float64(n[5]), n[6:]})
+		orders = append(orders, order{release: n[0], due: n[1], duration: n[2], first: n[3], prize: float64(n[4]), splitPrize: float64(n[5]), on: n[6:]})
 	}
 	return orders, err
 }

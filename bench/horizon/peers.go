@@ -24,10 +24,11 @@ type peer struct {
 }
 
 // takes reports whether the peer solves the same problem as we do for a book.
-// Neither has finer times than minutes in mind.
+// None knows needs, or has finer times than minutes in mind.
 func (p peer) takes(b book) bool {
 	hasCalendars := slices.ContainsFunc(b.down, func(stops []core.Window) bool { return len(stops) > 0 })
-	return (p.plantLike || !hasCalendars) && b.week < 1_000_000
+	hasNeeds := slices.ContainsFunc(b.orders, func(o order) bool { return o.need != core.Optional })
+	return (p.plantLike || !hasCalendars) && !hasNeeds && b.week < 1_000_000
 }
 
 func (p peer) solve(b book, limit time.Duration) (outcome, error) {

@@ -50,9 +50,8 @@ type search struct {
 	table   *negotiate.Table
 	tickets int
 
-	master  *master.Master
-	oneSlot *oneslot.Search // nil unless it suits the plant
-	tree    *branch.Tree    // nil until it is worth growing
+	master *master.Master
+	tree   *branch.Tree // nil until it is worth growing
 }
 
 // newSearch starts a search with a greedy plan.
@@ -67,7 +66,7 @@ func newSearch(ctx context.Context, p *model.Plant, limits Limits, record *Recor
 }
 
 func (s *search) repair(ctx context.Context, columns []model.Column) model.Plan {
-	return s.table.Chain(s.pricers[0], 8, 0).Repair(ctx, columns)
+	return s.table.Chain(s.pricers[0], 0).Repair(ctx, columns)
 }
 
 func (s *search) offer(plan model.Plan) {
@@ -75,80 +74,80 @@ func (s *search) offer(plan model.Plan) {
 	s.record.offer(plan, s.tickets)
 }
 
-func (s *search) run(ctx context.Context, rounds int) {
-	phases := []func(context.Context, int){s.bound, s.negotiate, s.branch}
+// A phase is a part of a round.
+type phase func(ctx context.Context, effort effort)
+
+func (s *search) phases() []phase {
+	all := []phase{s.bound, s.negotiate, s.branch}
 	if oneslot.Suits(s.plant) {
-		s.oneSlot = oneslot.New(s.plant, s.limits.Workers, s.limits.Memory)
-		phases = []func(context.Context, int){s.rank, s.bound, s.negotiate, s.label, s.branch}
-		if !s.oneSlot.Nested() && s.limits.Memory > 1<<20 {
-			s.rank(ctx, 0)
-			s.rank(ctx, 0)
-			s.rank(ctx, 0)
-		}
+		return append(s.oneSlotPhases(), all...)
 	}
+	return all
+}
+
+func (s *search) run(ctx context.Context, rounds int) {
+	phases := s.phases()
 	for round := range min(rounds, int(1e9)) {
 		for _, phase := range phases {
 			if !s.record.open() || ctx.Err() != nil {
 				return
 			}
-			phase(ctx, round)
+			phase(ctx, effortOf(round))
 		}
 	}
 }
 
-func (s *search) rank(ctx context.Context, round int) {
-	plan, bound := s.oneSlot.Ranked(ctx, s.pricers[0], round)
-	s.offer(plan)
-	s.record.tighten(bound)
-}
-
-func (s *search) label(ctx context.Context, round int) {
-	plan, bound := s.oneSlot.Labelled(ctx, s.master.Prices, s.record.reached(), int64(1<<17)<<min(round, 40))
-	s.offer(plan)
-	s.record.tighten(bound)
-}
-
-func (s *search) bound(ctx context.Context, round int) {
-	p := s.plant
-	effort := master.Effort{Steps: int(25) << min(round, 3), Width: int(8) << min(round, 6), ProofWidth: 1024 << min(round, 5), Reached: s.record.reached(), Pricers: s.pricers}
-	if round == 0 {
-		rank := pricing.Widened
-		if float64(0) > 0 {
-			rank = func(slot *model.Slot) pricing.Ranking { return pricing.Repeated(p, slot, 1e6) }
-		}
-		s.master = master.New(master.Relax(p, rank), master.Whole(p), p.FirstPrices())
+func (s *search) oneSlotPhases() []phase {
+	picks, labels := oneslot.NewPicks(s.plant), oneslot.NewLabels(s.plant, s.limits.Workers, s.limits.Memory)
+	var picksBound int64
+	return []phase{
+		func(ctx context.Context, e effort) {
+			if _, bound := s.record.Best(); bound < picksBound {
+				e.labels /= 16 // the windows are too narrow for it
+			}
+			var plan model.Plan
+			plan, picksBound = picks.Search(ctx, s.pricers[0], s.record.reached(), e.labels/2)
+			s.note(plan, picksBound)
+		},
+		func(ctx context.Context, e effort) { s.note(labels.Search(ctx, s.record.reached(), e.labels)) },
 	}
-	s.master.Improve(ctx, effort)
+}
+
+func (s *search) note(plan model.Plan, bound int64) {
+	s.offer(plan)
+	s.record.tighten(bound)
+}
+
+func (s *search) bound(ctx context.Context, e effort) {
+	if s.master == nil {
+		s.master = master.New(master.Relax(s.plant), s.plant.Whole(), s.plant.FirstPrices())
+	}
+	e.master.Reached, e.master.Pricers = s.record.reached(), s.pricers
+	s.master.Improve(ctx, e.master)
 	s.record.tighten(s.master.Bound)
 }
 
-func (s *search) negotiate(ctx context.Context, round int) {
-	chains, sweeps := int(2), int(25)<<min(round, 6)
-	parallel.For(len(s.pricers), chains, func(worker, i int) {
+func (s *search) negotiate(ctx context.Context, e effort) {
+	parallel.For(len(s.pricers), e.chains, func(worker, i int) {
 		ticket := s.tickets + 1 + i
 		if s.record.decided(ticket) {
 			return
 		}
-		var top int64
-		chain := s.table.Chain(s.pricers[worker], int(16), uint64(ticket))
-		chain.Negotiate(ctx, s.master.Prices, sweeps, func(plan model.Plan) bool {
+		s.table.Chain(s.pricers[worker], uint64(ticket)).Negotiate(ctx, s.master.Prices, e.sweeps, func(plan model.Plan) bool {
 			s.record.offer(plan, ticket)
-			top = max(top, plan.Value)
 			return !s.record.decided(ticket)
 		})
 	})
-	s.tickets += chains
+	s.tickets += e.chains
 }
 
-func (s *search) branch(ctx context.Context, round int) {
-	nodes := int(200) << min(round, 40) / len(s.plant.Options)
-	if nodes < 16 {
+func (s *search) branch(ctx context.Context, e effort) {
+	nodes := e.nodes(len(s.plant.Options))
+	if nodes < branch.Batch {
 		return
 	}
 	if s.tree == nil {
 		s.tree = branch.New(s.plant, s.master, s.table, s.limits.Memory)
 	}
-	plan, bound := s.tree.Grow(ctx, s.pricers, nodes, s.record.reached())
-	s.offer(plan)
-	s.record.tighten(bound)
+	s.note(s.tree.Grow(ctx, s.pricers, nodes, s.record.reached()))
 }

@@ -42,7 +42,7 @@ var (
 // explore looks in a node for a plan worth more than reached. If the context
 // ends meanwhile, the finding means nothing.
 func (e explorer) explore(ctx context.Context, n *node, reached int64) finding {
-	p, scope := e.plant, n.decision.scope(e.plant)
+	p, scope := e.plant, n.decision.Scope(e.plant)
 	forced, ok := e.propagate(scope)
 	if !ok {
 		return finding{plan: model.Plan{Value: model.NoPlan}}
@@ -57,9 +57,9 @@ func (e explorer) explore(ctx context.Context, n *node, reached int64) finding {
 	if !open {
 		return finding{plan: model.NewDraft(p, forced).Plan()}
 	}
-	f := finding{plan: e.table.Chain(e.pricer, nodeWidth, uint64(n.number)).Repair(ctx, e.round(forced, shares))}
+	f := finding{plan: e.table.Chain(e.pricer, uint64(n.number)).Repair(ctx, e.round(forced, shares))}
 	for _, side := range sides {
-		side.before = n.decision
+		side.Before = n.decision
 		f.children = append(f.children, &node{decision: &side, bound: m.Bound, parent: m})
 	}
 	return f
@@ -68,7 +68,7 @@ func (e explorer) explore(ctx context.Context, n *node, reached int64) finding {
 // propagate bans the options that no plan of the scope can hold. It returns a
 // column of the options that all of them hold for each slot, or false if the
 // scope has no plan.
-func (e explorer) propagate(scope master.Scope) (forced []model.Column, ok bool) {
+func (e explorer) propagate(scope model.Scope) (forced []model.Column, ok bool) {
 	probed := make([]int, len(e.plant.Slots)) // how many options were forced at the time
 	for again := true; again; {
 		if forced, ok = forcedOptions(e.plant, scope); !ok {
@@ -90,7 +90,7 @@ func (e explorer) propagate(scope master.Scope) (forced []model.Column, ok bool)
 
 // forcedOptions bans stranded halves and returns the forced options by slot, or
 // false if a required order has no options.
-func forcedOptions(p *model.Plant, scope master.Scope) ([]model.Column, bool) {
+func forcedOptions(p *model.Plant, scope model.Scope) ([]model.Column, bool) {
 	forced := make([]model.Column, len(p.Slots))
 	for j := range p.Orders {
 		for _, id := range choicesOf(p, scope, j).stranded(&p.Orders[j]) {
@@ -112,7 +112,7 @@ func forcedOptions(p *model.Plant, scope master.Scope) ([]model.Column, bool) {
 
 // probe bans the options of a slot that do not fit beside the forced ones, and
 // reports whether there were any.
-func (e explorer) probe(scope master.Scope, s int, forced model.Column) (banned bool) {
+func (e explorer) probe(scope model.Scope, s int, forced model.Column) (banned bool) {
 	for _, item := range e.plant.Slots[s].Items {
 		for _, id := range item.Options {
 			if id == model.None || scope.Banned[id] || slices.Contains(forced, id) {

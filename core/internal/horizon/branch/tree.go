@@ -22,7 +22,7 @@ import (
 
 // A node is a set of plans that has not been looked into.
 type node struct {
-	decision *decision
+	decision *model.Decision
 	bound    int64
 	parent   *master.Master
 	number   int // in order of creation
@@ -48,13 +48,13 @@ func New(p *model.Plant, root *master.Master, table *negotiate.Table, memory int
 	const optionBytes, nodeBytes = 200, 1000
 	t := &Tree{plant: p, table: table, views: viewsOf(p), sizes: p.Sizes()}
 	t.mostOpen = int(memory / int64(nodeBytes+optionBytes*len(p.Options)))
-	t.add(&node{bound: root.Bound, parent: root.Narrowed(master.Whole(p))})
+	t.add(&node{bound: root.Bound, parent: root.Narrowed(p.Whole())})
 	return t
 }
 
-// batch is how many nodes are explored side by side. It is fixed so that the
+// Batch is how many nodes are explored side by side. It is fixed so that the
 // number of workers does not shape the tree.
-const batch = 16
+const Batch = 16
 
 // Grow explores about as many nodes as given, looking for plans worth more than
 // reached. It returns the best that it found, which may be no plan, and a bound.
@@ -99,7 +99,7 @@ func (t *Tree) add(n *node) {
 
 // take removes the next batch of nodes that could hold a better plan.
 func (t *Tree) take(reached int64) (taken []*node) {
-	for len(taken) < batch && len(t.stack)+len(t.queue) > 0 {
+	for len(taken) < Batch && len(t.stack)+len(t.queue) > 0 {
 		var n *node
 		if last := len(t.stack) - 1; last >= 0 {
 			n, t.stack = t.stack[last], t.stack[:last]

@@ -6,9 +6,9 @@
 // each slot's best priced column are a bound (Lagrange), so nothing that is
 // proven depends on how well the prices were chosen.
 //
-// They are chosen by a proximal bundle method, which needs no simplex: solve
+// They are chosen by the method of multipliers, which needs no simplex: solve
 // the master over the columns so far with prices held near a centre, price every
-// slot there, add its best columns, and move the centre.
+// slot at the result, add its best columns, and move the centre there.
 package master
 
 import (
@@ -29,20 +29,26 @@ type Master struct {
 	Prices []model.Price
 
 	relaxation *Relaxation
-	scope      Scope
+	scope      model.Scope
 	restricted restricted
-	value      float64 // at Prices, by the columns found
 }
 
+const (
+	// softness is the share of an order's stake by which a violation of 1 moves its prices.
+	softness = 0.25
+	// columnsPerCall is the most columns that a slot adds each time it is priced.
+	columnsPerCall = 8
+)
+
 // New starts a search from the given prices.
-func New(r *Relaxation, scope Scope, prices []model.Price) *Master {
+func New(r *Relaxation, scope model.Scope, prices []model.Price) *Master {
 	p := r.plant
 	m := &Master{Bound: p.Total - 1, relaxation: r, scope: scope, restricted: restricted{
 		plant: p, pools: make([][]entry, len(p.Slots)), rows: make([]rows, len(p.Orders)),
 		worth: make([]float64, keyOf(int32(len(p.Orders)), 0)), change: make([]model.Price, len(p.Orders)),
 	}}
 	for j, order := range p.Orders {
-		give := float64(0.25) * r.scales[j]
+		give := softness * r.scales[j]
 		row := rows{centre: prices[j], give: model.Price{Once: give, Link: give}}
 		if scope.Required[j] {
 			row.floor = -float64(p.Total) // outweighs all other orders together
@@ -55,13 +61,13 @@ func New(r *Relaxation, scope Scope, prices []model.Price) *Master {
 		}
 		m.restricted.rows[j] = row
 	}
-	m.Prices = m.currentPrices()
+	m.Prices = m.restricted.prices()
 	return m
 }
 
 // Narrowed returns a search of a smaller scope, which starts from this one's
 // prices and columns.
-func (m *Master) Narrowed(scope Scope) *Master {
+func (m *Master) Narrowed(scope model.Scope) *Master {
 	child := New(m.relaxation, scope, m.Prices)
 	child.Bound = m.Bound
 	banned := func(id int32) bool { return scope.Banned[id] }
@@ -107,44 +113,23 @@ func (m *Master) Improve(ctx context.Context, e Effort) {
 	if len(m.restricted.pools[0]) == 0 {
 		m.evaluate(ctx, m.Prices, e.Width, e.Pricers)
 	}
-	m.value = math.Inf(1)
-	for step := 0; step < e.Steps && m.Bound > e.Reached && ctx.Err() == nil; step++ {
-		m.restricted.refresh()
-		for range int(3) {
-			for s := range m.restricted.pools {
-				m.restricted.balance(s)
-			}
-		}
-		prices := m.currentPrices()
+	open := func() bool { return m.Bound > e.Reached && ctx.Err() == nil }
+	least := math.Inf(1) // of the master at Prices, by the columns found
+	for step := 0; step < e.Steps && open(); step++ {
+		m.restricted.solve()
+		prices := m.restricted.prices()
 		value := m.evaluate(ctx, prices, e.Width, e.Pricers)
-		if step%10 == 0 {
+		if value < float64(e.Reached+1) && open() {
+			value = m.evaluate(ctx, prices, e.ProofWidth, e.Pricers) // only the beam may stand in the way
 		}
-		pull := float64(0.5)
-		if value < m.value {
-			pull = float64(1)
-			m.Prices, m.value = prices, value
-			if value < float64(e.Reached+1) && m.Bound > e.Reached {
-				m.value = m.evaluate(ctx, prices, e.ProofWidth, e.Pricers)
-			}
+		if value < least {
+			m.Prices, least = prices, value
 		}
-		for j := range prices {
-			row := &m.restricted.rows[j]
-			row.centre.Add(row.centre, -pull)
-			row.centre.Add(prices[j], pull)
-			row.give.Add(row.give, -float64(0))
-		}
+		m.restricted.recentre(prices)
 	}
-	if m.Bound > e.Reached && e.ProofWidth > e.Width && ctx.Err() == nil {
-		m.value = m.evaluate(ctx, m.Prices, e.ProofWidth, e.Pricers)
+	if open() {
+		m.evaluate(ctx, m.Prices, e.ProofWidth, e.Pricers)
 	}
-}
-
-func (m *Master) currentPrices() []model.Price {
-	prices := make([]model.Price, len(m.restricted.rows))
-	for j := range prices {
-		prices[j] = m.restricted.price(int32(j))
-	}
-	return prices
 }
 
 // evaluate prices every slot, keeps the columns, lowers the bound if it can, and
@@ -161,7 +146,7 @@ func (m *Master) evaluate(ctx context.Context, prices []model.Price, width int, 
 	}
 	offers := make([]pricing.Offer, len(m.relaxation.rankings))
 	parallel.For(len(pricers), len(offers), func(worker, s int) {
-		request := pricing.Request{Value: values, Known: bestOf(m.restricted.pools[s], worth), Width: width, Columns: int(3)}
+		request := pricing.Request{Value: values, Known: bestOf(m.restricted.pools[s], worth), Width: width, Columns: columnsPerCall}
 		offers[s] = pricers[worker].Price(ctx, m.relaxation.rankings[s], request)
 		m.restricted.add(s, offers[s].Columns)
 	})

@@ -5,21 +5,6 @@ import (
 	"otif/core/internal/horizon/pricing"
 )
 
-// A Scope narrows a plant to some of its plans.
-type Scope struct {
-	Banned   []bool // by option
-	Required []bool // by order
-}
-
-// Whole returns the scope of all plans.
-func Whole(p *model.Plant) Scope {
-	scope := Scope{make([]bool, len(p.Options)), make([]bool, len(p.Orders))}
-	for j, order := range p.Orders {
-		scope.Required[j] = order.Required
-	}
-	return scope
-}
-
 // A Relaxation has a ranking for each slot, with a path for every set of
 // options that fits the slot. It is immutable.
 type Relaxation struct {
@@ -29,12 +14,20 @@ type Relaxation struct {
 	scales   []float64 // by order, what its time is worth
 }
 
-// Relax returns the relaxation that ranks each slot as rank does.
-func Relax(p *model.Plant, rank func(*model.Slot) pricing.Ranking) *Relaxation {
+// mostCopies is how many times as long as a slot's items its ranking may be.
+const mostCopies = 24
+
+// Relax keeps the windows of each slot, unless that takes too many copies.
+func Relax(p *model.Plant) *Relaxation {
 	r := &Relaxation{plant: p, copies: make([]int32, len(p.Options)), scales: p.Stakes()}
 	for s := range p.Slots {
-		r.rankings = append(r.rankings, rank(&p.Slots[s]))
-		for _, item := range r.rankings[s] {
+		slot := &p.Slots[s]
+		ranking := pricing.Repeated(p, slot, mostCopies*len(slot.Items))
+		if ranking == nil {
+			ranking = pricing.Widened(slot)
+		}
+		r.rankings = append(r.rankings, ranking)
+		for _, item := range ranking {
 			for _, id := range item.Options {
 				if id != model.None {
 					r.copies[id]++
@@ -46,7 +39,7 @@ func Relax(p *model.Plant, rank func(*model.Slot) pricing.Ranking) *Relaxation {
 }
 
 // chances returns the most on-time runs of an order that the paths can hold.
-func (r *Relaxation) chances(scope Scope, order int) (n int32) {
+func (r *Relaxation) chances(scope model.Scope, order int) (n int32) {
 	counted := int32(model.None)
 	for _, id := range r.plant.OptionsOf[order] {
 		// The options of one item are next to each other, and exclude each other.

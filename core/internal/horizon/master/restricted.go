@@ -21,6 +21,14 @@ type restricted struct {
 	touched []int32
 }
 
+const (
+	// The restricted master is solved only roughly, since pricing will change it:
+	// in a few passes over the slots, each of a few pairs of columns.
+	passes, pairs = 3, 4
+	// mostIdle is how many pricings a column without weight stays in its pool.
+	mostIdle = 5
+)
+
 // An entry is a column in a slot's pool.
 type entry struct {
 	column model.Column
@@ -55,15 +63,31 @@ func (r *restricted) price(order int32) model.Price {
 	}
 }
 
-func clamp(x, low, high float64) float64 {
-	switch {
-	case x < low:
-		return low
-	case x > high:
-		return high
+func (r *restricted) prices() []model.Price {
+	prices := make([]model.Price, len(r.rows))
+	for j := range prices {
+		prices[j] = r.price(int32(j))
 	}
-	return x
+	return prices
 }
+
+func (r *restricted) recentre(prices []model.Price) {
+	for j, price := range prices {
+		r.rows[j].centre = price
+	}
+}
+
+// solve improves the mixes.
+func (r *restricted) solve() {
+	r.refresh()
+	for range passes {
+		for s := range r.pools {
+			r.balance(s)
+		}
+	}
+}
+
+func clamp(x, low, high float64) float64 { return min(max(x, low), high) }
 
 func (r *restricted) reprice(order int32) {
 	price, prize := r.price(order), &r.plant.Orders[order].Prize
@@ -99,7 +123,6 @@ func (r *restricted) newEntry(column model.Column, weight float64) entry {
 
 // add puts new columns in a slot's pool, and drops those long unused.
 func (r *restricted) add(s int, columns []model.Column) {
-	mostIdle := int(5)
 	pool := r.pools[s]
 	for i := range pool {
 		if pool[i].idle++; pool[i].weight > 0 {
@@ -132,15 +155,13 @@ func (r *restricted) balance(s int) {
 		pool[i].value = r.valueOf(&pool[i])
 	}
 	slices.SortFunc(pool, func(a, b entry) int { return cmp.Compare(b.value, a.value) })
-	for best, worst := 0, len(pool)-1; best < worst && best < int(pairs); worst-- {
+	for best, worst := 0, len(pool)-1; best < worst && best < pairs; worst-- {
 		if pool[worst].weight > 0 {
 			r.exchange(&pool[worst], &pool[best])
 			best++
 		}
 	}
 }
-
-var pairs = float64(4)
 
 // exchange moves weight between two columns until, as the prices follow, they
 // are worth the same or the first has none left.

@@ -46,8 +46,9 @@ func (p *Plant) shortest(order int) (lengths [Remainder + 1]float64) {
 // Rate estimates what a unit of time is worth: the prize per unit of the order
 // at which the best-paying orders fill the plant. It is positive.
 func (p *Plant) Rate() float64 {
-	const usable = 0.9 // windows waste some of the time
-	var room float64
+	const usable = 0.9  // windows waste some of the time
+	const served = 0.85 // even where there is time to spare overall, some weeks are short of it
+	var room, asked float64
 	for _, slot := range p.Slots {
 		room += usable * float64(slot.To-slot.From)
 	}
@@ -57,10 +58,12 @@ func (p *Plant) Rate() float64 {
 		order := p.Orders[j]
 		if prize := max(order.Prize[Full], order.Prize[First]); size > 0 && prize > 0 {
 			bids = append(bids, bid{float64(prize) / size, size})
+			asked += size
 		} else {
 			room -= size
 		}
 	}
+	room = min(room, served*asked)
 	slices.SortStableFunc(bids, func(a, b bid) int { return cmp.Compare(b.rate, a.rate) })
 	rate := 1 / max(1, math.Abs(room))
 	for _, b := range bids {

@@ -36,21 +36,25 @@ func NewTable(p *model.Plant) *Table {
 // that varies, such as timing.
 type Chain struct {
 	*Table
-	Pricer *pricing.Pricer
-	Width  int // the beam of the pricing
+	pricer *pricing.Pricer
 	rng    *rand.Rand
 }
 
 // Chain returns a new negotiation.
-func (t *Table) Chain(pricer *pricing.Pricer, width int, seed uint64) *Chain {
-	return &Chain{t, pricer, width, rand.New(rand.NewPCG(seed, uint64(0)))}
+func (t *Table) Chain(pricer *pricing.Pricer, seed uint64) *Chain {
+	return &Chain{t, pricer, rand.New(rand.NewPCG(seed, 0))}
 }
 
-// The pressure grows geometrically over a negotiation.
-var (
-	firstPressure = float64(0.005)
-	lastPressure  = float64(0.2)
-	priceStep     = float64(0.5) // of the penalty, for each unit of violation
+const (
+	// The pressure grows geometrically over a negotiation.
+	firstPressure, lastPressure = 0.005, 0.3
+	// priceStep is the share of the penalty by which a violation moves a price.
+	priceStep = 0.5
+	// A draft is repaired a few times on the way, and always once it has so many
+	// orders for each dispute.
+	repairs, ordersPerDispute = 10, 50
+	// beam is the width of the pricing. A wider one gives no better plans.
+	beam = 16
 )
 
 // Negotiate sweeps over the slots, starting from some prices. It hands each
@@ -60,22 +64,21 @@ func (c *Chain) Negotiate(ctx context.Context, prices []model.Price, sweeps int,
 	for sweep := 1; sweep <= sweeps && ctx.Err() == nil; sweep++ {
 		b.pressure = firstPressure * math.Pow(lastPressure/firstPressure, float64(sweep)/float64(sweeps))
 		for _, s := range c.rng.Perm(len(c.plant.Slots)) {
-			b.Set(s, c.price(ctx, s, b.Set(s, nil), b.value, 1)[0])
+			b.Set(s, c.price(ctx, s, b.Set(s, nil), b.value))
 		}
 		disputes := b.movePrices()
-		if disputes*int(50) <= len(prices) || sweep%max(1, sweeps/10) == 0 {
-			plan := c.Repair(ctx, b.Columns)
-			if !found(plan) || disputes == 0 {
+		if disputes*ordersPerDispute <= len(prices) || sweep%max(1, sweeps/repairs) == 0 {
+			if !found(c.Repair(ctx, b.Columns)) || disputes == 0 {
 				return
 			}
 		}
 	}
 }
 
-// price returns a slot's best columns, which are at least as good as the kept one.
-func (c *Chain) price(ctx context.Context, s int, kept model.Column, value pricing.Values, columns int) []model.Column {
-	ranking := c.Pricer.Sampled(&c.plant.Slots[s], c.nested[s], kept, c.rng)
-	return c.Pricer.Price(ctx, ranking, pricing.Request{Value: value, Known: kept, Width: c.Width, Columns: columns}).Columns
+// price returns a slot's best column, which is at least as good as the kept one.
+func (c *Chain) price(ctx context.Context, s int, kept model.Column, value pricing.Values) model.Column {
+	ranking := c.pricer.Sampled(&c.plant.Slots[s], c.nested[s], kept, c.rng)
+	return c.pricer.Price(ctx, ranking, pricing.Request{Value: value, Known: kept, Width: beam, Columns: 1}).Columns[0]
 }
 
 // A bargain is the state of a negotiation.

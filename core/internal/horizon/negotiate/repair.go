@@ -7,9 +7,6 @@ import (
 	"otif/core/internal/horizon/model"
 )
 
-// repairColumns is how many columns a slot offers for the repair to choose from.
-var repairColumns = int(4)
-
 // Repair makes a plan out of columns that may disagree, or out of none: it
 // drops the surplus runs, and lets each slot in turn fill up at the true prizes.
 func (c *Chain) Repair(ctx context.Context, columns []model.Column) model.Plan {
@@ -23,16 +20,13 @@ func (c *Chain) Repair(ctx context.Context, columns []model.Column) model.Plan {
 	return d.Plan()
 }
 
-// refill gives a slot the column that adds most to the other slots.
+// refill gives a slot a new column, if that adds more to the other slots.
 func (c *Chain) refill(ctx context.Context, d *model.Draft, s int) {
-	best := d.Set(s, nil)
-	most := gain(d, s, best)
-	for _, column := range c.price(ctx, s, best, trueValues(d, best), repairColumns) {
-		if g := gain(d, s, column); g > most {
-			best, most = column, g
-		}
+	column := d.Set(s, nil)
+	if other := c.price(ctx, s, column, trueValues(d, column)); gain(d, s, other) > gain(d, s, column) {
+		column = other
 	}
-	d.Set(s, best)
+	d.Set(s, column)
 }
 
 // trueValues gives each option what it would add to a draft in which the slot is

@@ -28,6 +28,8 @@ type Request struct {
 	Value Values
 	// Known is a column to beat. It may be empty.
 	Known model.Column
+	// Floor is a value to beat as well.
+	Floor int64
 	// Width is the beam of the search, and Columns the most columns to return.
 	Width, Columns int
 }
@@ -35,7 +37,7 @@ type Request struct {
 // An Offer answers a request.
 type Offer struct {
 	Columns []model.Column // best first; the known one, trimmed, if none beats it
-	Value   int64          // of the first column
+	Value   int64          // of the first column, or the floor if that is more
 	Bound   int64          // no path through the ranking is worth more
 }
 
@@ -60,7 +62,7 @@ func (pr *Pricer) Price(ctx context.Context, ranking Ranking, r Request) Offer {
 		pr.addStep(&ranking[i], r.Value)
 	}
 	known, value := r.Value.Trim(r.Known)
-	answer := pr.solver.Solve(ctx, ranked.Query{Steps: pr.steps, Known: value, Width: r.Width, Paths: r.Columns})
+	answer := pr.solver.Solve(ctx, ranked.Query{Steps: pr.steps, Known: max(value, r.Floor), Width: r.Width, Paths: r.Columns})
 	offer := Offer{Value: answer.Value, Bound: answer.Bound}
 	for _, path := range answer.Paths {
 		offer.Columns = append(offer.Columns, path)

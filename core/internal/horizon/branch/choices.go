@@ -4,34 +4,13 @@ import (
 	"math"
 	"slices"
 
-	"otif/core/internal/horizon/master"
 	"otif/core/internal/horizon/model"
 )
-
-// A decision narrows the choices of one order, after the decisions before it.
-type decision struct {
-	before  *decision
-	order   int32
-	require bool
-	ban     []int32
-}
-
-// scope returns the plans that follow a decision and all before it.
-func (d *decision) scope(p *model.Plant) master.Scope {
-	scope := master.Whole(p)
-	for ; d != nil; d = d.before {
-		scope.Required[d.order] = scope.Required[d.order] || d.require
-		for _, id := range d.ban {
-			scope.Banned[id] = true
-		}
-	}
-	return scope
-}
 
 // choices are the options that a scope leaves to one order, by part.
 type choices [model.Remainder + 1][]int32
 
-func choicesOf(p *model.Plant, scope master.Scope, order int) (c choices) {
+func choicesOf(p *model.Plant, scope model.Scope, order int) (c choices) {
 	for _, id := range p.OptionsOf[order] {
 		if part := p.Options[id].Part; !scope.Banned[id] {
 			c[part] = append(c[part], id)
@@ -64,7 +43,7 @@ func (c choices) forced() (options []int32) {
 // split returns two decisions that between them leave out no plan of the scope,
 // or false if it decides every order. It asks the question on which the
 // master's averaged columns are most divided.
-func split(p *model.Plant, scope master.Scope, shares, sizes []float64) (best [2]decision, found bool) {
+func split(p *model.Plant, scope model.Scope, shares, sizes []float64) (best [2]model.Decision, found bool) {
 	most := -1.0
 	for j := range p.Orders {
 		c := choicesOf(p, scope, j)
@@ -79,14 +58,16 @@ func split(p *model.Plant, scope master.Scope, shares, sizes []float64) (best [2
 
 // question returns the two answers to the first open question about an order:
 // is it served, is it full, where does it run, where does its remainder.
-func (c choices) question(order int32, required bool, shares []float64) (sides [2]decision, open bool) {
-	banning := func(a, b []int32) [2]decision { return [2]decision{{order: order, ban: a}, {order: order, ban: b}} }
+func (c choices) question(order int32, required bool, shares []float64) (sides [2]model.Decision, open bool) {
+	banning := func(a, b []int32) [2]model.Decision {
+		return [2]model.Decision{{Order: order, Ban: a}, {Order: order, Ban: b}}
+	}
 	onTime := c.onTime()
 	switch {
 	case len(onTime) == 0:
 		return sides, false
 	case !required:
-		return [2]decision{{order: order, require: true}, {order: order, ban: onTime}}, true
+		return [2]model.Decision{{Order: order, Require: true}, {Order: order, Ban: onTime}}, true
 	case len(c[model.Full]) > 0 && len(c[model.First]) > 0:
 		return banning(c[model.First], c[model.Full]), true
 	}
