@@ -1,9 +1,92 @@
 package xlsxio
 
-import "errors"
+import (
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
 
-// Open reads a file.
-func Open(path string) (*File, error) { return Parse(path, nil) }
+	"otif/internal/message"
+	"otif/internal/table"
+	"otif/xlsxio/internal/delimited"
+	"otif/xlsxio/internal/workbook"
+)
 
-// Parse reads a file that is already in memory.
-func Parse(name string, data []byte) (*File, error) { return &File{data: data}, errors.ErrUnsupported }
+// Open reads a workbook or a CSV file. It keeps no hold on the file.
+func Open(path string) (*File, error) {
+	data, err := readLimited(path)
+	if err != nil {
+		return nil, err
+	}
+	f, err := Parse(filepath.Base(path), data)
+	if err != nil {
+		return nil, err
+	}
+	f.Path = path
+	return f, nil
+}
+
+// Parse reads a file that is already in memory, and keeps data. The content
+// decides the format; the name serves in messages and names a CSV file's sheet.
+func Parse(name string, data []byte) (*File, error) {
+	if len(data) > table.MaxFileBytes {
+		return nil, tooLarge(name)
+	}
+	if err := refuseForeign(name, data); err != nil {
+		return nil, err
+	}
+	f := &File{Name: name, CSV: !isZip(data), data: data}
+	var err error
+	if f.CSV {
+		f.Sheets = make([]table.Sheet, 1)
+		f.Sheets[0], err = delimited.Read(name, data)
+		f.Sheets[0].Name = sheetNameOf(name)
+	} else {
+		f.Sheets, err = workbook.Read(name, data)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return f, nil
+}
+
+func sheetNameOf(file string) string {
+	if name := strings.TrimSuffix(file, filepath.Ext(file)); name != "" {
+		return name
+	}
+	return "Orders"
+}
+
+func readLimited(path string) ([]byte, error) {
+	file, err := os.Open(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, message.New("There is no file %s. Check the name and the folder.", path)
+	}
+	if err != nil {
+		return nil, unreadable(path, err)
+	}
+	defer file.Close()
+	if info, err := file.Stat(); err == nil && info.IsDir() {
+		return nil, message.New("%s is a folder. Choose a workbook or a CSV file in it.", path)
+	} else if err == nil && info.Size() > table.MaxFileBytes {
+		return nil, tooLarge(filepath.Base(path))
+	}
+	data, err := io.ReadAll(io.LimitReader(file, table.MaxFileBytes+1))
+	if err != nil {
+		return nil, unreadable(path, err)
+	}
+	return data, nil
+}
+
+func unreadable(path string, err error) error {
+	if cause, ok := errors.AsType[*fs.PathError](err); ok {
+		err = cause.Err
+	}
+	return message.New("%s cannot be read (%v). Close any program that holds it, check that you may open it, and try again.", path, err)
+}
+
+func tooLarge(name string) error {
+	return message.New("%s is larger than the limit of %d MB. Copy the open orders into a workbook of their own.", name, table.MaxFileBytes>>20)
+}

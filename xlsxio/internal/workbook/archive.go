@@ -1,0 +1,128 @@
+package workbook
+
+import (
+	"archive/zip"
+	"encoding/xml"
+	"fmt"
+	"io"
+	"path"
+	"strings"
+
+	"golang.org/x/net/html/charset"
+
+	"otif/internal/table"
+)
+
+// An archive finds a workbook's parts, in any letter case. The zip package
+// refuses a part that is longer than it claims, so unpackedBytes can be trusted.
+type archive struct {
+	parts         map[string]*zip.File
+	unpackedBytes uint64
+}
+
+func newArchive(zipped *zip.Reader) archive {
+	a := archive{parts: map[string]*zip.File{}}
+	for _, part := range zipped.File {
+		a.parts[partKey(part.Name)] = part
+		a.unpackedBytes += min(part.UncompressedSize64, table.MaxUnpackedBytes+1)
+	}
+	return a
+}
+
+func partKey(name string) string {
+	return strings.TrimPrefix(strings.ToLower(strings.ReplaceAll(name, `\`, "/")), "/")
+}
+
+func (a archive) has(name string) bool { return a.parts[partKey(name)] != nil }
+
+// open gives each part once, so that links cannot multiply the work.
+func (a archive) open(name string) (io.ReadCloser, error) {
+	part := a.parts[partKey(name)]
+	if part == nil {
+		return nil, fmt.Errorf("%s is missing", name)
+	}
+	delete(a.parts, partKey(name))
+	return part.Open()
+}
+
+// unmarshal decodes a part that is small in any real workbook.
+func (a archive) unmarshal(name string, into any) error {
+	const maxBytes = 32 << 20
+	part, err := a.open(name)
+	if err != nil {
+		return err
+	}
+	defer part.Close()
+	if err := newDecoder(io.LimitReader(part, maxBytes)).Decode(into); err != nil {
+		return fmt.Errorf("%s: %w", name, err)
+	}
+	return nil
+}
+
+// A link is a relationship from one part to another.
+type link struct {
+	ID     string `xml:"Id,attr"`
+	Type   string `xml:"Type,attr"`
+	Target string `xml:"Target,attr"`
+}
+
+func (l link) kind() string { return path.Base(l.Type) }
+
+type links []link
+
+// links returns a part's links, with their targets as full names.
+func (a archive) links(from string) (links, error) {
+	folder, file := path.Split(from)
+	name := folder + "_rels/" + file + ".rels"
+	if !a.has(name) {
+		return nil, nil
+	}
+	var list struct {
+		Links links `xml:"Relationship"`
+	}
+	err := a.unmarshal(name, &list)
+	for i, l := range list.Links {
+		if !strings.HasPrefix(l.Target, "/") {
+			list.Links[i].Target = path.Join(folder, l.Target)
+		}
+	}
+	return list.Links, err
+}
+
+func (ls links) first(kind, otherwise string) string {
+	for _, l := range ls {
+		if l.kind() == kind {
+			return l.Target
+		}
+	}
+	return otherwise
+}
+
+func (ls links) byID(id string) link {
+	for _, l := range ls {
+		if l.ID == id {
+			return l
+		}
+	}
+	return link{}
+}
+
+func (a archive) mainPart() string {
+	root, _ := a.links("") // without them, the usual name may still serve
+	return partKey(root.first("officeDocument", "xl/workbook.xml"))
+}
+
+func newDecoder(r io.Reader) *xml.Decoder {
+	d := xml.NewDecoder(r)
+	d.CharsetReader = charset.NewReaderLabel
+	return d
+}
+
+func attribute(element xml.StartElement, name string) string {
+	for _, a := range element.Attr {
+		if a.Name.Local == name {
+			return a.Value
+		}
+	}
+	return ""
+}
