@@ -11,6 +11,7 @@ import (
 	"otif/internal/message"
 	"otif/internal/table"
 	"otif/xlsxio/internal/delimited"
+	"otif/xlsxio/internal/sheets"
 	"otif/xlsxio/internal/workbook"
 )
 
@@ -46,6 +47,9 @@ func Parse(name string, data []byte) (*File, error) {
 	} else {
 		f.Sheets, err = workbook.Read(name, data)
 	}
+	if err == nil && !f.CSV {
+		err = f.takeOwnSheets()
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -54,7 +58,7 @@ func Parse(name string, data []byte) (*File, error) {
 
 func sheetNameOf(file string) string {
 	if name := strings.TrimSuffix(file, filepath.Ext(file)); name != "" {
-		return name
+		return sheets.Name(name)
 	}
 	return "Orders"
 }

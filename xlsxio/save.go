@@ -49,7 +49,7 @@ type draft struct {
 
 // with returns f's workbook with a plan added, for saving as path.
 func (f *File) with(plan *report.Plan, settings, path string) (*draft, error) {
-	original, orders, err := f.workbook(plan.Sheet)
+	original, err := f.asWorkbook()
 	if err != nil {
 		return nil, err
 	}
@@ -60,7 +60,7 @@ func (f *File) with(plan *report.Plan, settings, path string) (*draft, error) {
 	if err := f.checkExtension(path, book.Extension()); err != nil {
 		return nil, err
 	}
-	host := sheets.Host{Taken: book.SheetNames(), Orders: orders, Settings: f.settingsSheet, Date1904: book.Date1904()}
+	host := sheets.Host{Taken: book.SheetNames(), Settings: f.settingsSheet, Date1904: book.Date1904()}
 	donor, names, err := sheets.Draw(plan, settings, host)
 	if err != nil {
 		return nil, err
@@ -69,12 +69,11 @@ func (f *File) with(plan *report.Plan, settings, path string) (*draft, error) {
 	return &draft{names, original, data}, err
 }
 
-// workbook returns f as a workbook, and the name that the sheet of orders has in it.
-func (f *File) workbook(orders string) ([]byte, string, error) {
+func (f *File) asWorkbook() ([]byte, error) {
 	if f.CSV {
 		return sheets.FromText(&f.Sheets[0])
 	}
-	return f.data, orders, nil
+	return f.data, nil
 }
 
 // verify checks what came back from the disk: the planner's parts are as they

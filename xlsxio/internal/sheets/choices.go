@@ -3,6 +3,7 @@ package sheets
 import (
 	"fmt"
 	"math"
+	"strings"
 
 	"github.com/xuri/excelize/v2"
 
@@ -41,6 +42,21 @@ func (l *layout) drawChoices(p *page) {
 	if len(l.plan.Front) > 0 {
 		p.setWidths() // the chart's anchor is worked out from them
 		p.check(p.file.AddChart(p.name, table.CellName(first, len(columns)+1), l.frontChart(p.name, first)))
+		p.mendScatter()
+	}
+}
+
+// mendScatter undoes excelize's treating the x axis of a scatter chart as
+// categories: it refers to the values as text, and adds settings that the
+// schema does not allow on an axis of numbers.
+func (p *page) mendScatter() {
+	const part = "xl/charts/chart1.xml"
+	mend := strings.NewReplacer(
+		"<xVal><strRef>", "<xVal><numRef>", "</strRef></xVal>", "</numRef></xVal>",
+		`<auto val="1"></auto><lblAlgn val="ctr"></lblAlgn><lblOffset val="100"></lblOffset><noMultiLvlLbl val="0"></noMultiLvlLbl>`, `<crossBetween val="midCat"></crossBetween>`,
+	)
+	if chart, ok := p.file.Pkg.Load(part); ok {
+		p.file.Pkg.Store(part, []byte(mend.Replace(string(chart.([]byte)))))
 	}
 }
 

@@ -155,7 +155,7 @@ func (l *layout) row(p *page, columns []column, e *entry, endsGroup bool) {
 	for i, column := range columns {
 		c := column.cell(e)
 		c.look.fill, c.look.bottom = fill, rule
-		if column.links && c.value != nil && p.link(i, reference(l.host.Orders, "A"+strconv.Itoa(e.order.Row))) {
+		if column.links && c.value != nil && p.link(i, reference(l.plan.Sheet, "A"+strconv.Itoa(e.order.Row))) {
 			c.look.ink, c.look.underline = hex(palette.Full.Ink), true
 		}
 		p.put(i, c)

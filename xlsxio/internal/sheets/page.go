@@ -3,6 +3,7 @@ package sheets
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -165,14 +166,19 @@ func (p *page) setUpPrinting() {
 	p.check(file.SetPageMargins(p.name, &excelize.PageLayoutMarginsOptions{Left: &margin, Right: &margin, Top: &margin, Bottom: new(0.65), Header: &edge, Footer: &edge}))
 	p.check(file.SetHeaderFooter(p.name, &excelize.HeaderFooterOptions{OddFooter: "&L&8&A&C&8&F&R&8Page &P of &N"}))
 	// Order numbers are text on purpose.
-	all := "A1:" + table.CellName(p.last(), len(p.widths))
-	p.check(file.AddIgnoredErrors(p.name, all, excelize.IgnoredErrorsNumberStoredAsText))
+	p.check(file.AddIgnoredErrors(p.name, p.extent(), excelize.IgnoredErrorsNumberStoredAsText))
+}
+
+// extent returns the range of all the page's cells.
+func (p *page) extent() string {
+	return "A1:" + table.CellName(max(p.last(), 0), max(len(p.widths)-1, 0))
 }
 
 // write streams the page, which keeps its strings inside the sheet. Nothing
 // about the sheet can be changed afterwards.
 func (p *page) write() {
 	p.setWidths()
+	p.check(p.file.SetSheetDimension(p.name, p.extent()))
 	stream, err := p.file.NewStreamWriter(p.name)
 	if p.check(err); err != nil {
 		return
@@ -186,13 +192,10 @@ func (p *page) write() {
 	p.check(stream.Flush())
 }
 
+// setWidths goes from the right: excelize puts each column before the others,
+// and Excel wants them in order.
 func (p *page) setWidths() {
-	for from := 0; from < len(p.widths); {
-		to := from
-		for to+1 < len(p.widths) && p.widths[to+1] == p.widths[from] {
-			to++
-		}
-		p.check(p.file.SetColWidth(p.name, table.ColumnName(from), table.ColumnName(to), p.widths[from]))
-		from = to + 1
+	for column, width := range slices.Backward(p.widths) {
+		p.check(p.file.SetColWidth(p.name, table.ColumnName(column), table.ColumnName(column), width))
 	}
 }

@@ -13,7 +13,6 @@ import (
 // A Host is what the sheets must know of the workbook that will hold them.
 type Host struct {
 	Taken    []string // the names of its sheets
-	Orders   string   // the sheet to which links lead
 	Settings string   // its settings sheet, if it has one
 	Date1904 bool
 }

@@ -120,7 +120,7 @@ func (l *layout) legend(p *page) {
 		}
 		p.note(cell{k.word, word}, k.meaning)
 	}
-	p.note(cell{"Row", look{bold: true}}, fmt.Sprintf("The order's row on the sheet “%s” when the plan was saved. Click it to go there.", l.host.Orders))
+	p.note(cell{"Row", look{bold: true}}, fmt.Sprintf("The order's row on the sheet “%s” when the plan was saved. Click it to go there.", l.plan.Sheet))
 }
 
 // basis says what the plan rests on, and what should be checked.

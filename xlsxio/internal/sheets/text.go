@@ -8,9 +8,9 @@ import (
 	"otif/internal/table"
 )
 
-// FromText returns a workbook that holds the rows of a CSV file, and the name of its sheet.
-func FromText(sheet *table.Sheet) ([]byte, string, error) {
-	p := newWorkbook().newPage(sheetName(sheet.Name, ""))
+// FromText returns a workbook that holds the rows of a CSV file.
+func FromText(sheet *table.Sheet) ([]byte, error) {
+	p := newWorkbook().newPage(sheet.Name)
 	numeric := surveyColumns(sheet, p)
 	for _, row := range sheet.Rows {
 		p.add(0)
@@ -21,8 +21,7 @@ func FromText(sheet *table.Sheet) ([]byte, string, error) {
 		}
 	}
 	p.write()
-	data, err := p.bytes()
-	return data, p.name, err
+	return p.bytes()
 }
 
 // plainNumber matches what a spreadsheet shows again digit for digit.

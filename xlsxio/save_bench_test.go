@@ -1,0 +1,80 @@
+package xlsxio
+
+import (
+	"bytes"
+	"fmt"
+	"os"
+	"path/filepath"
+	"testing"
+	"time"
+
+	"github.com/xuri/excelize/v2"
+
+	"otif/internal/report"
+)
+
+// BenchmarkSave saves a plan that lists every order twice, as not served and as
+// a call, into a book of 30 columns. "x-bare" is its time over that of excelize
+// alone: open, add as many cells without styles, write, and open again.
+func BenchmarkSave(b *testing.B) {
+	for _, rows := range []int{5_000, 50_000} {
+		b.Run(fmt.Sprint(rows), func(b *testing.B) {
+			f := onDisk(b, "orders.xlsx", wideBook(b, rows))
+			plan, path := smallPlan(), filepath.Join(b.TempDir(), "plan.xlsx")
+			for row := 5; row <= rows; row++ {
+				order := plan.Orders[2]
+				order.Number, order.Row = fmt.Sprint(row), row
+				plan.Calls = append(plan.Calls, report.Call{Order: len(plan.Orders)})
+				plan.Orders = append(plan.Orders, order)
+			}
+			var bare time.Duration
+			for b.Loop() {
+				_, err := f.Save(path, plan, "settings", true)
+				succeed(b, err)
+				b.StopTimer()
+				start := time.Now()
+				saveBare(b, f.data, plan, path)
+				bare += time.Since(start)
+				b.StartTimer()
+			}
+			b.ReportMetric(float64(b.Elapsed())/float64(bare), "x-bare")
+		})
+	}
+}
+
+func wideBook(b *testing.B, rows int) []byte {
+	return ordersBook(b, func(book *excelize.File) error {
+		stream, err := book.NewStreamWriter("Orders")
+		succeed(b, err)
+		cells := make([]any, 30)
+		for row := 1; row <= rows; row++ {
+			for column := range cells {
+				if cells[column] = row * (column + 7) % 9973; column%3 == 0 {
+					cells[column] = fmt.Sprintf("item %d", row%(column+500))
+				}
+			}
+			succeed(b, stream.SetRow(fmt.Sprintf("A%d", row), cells))
+		}
+		return stream.Flush()
+	})
+}
+
+func saveBare(b *testing.B, data []byte, plan *report.Plan, path string) {
+	book, err := excelize.OpenReader(bytes.NewReader(data))
+	succeed(b, err)
+	defer book.Close()
+	for _, sheet := range []string{"Plan", "Calls"} {
+		_, err := book.NewSheet(sheet)
+		succeed(b, err)
+		for i, o := range plan.Orders {
+			row := []any{o.Number, o.Customer, o.Product, "Will be late", o.Balance, 3.0, 46451.0, "Ready about Mon 8 Mar.", o.Row}
+			succeed(b, book.SetSheetRow(sheet, fmt.Sprintf("A%d", i+1), &row))
+		}
+	}
+	saved, err := book.WriteToBuffer()
+	succeed(b, err)
+	succeed(b, os.WriteFile(path, saved.Bytes(), 0o644))
+	again, err := excelize.OpenFile(path)
+	succeed(b, err)
+	succeed(b, again.Close())
+}
