@@ -13,17 +13,15 @@ func Check(problem Problem, runs []Run) (full, served int, err error) {
 			return 0, 0, fmt.Errorf("there is no order %d", run.Order)
 		}
 		order := &problem.Orders[run.Order]
-		var length Time
-		if run.Part == Full {
-			length = order.Duration
-		} else if run.Part == First && order.Need != MustBeFull {
-			length = order.First
+		length, isFull := order.First, 0
+		if duration := order.Duration; run.Part == Full {
+			length, isFull = duration, 1
 		}
 		var fault string
 		switch {
 		case hasRun[run.Order]:
 			fault = "runs twice"
-		case length <= 0:
+		case run.Part > First || length <= 0 || order.Need == MustBeFull && isFull == 0:
 			fault = "may not run as that part"
 		case run.Start < free:
 			fault = "starts before the line is free"
@@ -39,10 +37,7 @@ func Check(problem Problem, runs []Run) (full, served int, err error) {
 		}
 		hasRun[run.Order], free = true, run.End
 		if !order.Uncounted {
-			served++
-			if run.Part == Full {
-				full++
-			}
+			full, served = full+isFull, served+1
 		}
 	}
 	for i := range problem.Orders {

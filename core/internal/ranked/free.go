@@ -1,7 +1,6 @@
 package ranked
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -21,18 +20,18 @@ const lookAlikePenalty = 0.01
 // chooseFree marks the free jobs in stageOf and sets the others' modes in
 // base. It reports whether every job is free whose mode can vary within the gap.
 func (r *Solver) chooseFree(query Query) (all bool) {
-	copy(r.base, query.Base)
 	clear(r.stageOf)
 	r.doubtful = r.doubtful[:0]
 	var lookAlikes [256]uint16
-	eligible, worstTurn := 0, math.Inf(1)
+	eligible, gap, worstTurn, worstDoubt := 0, r.gap, math.Inf(1), r.gap
 	for j := range query.Quote.Jobs {
 		q := &query.Quote.Jobs[j]
-		if q.Doubt > r.gap {
-			r.base[j] = q.Best
-			continue
+		// Written for the compiler to do without a branch, which could not be predicted.
+		mode, given, count := int(q.Best), int(query.Base[j]), 0
+		if q.Doubt <= gap {
+			mode, count = given, 1
 		}
-		if eligible++; q.Doubt >= worstTurn {
+		if r.base[j], eligible = slot.Mode(mode), eligible+count; q.Doubt > worstDoubt {
 			continue
 		}
 		from, to := r.base[j], q.Best
@@ -48,10 +47,11 @@ func (r *Solver) chooseFree(query Query) (all bool) {
 		if len(r.doubtful)/4 > query.MostFree {
 			r.keepMostDoubtful(query.MostFree)
 			worstTurn = r.doubtful[query.MostFree-1].turn
+			worstDoubt = min(gap, worstTurn)
 		}
 	}
 	// A few more are worth it, since only a search with all of them proves anything.
-	if all = eligible/4 <= query.MostFree; !all {
+	if all = eligible <= max(4*query.MostFree-12, query.MostFree); !all {
 		r.keepMostDoubtful(query.MostFree)
 	}
 	for _, d := range r.doubtful {
@@ -72,7 +72,10 @@ func (r *Solver) keepMostDoubtful(count int) {
 		if a.turn == b.turn {
 			return int(a.job - b.job)
 		}
-		return cmp.Compare(a.turn, b.turn)
+		if a.turn < b.turn {
+			return -1
+		}
+		return 1
 	})
 	r.doubtful = r.doubtful[:min(count, len(r.doubtful))]
 }
