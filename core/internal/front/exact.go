@@ -39,15 +39,16 @@ func (w *worker) exact(p *point, direction int, a *account, workers int) {
 	if state.tuner == nil {
 		state.tuner, state.width = w.newTuner(p, v), firstWidth
 	}
-	budget := state.work + w.budget(p)
-	state.work += state.tuner.Tune(w.Meter, int(min(w.budget(p)/2/v.graph.StepWork(), mostTuningSteps)), int64(a.achieved+1)*fullGain)
+	share := w.budget(p) / directions
+	budget := state.work + share
+	state.work += state.tuner.Tune(w.Meter, int(min(share/2/v.graph.StepWork(), mostTuningSteps)), int64(a.achieved+1)*fullGain)
 	bound := state.tuner.Bound()
 	a.addBound(int(max(bound.Value+fullGain, 0)/fullGain)-1, byPath)
 
 	search := func(full int) label.Result {
 		result := label.Search(w.Meter, v.slot, label.Query{
 			Gain: gainsOf(w.Slot), MinRuns: p.served, MinWhole: full, Bound: bound, MinGain: int64(full) * fullGain,
-			Width: state.width, MostWork: w.budget(p), Workers: workers,
+			Width: state.width, MostWork: 2 * share, Workers: workers,
 		})
 		state.work += result.Work + int64(len(w.Slot.Jobs))
 		w.solver.Lease.Peak = max(w.solver.Lease.Peak, result.PeakBytes)
@@ -67,14 +68,14 @@ func (w *worker) exact(p *point, direction int, a *account, workers int) {
 		if result.Exhaustive {
 			continue
 		}
-		if result.Work > w.budget(p) {
+		if result.Work > 2*share {
 			return
 		}
 		if a.achieved+1 < a.possible {
 			search(a.achieved + 1)
 		}
 		state.width = min(state.width*effortGrowth, widestBeam)
-		if state.work+result.Work*effortGrowth > budget+w.budget(p)/2 {
+		if state.work+result.Work*effortGrowth > budget+share/2 {
 			return
 		}
 	}

@@ -52,10 +52,7 @@ func (s *Search) Exact() {
 	if len(s.Slot.Jobs) == 0 {
 		return
 	}
-	for direction := range s.views {
-		s.views[direction] = sync.OnceValue(func() *view { return newView(s.Slot, direction) })
-	}
-	s.workers = make([]*worker, s.Workers)
+	s.prepare()
 	var sweep sweep
 	if sweep.catchUp(s, nil) {
 		return
@@ -76,10 +73,17 @@ func (s *Search) Exact() {
 		var tasks []task
 		behind := s.leastTried(points, open)
 		for _, p := range behind {
-			tasks = append(tasks, p.tasks(s, standing, max(1, s.Workers/len(behind)))...)
+			tasks = append(tasks, p.tasks(standing, max(1, s.Workers/len(behind)))...)
 		}
 		s.round(tasks)
 	}
+}
+
+func (s *Search) prepare() {
+	for direction := range s.views {
+		s.views[direction] = sync.OnceValue(func() *view { return newView(s.Slot, direction) })
+	}
+	s.workers = make([]*worker, s.Workers)
 }
 
 // leastTried returns the open points that have had the fewest rounds, most
@@ -91,9 +95,9 @@ func (s *Search) leastTried(points []*point, open []int) []*point {
 			points[served] = &point{served: served, memory: s.memory}
 		}
 		switch p := points[served]; {
-		case len(behind) == 0 || p.level < behind[0].level:
+		case len(behind) == 0 || p.turn() < behind[0].turn():
 			behind = append(behind[:0], p)
-		case p.level == behind[0].level:
+		case p.turn() == behind[0].turn():
 			behind = append(behind, p)
 		}
 	}
@@ -125,6 +129,7 @@ func (s *Search) firstPass(points []*point, fewest, most int) {
 				p, a := point{served: served}, w.account(standing, number, served)
 				a.achieved = max(a.achieved, achieved)
 				if w.relax(&p, &a); !a.settled() {
+					w.salvage(&a)
 					p.memory = w.pricer.Memory()
 					points[served] = new(p)
 				}

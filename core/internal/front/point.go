@@ -9,9 +9,10 @@ const effortGrowth = 4
 
 // A point is what the search has learnt about one number served.
 type point struct {
-	served int
-	level  int // rounds that it has had
-	memory price.Memory
+	served      int
+	level       int // of effort
+	exactIsNext bool
+	memory      price.Memory
 
 	relaxed relaxedState
 	exact   [directions]exactState
@@ -34,24 +35,31 @@ func (w *worker) budget(p *point) int64 {
 	return int64(effortAt(p.level)) * int64(firstWork+firstWorkPerJob*len(w.Slot.Jobs))
 }
 
-// tasks returns the point's next round: the relaxed search and, once that has
-// had a head start, the exact one beside it.
-func (p *point) tasks(s *Search, standing *Standing, workers int) []task {
-	p.level++
-	tasks := []task{func(w *worker, number int) {
-		w.pricer.Recall(p.memory)
-		w.relax(p, new(w.account(standing, number, p.served)))
-	}}
-	headStart := 2
-	if s.mostlyInner() {
-		headStart = 1
+// turn orders the points by the round that they are due next.
+func (p *point) turn() int {
+	if p.exactIsNext {
+		return 2 * p.level
 	}
-	if p.level > headStart || p.relaxed.stuck {
-		for direction := range directions {
-			tasks = append(tasks, func(w *worker, number int) {
-				w.exact(p, direction, new(w.account(standing, number, p.served)), workers)
-			})
-		}
+	return 2*p.level + 1
+}
+
+// tasks returns the point's next round. At each level the relaxed search goes
+// first. The exact one follows once that is stuck or has had a head start.
+func (p *point) tasks(standing *Standing, workers int) (tasks []task) {
+	const headStart = 2
+	if !p.exactIsNext {
+		p.level++
+		return []task{func(w *worker, number int) {
+			w.pricer.Recall(p.memory)
+			w.relax(p, new(w.account(standing, number, p.served)))
+			p.exactIsNext = p.relaxed.stuck || p.level > headStart
+		}}
+	}
+	p.exactIsNext = false
+	for direction := range directions {
+		tasks = append(tasks, func(w *worker, number int) {
+			w.exact(p, direction, new(w.account(standing, number, p.served)), workers)
+		})
 	}
 	return tasks
 }

@@ -13,8 +13,6 @@ const (
 	firstFree, freeGrowth = 6, 3
 	// picksTried is how many picks of one search go to the sequencer.
 	picksTried = 4
-	// A cut with more terms than this rules out too few picks to count as progress.
-	longPattern = 16
 )
 
 // An outcome is what came of a search's picks.
@@ -87,6 +85,13 @@ func (w *worker) relax(p *point, a *account) {
 	}
 }
 
+// salvage enters a plan near the point's, so that a search cut short still has a whole front to show.
+func (w *worker) salvage(a *account) {
+	if plan, ok := w.sequencer.Salvage(w.base); ok {
+		w.keep(a, plan, plan.Full())
+	}
+}
+
 // testServable asks whether the point's number can be served at all. Prices
 // that put served jobs first refute that far sooner than lowering the bound step by step.
 func (w *worker) testServable(p *point, a *account, budget int64) {
@@ -126,24 +131,9 @@ func (w *worker) sequence(state *relaxedState, effort int) (slot.Plan, outcome) 
 		state.addIntervals(overloads)
 		return nil, cut
 	}
-	var pattern slot.Cut
-	var plan slot.Plan
-	verdict := sequence.Unknown
-	thorough := func(effort int) {
-		if plan, verdict = w.sequencer.Thorough(w.pick, effort); verdict == sequence.Refuted {
-			pattern = slot.Forbid(plan)
-		}
-	}
-	if thorough(1); verdict == sequence.Unknown || len(pattern.Terms) > longPattern {
-		if gapPlan, gapPattern, gapVerdict := w.sequencer.SmallGaps(w.pick, effort); gapVerdict != sequence.Unknown {
-			plan, pattern, verdict = gapPlan, gapPattern, gapVerdict
-		}
-	}
-	if len(pattern.Terms) > longPattern {
+	plan, pattern, verdict := w.sequencer.Examine(w.pick, effort)
+	if len(pattern.Terms) > sequence.LongCut {
 		state.stuck = true
-	}
-	if verdict == sequence.Unknown && effort > 1 {
-		thorough(effort)
 	}
 	switch {
 	case verdict == sequence.Fits:

@@ -54,7 +54,8 @@ func (x transfer) after(release, due, length int64) transfer {
 func (r *Solver) compile(query Query) (root label, ok bool) {
 	root, ok = r.compileStages(query)
 	whole := slot.Interval{To: r.slot.End}
-	start, _, fits := r.compileClock(whole, false, func(s *stage, byMode [slot.Modes]transfer) {
+	// Where time is free, the end need not be known exactly either.
+	start, _, fits := r.compileClock(whole, r.tariff.CostUntil(whole.To) == 0, func(s *stage, byMode [slot.Modes]transfer) {
 		for mode := range s.moves {
 			s.moves[mode].end = byMode[mode]
 		}

@@ -15,6 +15,8 @@ const gapEffort = 1000
 type filler struct {
 	slot  *slot.Slot
 	tasks []task // by due date
+	// lenient leaves out an optional task that would be late, rather than fail.
+	lenient bool
 
 	unhurried    int     // the tasks from here on are due no sooner than the plan must end
 	laterRelease []int64 // the least release from each task on
@@ -44,8 +46,9 @@ func (f *filler) run(end int64) (slot.Plan, bool) {
 	// Tasks that are due together are best run by release.
 	for _, j := range f.slot.ByRelease {
 		if i := int(f.taskOfJob[j]) - 1; i >= 0 && f.open.Has(i) {
-			t := &f.tasks[i]
-			now, f.plan = max(now, t.release)+t.length, append(f.plan, t.step)
+			if now, ok = f.place(&f.tasks[i], now, end); !ok {
+				return nil, false
+			}
 		}
 	}
 	if now > end {
@@ -65,13 +68,22 @@ func (f *filler) runHeads(last int, until int64) (now int64, ok bool) {
 			now = f.fillBefore(head, now, min(t.release, until))
 			continue
 		}
-		if now += t.length; now > t.due {
+		if now, ok = f.place(t, now, t.due); !ok {
 			return now, false
 		}
 		f.open.Remove(head)
-		f.plan = append(f.plan, t.step)
 	}
 	return now, true
+}
+
+// place runs a task next, and returns when the line is free again, or false if that is after due.
+func (f *filler) place(t *task, now, due int64) (int64, bool) {
+	end := max(now, t.release) + t.length
+	if end > due {
+		return now, f.lenient && !f.slot.Jobs[t.step.Job()].Mandatory
+	}
+	f.plan = append(f.plan, t.step)
+	return end, true
 }
 
 func (f *filler) prepare(end int64) {

@@ -11,11 +11,11 @@ import (
 // statesPerEffort is what one unit of effort buys the search for forced idle time.
 const statesPerEffort = 2000
 
-// SmallGaps looks at the gaps between a pick's tightest jobs that are too small
+// fillSmallGapsFirst looks at the gaps between a pick's tightest jobs that are too small
 // for most others, since those are what the filler gets wrong. If they force
 // more idle time than the pick leaves, it returns a cut. If not, it fills them
 // first and the rest after, which may give a plan.
-func (q *Sequencer) SmallGaps(pick slot.Pick, effort int) (slot.Plan, slot.Cut, Verdict) {
+func (q *Sequencer) fillSmallGapsFirst(pick slot.Pick, effort int) (slot.Plan, slot.Cut, Verdict) {
 	all := slices.Clone(q.load(pick))
 	byLength, spare := slices.Clone(all), q.slot.End
 	slices.SortStableFunc(byLength, func(a, b task) int { return cmp.Compare(a.length, b.length) })

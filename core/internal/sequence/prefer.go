@@ -14,12 +14,36 @@ const (
 	longestPreferred = 400
 )
 
-// PreferUrgent exchanges outcomes between jobs, so that the one due sooner
-// gets the better. The plan keeps its counts, and is changed in place.
+// PreferUrgent settles a plan's ties in favour of the jobs due sooner. The
+// plan keeps its counts, and is changed in place.
 func (q *Sequencer) PreferUrgent(plan slot.Plan) {
-	if len(plan) > longestPreferred {
-		return
+	if len(plan) <= longestPreferred {
+		q.raiseUrgent(plan)
+		q.advanceUrgent(plan)
 	}
+}
+
+// advanceUrgent moves each run ahead of the less urgent ones just before it,
+// as far as its release allows. They then end no later than it did.
+func (q *Sequencer) advanceUrgent(plan slot.Plan) {
+	jobs, urgency := q.slot.Jobs, q.slot.Urgency
+	q.times = slices.Grow(q.times[:0], len(plan)+1)[:len(plan)+1]
+	free := q.times // when the line is free for each step
+	free[0] = 0
+	for i, step := range plan {
+		at := i
+		for ; at > 0 && urgency[plan[at-1].Job()] > urgency[step.Job()] && jobs[step.Job()].Release <= free[at-1]; at-- {
+			plan[at] = plan[at-1]
+		}
+		for plan[at] = step; at <= i; at++ {
+			job := &jobs[plan[at].Job()]
+			free[at+1] = max(free[at], job.Release) + job.Length[plan[at].Mode()]
+		}
+	}
+}
+
+// raiseUrgent exchanges outcomes between jobs, so that the one due sooner gets the better.
+func (q *Sequencer) raiseUrgent(plan slot.Plan) {
 	jobs, urgency := q.slot.Jobs, q.slot.Urgency
 	pick := make(slot.Pick, len(jobs))
 	idle := q.slot.End
@@ -68,16 +92,17 @@ func (q *Sequencer) exchange(plan slot.Plan, raised, lowered slot.Step) bool {
 	q.trial = rest
 
 	// latest[i] is the latest time at which the steps from i on can start.
-	q.latest = slices.Grow(q.latest[:0], len(rest)+1)[:len(rest)+1]
-	q.latest[len(rest)] = q.slot.End
+	q.times = slices.Grow(q.times[:0], len(rest)+1)[:len(rest)+1]
+	latest := q.times
+	latest[len(rest)] = q.slot.End
 	for i, step := range slices.Backward(rest) {
 		job := &q.slot.Jobs[step.Job()]
-		q.latest[i] = min(q.latest[i+1], job.Due) - job.Length[step.Mode()]
+		latest[i] = min(latest[i+1], job.Due) - job.Length[step.Mode()]
 	}
 	// The last place that fits delays the fewest others.
 	t, place := taskOf(q.slot, raised), -1
 	for i, now := 0, int64(0); now+t.length <= t.due; i++ {
-		if max(now, t.release)+t.length <= q.latest[i] {
+		if max(now, t.release)+t.length <= latest[i] {
 			place = i
 		}
 		if i == len(rest) {

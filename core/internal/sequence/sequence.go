@@ -40,7 +40,7 @@ type Sequencer struct {
 	// longest first, which saves the short ones for the last of a gap.
 	everyTask []task
 	filler    filler
-	latest    []int64
+	times     []int64
 	trial     slot.Plan
 }
 
@@ -93,6 +93,13 @@ func (q *Sequencer) Quick(pick slot.Pick) (slot.Plan, bool) {
 	return q.filler.run(q.slot.End)
 }
 
+// Salvage is Quick, leaving out the optional jobs that would be late.
+func (q *Sequencer) Salvage(pick slot.Pick) (slot.Plan, bool) {
+	q.filler.lenient = true
+	defer func() { q.filler.lenient = false }()
+	return q.Quick(pick)
+}
+
 // What one unit of effort buys.
 const (
 	nodesPerEffort = 100
@@ -132,6 +139,29 @@ func (q *Sequencer) Thorough(pick slot.Pick, effort int) ([]slot.Step, Verdict) 
 		return q.shrink(all, nodes), Refuted
 	}
 	return nil, Unknown
+}
+
+// LongCut is the most terms with which a cut still rules out a useful share of picks.
+const LongCut = 16
+
+// Examine tries Thorough and the small gaps in turn, up to an effort. With Fits it
+// returns a plan, and with Refuted a cut that the pick breaks.
+func (q *Sequencer) Examine(pick slot.Pick, mostEffort int) (slot.Plan, slot.Cut, Verdict) {
+	for effort := 1; effort <= mostEffort && !q.meter.Stopped(); effort *= 4 {
+		steps, verdict := q.Thorough(pick, effort)
+		if verdict == Fits {
+			return steps, slot.Cut{}, Fits
+		}
+		if verdict == Unknown || len(steps) > LongCut {
+			if plan, cut, verdict := q.fillSmallGapsFirst(pick, effort); verdict != Unknown {
+				return plan, cut, verdict
+			}
+		}
+		if verdict == Refuted {
+			return nil, slot.Forbid(steps), Refuted
+		}
+	}
+	return nil, slot.Cut{}, Unknown
 }
 
 // Decide is Thorough with no limit but the meter.

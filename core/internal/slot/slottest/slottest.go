@@ -125,3 +125,41 @@ func Load(s *slot.Slot, pick slot.Pick, interval slot.Interval) (load int64) {
 	}
 	return load
 }
+
+// Gains returns random gains for the jobs' modes, some of them losses.
+func Gains(s *slot.Slot, seed int) [][slot.Modes]int64 {
+	random := rand.New(rand.NewPCG(uint64(seed), 2))
+	gain := make([][slot.Modes]int64, len(s.Jobs))
+	for j := range gain {
+		gain[j] = [slot.Modes]int64{0, (random.Int64N(8) - 1) << 16, (random.Int64N(12) - 1) << 16}
+	}
+	return gain
+}
+
+// MostGain returns the most that a plan with at least minRuns runs gains, or false if there is none.
+func MostGain(s *slot.Slot, gain [][slot.Modes]int64, minRuns int) (most int64, ok bool) {
+	EachPick(s, func(pick slot.Pick, fits bool) {
+		if _, runs := Counts(pick); fits && runs >= minRuns && (!ok || GainOf(pick, gain) > most) {
+			most, ok = GainOf(pick, gain), true
+		}
+	})
+	return most, ok
+}
+
+// GainOf returns what a pick gains.
+func GainOf(pick slot.Pick, gain [][slot.Modes]int64) (sum int64) {
+	for j, mode := range pick {
+		sum += gain[j][mode]
+	}
+	return sum
+}
+
+// Breaks reports whether a pick breaks a cut.
+func Breaks(s *slot.Slot, pick slot.Pick, cut slot.Cut) bool {
+	for _, term := range cut.Terms {
+		if !term.Modes.Has(pick[term.Job]) {
+			return false
+		}
+	}
+	return Load(s, pick, slot.Interval{To: s.End}) > cut.MostWork
+}
