@@ -45,9 +45,10 @@ type Book struct {
 	// skipped for bad cells, features out of scope. Notes are the other rules applied.
 	Warnings, Notes []message.Text
 
-	source  *table.Sheet
-	skipBad bool
-	settled Options
+	source   *table.Sheet
+	skipBad  bool
+	whyEmpty message.Text
+	settled  Options
 }
 
 // A Column is one column of the order table, and what it was taken for.

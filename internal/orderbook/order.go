@@ -3,6 +3,7 @@ package orderbook
 import (
 	"otif/core"
 	"otif/core/calendar"
+	"otif/internal/message"
 )
 
 // An Order is one row of the order book that is left to make.
@@ -28,6 +29,10 @@ type Order struct {
 	Prize, SplitPrize float64
 	Pin               Pin
 	Running           bool // its status says that it is on the line now
+	// Unsplit says why an order that was given a first fragment has none.
+	Unsplit message.Text
+
+	rule cutRule
 }
 
 // RemainderDuration is the length of the run that finishes a split order.

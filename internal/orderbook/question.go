@@ -56,6 +56,8 @@ func (b *Book) Err() error {
 		return &NotReadyError{b, b.Questions[0].Text}
 	case len(b.Problems) > 0 && !b.skipBad:
 		return &NotReadyError{b, message.Count(len(b.Problems), "%d cell cannot be read.", "%d cells cannot be read.")}
+	case len(b.Orders) == 0 && !b.whyEmpty.IsZero():
+		return &NotReadyError{b, b.whyEmpty}
 	case len(b.Orders) == 0:
 		return &NotReadyError{b, message.New("No order is left to plan on sheet %q.", b.Sheet)}
 	}

@@ -1,0 +1,109 @@
+package orderbook
+
+import (
+	"cmp"
+
+	"otif/internal/message"
+)
+
+// readFirst reads the first fragment as the file gives it. Its unit may still be open.
+func (r *reader) readFirst(d *draft, row int) {
+	c := r.role[FirstFragment]
+	if cell := c.cell(row); cell.Text != "" && !isDigitAt(cell.Text, 0) && cell.Text[0] != '#' && noWords[compact(cell.Text)] {
+		d.Unsplit = message.New("Its row says that it cannot be split.")
+		return
+	}
+	d.first, _ = r.size(c, row, FirstFragment.Units()...)
+	if d.first.amount == 0 && d.first.days == 0 {
+		d.first = measure{}
+	}
+	if d.first.unit != "" && !r.spoiled {
+		r.checkFirst(d)
+	}
+}
+
+// settleFirstUnit decides what the bare numbers of a first fragment are, where
+// nothing says. It returns the drafts whose fragments then make sense.
+func (r *reader) settleFirstUnit(drafts []draft) []draft {
+	c := r.role[FirstFragment]
+	if c == nil || c.Unit != "" {
+		return drafts
+	}
+	var bare, asTime, asPieces int
+	for _, d := range drafts {
+		if d.first.amount > 0 && d.first.unit == "" {
+			bare++
+			if r.length(measure{amount: d.first.amount, unit: r.timeUnit}) < d.whole {
+				asTime++
+			}
+			if d.first.amount < d.ordered && d.first.amount >= 1 {
+				asPieces++
+			}
+		}
+	}
+	if c.Unit = r.timeUnit; 2*asTime < bare && asPieces > asTime {
+		c.Unit = Pieces
+	}
+	if bare > 0 && (c.Unit == Pieces) == (r.role[Duration] != nil || r.hasTimesByLine()) && c.source != remembered {
+		c.Sureness, c.Doubt = Doubtful, message.New("Its header gives no unit, and its numbers were read as %s.", c.Unit.Label())
+	}
+	kept := drafts[:0]
+	for _, d := range drafts {
+		if r.spoiled = false; d.first.amount > 0 && d.first.unit == "" {
+			d.first.unit = c.Unit
+			r.checkFirst(&d)
+		}
+		if r.spoiled {
+			r.leaveOut(d.Row-1, BadCells)
+		} else {
+			kept = append(kept, d)
+		}
+	}
+	return kept
+}
+
+// checkFirst holds a fragment against the whole order. One that is no longer
+// below what is left of the order is no fault of the file's.
+func (r *reader) checkFirst(d *draft) {
+	c, row := r.role[FirstFragment], d.Row-1
+	switch first := d.first; {
+	case first.unit == Percent && first.amount >= 100:
+		r.bad(c, row, message.New("The first fragment %q is not below the whole order. Leave it blank if the order cannot be split.", c.quote(row)))
+	case first.unit == Pieces && d.ordered == 0:
+		r.bad(c, row, message.New("The first fragment %q is in pieces, but the order has no quantity.", c.quote(row)))
+	case first.unit == Pieces && first.amount >= d.ordered:
+		r.bad(c, row, message.New("The first fragment %q is not below the quantity. Leave it blank if the order cannot be split.", c.quote(row)))
+	case first.unit.isTime() && d.whole > 0 && tidy(r.length(first)) >= tidy(d.whole):
+		r.bad(c, row, message.New("The first fragment %q is not below the run time. Leave it blank if the order cannot be split.", c.quote(row)))
+	}
+}
+
+// firstRule returns the fragment of a draft, with any time in ticks on the line that it is planned on.
+func (r *reader) firstRule(d draft, ticksInUnit float64) measure {
+	switch {
+	case !d.Unsplit.IsZero():
+		return measure{}
+	case d.first.unit.isTime():
+		onItsLine := d.work / (d.whole * d.left)
+		return measure{amount: r.length(d.first) * onItsLine * ticksInUnit, unit: Minutes}
+	case d.first.unit == Percent && r.percentsAreFractions():
+		return measure{amount: d.first.amount * 100, unit: Percent}
+	}
+	return cmp.Or(d.first, measure{amount: r.options.FirstShare, unit: Percent})
+}
+
+// percentsAreFractions knows a column of percentages that has lost its format: 0.4 for 40%.
+func (r *reader) percentsAreFractions() bool {
+	if r.fractions == nil {
+		c := r.role[FirstFragment]
+		all := true
+		for row := r.grid.area.Top + 1; all && row <= r.grid.area.Bottom; row++ {
+			m, err := measureOf(c.cell(row), r.spellingOf(c).decimal)
+			all = err != nil || m.unit == "" && m.amount <= 1
+		}
+		if r.fractions = &all; all {
+			r.note(message.New("No number under %q is above 1, so 0.4 is read as 40%%.", c.Header))
+		}
+	}
+	return *r.fractions
+}

@@ -1,0 +1,264 @@
+package orderbook
+
+import (
+	"cmp"
+	"slices"
+
+	"otif/internal/message"
+	"otif/internal/table"
+)
+
+// assignRoles gives the columns their roles: those named, those remembered, then the guesses.
+func (r *reader) assignRoles() error {
+	for _, header := range r.options.Ignore {
+		if c := r.grid.find(header); c != nil {
+			r.ignored[c] = true
+		}
+	}
+	if err := r.takeNamed(); err != nil {
+		return err
+	}
+	r.takeRemembered()
+	r.takeLineColumns()
+	candidates := r.candidates()
+	r.guess(candidates)
+	r.settleQuantities()
+	r.guessDueByValues()
+	r.doubtLookAlikes(candidates)
+	r.settleRunTime()
+	r.settleUnits()
+	return nil
+}
+
+func (r *reader) give(c *column, field Field, from source, sureness Sureness) {
+	c.Field, c.source, c.Sureness = field, from, sureness
+	r.role[field] = c
+}
+
+// drop takes a role away from whichever column has it.
+func (r *reader) drop(field Field) {
+	if c := r.role[field]; c != nil {
+		c.Field, c.Sureness, c.Doubt = "", "", message.Text{}
+		delete(r.role, field)
+	}
+}
+
+func (r *reader) move(from, to Field) {
+	if c := r.role[from]; c != nil {
+		r.drop(to)
+		delete(r.role, from)
+		r.give(c, to, c.source, c.Sureness)
+	}
+}
+
+func (r *reader) isFree(c *column) bool { return c.Field == "" && c.Line == "" && !r.ignored[c] }
+
+// isOpen reports whether a role still waits for a column.
+func (r *reader) isOpen(field Field) bool {
+	_, chosen := r.options.Columns[field]
+	return !chosen && r.role[field] == nil
+}
+
+func (r *reader) takeNamed() error {
+	for _, field := range Fields() {
+		header := r.options.Columns[field]
+		if header == "" {
+			continue
+		}
+		c := r.grid.findOrLetter(header)
+		switch {
+		case c == nil && field == Rate && r.rateHeaderElsewhere(header):
+		case c == nil:
+			return message.New("Sheet %q has no column %q. Its headers are: %s.", r.book.Sheet, header, list(r.grid.headers()))
+		case c.Field != "":
+			// One column may serve twice, as the order's number and its product.
+			twin := *c
+			r.give(&twin, field, named, Chosen)
+		default:
+			r.give(c, field, named, Chosen)
+		}
+	}
+	return nil
+}
+
+func (r *reader) takeRemembered() {
+	var missing []string
+	for _, field := range Fields() {
+		header := r.options.Remembered.Columns[field]
+		if header == "" || !r.isOpen(field) {
+			continue
+		}
+		if c := r.grid.find(header); c != nil && r.isFree(c) {
+			r.give(c, field, remembered, Chosen)
+		} else if c == nil && (field != Rate || !r.rateHeaderElsewhere(header)) {
+			missing = append(missing, header)
+		}
+	}
+	if len(missing) > 0 {
+		r.warn(message.New("The saved settings name columns that this file lacks: %s. Their roles were guessed afresh.", list(missing)))
+	}
+}
+
+// A candidate is a column for a role, scored by its header and its values.
+type candidate struct {
+	match
+	column *column
+}
+
+func (r *reader) candidates() []candidate {
+	var all []candidate
+	for _, c := range r.grid.columns {
+		for _, t := range vocabulary {
+			m := c.meaning.match(t.field)
+			if m.score == 0 || !r.isFree(c) {
+				continue
+			}
+			if m.score = r.weigh(c, m); m.score > 0 {
+				all = append(all, candidate{m, c})
+			}
+		}
+	}
+	slices.SortStableFunc(all, func(a, b candidate) int { return cmp.Or(b.score-a.score, a.rank-b.rank) })
+	return all
+}
+
+// weigh lowers a header's score by values that do not suit the role. A role's
+// own name keeps it whatever the values, which are then reported as bad cells.
+func (r *reader) weigh(c *column, m match) int {
+	suits := isMeasure
+	switch m.field {
+	case OrderNumber:
+		suits = func(cell table.Cell) bool { return cell.Style() != table.Date }
+	case Customer, Product, Status, Decision, Priority, operation:
+		return m.score
+	case LineName:
+		// An order's own lines are numbered 1, 2 or 10, 20.
+		suits = func(cell table.Cell) bool { return !isMeasure(cell) || indexOfName(r.options.Lines, cell.Shown()) >= 0 }
+		return int(float64(m.score) * c.share(suits))
+	case doneFlag:
+		if c.share(isFlag) < 1 || c.share(func(cell table.Cell) bool { n, ok := roughly(cell); return ok && n == 0 }) == 1 {
+			return 0
+		}
+		return scoreName + 1
+	case Release, Due:
+		if suits = mayBeDate; r.book.Plain || m.score >= scoreSure {
+			suits = func(cell table.Cell) bool { return isMeasure(cell) || isDate(cell) }
+		}
+	case shifts, holidays, downtime, barred, allowed:
+		return 0
+	}
+	essential := m.field == Due || m.field == Duration || m.field == Quantity || m.field == remaining
+	switch share := c.share(suits); {
+	case share >= 0.5:
+		return m.score
+	case m.score < scoreSure:
+		return 0
+	case len(c.sample()) == 0 && m.field == remaining:
+		return 0
+	case len(c.sample()) == 0:
+		return m.score - 15
+	case share > 0 || essential || m.score == scoreName && m.field != Pack && m.field != Done:
+		return scoreLikely
+	}
+	return 0
+}
+
+func (r *reader) guess(candidates []candidate) {
+	for _, c := range candidates {
+		if !r.isFree(c.column) || !r.isOpen(r.guessedAs(c.field)) {
+			continue
+		}
+		r.give(c.column, r.guessedAs(c.field), guessed, Sure)
+		switch {
+		case c.score >= scoreSure:
+		case c.score >= scoreLikely || !changesPlan(c.field):
+			c.column.Sureness = Likely
+		default:
+			c.column.doubt(message.New("Its header could mean something else."))
+		}
+	}
+	if r.role[Status] == nil && r.isOpen(Status) {
+		r.move(doneFlag, Status)
+	}
+	r.drop(doneFlag)
+}
+
+// guessedAs lets the second quantity of a book be the ordered one.
+func (r *reader) guessedAs(field Field) Field {
+	quantity := r.role[Quantity]
+	switch {
+	case field == pieceTime:
+		return Rate
+	case field == Quantity && quantity != nil && quantity.source != guessed && quantity.isRemaining():
+		return Ordered
+	}
+	return field
+}
+
+func changesPlan(field Field) bool {
+	return !slices.Contains([]Field{OrderNumber, Customer, Product, Value, UnitPrice, LineName, Status, operation}, field)
+}
+
+func (c *column) isRemaining() bool { return c.meaning.match(remaining).score > 0 }
+
+func (c *column) doubt(why message.Text) {
+	if c.source == guessed {
+		c.Sureness, c.Doubt = Doubtful, why
+	}
+}
+
+// settleQuantities plans the remaining quantity if there is one, and otherwise takes off what is done.
+func (r *reader) settleQuantities() {
+	left, quantity, done := r.role[remaining], r.role[Quantity], r.role[Done]
+	_, chosen := r.options.Columns[Quantity]
+	switch {
+	case left == nil:
+	case chosen || quantity != nil && quantity.source != guessed,
+		done != nil && quantity != nil && (done.source != guessed || left.Sureness == Doubtful && done.Sureness != Doubtful):
+		r.drop(remaining)
+	default:
+		if r.isOpen(Ordered) && quantity != nil && quantity.Sureness != Doubtful {
+			r.move(Quantity, Ordered)
+		}
+		r.move(remaining, Quantity)
+	}
+	if r.role[Quantity] == nil {
+		r.move(Ordered, Quantity)
+	}
+	quantity = r.role[Quantity]
+	if done != nil && done.source == guessed && (quantity == nil || quantity.isRemaining() || r.role[Ordered] != nil) {
+		r.drop(Done)
+	}
+}
+
+// guessDueByValues takes the latest column of dates, where no header names the due date.
+func (r *reader) guessDueByValues() {
+	if !r.isOpen(Due) || r.book.Plain {
+		return
+	}
+	var latest *column
+	var latestAt int64
+	for _, c := range r.grid.columns {
+		unsureRelease := c.Field == Release && c.source == guessed && c.Sureness != Sure && c.meaning.match(Release).score > scoreWeak
+		if (r.isFree(c) || unsureRelease) && c.share(isDate) >= 0.5 {
+			if at := c.meanDate(); latest == nil || at > latestAt {
+				latest, latestAt = c, at
+			}
+		}
+	}
+	if latest != nil {
+		r.drop(latest.Field)
+		r.give(latest, Due, guessed, Doubtful)
+		latest.Doubt = message.New("No header names the due date, and this column holds the latest dates.")
+	}
+}
+
+func (c *column) meanDate() int64 {
+	var sum, n int64
+	for _, cell := range c.sample() {
+		if date, err := dateOf(cell, spelling{order: DayFirst}, c.grid.sheet.Date1904); err == nil {
+			sum, n = sum+int64(date.At), n+1
+		}
+	}
+	return sum / max(n, 1)
+}

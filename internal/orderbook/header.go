@@ -1,0 +1,250 @@
+package orderbook
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+)
+
+// How well a header names a role.
+const (
+	scoreName    = 110
+	scoreSure    = 100
+	scoreLikely  = 80 // sure but for filler words
+	scoreWeak    = 50
+	scoreMention = 30 // a sure header among other words
+)
+
+// A match is a role that a header may name.
+type match struct {
+	field Field
+	score int
+	rank  int // in the role's list of headers
+}
+
+// matchesByKey is the vocabulary, by the spelling that keyOf gives.
+var matchesByKey = indexVocabulary()
+
+func indexVocabulary() map[string][]match {
+	index := map[string][]match{}
+	for _, t := range vocabulary {
+		for i, phrases := range []string{t.names, t.sure, t.weak} {
+			for rank, phrase := range strings.Split(phrases, ",") {
+				if key := keyOf(words(phrase)); key != "" {
+					index[key] = append(index[key], match{t.field, []int{scoreName, scoreSure, scoreWeak}[i], rank})
+				}
+			}
+		}
+	}
+	index[string(Ordered)] = append(index[string(Ordered)], match{Ordered, scoreWeak, 0})
+	return index
+}
+
+func keyOf(words []string) string {
+	if kept := without(words, stopWords); len(kept) > 0 {
+		words = kept
+	}
+	return strings.Join(words, "")
+}
+
+func without(words []string, set wordSet) []string {
+	return slices.DeleteFunc(slices.Clone(words), func(w string) bool { return set[w] })
+}
+
+// A meaning is what a header's words say, before anyone looks at the values.
+type meaning struct {
+	matches []match
+	words   []string // all but the unit
+	unit    Unit
+	each    bool // "per piece", with a unit or without
+	money   bool
+}
+
+func (m meaning) match(field Field) match {
+	var best match
+	for _, candidate := range m.matches {
+		if candidate.field == field && candidate.score > best.score {
+			best = candidate
+		}
+	}
+	return best
+}
+
+func meaningOf(header string) meaning {
+	const longestHeader = 120
+	if len(header) > longestHeader {
+		return meaning{}
+	}
+	all := words(header)
+	m := meaning{words: all, money: strings.ContainsFunc(header, isCurrency)}
+	if m.matches = matchesByKey[keyOf(all)]; m.matches != nil {
+		return m
+	}
+	m.words, m.unit, m.each = cutUnit(unglue(all))
+	for _, candidate := range append(matchWords(m.words), m.matchUnit()...) {
+		if candidate.field = m.underUnit(candidate.field); candidate.field != "" {
+			m.matches = append(m.matches, candidate)
+		}
+	}
+	return m
+}
+
+func isCurrency(r rune) bool { return unicode.Is(unicode.Sc, r) }
+
+// unglue parts a known header from a unit written onto it, as in DURATIONHOURS.
+func unglue(words []string) []string {
+	if len(words) == 1 {
+		for _, unit := range []string{"hours", "hrs", "minutes", "mins", "min", "days", "h"} {
+			if stem, ok := strings.CutSuffix(words[0], unit); ok && len(stem) > 3 && matchesByKey[stem] != nil {
+				return []string{stem, unit}
+			}
+		}
+	}
+	return words
+}
+
+// matchWords looks a header up whole, then without fillers, then by its parts.
+func matchWords(words []string) []match {
+	if found := matchesByKey[keyOf(words)]; found != nil {
+		return slices.Clone(found)
+	}
+	words = without(words, stopWords)
+	if otherWords.hasAny(words) {
+		return nil
+	}
+	var found []match
+	for from := range words {
+		for to := from + 1; to <= min(len(words), from+4); to++ {
+			others := without(slices.Concat(words[:from], words[to:]), fillerWords)
+			onlyFiller := to == from+1 && fillerWords[words[from]]
+			for _, m := range matchesByKey[strings.Join(words[from:to], "")] {
+				switch {
+				case len(others) == 0 && !onlyFiller:
+					m.score = min(m.score-5, scoreLikely) + to - from
+				case m.score >= scoreSure && slices.Contains(mentionable, m.field):
+					m.score = scoreMention + to - from
+				default:
+					continue
+				}
+				found = append(found, m)
+			}
+		}
+	}
+	return found
+}
+
+// mentionable are the roles for which a mention is better than nothing.
+var mentionable = []Field{OrderNumber, Due, Release, Duration, Quantity, remaining, FirstFragment, Setup, Rate, Status, Customer, Product}
+
+// matchUnit finds the role of a header such as "Hours" or "Bottles/h".
+func (m meaning) matchUnit() []match {
+	rest := without(without(m.words, stopWords), fillerWords)
+	score := scoreSure
+	if otherWords.hasAny(rest) || m.money {
+		return nil
+	} else if len(rest) > 0 {
+		score = scoreMention
+	}
+	switch {
+	case m.unit == Days:
+		return []match{{field: Duration, score: min(score, scoreWeak)}}
+	case m.unit.isTime():
+		return []match{{field: Duration, score: score}}
+	case m.unit == Pieces:
+		return []match{{field: Quantity, score: min(score, scoreLikely)}}
+	case slices.Contains(Rate.Units(), m.unit):
+		return []match{{field: Rate, score: max(score, scoreWeak)}}
+	}
+	return nil
+}
+
+// underUnit returns the role that a header's words name, given its unit; none if the two clash.
+func (m meaning) underUnit(field Field) Field {
+	var possible []Field
+	switch {
+	case m.each && field == Duration:
+		return pieceTime
+	case m.each:
+		possible = []Field{Rate, pieceTime, UnitPrice}
+	case m.unit == "":
+		return field
+	case m.unit.isTime() && field == remaining:
+		return Duration
+	case m.unit.isTime():
+		possible = []Field{Duration, FirstFragment, Setup, pieceTime, Release, Due, shifts, downtime}
+	case m.unit == Pieces:
+		possible = []Field{Quantity, remaining, Done, FirstFragment, Pack, MinBatch}
+	case m.unit == Percent:
+		possible = []Field{FirstFragment, Rate}
+	case field == Quantity:
+		return Rate
+	default:
+		possible = []Field{Rate}
+	}
+	if slices.Contains(possible, field) {
+		return field
+	}
+	return ""
+}
+
+// cutUnit takes a unit such as "min", "pcs/h" or "s per piece" out of some words.
+func cutUnit(words []string) (rest []string, unit Unit, each bool) {
+	var time, perTime Unit
+	var pieces, percent bool
+	for i := 0; i < len(words); i++ {
+		word, next := words[i], ""
+		if i+1 < len(words) {
+			next = words[i+1]
+		}
+		switch own := timeUnit(word, next == "" || perWords[next]); {
+		case perWords[word] && timeUnit(next, true) != "":
+			perTime, i = timeUnit(next, true), i+1
+		case perWords[word] && (pieceWords[next] || next == "item" || next == "part"):
+			each, i = true, i+1
+		case word == "each":
+			each = true
+		case own != "" && time == "":
+			time = own
+		case pieceWords[word]:
+			pieces = true
+		case percentWords[word]:
+			percent = true
+		case word != "/":
+			rest = append(rest, word)
+		}
+	}
+	switch {
+	case perTime != "" && time != "": // such as hours a day
+		return words, "", false
+	case perTime != "":
+		unit = map[Unit]Unit{Hours: PerHour, Minutes: PerMinute, Days: PerDay}[perTime]
+	case each:
+		unit = eachOf(time)
+	case time != "":
+		unit = time
+	case percent:
+		unit = Percent
+	case pieces:
+		unit = Pieces
+	}
+	return rest, unit, each
+}
+
+// timeUnit takes a single letter for a unit only where a unit is expected.
+func timeUnit(word string, expected bool) Unit {
+	switch {
+	case hourWords[word]:
+		return Hours
+	case minuteWords[word] || expected && word == "m":
+		return Minutes
+	case secondWords[word] || expected && word == "s":
+		return Seconds
+	case dayWords[word] || expected && (word == "d" || word == "j"):
+		return Days
+	}
+	return ""
+}
+
+func eachOf(time Unit) Unit {
+	return map[Unit]Unit{Hours: HoursEach, Minutes: MinutesEach, Seconds: SecondsEach}[time]
+}

@@ -1,0 +1,182 @@
+package orderbook
+
+import (
+	"errors"
+	"math"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// maxNumber is the largest size of any number in a book.
+const maxNumber = 1_000_000_000_000
+
+var (
+	errUnreadable = errors.New("unreadable")
+	errAmbiguous  = errors.New("ambiguous")
+)
+
+// cutNumber cuts text around its first number: the digits with their marks and exponent.
+func cutNumber(text string) (before, digits, after string) {
+	start := strings.IndexFunc(text, func(r rune) bool { return '0' <= r && r <= '9' })
+	if start < 0 {
+		return text, "", ""
+	}
+	if start > 0 && (text[start-1] == '.' || text[start-1] == ',') {
+		start--
+	}
+	end := start
+	for end < len(text) {
+		r, size := utf8.DecodeRuneInString(text[end:])
+		if (r == 'e' || r == 'E') && (strings.HasPrefix(text[end+1:], "+") || strings.HasPrefix(text[end+1:], "-")) {
+			size++
+		}
+		joins := r == '.' || r == ',' || r == 'e' || r == 'E' || isGroupMark(r)
+		if !isDigitAt(text, end) && (!joins || !isDigitAt(text, end+size)) {
+			break
+		}
+		end += size
+	}
+	return text[:start], text[start:end], text[end:]
+}
+
+func isDigitAt(text string, i int) bool { return i < len(text) && '0' <= text[i] && text[i] <= '9' }
+
+// isGroupMark reports whether r stands between thousands in some region, and nowhere before decimals.
+func isGroupMark(r rune) bool { return r == '\'' || r == '’' || unicode.Is(unicode.Zs, r) }
+
+// readDigits reads a number in one region's spelling.
+func readDigits(digits string, decimal Decimal) (float64, bool) {
+	mark, group := ".", ','
+	if decimal == DecimalComma {
+		mark, group = ",", '.'
+	}
+	exponent := ""
+	if i := strings.IndexAny(digits, "eE"); i >= 0 {
+		digits, exponent = digits[:i], digits[i:]
+	}
+	whole, decimals, _ := strings.Cut(digits, mark)
+	groups := strings.FieldsFunc(whole, func(r rune) bool { return r == group || isGroupMark(r) })
+	if !wellGrouped(groups) || whole != "" && !isDigitAt(whole, 0) || len(groups) > 1 && exponent != "" {
+		return 0, false
+	}
+	n, err := strconv.ParseFloat(strings.Join(groups, "")+"."+decimals+exponent, 64)
+	return n, err == nil
+}
+
+// wellGrouped accepts thousands, and India's hundreds of thousands.
+func wellGrouped(groups []string) bool {
+	if len(groups) < 2 {
+		return true
+	}
+	first, last := groups[0], groups[len(groups)-1]
+	for _, g := range groups[1 : len(groups)-1] {
+		if len(g) != len(groups[1]) || len(g) != 3 && (len(g) != 2 || len(first) > 2) {
+			return false
+		}
+	}
+	return len(first) <= 3 && first[0] != '0' && len(last) == 3
+}
+
+// parseDigits reads a number in whichever spelling it allows, and in the given one if it allows both.
+func parseDigits(digits string, decimal Decimal) (float64, error) {
+	if n, err := strconv.ParseUint(digits, 10, 53); err == nil {
+		return float64(n), nil
+	}
+	point, isPoint := readDigits(digits, DecimalPoint)
+	comma, isComma := readDigits(digits, DecimalComma)
+	switch {
+	case !isPoint && !isComma:
+		return 0, errUnreadable
+	case !isComma || isPoint && (point == comma || decimal == DecimalPoint):
+		return point, nil
+	case !isPoint || decimal == DecimalComma:
+		return comma, nil
+	}
+	return 0, errAmbiguous
+}
+
+// decimalShown returns the decimal mark that a text proves, if it proves one.
+func decimalShown(text string) Decimal {
+	_, digits, _ := cutNumber(text)
+	if !strings.ContainsAny(digits, ".,") {
+		return ""
+	}
+	_, isPoint := readDigits(digits, DecimalPoint)
+	_, isComma := readDigits(digits, DecimalComma)
+	switch {
+	case isPoint == isComma:
+		return ""
+	case isPoint:
+		return DecimalPoint
+	}
+	return DecimalComma
+}
+
+// A measure is a number with the unit that its own cell gives it, if any.
+type measure struct {
+	amount float64
+	unit   Unit
+	// days are part of a time such as "1d 4h". They stand apart from the
+	// amount because a day's length is a setting.
+	days float64
+}
+
+// parseMeasure reads "13,75", "€ 1.200,50", "40%", "500 pcs", "1200/h", "2h 30m" or "1:30".
+func parseMeasure(text string, decimal Decimal) (measure, error) {
+	const longest = 64
+	if len(text) > longest {
+		return measure{}, errUnreadable
+	}
+	text, negative := cutSign(text)
+	m, err := parseUnsigned(text, decimal)
+	if err != nil {
+		return measure{}, err
+	}
+	if negative {
+		m.amount, m.days = -m.amount, -m.days
+	}
+	if math.IsInf(m.amount, 0) || math.IsInf(m.days, 0) {
+		return measure{}, errUnreadable
+	}
+	return m, nil
+}
+
+// cutSign takes off the sign, in any of the places where accounts put it, and the currency.
+func cutSign(text string) (rest string, negative bool) {
+	if isDigitAt(text, 0) && isDigitAt(text, len(text)-1) {
+		return text, false
+	}
+	text = trimCurrency(text)
+	for _, sign := range [][2]string{{"-", ""}, {"−", ""}, {"–", ""}, {"", "-"}, {"(", ")"}} {
+		if len(text) > len(sign[0]+sign[1]) && strings.HasPrefix(text, sign[0]) && strings.HasSuffix(text, sign[1]) {
+			return trimCurrency(text[len(sign[0]) : len(text)-len(sign[1])]), true
+		}
+	}
+	return strings.TrimPrefix(text, "+"), false
+}
+
+func trimCurrency(text string) string {
+	for _, code := range []string{"EUR", "USD", "GBP", "CHF"} {
+		text = strings.TrimSuffix(strings.TrimPrefix(text, code), code)
+	}
+	return strings.TrimFunc(text, func(r rune) bool { return isCurrency(r) || unicode.IsSpace(r) || r == '\'' })
+}
+
+func parseUnsigned(text string, decimal Decimal) (measure, error) {
+	before, digits, after := cutNumber(text)
+	if before != "" || digits == "" || strings.ContainsAny(after, "0123456789") {
+		return parseDuration(text, decimal)
+	}
+	var m measure
+	if after != "" && after != "." {
+		var rest []string
+		if rest, m.unit, _ = cutUnit(words(after)); len(rest) > 0 || m.unit == "" {
+			return measure{}, errUnreadable
+		}
+	}
+	var err error
+	m.amount, err = parseDigits(digits, decimal)
+	return m, err
+}

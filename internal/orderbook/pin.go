@@ -1,0 +1,75 @@
+package orderbook
+
+import (
+	"errors"
+	"strings"
+
+	"otif/internal/message"
+	"otif/internal/table"
+)
+
+var (
+	pinWords = map[PinKind]wordSet{
+		MustBeFull: setOf(`full, in full, must full, must be full, must run in full, intero, completo, per intero, voll, komplett,
+			vollstandig, complet, entier, entero`),
+		MustServe: setOf("serve, served, must, must serve, must be served, must run, servire, da servire, muss, bedienen, servir"),
+		NeverSplit: setOf(`no split, never split, do not split, don't split, unsplit, non dividere, mai dividere, non frazionare,
+			nicht teilen, nie teilen, ne pas fractionner, ne pas diviser, no dividir`),
+		LeaveOut: setOf(`leave out, left out, out, skip, exclude, excluded, omit, hold, escludi, escluso, escludere, auslassen,
+			weglassen, exclure, exclu, excluir, omitir`),
+	}
+	fixedWords = setOf("fixed, fix, fixed at, fix at, at, start, start at, fisso, fissato, fest, fixe, fijo")
+)
+
+// cutPin reads a decision, and returns the text of a fixed order's start.
+func cutPin(text string) (kind PinKind, start string) {
+	key := compact(text)
+	for kind, set := range pinWords {
+		if set[key] {
+			return kind, ""
+		}
+	}
+	for end := len(text) - 1; end > 0; end-- {
+		if strings.IndexByte(" :=@", text[end]) >= 0 && end < 12 && fixedWords[compact(text[:end])] {
+			return Fixed, strings.TrimLeft(text[end:], " :=@")
+		}
+	}
+	return Fixed, strings.TrimLeft(text, "@ ")
+}
+
+func (r *reader) readPin(d *draft, row int) {
+	c := r.role[Decision]
+	cell := c.cell(row)
+	if isBlank(cell) || noWords[compact(cell.Text)] && cell.Kind != table.Error {
+		return
+	}
+	if d.Pin.Kind = Fixed; cell.Kind == table.Text {
+		if d.Pin.Kind, cell.Text = cutPin(cell.Text); d.Pin.Kind != Fixed {
+			return
+		}
+	}
+	var err error
+	if r.book.Plain {
+		var m measure
+		if m, err = measureOf(cell, r.spellingOf(c).decimal); m.unit != "" || m.amount < 0 || m.amount > maxNumber {
+			err = errUnreadable
+		}
+		d.start = m.amount
+	} else {
+		var date Date
+		date, err = dateOf(cell, r.spellingOf(c), c.grid.sheet.Date1904)
+		d.Pin.Start = date.At
+	}
+	switch {
+	case errors.Is(err, errAmbiguous) && r.book.Plain:
+		r.askDecimal(c, row)
+	case errors.Is(err, errAmbiguous):
+		r.askDateOrder(c, row)
+	case err != nil:
+		r.unreadable(c, row, notAPin(c.quote(row)))
+	}
+}
+
+func notAPin(text string) message.Text {
+	return message.New("%q is not a decision. Write full, serve, no-split, leave-out, or the start of a fixed run.", text)
+}
