@@ -6,12 +6,10 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"strings"
 
 	"otif/internal/message"
 	"otif/internal/table"
 	"otif/xlsxio/internal/delimited"
-	"otif/xlsxio/internal/sheets"
 	"otif/xlsxio/internal/workbook"
 )
 
@@ -25,12 +23,12 @@ func Open(path string) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
-	f.Path = path
-	return f, nil
+	f.Path, err = filepath.Abs(path)
+	return f, err
 }
 
 // Parse reads a file that is already in memory, and keeps data. The content
-// decides the format; the name serves in messages and names a CSV file's sheet.
+// decides the format; the name serves in messages.
 func Parse(name string, data []byte) (*File, error) {
 	if len(data) > table.MaxFileBytes {
 		return nil, tooLarge(name)
@@ -43,24 +41,17 @@ func Parse(name string, data []byte) (*File, error) {
 	if f.CSV {
 		f.Sheets = make([]table.Sheet, 1)
 		f.Sheets[0], err = delimited.Read(name, data)
-		f.Sheets[0].Name = sheetNameOf(name)
+		f.Sheets[0].Name = "Orders"
 	} else {
 		f.Sheets, err = workbook.Read(name, data)
 	}
-	if err == nil && !f.CSV {
+	if err == nil {
 		err = f.takeOwnSheets()
 	}
 	if err != nil {
 		return nil, err
 	}
 	return f, nil
-}
-
-func sheetNameOf(file string) string {
-	if name := strings.TrimSuffix(file, filepath.Ext(file)); name != "" {
-		return sheets.Name(name)
-	}
-	return "Orders"
 }
 
 func readLimited(path string) ([]byte, error) {
