@@ -65,11 +65,14 @@ func (p *Plan) countingAdvice() message.Text {
 	}
 	orders := b.frontProblem().Orders
 	kept := slices.DeleteFunc(p.takenOn(0).runs, func(run core.Run) bool { return canWait(&b.orders[run.Order], &p.Orders[run.Order]) })
+	room, position := slackOf(kept, orders), make([]int, len(orders))
+	for at, run := range kept {
+		position[run.Order] = at
+	}
 	for _, i := range p.ordersWhere(func(o *order, planned *report.Order) bool {
 		return o.counted && o.role == open && o.deadline <= b.slot.To && planned.Outcome != report.Full
 	}) {
-		others := slices.DeleteFunc(slices.Clone(kept), func(run core.Run) bool { return run.Order == i })
-		if _, fits := firstPlace(others, orders, orders[i]); fits {
+		if split := p.Orders[i].Outcome == report.Split; split && room.inPlaceOf(position[i], orders[i]) || !split && room.firstPlace(orders[i]) >= 0 {
 			return message.Count(len(later),
 				"This plan makes %d order that is due after the slot (%s), in time that would get order %s out in full by its date. To prevent that, count only the orders that are due.",
 				"This plan makes %d orders that are due after the slot (%s), in time that would get order %s out in full by its date. To prevent that, count only the orders that are due.",

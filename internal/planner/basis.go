@@ -45,14 +45,17 @@ type basis struct {
 	rules func() plancheck.Rules
 }
 
-func newBasis(book *orderbook.Book, s settings.Settings, byPrizes bool) (*basis, error) {
+// newBasis puts the trial orders that are being asked about last, so that the
+// others keep the indexes that they have without them.
+func newBasis(book *orderbook.Book, s settings.Settings, byPrizes bool, asked ...settings.Trial) (*basis, error) {
 	b := &basis{book: book, settings: s.Clone(), byPrizes: byPrizes}
 	if book.Plain {
 		b.clock.Scale = book.Scale
 	}
 	b.prepareLazyParts()
 	for _, step := range []func() error{
-		b.checkSettings, b.listOrders, b.chooseSlot, b.openLines, b.applyProgress, b.addTrials, b.applyDecisions, b.assignRoles,
+		b.checkSettings, b.listOrders, b.chooseSlot, b.openLines, b.applyProgress,
+		func() error { return b.addTrials(asked) }, b.applyDecisions, b.assignRoles,
 	} {
 		if err := step(); err != nil {
 			return nil, err

@@ -170,6 +170,15 @@ func (b *basis) workedBy(axis calendar.Axis, end calendar.Moment) core.Time {
 	return t
 }
 
+// releaseOn returns an order's release on an axis. A day without a time begins
+// with its own first shift, not with the end of the night before.
+func (b *basis) releaseOn(axis calendar.Axis, o *order) core.Time {
+	if o.Release.WholeDay {
+		return b.workedBy(axis, o.release)
+	}
+	return axis.Before(o.release)
+}
+
 // warnOfShortDays catches run times in working days that were read as days of 24 hours.
 func (b *basis) warnOfShortDays() {
 	var longest calendar.Moment

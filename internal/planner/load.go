@@ -64,7 +64,7 @@ func (w *Week) everythingInFull(axis calendar.Axis) (orders []core.Order) {
 		case o.role == reserved:
 			mapped.Due = axis.Capacity()
 		default:
-			mapped.Release = axis.Before(o.release)
+			mapped.Release = w.releaseOn(axis, o)
 			mapped.Due = max(mapped.Release, axis.Before(o.due))
 		}
 		orders = append(orders, core.Order{Release: mapped.Release, Due: mapped.Due, Duration: mapped.Duration, Need: core.MustBeFull})

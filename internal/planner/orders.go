@@ -32,6 +32,7 @@ type order struct {
 	role       role
 	need       core.Need
 	counted    bool
+	byRule     bool // it is reserved by a rule, not by a decision
 	asFragment bool // a placed order of which the first fragment is placed
 
 	trial, finished, running bool
@@ -45,7 +46,7 @@ func (b *basis) listOrders() error {
 		b.orders[i] = b.newOrder(&b.book.Orders[i])
 		b.orders[i].listed = b.amount(b.orders[i].Order)
 	}
-	return nil
+	return b.addTrials(b.settings.Trials)
 }
 
 func (b *basis) newOrder(source *orderbook.Order) order {
@@ -62,14 +63,14 @@ func (b *basis) newOrder(source *orderbook.Order) order {
 	return o
 }
 
-func (b *basis) addTrials() error {
-	for _, trial := range b.settings.Trials {
+func (b *basis) addTrials(trials []settings.Trial) error {
+	for _, trial := range trials {
 		source, err := b.trialOrder(trial)
 		if err != nil {
 			return err
 		}
 		o := b.newOrder(source)
-		o.trial = true
+		o.trial, o.listed = true, b.amount(source)
 		b.orders = append(b.orders, o)
 	}
 	return nil
@@ -86,6 +87,7 @@ func (b *basis) trialOrder(t settings.Trial) (*orderbook.Order, error) {
 		Duration: max(b.length(t.Duration), 1),
 		Quantity: t.Quantity,
 	}
+	o.Release.WholeDay = b.clock.Dated() && o.Release.At == o.Release.At.Midnight()
 	if first := b.length(t.First); first < o.Duration {
 		o.First, o.FirstQuantity = first, share(t.Quantity, first, o.Duration)
 	}

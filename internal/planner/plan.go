@@ -151,7 +151,7 @@ func (p *Plan) estimate() {
 		var best core.LineRun
 		for line, axis := range axes {
 			length := o.length(line, part)
-			start, ok := free[line].find(axis.Before(o.release), length)
+			start, ok := free[line].find(b.releaseOn(axis, o), length)
 			if ok && length > 0 && (!done.Known || axis.End(start+length) < done.At) {
 				*done = report.Finish{At: axis.End(start + length), Known: true, Estimate: true}
 				best.Line, best.Start, best.End = line, start, start+length

@@ -45,7 +45,7 @@ func (b *basis) takeOver(plan *settings.SavedPlan) map[int]*pastOrder {
 	if b.book.Plain && mode == settings.Automatic && !h.byFile {
 		return nil // with no dates, only progress tells a new week from the same one again
 	}
-	h.behind = h.byFile && slices.ContainsFunc(h.past.orders, func(p pastOrder) bool { return p.index >= 0 && p.left == 0 && !p.booked() })
+	h.behind = h.byFile && slices.ContainsFunc(h.past.orders, func(p pastOrder) bool { return p.index >= 0 && p.Listed > 0 && p.left == 0 && !p.booked() })
 	for i := range h.past.orders {
 		if p := &h.past.orders[i]; p.index >= 0 {
 			h.update(p)
@@ -77,7 +77,9 @@ func (h *handover) update(p *pastOrder) {
 	o.made = o.listed - left
 	if left <= 0 {
 		o.finished = true
-		h.finishedOrders = append(h.finishedOrders, p.index)
+		if !o.trial {
+			h.finishedOrders = append(h.finishedOrders, p.index)
+		}
 		return
 	}
 	started := left < max(p.Listed, p.Left) && !same(left, p.Listed)
@@ -98,6 +100,8 @@ func (h *handover) update(p *pastOrder) {
 func (h *handover) leftOf(p *pastOrder) float64 {
 	added := p.inFile - p.Listed // to the order, since the plan was saved
 	switch {
+	case h.basis.orders[p.index].trial:
+		return min(p.inFile, p.left)
 	case h.settings.Progress == settings.ByFile, h.byFile && p.booked():
 		return p.inFile
 	case p.Listed == 0 && h.byFile && p.left == 0:

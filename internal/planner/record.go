@@ -31,6 +31,9 @@ func (p *Plan) record(index int) settings.SavedOrder {
 		Number: o.Number, Product: o.Product, Outcome: planned.Outcome,
 		Listed: o.listed, Left: b.amountLeft(o), Postponed: o.postponed,
 	}
+	if o.trial {
+		saved.Listed = 0
+	}
 	if o.deadline != never {
 		saved.Due = new(o.deadline)
 	}

@@ -7,7 +7,6 @@ import (
 	"otif/core"
 	"otif/core/calendar"
 	"otif/internal/message"
-	"otif/internal/orderbook"
 	"otif/internal/settings"
 )
 
@@ -32,15 +31,10 @@ func (b *basis) reserve() {
 	if left := b.admit(free, remainders); left != nil {
 		b.warn(message.Count(len(left), "%d open remainder does not fit in the slot: %s.", "%d open remainders do not fit in the slot: %s.", b.names(left)))
 	}
-	b.deduct(free, func(o *order) bool { return !o.running && o.pin.Kind != orderbook.NoPin && !o.reservedByRule() })
+	b.deduct(free, func(o *order) bool { return !o.running && !o.byRule })
 	if left := b.admit(free, overdue); left != nil {
 		b.warn(message.Count(len(left), "There is no time to reserve for %d overdue order: %s.", "There is no time to reserve for %d overdue orders: %s.", b.names(left)))
 	}
-}
-
-// reservedByRule tells an order that reserve took from one that a decision did.
-func (o *order) reservedByRule() bool {
-	return o.role == reserved && o.pin.Kind != orderbook.MustBeFull && o.pin.Kind != orderbook.MustServe
 }
 
 // freeTime returns the working time of each line in each week.
@@ -67,7 +61,7 @@ func (b *basis) admit(free [][]core.Time, orders []int) (left []int) {
 	b.byDeadline(orders)
 	for _, i := range orders {
 		o := &b.orders[i]
-		if o.role, o.need = reserved, core.MustBeFull; !b.claim(free, o) {
+		if o.role, o.need, o.byRule = reserved, core.MustBeFull, true; !b.claim(free, o) {
 			o.role, o.need = waiting, core.Optional
 			left = append(left, i)
 		}
@@ -99,7 +93,7 @@ func (b *basis) claim(free [][]core.Time, o *order) bool {
 func (b *basis) reservedUntil(o *order, line int) core.Time {
 	l := &b.lines[line]
 	whole, _ := o.lengths(line)
-	from := l.axis.Before(o.release)
+	from := b.releaseOn(l.axis, o)
 	for l.room(from) > 0 && l.room(from) < whole {
 		from += l.room(from)
 	}
@@ -128,8 +122,8 @@ func (b *basis) relent(err error) (*basis, error) {
 	} else if !ok {
 		return nil, err
 	}
-	byRule := slices.DeleteFunc(slices.Clone(conflict.Orders), func(i int) bool { return !b.orders[i].reservedByRule() })
-	decided := slices.ContainsFunc(conflict.Orders, func(i int) bool { return !b.orders[i].reservedByRule() && !b.orders[i].running })
+	byRule := slices.DeleteFunc(slices.Clone(conflict.Orders), func(i int) bool { return !b.orders[i].byRule })
+	decided := slices.ContainsFunc(conflict.Orders, func(i int) bool { return !b.orders[i].byRule && !b.orders[i].running })
 	if overdue := slices.DeleteFunc(slices.Clone(byRule), func(i int) bool { return b.orders[i].remainder }); decided || len(overdue) > 0 {
 		byRule = overdue
 	}

@@ -48,10 +48,13 @@ func (b *basis) countUntil() calendar.Moment {
 func (b *basis) assignRole(i int) error {
 	o := &b.orders[i]
 	if o.pin.Kind == orderbook.Fixed && o.pin.Start < b.slot.From && !o.finished && !o.running {
-		b.warn(message.New("Order %s is fixed at %v, before the slot, so it is planned like any other.", o.Number, b.clock.When(o.pin.Start)))
+		if !o.remainder {
+			b.warn(message.New("Order %s is fixed at %v, before the slot, so it is planned like any other.", o.Number, b.clock.When(o.pin.Start)))
+		}
 		o.pin, o.line = orderbook.Pin{}, anyLine
 	}
-	mandatory := o.pin.Kind == orderbook.MustBeFull || o.pin.Kind == orderbook.MustServe
+	mustServe := o.pin.Kind == orderbook.MustServe && !o.remainder // which has been served
+	mandatory := mustServe || o.pin.Kind == orderbook.MustBeFull
 	switch {
 	case o.finished || o.pin.Kind == orderbook.LeaveOut:
 		o.role, o.counted = excluded, false
@@ -65,7 +68,7 @@ func (b *basis) assignRole(i int) error {
 		o.role, o.need = reserved, core.MustBeFull
 	case o.pin.Kind == orderbook.MustBeFull:
 		o.need = core.MustBeFull
-	case o.pin.Kind == orderbook.MustServe:
+	case mustServe:
 		o.need = core.MustServe
 	case !o.counted:
 		o.role = waiting
@@ -140,9 +143,9 @@ func (b *basis) window(o *order, line int) core.Window {
 	case placed:
 		return b.placedWindow(o, line)
 	case reserved:
-		return core.Window{From: axis.Before(o.release), To: b.reservedUntil(o, line)}
+		return core.Window{From: b.releaseOn(*axis, o), To: b.reservedUntil(o, line)}
 	}
-	from := axis.Before(o.release)
+	from := b.releaseOn(*axis, o)
 	return core.Window{From: from, To: max(from, axis.Before(o.due))}
 }
 

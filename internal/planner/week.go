@@ -36,9 +36,9 @@ func (d *Document) Week(s settings.Settings) (*Week, error) {
 	return w, err
 }
 
-func newWeek(book *orderbook.Book, s settings.Settings) (*Week, error) {
+func newWeek(book *orderbook.Book, s settings.Settings, asked ...settings.Trial) (*Week, error) {
 	began := time.Now()
-	b, err := newBasis(book, s, false)
+	b, err := newBasis(book, s, false, asked...)
 	if err != nil {
 		return nil, err
 	}

@@ -23,9 +23,7 @@ func (f *Front) Promise(ctx context.Context, search Search, point int, trial set
 	if err != nil {
 		return report.Promise{}, err
 	}
-	s := f.Week.Settings()
-	s.Trials = append(s.Trials, trial)
-	with, err := newWeek(f.Week.book, s)
+	with, err := newWeek(f.Week.book, f.Week.settings, trial)
 	if err != nil {
 		return report.Promise{}, err
 	}
@@ -42,7 +40,7 @@ func (f *Front) Promise(ctx context.Context, search Search, point int, trial set
 	promise.Text = with.promiseInWords(promise, o)
 	if !promise.OnTime && o.deadline != never && !with.isOverdue(o) && o.release < with.slot.To {
 		search.Settings = search.left(began)
-		forced, err := f.force(ctx, search, before, with.Decide(index, orderbook.Pin{Kind: orderbook.MustBeFull}), true)
+		forced, err := f.force(ctx, search, before, with.Decide(index, orderbook.Pin{Kind: orderbook.MustBeFull}), true, trial)
 		promise.Forced = &forced
 		return promise, err
 	}

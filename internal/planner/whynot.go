@@ -48,12 +48,12 @@ func (f *Front) WhyNot(ctx context.Context, search Search, point, order int) (re
 
 // force solves with settings that make one more order mandatory, and compares
 // the nearest point with a plan of f.
-func (f *Front) force(ctx context.Context, search Search, before *Plan, s settings.Settings, full bool) (report.Forced, error) {
+func (f *Front) force(ctx context.Context, search Search, before *Plan, s settings.Settings, full bool, asked ...settings.Trial) (report.Forced, error) {
 	forced, how := report.Forced{Full: full}, message.New("Forcing it to be served")
 	if full {
 		how = message.New("Forcing it in full")
 	}
-	front, err := solveAgain(ctx, search, f.Week.book, s)
+	front, err := solveAgain(ctx, search, f.Week.book, s, asked)
 	if conflict, ok := errors.AsType[*Conflict](err); ok {
 		forced.Proven, forced.Text = true, message.New("%s is not possible. %s", how, conflict.text)
 		return forced, nil
@@ -75,8 +75,8 @@ func (f *Front) force(ctx context.Context, search Search, before *Plan, s settin
 	return forced, nil
 }
 
-func solveAgain(ctx context.Context, search Search, book *orderbook.Book, s settings.Settings) (*Front, error) {
-	week, err := newWeek(book, s)
+func solveAgain(ctx context.Context, search Search, book *orderbook.Book, s settings.Settings, asked []settings.Trial) (*Front, error) {
+	week, err := newWeek(book, s, asked...)
 	if err != nil {
 		return nil, err
 	}

@@ -1,0 +1,149 @@
+package cli
+
+import (
+	"bufio"
+	"encoding/json"
+	"fmt"
+	"io"
+	"strconv"
+
+	"otif/core"
+	"otif/internal/report"
+)
+
+var stops = map[core.Stop]string{
+	core.Finished: "finished", core.OutOfTime: "time-limit", core.OutOfMemory: "memory-limit", core.Cancelled: "interrupted",
+}
+
+// frontJSON is solve's object without "front", which is too large to hold.
+type frontJSON struct {
+	Complete     bool    `json:"complete"`
+	SolveSeconds float64 `json:"solve_seconds"`
+	remarksJSON
+	Stop   string     `json:"stop"`
+	Slot   spanJSON   `json:"slot"`
+	Stats  *statsJSON `json:"stats,omitempty"`
+	Picked int        `json:"picked,omitzero"`
+	Plan   *planJSON  `json:"plan,omitempty"`
+	Saved  *written   `json:"saved,omitempty"`
+}
+
+type statsJSON struct {
+	Made      int64 `json:"made"`
+	Dominated int64 `json:"dominated"`
+	Pruned    int64 `json:"pruned"`
+}
+
+// pointJSON is a point without its "runs" and "fill".
+type pointJSON struct {
+	Full        int    `json:"full"`
+	Served      int    `json:"served"`
+	Proven      bool   `json:"proven"`
+	FullBound   int    `json:"full_bound"`
+	ServedBound int    `json:"served_bound"`
+	Proof       string `json:"proof,omitzero"`
+}
+
+// A frontWriter streams a front, one point's runs at a time.
+type frontWriter struct {
+	solution
+	out      *bufio.Writer
+	openings [][]byte // of each order's runs, up to the value of "part"
+	runs     []report.Run
+}
+
+func writeFrontJSON(out io.Writer, s solution) error {
+	w := frontWriter{solution: s, out: bufio.NewWriterSize(out, 1<<16)}
+	for _, o := range s.plan.Orders {
+		number, err := json.Marshal(o.Number)
+		if err != nil {
+			return err
+		}
+		w.openings = append(w.openings, fmt.Appendf(nil, `{"order":%s,"row":%d,"part":"`, number, o.Row))
+	}
+	if err := w.begin(w.head(), `"front":[`); err != nil {
+		return err
+	}
+	for i := range s.front.Points {
+		if err := w.point(i); err != nil {
+			return err
+		}
+	}
+	w.write("]}\n")
+	return w.out.Flush()
+}
+
+func (w *frontWriter) head() frontJSON {
+	front := w.front
+	head := frontJSON{
+		Complete: front.Complete, SolveSeconds: front.Elapsed.Seconds(), remarksJSON: remarksOf(front.Week, w.plan.Warnings),
+		Stop: stops[front.Stop], Slot: spanOf(w.plan.Clock, w.plan.Slot), Saved: w.saved,
+	}
+	if w.stats {
+		head.Stats = (*statsJSON)(&front.Stats)
+	}
+	if w.picked {
+		head.Picked, head.Plan = w.plan.Picked+1, planJSONOf(w.plan)
+	}
+	return head
+}
+
+// write leaves errors to Flush.
+func (w *frontWriter) write(text string) { _, _ = w.out.WriteString(text) }
+
+// begin writes an object, and leaves it open at one more field.
+func (w *frontWriter) begin(object any, field string) error {
+	text, err := json.Marshal(object)
+	if err != nil {
+		return err
+	}
+	_, err = w.out.Write(append(append(text[:len(text)-1], ','), field...))
+	return err
+}
+
+func (w *frontWriter) point(i int) (err error) {
+	if w.runs, err = w.front.AppendRuns(w.runs[:0], i); err != nil {
+		return err
+	}
+	p := w.front.Points[i]
+	point := pointJSON{Full: p.Full, Served: p.Served, Proven: p.Proven, FullBound: p.FullBound, ServedBound: p.ServedBound}
+	if w.stats {
+		point.Proof = w.front.ProvedBy(i)
+	}
+	if i > 0 {
+		w.write(",")
+	}
+	w.write("\n")
+	if err := w.begin(point, `"runs":[`); err != nil {
+		return err
+	}
+	w.list(true)
+	w.write(`],"fill":[`)
+	w.list(false)
+	w.write("]}")
+	return nil
+}
+
+func (w *frontWriter) list(counted bool) {
+	comma := ""
+	for i := range w.runs {
+		if run := &w.runs[i]; run.Counted == counted {
+			_, _ = w.out.Write(w.appendRun(append(w.out.AvailableBuffer(), comma...), run))
+			comma = ","
+		}
+	}
+}
+
+func (w *frontWriter) appendRun(text []byte, run *report.Run) []byte {
+	part := run.Part
+	if part == core.Late { // only plan has that word
+		part = core.Full
+	}
+	text = append(append(text, w.openings[run.Order]...), part.String()...)
+	text = momentJSON{w.plan.Clock, run.Start}.append(append(text, `","start":`...))
+	text = momentJSON{w.plan.Clock, run.End}.append(append(text, `,"end":`...))
+	if run.Quantity > 0 {
+		text = strconv.AppendFloat(append(text, `,"quantity":`...), run.Quantity, 'f', -1, 64)
+	}
+	return append(text, '}')
+}

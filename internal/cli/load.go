@@ -1,0 +1,84 @@
+package cli
+
+import (
+	"context"
+
+	"github.com/spf13/cobra"
+
+	"otif/internal/report"
+)
+
+func newLoad() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:     "load FILE",
+		Short:   "Show the hours demanded against the hours available, and where the slot overflows",
+		Example: "  otif-cli load --sample\n  otif-cli load orders.xlsx --week 2027-03-01 --count due",
+	}
+	var c *weekCommand
+	c = newWeekCommand(cmd, func(context.Context, []string) error {
+		if c.json {
+			return writeJSON(cmd, c.loadJSON(c.week.Load()))
+		}
+		page := c.page()
+		page.load(c.week.Load())
+		return page.flush()
+	})
+	return cmd
+}
+
+// page starts a command's text.
+func (c *weekCommand) page() page {
+	p := newPage(c.cmd, c.week.Clock())
+	p.heading(c.doc, c.week, c.week.Slot())
+	p.gap()
+	return p
+}
+
+func (c *weekCommand) remarks() remarksJSON { return remarksOf(c.week, c.week.Warnings()) }
+
+func (p page) load(load report.Load) {
+	p.line(load.Headline)
+	var rows [][]string
+	for _, day := range load.Days {
+		row := []string{p.when(day.Day.From), p.length(day.Demand), p.length(day.Available), ""}
+		if p.clock.Dated() {
+			row[0] = day.Day.From.Time().Format("Mon 2006-01-02")
+		}
+		if day.Over > 0 {
+			row[3] = p.length(day.Over)
+		}
+		if day.Demand > 0 || day.Available > 0 {
+			rows = append(rows, row)
+		}
+	}
+	p.section("By due date", []string{"Day", ">Demanded", ">Available", ">Short so far"}, rows)
+	if load.Overflow != nil {
+		p.gap()
+		p.line(load.Overflow.Text)
+	}
+}
+
+type stretchJSON struct {
+	spanJSON
+	Demand    float64 `json:"demand"`
+	Available float64 `json:"available"`
+	Over      float64 `json:"over"`
+}
+
+func (c *weekCommand) loadJSON(load report.Load) any {
+	clock := c.week.Clock()
+	var overflow *stretchJSON
+	if o := load.Overflow; o != nil {
+		overflow = &stretchJSON{spanOf(clock, o.Span), clock.Hours(o.Demand), clock.Hours(o.Available), clock.Hours(o.Demand - o.Available)}
+	}
+	days := listOf(load.Days, func(d report.DayLoad) stretchJSON {
+		return stretchJSON{spanOf(clock, d.Day), clock.Hours(d.Demand), clock.Hours(d.Available), clock.Hours(d.Over)}
+	})
+	return struct {
+		Demand    float64       `json:"demand"`
+		Available float64       `json:"available"`
+		Days      []stretchJSON `json:"days"`
+		Overflow  *stretchJSON  `json:"overflow"`
+		remarksJSON
+	}{clock.Hours(load.Demand), clock.Hours(load.Capacity), days, overflow, c.remarks()}
+}

@@ -1,0 +1,131 @@
+package cli
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"otif/internal/message"
+	"otif/internal/settings"
+)
+
+// none, as a flag's value, clears what the stored settings hold for it.
+const none = "none"
+
+// A settingFlag changes the settings, once the book is known to be dated or plain.
+type settingFlag struct {
+	name, usage string
+	apply       func(e *edit, value string) error
+	dated       bool // it means nothing with --capacity
+	isSwitch    bool
+	choices     []string
+}
+
+// An edit is the settings while flags are applied to them.
+type edit struct {
+	*settings.Settings
+	given func(flag string) bool
+	// named holds the orders that the flags name, which the file must have.
+	named []string
+}
+
+func (e *edit) plain() bool { return e.Read.Capacity > 0 }
+
+// planFlags are a command's settingFlags, in the sequence in which they apply.
+type planFlags struct {
+	cmd    *cobra.Command
+	flags  []settingFlag
+	values [][]string
+}
+
+func addPlanFlags(cmd *cobra.Command, groups ...[]settingFlag) *planFlags {
+	p := &planFlags{cmd: cmd, flags: slices.Concat(groups...)}
+	p.values = make([][]string, len(p.flags))
+	for i, flag := range p.flags {
+		collect := func(value string) error {
+			p.values[i] = append(p.values[i], strings.TrimSpace(value))
+			return nil
+		}
+		if flag.isSwitch {
+			cmd.Flags().BoolFunc(flag.name, flag.usage, collect)
+		} else {
+			cmd.Flags().Func(flag.name, flag.usage, collect)
+			complete(cmd, flag.name, flag.choices...)
+		}
+	}
+	return p
+}
+
+func complete(cmd *cobra.Command, flag string, choices ...string) {
+	// It fails only for a flag that is missing, or has its completions already.
+	_ = cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp))
+}
+
+// apply returns the orders that the flags name.
+func (p *planFlags) apply(s *settings.Settings) ([]string, error) {
+	e := &edit{Settings: s, given: p.cmd.Flags().Changed}
+	for i, flag := range p.flags {
+		for _, value := range p.values[i] {
+			if flag.dated && e.plain() {
+				return nil, message.New("--%s needs real dates, and with a capacity all times are plain numbers. Leave one of the two out.", flag.name)
+			}
+			if err := flag.apply(e, value); err != nil {
+				return nil, message.New("--%s: %s", flag.name, err)
+			}
+		}
+	}
+	return e.named, nil
+}
+
+func parseNumber(text string) (float64, error) {
+	number, err := strconv.ParseFloat(strings.TrimSpace(text), 64)
+	if err != nil || math.IsNaN(number) || math.IsInf(number, 0) {
+		return 0, message.New("%q is not a number.", text)
+	}
+	return number, nil
+}
+
+func parseCount(text string, least int) (int, error) {
+	count, err := strconv.Atoi(text)
+	if err != nil || count < least {
+		return 0, message.New("%q is not a whole number of %d or more.", text, least)
+	}
+	return count, nil
+}
+
+// moment reads a date, or a plain book's number, as the settings store it.
+func (e *edit) moment(text string) (stored float64, wholeDay bool, err error) {
+	if e.plain() {
+		stored, err = parseNumber(text)
+		return stored, false, err
+	}
+	m, wholeDay, err := settings.ParseMoment(text)
+	return float64(m), wholeDay, err
+}
+
+var hoursIn = []struct {
+	suffix string
+	hours  float64
+}{{"min", 1.0 / 60}, {"m", 1.0 / 60}, {"h", 1}, {"d", 24}}
+
+// length reads hours, or "90m", "2h" or "1d", or a plain book's number.
+func (e *edit) length(text string) (float64, error) {
+	number, factor := text, 1.0
+	for _, unit := range hoursIn {
+		if rest, ok := strings.CutSuffix(text, unit.suffix); ok && !e.plain() {
+			number, factor = rest, unit.hours
+			break
+		}
+	}
+	length, err := parseNumber(number)
+	switch {
+	case err == nil && length >= 0:
+		return length * factor, nil
+	case e.plain():
+		return 0, message.New("%q is not a number of 0 or more.", text)
+	}
+	return 0, message.New("%q is not a length of time. Write it like 1.5, 90m, 2h or 1d.", text)
+}

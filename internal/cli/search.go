@@ -1,0 +1,75 @@
+package cli
+
+import (
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"otif/core"
+	"otif/internal/message"
+	"otif/internal/planner"
+)
+
+// addSearchFlags returns the limits, which hold their values once the flags are parsed.
+func addSearchFlags(cmd *cobra.Command) *planner.Search {
+	search, flags := new(planner.Search), cmd.Flags()
+	flags.Func("time-limit", "stop after this `TIME` with the best plans found and their bounds, or \"none\" (default 10s)", func(value string) (err error) {
+		search.TimeLimit, err = parseTimeLimit(value)
+		return err
+	})
+	flags.Func("memory-limit", "stop when the search holds this `SIZE`, such as 2GB (default 400MB)", func(value string) (err error) {
+		search.MemoryLimit, err = parseSize(value)
+		return err
+	})
+	flags.Func("workers", "search on `N` cores (default all)", func(value string) (err error) {
+		const most = 1024
+		search.Workers, err = parseCount(value, 0)
+		search.Workers = min(search.Workers, most)
+		return err
+	})
+	return search
+}
+
+func addEngineFlag(cmd *cobra.Command, search *planner.Search) {
+	cmd.Flags().Func("engine", "`exact|paper`: the paper's own algorithm cannot always find, or prove, the whole front (default exact)", func(value string) error {
+		engine, ok := map[string]core.Engine{"exact": core.Exact, "paper": core.Paper}[value]
+		if !ok {
+			return message.New("Use exact or paper.")
+		}
+		search.Engine = engine
+		return nil
+	})
+	complete(cmd, "engine", "exact", "paper")
+}
+
+func parseTimeLimit(text string) (time.Duration, error) {
+	if text == none {
+		return -1, nil
+	}
+	if _, err := strconv.ParseFloat(text, 64); err == nil {
+		text += "s"
+	}
+	limit, err := time.ParseDuration(text)
+	if err != nil || limit < 0 {
+		return 0, message.New("Write it like 500ms, 10s or 2m, or use none.")
+	}
+	return max(limit, time.Nanosecond), nil // to core, 0 means the default
+}
+
+// parseSize reads megabytes, or a number with its unit.
+func parseSize(text string) (int64, error) {
+	number, shift := strings.TrimSuffix(strings.TrimSuffix(strings.ToUpper(text), "B"), "I"), 20
+	for i, unit := range []string{"K", "M", "G"} {
+		if rest, ok := strings.CutSuffix(number, unit); ok {
+			number, shift = rest, 10*(i+1)
+			break
+		}
+	}
+	size, err := parseNumber(number)
+	if size *= float64(int64(1) << shift); err != nil || size < 1 || size > 1<<50 {
+		return 0, message.New("Write it like 400MB or 2GB.")
+	}
+	return int64(size), nil
+}

@@ -1,0 +1,89 @@
+package cli
+
+import (
+	"context"
+
+	"github.com/spf13/cobra"
+
+	"otif/internal/message"
+	"otif/internal/report"
+)
+
+func newWhy() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:     "why FILE ORDER",
+		Short:   "Say why an order is not in full, and what forcing it in would cost",
+		Example: "  otif-cli why orders.xlsx 1043\n  otif-cli why orders.xlsx 1043 --pick most-served",
+	}
+	var point pick
+	addPickFlag(cmd, &point, "the point to ask about (default most-full)")
+	var c *weekCommand
+	c = newWeekCommand(cmd, func(ctx context.Context, args []string) error { return c.why(ctx, point, args[0]) }, "ORDER")
+	return cmd
+}
+
+func (c *weekCommand) why(ctx context.Context, point pick, name string) error {
+	found := c.week.Find(name)
+	if len(found) == 0 {
+		return message.New("There is no order %q among those to plan.", name)
+	} else if len(found) > 1 {
+		return message.New("%d rows have the number %s. Say which, from %s#1 to %s#%d.", len(found), name, name, name, len(found))
+	}
+	front, err := c.solve(ctx)
+	if err != nil {
+		return err
+	}
+	plan, err := front.Plan(point.in(front))
+	if err != nil {
+		return err
+	}
+	answer, err := front.WhyNot(ctx, *c.search, plan.Picked, found[0])
+	if err != nil {
+		return err
+	}
+	order := plan.Orders[found[0]]
+	if c.json {
+		return writeJSON(c.cmd, struct {
+			Outcome report.Outcome `json:"outcome"`
+			Reason  string         `json:"reason"`
+			Forced  []*forcedJSON  `json:"forced"`
+			remarksJSON
+		}{order.Outcome, answer.Reason.String(), listOf(answer.Options, func(f report.Forced) *forcedJSON { return forcedOf(&f) }), c.remarks()})
+	}
+	page := c.page()
+	page.printf("Order %s at point %d: %s. %s", order.Key, plan.Picked+1, order.Outcome.Label(), answer.Reason)
+	for _, forced := range answer.Options {
+		page.forced(&forced)
+	}
+	return page.flush()
+}
+
+func (p page) forced(forced *report.Forced) {
+	if forced != nil {
+		p.gap()
+		p.line(forced.Text)
+		p.swaps(forced.Cost)
+	}
+}
+
+type forcedJSON struct {
+	Pin      string          `json:"pin"`
+	Possible bool            `json:"possible"`
+	Proven   bool            `json:"proven"`
+	Text     string          `json:"text"`
+	Cost     *differenceJSON `json:"cost"`
+}
+
+func forcedOf(f *report.Forced) *forcedJSON {
+	if f == nil {
+		return nil
+	}
+	result := &forcedJSON{Pin: "serve", Possible: f.Possible, Proven: f.Proven, Text: f.Text.String()}
+	if f.Full {
+		result.Pin = "full"
+	}
+	if f.Possible {
+		result.Cost = new(differenceOf(f.Cost))
+	}
+	return result
+}
