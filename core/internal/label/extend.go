@@ -97,8 +97,8 @@ func (b *builder) candidates(now int64, open bitset.Set) (tooLate int64) {
 //
 // If the most urgent job that a plan has yet to run is released, running it at
 // once never harms: whatever it delays ends no later than it did, and is due
-// no sooner. So running a job closes every job ranked before both it and the
-// first open job still unreleased at its start.
+// no sooner. So a label that passes over released jobs at the head of the
+// ranking gives them up. The head ends at the first job not yet released.
 func (b *builder) extend(parent *label, number int32, open bitset.Set, mode slot.Mode) {
 	tooLate := b.candidates(parent.end, open)
 	promise := parent.promise

@@ -1,4 +1,4 @@
-// Package price bounds the front by a linear relaxation, without simplex.
+// Package price bounds the front by a linear relaxation that needs no LP solver.
 //
 // The relaxation lets runs be interrupted and jobs be taken in part. Its only
 // constraints are then the load rows: no interval holds more work than it is
