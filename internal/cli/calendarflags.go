@@ -15,7 +15,7 @@ var slotFlags = []settingFlag{
 	{name: "from", usage: "start the slot at `DATE`, with or without a time; it lasts a week unless --to is given", dated: true, apply: setFrom},
 	{name: "to", usage: "end the slot with `DATE`, or at its time", dated: true, apply: setTo},
 	{name: "now", usage: "plan what is left of the slot from `TIME`, such as 2027-03-03T10:00; \"now\" is the clock's", dated: true, apply: setNow, choices: []string{"now", none}},
-	{name: "progress", usage: "what says how much is made since the saved plan: `auto|plan|file`", apply: setProgress, choices: []string{"auto", "plan", "file"}},
+	{name: "progress", usage: "the `SOURCE` of what is made since the saved plan: auto (the default), plan or file", apply: setProgress, choices: []string{"auto", "plan", "file"}},
 }
 
 var calendarFlags = []settingFlag{

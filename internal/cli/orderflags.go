@@ -23,15 +23,18 @@ var decisionFlags = []settingFlag{
 }
 
 var countingFlags = []settingFlag{
-	{name: "count", usage: "which orders the front counts: `all|due` (default all)", apply: setCount, choices: []string{"all", "due"}},
+	{name: "count", usage: "`WHICH` orders the front counts: all (the default) or due", apply: setCount, choices: []string{"all", "due"}},
 	{name: "due-by", usage: "count only the orders due by `DATE` (default, with --count due: the slot's end)", apply: setDueBy},
 }
 
-var horizonFlags = []settingFlag{
+var weeksFlags = []settingFlag{
 	{name: "weeks", usage: "plan `N` weeks (default 1)", apply: func(e *edit, value string) (err error) {
 		e.Horizon.Weeks, err = parseCount(value, 1)
 		return err
 	}},
+}
+
+var prizeFlags = []settingFlag{
 	{name: "grace", usage: "`WEEKS` after its due date in which a remainder has to run (default 2)", apply: func(e *edit, value string) error {
 		weeks, err := parseCount(value, 0)
 		e.Horizon.Grace = &weeks

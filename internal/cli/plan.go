@@ -40,7 +40,7 @@ the line may not run the order. Put LINE= before the value of --shifts, --holida
 	}
 	c.output = addOutputFlags(cmd)
 	c.source = addSource(cmd, linesSample)
-	c.flags = addPlanFlags(cmd, horizonFlags, slotFlags, calendarFlags, decisionFlags)
+	c.flags = addPlanFlags(cmd, weeksFlags, prizeFlags)
 	c.search = addSearchFlags(cmd)
 	addJSONFlag(cmd, &c.json)
 	return cmd

@@ -38,25 +38,31 @@ func (e *edit) plain() bool { return e.Read.Capacity > 0 }
 type planFlags struct {
 	cmd    *cobra.Command
 	flags  []settingFlag
-	values [][]string
+	values map[string][]string
 }
 
-func addPlanFlags(cmd *cobra.Command, groups ...[]settingFlag) *planFlags {
-	p := &planFlags{cmd: cmd, flags: slices.Concat(groups...)}
-	p.values = make([][]string, len(p.flags))
-	for i, flag := range p.flags {
+// addPlanFlags adds the flags of the calendar and the decisions, and a command's own beside each.
+func addPlanFlags(cmd *cobra.Command, ofCalendar, ofOrders []settingFlag) *planFlags {
+	p := &planFlags{cmd: cmd, values: map[string][]string{}}
+	grouped(cmd, calendarGroup, func() { p.add(slices.Concat(slotFlags, ofCalendar, calendarFlags)) })
+	grouped(cmd, ordersGroup, func() { p.add(slices.Concat(ofOrders, decisionFlags)) })
+	return p
+}
+
+func (p *planFlags) add(flags []settingFlag) {
+	p.flags = append(p.flags, flags...)
+	for _, flag := range flags {
 		collect := func(value string) error {
-			p.values[i] = append(p.values[i], strings.TrimSpace(value))
+			p.values[flag.name] = append(p.values[flag.name], strings.TrimSpace(value))
 			return nil
 		}
 		if flag.isSwitch {
-			cmd.Flags().BoolFunc(flag.name, flag.usage, collect)
+			p.cmd.Flags().BoolFunc(flag.name, flag.usage, collect)
 		} else {
-			cmd.Flags().Func(flag.name, flag.usage, collect)
-			complete(cmd, flag.name, flag.choices...)
+			p.cmd.Flags().Func(flag.name, flag.usage, collect)
+			complete(p.cmd, flag.name, flag.choices...)
 		}
 	}
-	return p
 }
 
 func complete(cmd *cobra.Command, flag string, choices ...string) {
@@ -67,8 +73,8 @@ func complete(cmd *cobra.Command, flag string, choices ...string) {
 // apply returns the orders that the flags name.
 func (p *planFlags) apply(s *settings.Settings) ([]string, error) {
 	e := &edit{Settings: s, given: p.cmd.Flags().Changed}
-	for i, flag := range p.flags {
-		for _, value := range p.values[i] {
+	for _, flag := range p.flags {
+		for _, value := range p.values[flag.name] {
 			if flag.dated && e.plain() {
 				return nil, message.New("--%s needs real dates, and with a capacity all times are plain numbers. Leave one of the two out.", flag.name)
 			}

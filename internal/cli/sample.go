@@ -5,10 +5,12 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"time"
 
 	"github.com/spf13/cobra"
 
 	"otif/assets"
+	"otif/core/calendar"
 	"otif/internal/message"
 )
 
@@ -19,6 +21,7 @@ type sample struct {
 }
 
 var (
+	sampleWeek  = calendar.WeekOf(calendar.At(time.Date(2027, time.March, 1, 0, 0, 0, 0, time.UTC)))
 	weekSample  = sample{"sample-week.xlsx", assets.Week}
 	linesSample = sample{"sample-lines.xlsx", assets.Lines}
 )

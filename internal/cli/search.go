@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"otif/core"
 	"otif/internal/message"
@@ -14,7 +15,12 @@ import (
 
 // addSearchFlags returns the limits, which hold their values once the flags are parsed.
 func addSearchFlags(cmd *cobra.Command) *planner.Search {
-	search, flags := new(planner.Search), cmd.Flags()
+	search := new(planner.Search)
+	grouped(cmd, searchGroup, func() { addLimits(cmd.Flags(), search) })
+	return search
+}
+
+func addLimits(flags *pflag.FlagSet, search *planner.Search) {
 	flags.Func("time-limit", "stop after this `TIME` with the best plans found and their bounds, or \"none\" (default 10s)", func(value string) (err error) {
 		search.TimeLimit, err = parseTimeLimit(value)
 		return err
@@ -29,11 +35,10 @@ func addSearchFlags(cmd *cobra.Command) *planner.Search {
 		search.Workers = min(search.Workers, most)
 		return err
 	})
-	return search
 }
 
 func addEngineFlag(cmd *cobra.Command, search *planner.Search) {
-	cmd.Flags().Func("engine", "`exact|paper`: the paper's own algorithm cannot always find, or prove, the whole front (default exact)", func(value string) error {
+	cmd.Flags().Func("engine", "the `ENGINE`: exact (the default), or paper, which cannot always find or prove the whole front", func(value string) error {
 		engine, ok := map[string]core.Engine{"exact": core.Exact, "paper": core.Paper}[value]
 		if !ok {
 			return message.New("Use exact or paper.")

@@ -32,10 +32,10 @@ clears what is stored for a repeatable flag.`,
   otif-cli solve numbers.csv --capacity 2400 --json`,
 	}
 	c := new(solveCommand)
-	addPickFlag(cmd, &c.pick, "the point whose plan to show or write (default, with --out: most-full)")
+	addPickFlag(cmd, &c.pick, "whose plan to show or write")
 	c.output = addOutputFlags(cmd)
 	c.weekCommand = newWeekCommand(cmd, c.run)
-	addEngineFlag(cmd, c.search)
+	grouped(cmd, searchGroup, func() { addEngineFlag(cmd, c.search) })
 	cmd.Flags().BoolVar(&c.stats, "stats", false, "show the labels made, dominated and pruned, and what proved each point")
 	return cmd
 }

@@ -23,9 +23,9 @@ type source struct {
 // addSource gives a command the argument FILE, which --sample replaces, and
 // after it as many more as are named.
 func addSource(cmd *cobra.Command, sample sample, more ...string) *source {
-	s := &source{cmd: cmd, reading: addReadingFlags(cmd), sample: sample}
+	s := &source{cmd: cmd, sample: sample}
+	grouped(cmd, readingGroup, func() { s.reading = addReadingFlags(cmd) })
 	flags := cmd.Flags()
-	flags.SortFlags = false
 	flags.StringVar(&s.settingsFrom, "settings-from", "", "take the mapping, calendar, decisions and open remainders from a `FILE` saved earlier")
 	flags.BoolVar(&s.fresh, "fresh", false, "ignore the settings stored in the workbook")
 	flags.BoolVar(&s.useSample, "sample", false, "use the built-in sample instead of FILE")
@@ -72,6 +72,8 @@ func (s *source) startingSettings(doc *planner.Document) (settings.Settings, err
 	switch {
 	case s.settingsFrom != "":
 		return planner.SettingsFrom(s.settingsFrom)
+	case s.useSample:
+		return settings.Settings{Slot: sampleWeek}, nil
 	case s.fresh:
 		return settings.Settings{}, nil
 	}

@@ -27,7 +27,7 @@ type weekCommand struct {
 // newWeekCommand makes cmd open its week and then call run, with the arguments after FILE.
 func newWeekCommand(cmd *cobra.Command, run func(ctx context.Context, args []string) error, more ...string) *weekCommand {
 	c := &weekCommand{cmd: cmd, source: addSource(cmd, weekSample, more...)}
-	c.flags = addPlanFlags(cmd, slotFlags, calendarFlags, countingFlags, decisionFlags)
+	c.flags = addPlanFlags(cmd, nil, countingFlags)
 	c.search = addSearchFlags(cmd)
 	addJSONFlag(cmd, &c.json)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
@@ -103,7 +103,7 @@ const (
 )
 
 func addPickFlag(cmd *cobra.Command, p *pick, usage string) {
-	cmd.Flags().Func("pick", usage+": `N|most-full|most-served`, with N from 1 as printed", func(value string) error {
+	cmd.Flags().Func("pick", "the `POINT` "+usage+": its number as printed, most-full (the default) or most-served", func(value string) error {
 		*p = pick(value)
 		return p.check()
 	})

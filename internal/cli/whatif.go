@@ -18,7 +18,7 @@ fields are order, due, release, first_fragment and quantity.`,
 		Example: "  otif-cli promise --sample duration=3\n  otif-cli promise orders.xlsx duration=6,due=2027-03-03 --pick 2",
 	}
 	var point pick
-	addPickFlag(cmd, &point, "the point whose orders are to be kept (default most-full)")
+	addPickFlag(cmd, &point, "whose orders are to be kept")
 	var c *weekCommand
 	c = newWeekCommand(cmd, func(ctx context.Context, args []string) error { return c.promise(ctx, point, args[0]) }, "TRIAL")
 	return cmd

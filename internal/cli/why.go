@@ -16,7 +16,7 @@ func newWhy() *cobra.Command {
 		Example: "  otif-cli why orders.xlsx 1043\n  otif-cli why orders.xlsx 1043 --pick most-served",
 	}
 	var point pick
-	addPickFlag(cmd, &point, "the point to ask about (default most-full)")
+	addPickFlag(cmd, &point, "to ask about")
 	var c *weekCommand
 	c = newWeekCommand(cmd, func(ctx context.Context, args []string) error { return c.why(ctx, point, args[0]) }, "ORDER")
 	return cmd

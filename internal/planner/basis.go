@@ -83,8 +83,16 @@ func (b *basis) Suggestion() message.Text { return b.suggestion }
 // Warnings returns what the planner should check in the file and the settings.
 func (b *basis) Warnings() []message.Text { return slices.Concat(b.book.Warnings, b.warnings) }
 
-// Notes returns the other rules that were applied.
-func (b *basis) Notes() []message.Text { return slices.Concat(b.book.Notes, b.notes) }
+// Notes returns the other rules that were applied, with the rows that they left out.
+func (b *basis) Notes() []message.Text {
+	notes := slices.Concat(b.book.Notes, b.notes)
+	for _, left := range b.book.LeftOut {
+		if left.Reason != orderbook.BadCells { // which are among the warnings
+			notes = append(notes, left.Text())
+		}
+	}
+	return notes
+}
 
 func (b *basis) warn(text message.Text) { b.warnings = append(b.warnings, text) }
 func (b *basis) note(text message.Text) { b.notes = append(b.notes, text) }

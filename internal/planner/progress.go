@@ -165,21 +165,11 @@ func (o *order) shrink(left, of float64) {
 		return
 	}
 	cut := *o.Order
-	scaled := func(t core.Time) core.Time {
-		if t == 0 {
-			return 0
-		}
-		return cut.Setup + max(roundUp(float64(t-cut.Setup)*left/of), 1)
+	if cut.First = 0; cut.Quantity > 0 {
+		cut = cut.Recut(math.Round(left*1e6) / 1e6)
+	} else {
+		cut = cut.Scaled(left / of)
 	}
-	cut.Duration, cut.OnLine = scaled(cut.Duration), slices.Clone(cut.OnLine)
-	for i, t := range cut.OnLine {
-		cut.OnLine[i] = scaled(t)
-	}
-	if cut.Quantity > 0 {
-		cut.Quantity = math.Round(left*1e9) / 1e9
-	}
-	cut.Value *= left / of
-	cut.First, cut.FirstQuantity = 0, 0
 	o.Order = &cut
 }
 

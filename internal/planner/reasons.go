@@ -44,10 +44,17 @@ func (p *Plan) reason(index int, taken []takenTime) message.Text {
 	case o.pin.Kind == orderbook.Fixed:
 		return message.New("It is fixed at %v, too late for all of it to be made in time in this slot.", b.clock.When(o.pin.Start))
 	}
-	if why := b.whyItCannotFit(o); !why.IsZero() {
-		return why
+	why := b.whyItCannotFit(o)
+	if why.IsZero() {
+		why = p.whyCrowdedOut(index, taken)
 	}
-	return p.whyCrowdedOut(index, taken)
+	switch {
+	case o.pin.Kind == orderbook.NeverSplit && o.First > 0:
+		return message.New("%s By your decision it is not split.", why)
+	case !o.Unsplit.IsZero():
+		return message.New("%s It cannot be split. %s", why, o.Unsplit)
+	}
+	return why
 }
 
 // withLengthHint adds the way out for work that no plan of this slot can hold.

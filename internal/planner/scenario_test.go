@@ -92,36 +92,35 @@ func TestTheSampleSurvivesARealWeek(t *testing.T) {
 	}
 	const rush = 5000
 
-	mondays := replan(t, path, func(*settings.Settings) {})
+	mondays := replan(t, path, func(s *settings.Settings) { *s = firstWeek() })
 	f.audit("Monday", mondays)
-	day := func(day int, hour float64) calendar.Moment { return at(day, hour) - monday + mondays.Slot.From }
 
-	running := f.work(mondays, day(2, 10.25))
+	running := f.work(mondays, at(2, 10.25))
 	f.ordered["RUSH"] = rush
 	wednesdays := replan(t, path, func(s *settings.Settings) {
-		s.Now = day(2, 10.25)
-		s.Trials = []settings.Trial{{Number: "RUSH", Duration: 3, Quantity: rush, Due: float64(day(2, 0)), WholeDay: true}}
+		s.Now = at(2, 10.25)
+		s.Trials = []settings.Trial{{Number: "RUSH", Duration: 3, Quantity: rush, Due: float64(at(2, 0)), WholeDay: true}}
 		*s = s.Decide(settings.Decision{Order: "RUSH", Kind: "full"})
 	})
 	f.audit("Wednesday", wednesdays)
 	wantOrder(t, wednesdays, "RUSH", report.Full, "")
-	wantFirstRun(t, wednesdays, running, day(2, 10.25))
+	wantFirstRun(t, wednesdays, running, at(2, 10.25))
 	wantText(t, wednesdays.Changes, "RUSH", "Finished.")
 
-	running = f.work(wednesdays, day(3, 9.25))
+	running = f.work(wednesdays, at(3, 9.25))
 	thursdays := replan(t, path, func(s *settings.Settings) {
-		s.Now, s.Calendar.Downtime = day(3, 10), append(s.Calendar.Downtime, span(day(3, 9.25), day(3, 13)))
+		s.Now, s.Calendar.Downtime = at(3, 10), append(s.Calendar.Downtime, span(at(3, 9.25), at(3, 13)))
 	})
 	f.audit("Thursday", thursdays)
 	wantOrder(t, thursdays, "RUSH", report.Finished, "")
-	wantFirstRun(t, thursdays, running, day(3, 13))
+	wantFirstRun(t, thursdays, running, at(3, 13))
 
-	f.work(thursdays, day(7, 0))
+	f.work(thursdays, at(7, 0))
 	next, remainders := f.export(thursdays)
 	s := must(planner.SettingsFrom(path))
 	nextMondays := mostFull(t, next, s)
 	f.audit("next Monday", nextMondays)
-	if nextMondays.Slot.From != day(7, 0) || len(remainders) < 3 {
+	if nextMondays.Slot.From != at(7, 0) || len(remainders) < 3 {
 		t.Fatalf("the week from %v takes over %d remainders", nextMondays.Slot.From, len(remainders))
 	}
 	for _, number := range remainders {
