@@ -58,6 +58,9 @@ type Leftover struct {
 // Remainders run as early as the spare time allows. Carried remainders, and
 // then the orders that earn nothing, take the room that is left.
 //
+// Prizes count to eleven digits of their sum: plans that differ by less may be
+// taken for equal.
+//
 // A limit or a cancelled context is no error: the result then has the best plan
 // found and a bound. Needs that contradict each other give a *ConflictError,
 // and a limit that comes before any plan meets them gives ErrNoPlanYet.
@@ -78,8 +81,11 @@ func Horizon(ctx context.Context, plant Plant, settings HorizonSettings) (Horizo
 	}
 
 	result, err := results.best()
+	if err != nil {
+		return HorizonResult{}, err
+	}
 	if result.Stop = Finished; !result.Proven {
 		result.Stop = stopOf(ctx)
 	}
-	return result, err
+	return result, nil
 }

@@ -25,7 +25,7 @@ type needs struct {
 
 const (
 	// trialRounds limits a search that can only make a conflict smaller.
-	trialRounds = 4
+	trialRounds = 2
 	mostTrials  = 2000
 )
 
@@ -75,14 +75,17 @@ func (n *needs) clash(ctx context.Context, orders []int) bool {
 	return bound == model.NoPlan
 }
 
-// shrink drops from a conflict the orders that it can do without, shortest
-// first, and whole stretches of them before single ones.
+// shrink drops from a conflict the orders that it can do without, whole
+// stretches before single ones. Those that can wait longest go first, and of
+// those the shortest.
 func (n *needs) shrink(ctx context.Context, conflict []int) []int {
 	sizes := n.plant.Sizes()
-	conflict = slices.SortedStableFunc(slices.Values(conflict), func(a, b int) int { return cmp.Compare(sizes[a], sizes[b]) })
-	if sizes[conflict[0]] == 0 {
-		return conflict[:1] // it fits nowhere
+	if at := slices.IndexFunc(conflict, func(j int) bool { return sizes[j] == 0 }); at >= 0 {
+		return []int{conflict[at]} // it fits nowhere
 	}
+	conflict = slices.SortedStableFunc(slices.Values(conflict), func(a, b int) int {
+		return cmp.Or(cmp.Compare(lastWeek(n.plant, b), lastWeek(n.plant, a)), cmp.Compare(sizes[a], sizes[b]))
+	})
 	for stretch := len(conflict); stretch > 1; {
 		stretch = (stretch + 1) / 2
 		for at := 0; at < len(conflict) && ctx.Err() == nil; {
@@ -94,6 +97,15 @@ func (n *needs) shrink(ctx context.Context, conflict []int) []int {
 		}
 	}
 	return conflict
+}
+
+func lastWeek(p *model.Plant, order int) (week int) {
+	for _, id := range p.OptionsOf[order] {
+		if option := p.Options[id]; option.Part != model.Remainder {
+			week = max(week, p.Slots[option.Slot].Week)
+		}
+	}
+	return week
 }
 
 // findConflict returns a conflict made of chosen and more of the rest, or nil.

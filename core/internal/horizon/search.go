@@ -26,6 +26,14 @@ type Limits struct {
 	Memory  int64 // bytes of labels and open nodes
 }
 
+// ofSearch is the memory of one exact search: the tree, or either of a single
+// slot. The last quarter is the pricers'.
+func (l Limits) ofSearch() int64 { return max(l.Memory/4, 1) }
+
+// ofPricer is the same on all usual numbers of workers, so that it cannot make
+// their plans differ. Few pricers are at their limit at once.
+func (l Limits) ofPricer() int64 { return max(2*l.ofSearch()/int64(max(l.Workers, 16)), 1) }
+
 // Search improves a record until its plan is proven or the context ends. If
 // there is no plan, it returns the reason.
 func Search(ctx context.Context, p *model.Plant, limits Limits, record *Record) *Conflict {
@@ -56,10 +64,9 @@ type search struct {
 
 // newSearch starts a search with a greedy plan.
 func newSearch(ctx context.Context, p *model.Plant, limits Limits, record *Record) *search {
-	limits.Memory /= 3 // for each of pricing, the label search and the tree
 	s := &search{plant: p, limits: limits, record: record, table: negotiate.NewTable(p)}
 	for range limits.Workers {
-		s.pricers = append(s.pricers, pricing.New(p, limits.Memory/int64(limits.Workers)))
+		s.pricers = append(s.pricers, pricing.New(p, limits.ofPricer()))
 	}
 	s.offer(s.repair(ctx, nil))
 	return s
@@ -87,7 +94,7 @@ func (s *search) phases() []phase {
 
 func (s *search) run(ctx context.Context, rounds int) {
 	phases := s.phases()
-	for round := range min(rounds, int(1e9)) {
+	for round := range rounds {
 		for _, phase := range phases {
 			if !s.record.open() || ctx.Err() != nil {
 				return
@@ -98,7 +105,7 @@ func (s *search) run(ctx context.Context, rounds int) {
 }
 
 func (s *search) oneSlotPhases() []phase {
-	picks, labels := oneslot.NewPicks(s.plant), oneslot.NewLabels(s.plant, s.limits.Workers, s.limits.Memory)
+	picks, labels := oneslot.NewPicks(s.plant, s.limits.ofSearch()), oneslot.NewLabels(s.plant, s.limits.Workers, s.limits.ofSearch())
 	var picksBound int64
 	return []phase{
 		func(ctx context.Context, e effort) {
@@ -106,7 +113,7 @@ func (s *search) oneSlotPhases() []phase {
 				e.labels /= 16 // the windows are too narrow for it
 			}
 			var plan model.Plan
-			plan, picksBound = picks.Search(ctx, s.pricers[0], s.record.reached(), e.labels/2)
+			plan, picksBound = picks.Search(ctx, s.record.reached(), e.labels/2)
 			s.note(plan, picksBound)
 		},
 		func(ctx context.Context, e effort) { s.note(labels.Search(ctx, s.record.reached(), e.labels)) },
@@ -147,7 +154,7 @@ func (s *search) branch(ctx context.Context, e effort) {
 		return
 	}
 	if s.tree == nil {
-		s.tree = branch.New(s.plant, s.master, s.table, s.limits.Memory)
+		s.tree = branch.New(s.plant, s.master, s.table, s.limits.ofSearch())
 	}
 	s.note(s.tree.Grow(ctx, s.pricers, nodes, s.record.reached()))
 }

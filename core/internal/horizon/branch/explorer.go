@@ -34,10 +34,8 @@ type finding struct {
 	children []*node
 }
 
-var (
-	stepsPerNode = int(10)
-	nodeWidth    = int(16)
-)
+// nodeEffort is enough for a node, which starts from its parent's columns.
+var nodeEffort = master.Effort{Steps: 20, Width: 32, ProofWidth: 4096}
 
 // explore looks in a node for a plan worth more than reached. If the context
 // ends meanwhile, the finding means nothing.
@@ -48,7 +46,9 @@ func (e explorer) explore(ctx context.Context, n *node, reached int64) finding {
 		return finding{plan: model.Plan{Value: model.NoPlan}}
 	}
 	m := n.parent.Narrowed(scope)
-	m.Improve(ctx, master.Effort{Steps: stepsPerNode, Width: nodeWidth, ProofWidth: int(256), Reached: reached, Pricers: []*pricing.Pricer{e.pricer}})
+	effort := nodeEffort
+	effort.Reached, effort.Pricers = reached, []*pricing.Pricer{e.pricer}
+	m.Improve(ctx, effort)
 	if m.Bound <= reached {
 		return finding{plan: model.Plan{Value: model.NoPlan}}
 	}

@@ -33,26 +33,18 @@ type Master struct {
 	restricted restricted
 }
 
-const (
-	// softness is the share of an order's stake by which a violation of 1 moves its prices.
-	softness = 0.25
-	// columnsPerCall is the most columns that a slot adds each time it is priced.
-	columnsPerCall = 8
-)
+// columnsPerCall is the most columns that a slot adds each time it is priced.
+const columnsPerCall = 8
 
 // New starts a search from the given prices.
 func New(r *Relaxation, scope model.Scope, prices []model.Price) *Master {
 	p := r.plant
 	m := &Master{Bound: p.Total - 1, relaxation: r, scope: scope, restricted: restricted{
-		plant: p, pools: make([][]entry, len(p.Slots)), rows: make([]rows, len(p.Orders)),
+		softness: firstSoftness, plant: p, pools: make([][]entry, len(p.Slots)), rows: make([]rows, len(p.Orders)),
 		worth: make([]float64, keyOf(int32(len(p.Orders)), 0)), change: make([]model.Price, len(p.Orders)),
 	}}
 	for j, order := range p.Orders {
-		give := softness * r.scales[j]
-		row := rows{centre: prices[j], give: model.Price{Once: give, Link: give}}
-		if scope.Required[j] {
-			row.floor = -float64(p.Total) // outweighs all other orders together
-		}
+		row := rows{centre: prices[j], give: model.Price{Once: r.stakes[j], Link: r.stakes[j]}, floor: p.Floor(scope.Required[j])}
 		if r.chances(scope, j) <= 1 {
 			row.centre.Once, row.give.Once = row.floor, 0 // it cannot run twice anyway
 		}
@@ -69,7 +61,7 @@ func New(r *Relaxation, scope model.Scope, prices []model.Price) *Master {
 // prices and columns.
 func (m *Master) Narrowed(scope model.Scope) *Master {
 	child := New(m.relaxation, scope, m.Prices)
-	child.Bound = m.Bound
+	child.Bound, child.restricted.softness = m.Bound, m.restricted.softness
 	banned := func(id int32) bool { return scope.Banned[id] }
 	for s, pool := range m.restricted.pools {
 		for _, e := range pool {
@@ -114,7 +106,7 @@ func (m *Master) Improve(ctx context.Context, e Effort) {
 		m.evaluate(ctx, m.Prices, e.Width, e.Pricers)
 	}
 	open := func() bool { return m.Bound > e.Reached && ctx.Err() == nil }
-	least := math.Inf(1) // of the master at Prices, by the columns found
+	least, last := math.Inf(1), math.Inf(1) // values by the columns found
 	for step := 0; step < e.Steps && open(); step++ {
 		m.restricted.solve()
 		prices := m.restricted.prices()
@@ -125,7 +117,8 @@ func (m *Master) Improve(ctx context.Context, e Effort) {
 		if value < least {
 			m.Prices, least = prices, value
 		}
-		m.restricted.recentre(prices)
+		m.restricted.recentre(prices, value < last)
+		last = value
 	}
 	if open() {
 		m.evaluate(ctx, m.Prices, e.ProofWidth, e.Pricers)
@@ -158,8 +151,9 @@ func (m *Master) evaluate(ctx context.Context, prices []model.Price, width int, 
 	resolution := m.relaxation.plant.Resolution()
 	if bound < 0 {
 		m.Bound = model.NoPlan
+	} else {
+		m.Bound = min(m.Bound, bound/resolution)
 	}
-	m.Bound = min(m.Bound, bound/resolution)
 	return float64(value) / float64(resolution)
 }
 

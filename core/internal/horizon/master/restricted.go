@@ -17,6 +17,9 @@ type restricted struct {
 	rows  []rows    // by order
 	worth []float64 // at the current prices, by key
 
+	// softness is the share of its give by which a violation of 1 moves a price.
+	softness float64
+
 	change  []model.Price // by order; zero between exchanges
 	touched []int32
 }
@@ -27,6 +30,9 @@ const (
 	passes, pairs = 3, 4
 	// mostIdle is how many pricings a column without weight stays in its pool.
 	mostIdle = 5
+
+	firstSoftness, leastSoftness, mostSoftness = 0.15, 0.02, 50
+	softening, hardening                       = 1.05, 0.75
 )
 
 // An entry is a column in a slot's pool.
@@ -48,7 +54,7 @@ func (k key) part() model.Part               { return model.Part(k & 3) }
 // rows is the state of an order's two rows.
 type rows struct {
 	centre, violation model.Price
-	give              model.Price // how far the price moves for a violation of 1
+	give              model.Price // the scale of its prices; 0 fixes one
 	floor             float64     // of the price for running once
 }
 
@@ -58,8 +64,8 @@ var usage = [...]model.Price{model.Full: {Once: 1}, model.First: {Once: 1, Link:
 func (r *restricted) price(order int32) model.Price {
 	row, ceiling := &r.rows[order], float64(r.plant.Total)
 	return model.Price{
-		Once: clamp(row.centre.Once+row.give.Once*row.violation.Once, row.floor, ceiling),
-		Link: clamp(row.centre.Link+row.give.Link*row.violation.Link, 0, ceiling),
+		Once: clamp(row.centre.Once+r.softness*row.give.Once*row.violation.Once, row.floor, ceiling),
+		Link: clamp(row.centre.Link+r.softness*row.give.Link*row.violation.Link, 0, ceiling),
 	}
 }
 
@@ -71,7 +77,14 @@ func (r *restricted) prices() []model.Price {
 	return prices
 }
 
-func (r *restricted) recentre(prices []model.Price) {
+// recentre moves the centres. Prices get freer while that pays, and are held
+// closer after a move that did not.
+func (r *restricted) recentre(prices []model.Price, improved bool) {
+	change := hardening
+	if improved {
+		change = softening
+	}
+	r.softness = clamp(r.softness*change, leastSoftness, mostSoftness)
 	for j, price := range prices {
 		r.rows[j].centre = price
 	}
@@ -178,6 +191,7 @@ func (r *restricted) exchange(from, to *entry) {
 		change, give := r.change[j], r.rows[j].give
 		curvature += give.Once*change.Once*change.Once + give.Link*change.Link*change.Link
 	}
+	curvature *= r.softness
 	moved := from.weight
 	if advantage < moved*curvature {
 		moved = advantage / curvature

@@ -22,6 +22,15 @@ func (p *Price) Add(other Price, times float64) {
 	p.Link += times * other.Link
 }
 
+// Floor is the least price for running an order once. That of a required order
+// outweighs all prizes together.
+func (p *Plant) Floor(required bool) float64 {
+	if required {
+		return -float64(p.Total)
+	}
+	return 0
+}
+
 // Sizes returns each order's shortest run in full, or failing that its shortest
 // part: the scale of its prices. It is 0 for an order that has no options.
 func (p *Plant) Sizes() []float64 {
@@ -84,7 +93,7 @@ func (p *Plant) Stakes() []float64 {
 		total, orders = total+size, orders+min(size, 1)
 	}
 	for j, size := range stakes {
-		stakes[j] = rate * math.Sqrt(size*total/max(orders, 1))
+		stakes[j] = min(rate*math.Sqrt(size*total/max(orders, 1)), float64(p.Total))
 	}
 	return stakes
 }
@@ -98,10 +107,8 @@ func (p *Plant) FirstPrices() []Price {
 		if size == 0 {
 			continue
 		}
-		prices[j] = Price{float64(order.Prize[Full]) - rate*size, rate * p.shortest(j)[Remainder]}
-		if !order.Required {
-			prices[j].Once = max(0, prices[j].Once)
-		}
+		prices[j].Once = max(float64(order.Prize[Full])-rate*size, p.Floor(order.Required))
+		prices[j].Link = min(rate*p.shortest(j)[Remainder], float64(p.Total))
 	}
 	return prices
 }

@@ -61,14 +61,16 @@ const (
 // plan that it comes to, to found, and stops early when that returns false.
 func (c *Chain) Negotiate(ctx context.Context, prices []model.Price, sweeps int, found func(model.Plan) bool) {
 	b := bargain{Draft: model.NewDraft(c.plant, nil), prices: slices.Clone(prices), stakes: c.stakes, resolution: float64(c.plant.Resolution())}
-	for sweep := 1; sweep <= sweeps && ctx.Err() == nil; sweep++ {
+	planned := false // without a plan that meets the needs, it presses on for as long again
+	for sweep := 1; (sweep <= sweeps || !planned && sweep <= 2*sweeps) && ctx.Err() == nil; sweep++ {
 		b.pressure = firstPressure * math.Pow(lastPressure/firstPressure, float64(sweep)/float64(sweeps))
 		for _, s := range c.rng.Perm(len(c.plant.Slots)) {
 			b.Set(s, c.price(ctx, s, b.Set(s, nil), b.value))
 		}
 		disputes := b.movePrices()
 		if disputes*ordersPerDispute <= len(prices) || sweep%max(1, sweeps/repairs) == 0 {
-			if !found(c.Repair(ctx, b.Columns)) || disputes == 0 {
+			plan := c.Repair(ctx, b.Columns)
+			if planned = planned || plan.Value != model.NoPlan; !found(plan) || disputes == 0 {
 				return
 			}
 		}
@@ -79,67 +81,4 @@ func (c *Chain) Negotiate(ctx context.Context, prices []model.Price, sweeps int,
 func (c *Chain) price(ctx context.Context, s int, kept model.Column, value pricing.Values) model.Column {
 	ranking := c.pricer.Sampled(&c.plant.Slots[s], c.nested[s], kept, c.rng)
 	return c.pricer.Price(ctx, ranking, pricing.Request{Value: value, Known: kept, Width: beam, Columns: 1}).Columns[0]
-}
-
-// A bargain is the state of a negotiation.
-type bargain struct {
-	*model.Draft
-	prices               []model.Price
-	stakes               []float64
-	pressure, resolution float64
-}
-
-// value is what an option is worth to a slot, while the draft holds the other slots.
-func (b *bargain) value(id int32) int64 {
-	option := &b.Plant.Options[id]
-	order, count, price := &b.Plant.Orders[option.Order], b.Counts[option.Order], b.prices[option.Order]
-	penalty := b.pressure * b.stakes[option.Order]
-	unmatched := count[model.First] - count[model.Remainder]
-
-	if option.Part == model.Remainder {
-		if unmatched > 0 {
-			return int64(b.resolution * (price.Link + penalty))
-		}
-		return int64(b.resolution * (price.Link - penalty))
-	}
-	value := float64(order.Prize[option.Part])
-	if others := count.OnTime(); others > 0 {
-		value -= price.Once + penalty*float64(2*others-1)
-	} else {
-		value -= max(price.Once-penalty, b.floor(order))
-	}
-	if option.Part == model.First && !order.Carry {
-		if unmatched < 0 {
-			value -= max(price.Link-penalty, 0)
-		} else {
-			value -= price.Link + penalty
-		}
-	}
-	return int64(b.resolution * value)
-}
-
-// floor is the least price for running an order once.
-func (b *bargain) floor(order *model.Order) float64 {
-	if order.Required {
-		return -float64(b.Plant.Total)
-	}
-	return 0
-}
-
-// movePrices moves each price against its row's violation, and returns the
-// number of rows that are broken, or slack although they have a price.
-func (b *bargain) movePrices() (disputes int) {
-	for j, count := range b.Counts {
-		order, price, penalty := &b.Plant.Orders[j], &b.prices[j], b.pressure*b.stakes[j]
-		extra := count.OnTime() - 1
-		if extra > 0 || extra < 0 && (order.Required || price.Once > penalty) {
-			disputes++
-		}
-		price.Once = max(price.Once+priceStep*penalty*float64(extra), b.floor(order))
-		if unmatched := count[model.First] - count[model.Remainder]; unmatched != 0 && !order.Carry {
-			disputes++
-			price.Link = max(price.Link+priceStep*penalty*float64(unmatched), 0)
-		}
-	}
-	return disputes
 }

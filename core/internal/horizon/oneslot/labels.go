@@ -28,6 +28,8 @@ type Labels struct {
 const (
 	firstWidth = 4
 	widening   = 4
+	// tuning is the steps that improve the bound before each search, times the root of its width.
+	tuning = 30
 )
 
 // NewLabels prepares the search of a plant that Suits.
@@ -54,7 +56,7 @@ func (l *Labels) Search(ctx context.Context, reached int64, budget float64) (bes
 			l.startTuner()
 		}
 		wanted := (reached + 1) * resolution
-		l.tuner.Tune(m, int(30)*int(math.Sqrt(float64(l.width))), wanted)
+		l.tuner.Tune(m, tuning*int(math.Sqrt(float64(l.width))), wanted)
 		bound = l.tuner.Bound().Value / resolution
 
 		result := label.Search(m, l.view.Slot, label.Query{Gain: l.gain, Bound: l.tuner.Bound(), MinGain: wanted, Width: l.width, Workers: l.workers})

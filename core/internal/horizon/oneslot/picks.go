@@ -21,6 +21,7 @@ import (
 type Picks struct {
 	plant     *model.Plant
 	view      *jobs.View
+	pricer    *pricing.Pricer
 	widened   pricing.Ranking
 	nested    bool
 	open      []branch // by rising bound
@@ -42,10 +43,11 @@ const (
 )
 
 // NewPicks prepares the search of a plant that Suits.
-func NewPicks(p *model.Plant) *Picks {
+func NewPicks(p *model.Plant, memory int64) *Picks {
 	s := &p.Slots[0]
 	return &Picks{
-		plant: p, view: jobs.Of(p, s), widened: pricing.Widened(s), nested: len(pricing.Nested(s)) > 0,
+		plant: p, view: jobs.Of(p, s), pricer: pricing.New(p, memory),
+		widened: pricing.Widened(s), nested: len(pricing.Nested(s)) > 0,
 		open: []branch{{bound: p.Total, width: narrowestBeam}}, abandoned: model.NoPlan,
 	}
 }
@@ -53,14 +55,14 @@ func NewPicks(p *model.Plant) *Picks {
 // Search looks for a plan worth more than reached, until it has spent the
 // budget. Where no window is nested, no other search is better, and it goes on
 // to the end. It returns the best plan that it met, which may be no plan, and a bound.
-func (k *Picks) Search(ctx context.Context, pricer *pricing.Pricer, reached int64, budget float64) (best model.Plan, bound int64) {
+func (k *Picks) Search(ctx context.Context, reached int64, budget float64) (best model.Plan, bound int64) {
 	best.Value = model.NoPlan
 	sequencer := sequence.New(meter.New(ctx, math.MaxInt64), k.view.Slot)
 	for k.openBound() > reached && (budget > 0 || !k.nested) && ctx.Err() == nil {
 		b := k.open[len(k.open)-1]
 		k.open = k.open[:len(k.open)-1]
 		budget -= float64(b.width * len(k.widened))
-		if plan := k.explore(ctx, b, pricer, sequencer, reached); plan.Value > reached {
+		if plan := k.explore(ctx, b, sequencer, reached); plan.Value > reached {
 			best, reached = plan, plan.Value
 		}
 	}
@@ -75,9 +77,9 @@ func (k *Picks) openBound() int64 {
 }
 
 // explore replaces a branch by its children, or by itself with a wider beam.
-func (k *Picks) explore(ctx context.Context, b branch, pricer *pricing.Pricer, sequencer *sequence.Sequencer, reached int64) model.Plan {
+func (k *Picks) explore(ctx context.Context, b branch, sequencer *sequence.Sequencer, reached int64) model.Plan {
 	value, bonuses := k.values(b.decision.Scope(k.plant))
-	offer := pricer.Price(ctx, k.widened, pricing.Request{Value: value, Floor: max(reached+bonuses, 0), Width: b.width, Columns: 1})
+	offer := k.pricer.Price(ctx, k.widened, pricing.Request{Value: value, Floor: max(reached+bonuses, 0), Width: b.width, Columns: 1})
 	b.bound = min(b.bound, offer.Bound-bonuses)
 
 	plan, column := model.Plan{Value: model.NoPlan}, offer.Columns[0]

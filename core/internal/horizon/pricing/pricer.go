@@ -6,8 +6,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"otif/core/internal/horizon/bestpath"
 	"otif/core/internal/horizon/model"
-	"otif/core/internal/horizon/ranked"
 )
 
 // Values gives what an option is worth to its slot.
@@ -44,15 +44,15 @@ type Offer struct {
 // A Pricer serves one goroutine.
 type Pricer struct {
 	plant   *model.Plant
-	solver  ranked.Solver
-	steps   []ranked.Step
+	solver  bestpath.Solver
+	steps   []bestpath.Step
 	ranking Ranking
 	dues    []int64 // by option; 0 outside Sampled
 }
 
 // New returns a pricer whose labels take about memoryLimit bytes at most.
 func New(p *model.Plant, memoryLimit int64) *Pricer {
-	return &Pricer{plant: p, solver: ranked.Solver{MemoryLimit: memoryLimit}, dues: make([]int64, len(p.Options))}
+	return &Pricer{plant: p, solver: bestpath.Solver{MemoryLimit: memoryLimit}, dues: make([]int64, len(p.Options))}
 }
 
 // Price searches a ranking. The paths of a relaxation need not be real columns.
@@ -62,7 +62,7 @@ func (pr *Pricer) Price(ctx context.Context, ranking Ranking, r Request) Offer {
 		pr.addStep(&ranking[i], r.Value)
 	}
 	known, value := r.Value.Trim(r.Known)
-	answer := pr.solver.Solve(ctx, ranked.Query{Steps: pr.steps, Known: max(value, r.Floor), Width: r.Width, Paths: r.Columns})
+	answer := pr.solver.Solve(ctx, bestpath.Query{Steps: pr.steps, Known: max(value, r.Floor), Width: r.Width, Paths: r.Columns})
 	offer := Offer{Value: answer.Value, Bound: answer.Bound}
 	for _, path := range answer.Paths {
 		offer.Columns = append(offer.Columns, path)
@@ -74,10 +74,10 @@ func (pr *Pricer) Price(ctx context.Context, ranking Ranking, r Request) Offer {
 }
 
 func (pr *Pricer) addStep(item *model.Item, value Values) {
-	step := ranked.Step{Release: item.From, Due: item.To}
+	step := bestpath.Step{Release: item.From, Due: item.To}
 	for m, id := range item.Options {
 		if id != model.None && item.Holds(pr.plant.Options[id].Length) {
-			step.Modes[m] = ranked.Mode{Length: pr.plant.Options[id].Length, Value: value(id), ID: id}
+			step.Modes[m] = bestpath.Mode{Length: pr.plant.Options[id].Length, Value: value(id), ID: id}
 		}
 	}
 	if step.Modes[0].Value > 0 || step.Modes[1].Value > 0 {

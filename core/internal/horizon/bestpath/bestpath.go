@@ -1,4 +1,4 @@
-// Package ranked prices one slot: given runs in a fixed rank, each with a
+// Package bestpath prices one slot: given runs in a fixed rank, each with a
 // window and a value, it finds the most valuable ones that fit in that rank.
 //
 // It is the dynamic program of Casazza, Ceselli and Righini with Q empty and a
@@ -7,7 +7,7 @@
 // which prunes most labels and chooses among the rest when a beam is too narrow
 // for all. Labels are lists, so the unit of time does not matter: the work is
 // O(steps × (width + runs that fit in the slot)).
-package ranked
+package bestpath
 
 import (
 	"context"
@@ -73,8 +73,9 @@ type link struct {
 }
 
 const (
-	none      = -1
-	linkBytes = 16 // a link, and as much again while the trail grows
+	none = -1
+	// Sizes in memory, with the copies that merging and growing make.
+	linkBytes, labelBytes = 16, 256
 )
 
 // Solve answers a query. A cancelled context narrows the beam, so that the
@@ -108,7 +109,8 @@ func (s *Solver) Solve(ctx context.Context, q Query) Answer {
 }
 
 func (s *Solver) exhausted(ctx context.Context) bool {
-	return s.MemoryLimit > 0 && int64(len(s.trail))*linkBytes > s.MemoryLimit || ctx.Err() != nil
+	bytes := int64(len(s.trail))*linkBytes + int64(len(s.labels))*labelBytes
+	return s.MemoryLimit > 0 && bytes > s.MemoryLimit || ctx.Err() != nil
 }
 
 // above returns the least value above the given one that a path can have.
@@ -164,43 +166,6 @@ func push(list []label, l label, idle int64) []label {
 	return append(list, l)
 }
 
-// prune drops the labels that cannot reach the target, and notes the reach of the rest.
-func (s *Solver) prune(ceiling *ceiling) {
-	s.reaches = ceiling.reaches(s.reaches, s.labels)
-	s.keep(float64(s.target)-s.ceilings.margin, len(s.labels))
-}
-
-// cut keeps the width labels of the highest reach.
-func (s *Solver) cut(width int) {
-	n := len(s.reaches)
-	s.reaches = append(s.reaches, s.reaches...)
-	least := nthLargest(s.reaches[n:], width-1)
-	s.missed = max(s.missed, least+s.ceilings.margin)
-	s.reaches = s.reaches[:n]
-	ties := width
-	for _, reach := range s.reaches {
-		if reach > least {
-			ties--
-		}
-	}
-	s.keep(least, ties)
-}
-
-// keep keeps the labels that reach more than least, and some that reach just that.
-func (s *Solver) keep(least float64, ties int) {
-	n := 0
-	for i, reach := range s.reaches {
-		if reach == least {
-			ties--
-		}
-		if reach > least || reach == least && ties >= 0 {
-			s.labels[n], s.reaches[n] = s.labels[i], reach
-			n++
-		}
-	}
-	s.labels, s.reaches = s.labels[:n], s.reaches[:n]
-}
-
 // record puts the surviving new runs on the trail.
 func (s *Solver) record() {
 	for i := range s.labels {
@@ -243,31 +208,4 @@ func grainOf(steps []Step) int64 {
 		}
 	}
 	return max(grain, 1)
-}
-
-// nthLargest returns the value that has n before it in descending order. It
-// reorders the values.
-func nthLargest(values []float64, n int) float64 {
-	for low, high := 0, len(values)-1; low < high; {
-		pivot, i, j := values[n], low, high
-		for i <= j {
-			for values[i] > pivot {
-				i++
-			}
-			for values[j] < pivot {
-				j--
-			}
-			if i <= j {
-				values[i], values[j] = values[j], values[i]
-				i, j = i+1, j-1
-			}
-		}
-		if j < n {
-			low = i
-		}
-		if n < i {
-			high = j
-		}
-	}
-	return values[n]
 }
