@@ -94,7 +94,10 @@ func checkNoEarlierRoom(t *testing.T, plant Plant, result HorizonResult) {
 	check := func(order int, part Part, earlier func(line, week int, start Time) bool) {
 		for _, route := range plant.Orders[order].Routes {
 			window, length := route.Grace, route.Remainder
-			if part == Late {
+			switch part {
+			case Full:
+				window, length = route.OnTime, route.Duration
+			case Late:
 				window, length = Window{route.OnTime.From, MaxTime}, route.Duration
 			}
 			weeks := plant.Lines[route.Line].Weeks
@@ -114,8 +117,9 @@ func checkNoEarlierRoom(t *testing.T, plant Plant, result HorizonResult) {
 		check(left.Order, left.Part, func(int, int, Time) bool { return true })
 	}
 	for _, run := range result.Runs {
-		if run.Part == Remainder {
-			check(run.Order, Remainder, func(line, week int, start Time) bool {
+		order := plant.Orders[run.Order]
+		if run.Part == Remainder || run.Part == Full && order.Need != Optional && order.Prize == 0 {
+			check(run.Order, run.Part, func(line, week int, start Time) bool {
 				return week < run.Week || line == run.Line && start < run.Start
 			})
 		}

@@ -27,7 +27,7 @@ type Line struct {
 //
 // To fix an order, give it MustBeFull and one route whose window is as long as
 // the run. Work that must be done and earns nothing, such as a remainder left
-// from last week, has MustBeFull and no prize.
+// from last week, has MustBeFull and no prize, and runs as early as it can.
 type PlantOrder struct {
 	Prize      float64 // for running in full, on time; not negative
 	SplitPrize float64 // for running the first fragment on time; not negative

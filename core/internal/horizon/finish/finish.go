@@ -28,10 +28,11 @@ func Runs(p *model.Plant, plan model.Plan) []Run {
 
 // A diary has a timetable for each line and week.
 type diary struct {
-	plant      *model.Plant
-	tables     [][]timetable
-	placed     []bool             // by order, whole or as a first fragment
-	remainders map[int]*timetable // by split order; nil while it has no place
+	plant  *model.Plant
+	tables [][]timetable
+	placed []bool // by order, whole or as a first fragment
+	// remainders has each order that owes one: nil while it has no place.
+	remainders map[int]*timetable
 }
 
 func newDiary(p *model.Plant, plan model.Plan) *diary {
@@ -48,7 +49,7 @@ func newDiary(p *model.Plant, plan model.Plan) *diary {
 		for _, id := range column {
 			option := &p.Options[id]
 			run := Run{Order: int(option.Order), Line: slot.Line, Week: slot.Week, Part: option.Part, End: option.Length}
-			table.bookings = append(table.bookings, booking{Run: run, window: option.Window})
+			table.bookings = append(table.bookings, booking{Run: run, window: option.Window, owed: d.owed(run.Order, run.Part)})
 			d.note(run, table)
 		}
 		table.retime()
@@ -56,9 +57,16 @@ func newDiary(p *model.Plant, plan model.Plan) *diary {
 	return d
 }
 
+// owed reports whether a run is a remainder: this plan's, or one from before
+// it, which comes as a required order that earns nothing.
+func (d *diary) owed(order int, part model.Part) bool {
+	o := &d.plant.Orders[order]
+	return part == model.Remainder || part == model.Full && o.Required && o.Prize[model.Full] == 0
+}
+
 func (d *diary) note(run Run, table *timetable) {
 	d.placed[run.Order] = true
-	if run.Part == model.Remainder {
+	if d.owed(run.Order, run.Part) {
 		d.remainders[run.Order] = table
 	} else if _, ok := d.remainders[run.Order]; run.Part == model.First && !ok {
 		d.remainders[run.Order] = nil
@@ -96,7 +104,7 @@ func (d *diary) settleRemainders(orders []int) {
 	for moved := true; moved; {
 		moved = false
 		for _, j := range orders {
-			if _, split := d.remainders[j]; split && d.pull(j) {
+			if _, owes := d.remainders[j]; owes && d.pull(j) {
 				moved = true
 			}
 		}
@@ -114,8 +122,8 @@ func (d *diary) pull(order int) bool {
 		}
 		return ok
 	}
-	place, old := from.remove(order, model.Remainder)
-	o, ok := d.earliest(order, model.Remainder)
+	place, old := from.removeOwed(order)
+	o, ok := d.earliest(order, old.Part)
 	if !ok || !d.earlier(o.Run, old.Run) {
 		from.insert(place, old)
 		return false
@@ -146,7 +154,7 @@ func (d *diary) earliest(order int, part model.Part) (best opening, found bool) 
 			best, found = o, true
 		}
 	}
-	best.Order = order
+	best.Order, best.owed = order, d.owed(order, part)
 	return best, found
 }
 

@@ -17,6 +17,7 @@ type Run struct {
 type booking struct {
 	Run
 	window model.Window
+	owed   bool  // it is a remainder
 	latest int64 // the latest start that lets it and those after it fit
 }
 
@@ -52,7 +53,7 @@ func (t *timetable) retime() {
 // move is a gain and the moves come to an end.
 func (t *timetable) hold() {
 	for i := range t.bookings {
-		if b := &t.bookings[i]; b.Part == model.Remainder {
+		if b := &t.bookings[i]; b.owed {
 			b.window.To = b.End
 		}
 	}
@@ -78,8 +79,8 @@ func (t *timetable) insert(place int, b booking) {
 	t.retime()
 }
 
-func (t *timetable) remove(order int, part model.Part) (place int, b booking) {
-	place = slices.IndexFunc(t.bookings, func(b booking) bool { return b.Order == order && b.Part == part })
+func (t *timetable) removeOwed(order int) (place int, b booking) {
+	place = slices.IndexFunc(t.bookings, func(b booking) bool { return b.Order == order && b.owed })
 	b = t.bookings[place]
 	t.bookings = slices.Delete(t.bookings, place, place+1)
 	t.retime()
