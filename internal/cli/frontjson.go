@@ -61,10 +61,13 @@ func writeFrontJSON(out io.Writer, s solution) error {
 		}
 		w.openings = append(w.openings, fmt.Appendf(nil, `{"order":%s,"row":%d,"part":"`, number, o.Row))
 	}
-	if err := w.begin(w.head(), `"front":[`); err != nil {
+	if err := w.begin(w.head()); err != nil {
 		return err
 	}
+	separator := ",\"front\":[\n"
 	for i := range s.front.Points {
+		w.write(separator)
+		separator = ",\n"
 		if err := w.point(i); err != nil {
 			return err
 		}
@@ -91,36 +94,35 @@ func (w *frontWriter) head() frontJSON {
 // write leaves errors to Flush.
 func (w *frontWriter) write(text string) { _, _ = w.out.WriteString(text) }
 
-// begin writes an object, and leaves it open at one more field.
-func (w *frontWriter) begin(object any, field string) error {
+// begin writes an object, and leaves it open for more fields.
+func (w *frontWriter) begin(object any) error {
 	text, err := json.Marshal(object)
-	if err != nil {
-		return err
+	if err == nil {
+		_, err = w.out.Write(text[:len(text)-1])
 	}
-	_, err = w.out.Write(append(append(text[:len(text)-1], ','), field...))
 	return err
 }
 
 func (w *frontWriter) point(i int) (err error) {
-	if w.runs, err = w.front.AppendRuns(w.runs[:0], i); err != nil {
-		return err
-	}
 	p := w.front.Points[i]
 	point := pointJSON{Full: p.Full, Served: p.Served, Proven: p.Proven, FullBound: p.FullBound, ServedBound: p.ServedBound}
 	if w.stats {
 		point.Proof = w.front.ProvedBy(i)
 	}
-	if i > 0 {
-		w.write(",")
-	}
-	w.write("\n")
-	if err := w.begin(point, `"runs":[`); err != nil {
+	if err := w.begin(point); err != nil {
 		return err
 	}
-	w.list(true)
-	w.write(`],"fill":[`)
-	w.list(false)
-	w.write("]}")
+	if !w.noRuns {
+		if w.runs, err = w.front.AppendRuns(w.runs[:0], i); err != nil {
+			return err
+		}
+		w.write(`,"runs":[`)
+		w.list(true)
+		w.write(`],"fill":[`)
+		w.list(false)
+		w.write("]")
+	}
+	w.write("}")
 	return nil
 }
 

@@ -10,9 +10,9 @@ import (
 
 type solveCommand struct {
 	*weekCommand
-	pick   pick
-	output *output
-	stats  bool
+	pick          pick
+	output        *output
+	stats, noRuns bool
 }
 
 func newSolve() *cobra.Command {
@@ -37,20 +37,21 @@ clears what is stored for a repeatable flag.`,
 	c.weekCommand = newWeekCommand(cmd, c.run)
 	grouped(cmd, searchGroup, func() { addEngineFlag(cmd, c.search) })
 	cmd.Flags().BoolVar(&c.stats, "stats", false, "show the labels made, dominated and pruned, and what proved each point")
+	cmd.Flags().BoolVar(&c.noRuns, "no-runs", false, "leave each point's runs and fill out of the JSON")
 	return cmd
 }
 
 // A solution is all that solve prints.
 type solution struct {
-	front  *planner.Front
-	plan   *planner.Plan // of the point picked, or else the most full
-	picked bool
-	saved  *written
-	stats  bool
+	front         *planner.Front
+	plan          *planner.Plan // of the point picked, or else the most full
+	picked        bool
+	saved         *written
+	stats, noRuns bool
 }
 
 func (c *solveCommand) run(ctx context.Context, _ []string) (err error) {
-	s := solution{picked: c.pick != "" || c.output.path != "", stats: c.stats}
+	s := solution{picked: c.pick != "" || c.output.path != "", stats: c.stats, noRuns: c.noRuns}
 	if s.front, err = c.solve(ctx); err != nil {
 		return err
 	}

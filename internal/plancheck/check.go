@@ -16,9 +16,12 @@ import (
 type Rules struct {
 	Lines  []Hours
 	Orders []Order
-	// Length returns how long a part of an order takes on a line, 0 if it cannot run there.
-	Length func(order, line int, part core.Part) core.Time
+	// Lengths are by line, and then by order.
+	Lengths [][]Lengths
 }
+
+// Lengths say how long each part of an order takes on a line, 0 if it cannot run there.
+type Lengths [core.Late + 1]core.Time
 
 // An Order holds one order's rules.
 type Order struct {
@@ -76,7 +79,7 @@ func (r Rules) checkRun(run *report.Run, line int) error {
 		return errors.New("there is no such order")
 	}
 	order, hours := &r.Orders[run.Order], &r.Lines[line]
-	length := r.Length(run.Order, line, run.Part)
+	length := r.Lengths[line][run.Order][run.Part]
 	switch {
 	case order.Barred || length == 0:
 		return fmt.Errorf("its %v run is not allowed", run.Part)

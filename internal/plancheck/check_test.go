@@ -81,9 +81,8 @@ func TestCheckFindsEachFault(t *testing.T) {
 			},
 		}
 		spoil(&p)
-		rules := plancheck.Rules{Lines: []plancheck.Hours{hours}, Orders: p.orders, Length: func(_, _ int, part core.Part) core.Time {
-			return map[core.Part]core.Time{core.Full: 240, core.First: 120, core.Remainder: 120}[part]
-		}}
+		lengths := plancheck.Lengths{core.Full: 240, core.First: 120, core.Remainder: 120}
+		rules := plancheck.Rules{Lines: []plancheck.Hours{hours}, Orders: p.orders, Lengths: [][]plancheck.Lengths{{lengths, lengths, lengths}}}
 		if err := rules.Check([][]report.Run{p.runs}, 1, 2); (err == nil) != (want == "") || err != nil && !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want a fault with %q", err, want)
 		}

@@ -27,14 +27,15 @@ const maxWeeks = 260
 // A basis is what a Week and a Horizon have in common: the lines' working time,
 // and the orders as the saved plan and the decisions leave them.
 type basis struct {
-	book     *orderbook.Book
-	settings settings.Settings
-	byPrizes bool
-	clock    report.Clock
-	whole    calendar.Span // the slot, with the part that is past
-	slot     calendar.Span // what is left of it
-	lines    []line
-	orders   []order
+	book       *orderbook.Book
+	settings   settings.Settings
+	byPrizes   bool
+	clock      report.Clock
+	whole      calendar.Span // the slot, with the part that is past
+	slot       calendar.Span // what is left of it
+	lines      []line
+	orders     []order
+	quantities bool // some order has one
 
 	suggestion      message.Text
 	warnings, notes []message.Text

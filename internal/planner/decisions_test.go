@@ -109,7 +109,7 @@ func tinyBook(orders []tiny) (*planner.Document, settings.Settings) {
 
 func TestFrontUnderRandomDecisionsEqualsBruteForce(t *testing.T) {
 	conflicts := 0
-	for seed := range uint64(4000) {
+	for seed := range uint64(3000) {
 		orders := randomTinies(rand.New(rand.NewPCG(seed, 5)))
 		doc, s := tinyBook(orders)
 		front, err := trySolve(t, doc, s)

@@ -68,10 +68,26 @@ func (b *basis) openLine(l *line, source orderbook.Line) (err error) {
 		return err
 	}
 	l.axis = l.calendar.Axis(b.whole).Within(calendar.Span{From: b.slot.From, To: never})
-	l.after = sync.OnceValue(func() calendar.Axis {
-		return l.calendar.Axis(calendar.Span{From: b.slot.To, To: b.slot.To + estimateReach})
-	})
+	l.after = sync.OnceValue(func() calendar.Axis { return b.axisAfter(l.calendar) })
 	return nil
+}
+
+// axisAfter returns enough working time after the slot for all the orders, within estimateReach.
+func (b *basis) axisAfter(c calendar.Calendar) calendar.Axis {
+	work, lastRelease := core.Time(0), always
+	for _, o := range b.orders {
+		longest := o.Duration
+		for _, t := range o.OnLine {
+			longest = max(longest, t)
+		}
+		work, lastRelease = work+longest+o.Setup, max(lastRelease, o.release)
+	}
+	for reach := 2 * calendar.Week; ; reach *= 4 {
+		axis := c.Axis(calendar.Span{From: b.slot.To, To: b.slot.To + min(reach, estimateReach)})
+		if reach >= estimateReach || axis.Capacity()-axis.Before(lastRelease+2*calendar.Day) >= work {
+			return axis
+		}
+	}
 }
 
 func unbroken(span calendar.Span) calendar.Axis {

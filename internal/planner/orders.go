@@ -51,6 +51,7 @@ func (b *basis) listOrders() error {
 
 func (b *basis) newOrder(source *orderbook.Order) order {
 	o := order{Order: source, pin: source.Pin, release: always, deadline: never, due: never, line: anyLine}
+	b.quantities = b.quantities || source.Quantity > 0
 	if source.Release.Given {
 		o.release = source.Release.At
 	}
@@ -145,7 +146,9 @@ func (o *order) setupOfFirstRun() core.Time {
 func (o *order) lengths(line int) (whole, first core.Time) {
 	whole, first = o.Duration, o.First
 	if len(o.OnLine) > 0 && o.OnLine[line] != whole {
-		if whole = o.OnLine[line]; whole > 0 && first > 0 {
+		if whole = o.OnLine[line]; o.running { // its lengths are without setup
+			first = roundUp(float64(first) * float64(whole) / float64(o.Duration))
+		} else {
 			first = o.FirstOn(line)
 		}
 	}

@@ -24,7 +24,7 @@ type Plan struct {
 
 // newPlan works out everything that follows from each line's checked runs.
 func (b *basis) newPlan(runs [][]report.Run) *Plan {
-	p := &Plan{basis: b, Plan: report.Plan{Sheet: b.book.Sheet, Clock: b.clock, Slot: b.slot, Basis: b.facts()}}
+	p := &Plan{basis: b, Plan: report.Plan{Sheet: b.book.Sheet, Clock: b.clock, Slot: b.slot, Quantities: b.quantities, Basis: b.facts()}}
 	p.listOrders()
 	for line := range b.lines {
 		p.addLine(line, runs[line])
@@ -52,7 +52,7 @@ func (p *Plan) listOrders() {
 		if o.Quantity > 0 {
 			listed.Made = o.made
 		}
-		p.Quantities, p.Values = p.Quantities || o.Quantity > 0, p.Values || o.Value > 0
+		p.Values = p.Values || o.Value > 0
 		if o.finished {
 			listed.Quantity, listed.FirstQuantity, listed.Value = 0, 0, 0
 		}
@@ -97,7 +97,7 @@ func (p *Plan) settle(index int) {
 		case run.Counted && run.Part == core.Full:
 			planned.Outcome, planned.OnTime, planned.Balance, planned.BalanceLength = report.Full, run.Quantity, 0, 0
 		case run.Counted:
-			planned.Outcome, planned.OnTime, planned.Balance = report.Split, run.Quantity, o.Quantity-run.Quantity
+			planned.Outcome, planned.OnTime, planned.Balance = report.Split, run.Quantity, o.quantityOf(core.Remainder)
 			planned.BalanceLength = o.length(ref.Line, core.Remainder)
 		case run.Part == core.Remainder && planned.Outcome == report.Split:
 			planned.BalanceLength = run.Length

@@ -1,7 +1,6 @@
 package planner
 
 import (
-	"math"
 	"slices"
 
 	"otif/core"
@@ -74,7 +73,7 @@ func (b *basis) closedNumbers() map[string]bool {
 func (h *handover) update(p *pastOrder) {
 	o := &h.basis.orders[p.index]
 	left := h.leftOf(p)
-	o.made = o.listed - left
+	o.made = tidy(o.listed - left)
 	if left <= 0 {
 		o.finished = true
 		if !o.trial {
@@ -166,7 +165,7 @@ func (o *order) shrink(left, of float64) {
 	}
 	cut := *o.Order
 	if cut.First = 0; cut.Quantity > 0 {
-		cut = cut.Recut(math.Round(left*1e6) / 1e6)
+		cut = cut.Recut(tidy(left))
 	} else {
 		cut = cut.Scaled(left / of)
 	}

@@ -1,6 +1,8 @@
 package planner
 
 import (
+	"math"
+
 	"otif/core"
 	"otif/internal/message"
 	"otif/internal/orderbook"
@@ -14,27 +16,43 @@ func (b *basis) onClock(run core.Run, line int, counted bool) report.Run {
 	result := report.Run{
 		Order: run.Order, Part: run.Part, Counted: counted && (run.Part == core.Full || run.Part == core.First),
 		Start: axis.Start(run.Start), End: axis.End(run.End), Length: run.End - run.Start, Shift: axis.ShiftAt(run.Start),
-		Quantity: o.Quantity,
+	}
+	if b.quantities {
+		result.Quantity = o.quantityOf(run.Part)
 	}
 	switch {
-	case run.Part == core.First:
-		result.Quantity = o.FirstQuantity
-	case run.Part == core.Remainder:
-		result.Quantity -= o.FirstQuantity
+	case result.Counted, run.Part == core.First, run.Part == core.Remainder:
 	case o.remainder:
 		result.Part = core.Remainder
-	case !result.Counted && result.End > o.deadline:
+	case result.End > o.deadline:
 		result.Part = core.Late
 	}
 	return result
 }
 
-func (b *basis) makeRules() plancheck.Rules {
-	rules := plancheck.Rules{
-		Orders: make([]plancheck.Order, len(b.orders)),
-		Length: func(order, line int, part core.Part) core.Time { return b.orders[order].length(line, part) },
+func (o *order) quantityOf(part core.Part) float64 {
+	switch part {
+	case core.First:
+		return o.FirstQuantity
+	case core.Remainder:
+		return tidy(o.Quantity - o.FirstQuantity)
 	}
-	for _, l := range b.lines {
+	return o.Quantity
+}
+
+// tidy takes off a quantity the noise that subtracting decimals leaves.
+func tidy(quantity float64) float64 { return math.Round(quantity*1e6) / 1e6 }
+
+func (b *basis) makeRules() plancheck.Rules {
+	rules := plancheck.Rules{Orders: make([]plancheck.Order, len(b.orders))}
+	for line, l := range b.lines {
+		lengths := make([]plancheck.Lengths, len(b.orders))
+		for i := range lengths {
+			for part := range lengths[i] {
+				lengths[i][part] = b.orders[i].length(line, core.Part(part))
+			}
+		}
+		rules.Lengths = append(rules.Lengths, lengths)
 		if b.book.Plain {
 			rules.Lines = append(rules.Lines, plancheck.Unbroken(b.slot))
 		} else {

@@ -10,6 +10,7 @@ import (
 	"otif/assets"
 	"otif/core"
 	"otif/core/calendar"
+	"otif/internal/orderbook"
 	"otif/internal/planner"
 	"otif/internal/report"
 	"otif/internal/settings"
@@ -25,24 +26,29 @@ type floor struct {
 
 // work follows a plan up to a moment, and returns the order then on the line.
 func (f floor) work(plan *planner.Plan, until calendar.Moment) (running string) {
-	line := plan.Lines[0]
-	for _, run := range line.Runs {
-		o := plan.Orders[run.Order]
-		var worked, setup core.Time
-		for _, period := range line.Working {
-			if part := period.Within(span(run.Start, min(run.End, until))); !part.Empty() {
-				worked += core.Time(part.To - part.From)
+	for _, line := range plan.Lines {
+		for _, run := range line.Runs {
+			o := plan.Orders[run.Order]
+			worked, setup := workedIn(line, span(run.Start, min(run.End, until))), o.Setup
+			if o.Running && run.Start == plan.Run(o.Runs[0]).Start {
+				setup = 0
 			}
-		}
-		if !o.Running || run.Start != plan.Run(o.Runs[0]).Start {
-			setup = o.Setup
-		}
-		f.made[o.Number] += math.Floor(run.Quantity * float64(max(worked-setup, 0)) / float64(run.Length-setup))
-		if worked > 0 && worked < run.Length {
-			running = o.Number
+			f.made[o.Number] += math.Floor(run.Quantity * float64(max(worked-setup, 0)) / float64(run.Length-setup))
+			if worked > 0 && worked < run.Length {
+				running = o.Number
+			}
 		}
 	}
 	return running
+}
+
+func workedIn(line report.Line, limits calendar.Span) (worked core.Time) {
+	for _, period := range line.Working {
+		if part := period.Within(limits); !part.Empty() {
+			worked += core.Time(part.To - part.From)
+		}
+	}
+	return worked
 }
 
 // audit checks that each piece ordered is made, on time in the plan, or in a balance with a date.
@@ -55,7 +61,8 @@ func (f floor) audit(day string, plan *planner.Plan) {
 		for _, ref := range o.Runs {
 			inRuns += plan.Run(ref).Quantity
 		}
-		if o.Balance > 0 && !o.Done.Known || !o.Done.Estimate && inRuns != o.OnTime+o.Balance {
+		undated := o.Balance > 0 && !o.Done.Known && o.Outcome != report.LeftOut && o.Pin.Kind != orderbook.Fixed
+		if undated || o.Done.Known && !o.Done.Estimate && inRuns != o.OnTime+o.Balance {
 			f.t.Errorf("%s: %s has %v on time and %v to follow, %v in runs, done %+v", day, o.Number, o.OnTime, o.Balance, inRuns, o.Done)
 		}
 	}
@@ -100,7 +107,7 @@ func TestTheSampleSurvivesARealWeek(t *testing.T) {
 	wednesdays := replan(t, path, func(s *settings.Settings) {
 		s.Now = at(2, 10.25)
 		s.Trials = []settings.Trial{{Number: "RUSH", Duration: 3, Quantity: rush, Due: float64(at(2, 0)), WholeDay: true}}
-		*s = s.Decide(settings.Decision{Order: "RUSH", Kind: "full"})
+		*s = s.Decide(settings.Decision{Order: "RUSH", Kind: orderbook.MustBeFull})
 	})
 	f.audit("Wednesday", wednesdays)
 	wantOrder(t, wednesdays, "RUSH", report.Full, "")
