@@ -130,7 +130,7 @@ func (f frame) at(p report.Point) fyne.Position {
 
 // CreateRenderer implements fyne.Widget.
 func (f *Front) CreateRenderer() fyne.WidgetRenderer {
-	return sketch.NewRenderer(f, func() fyne.Size { return fyne.NewSize(220, 150) }, f.draw)
+	return sketch.NewRenderer(f, func() fyne.Size { return fyne.NewSize(220, 120) }, f.draw)
 }
 
 func (f *Front) draw(p *sketch.Pen, bounds sketch.Box) {

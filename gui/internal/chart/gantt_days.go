@@ -38,9 +38,15 @@ func (g *Gantt) drawDays(p *sketch.Pen) {
 		name := words.T("Week %d", number)
 		g.drawPeriod(p, upper, week, sketch.Style{Size: 12, Bold: true}, name+" · "+words.DayAndMonth(week.From), name, strconv.Itoa(number))
 	}
+	named := widest >= hourStyle.Width("Www 00")+4 // all days alike, with their weekday or without
 	for _, day := range days {
-		names := dayNames(day.From)
-		p.Text(g.across(lower, day), hourStyle.FirstToFit(g.across(lower, day).W-3, names[1], strconv.Itoa(day.From.Time().Day())), hourStyle.Centred())
+		name, cell := strconv.Itoa(day.From.Time().Day()), g.across(lower, day)
+		if named {
+			name = dayNames(day.From)[1]
+		}
+		if cell.W >= max(hourStyle.Width(name), hourStyle.Width("00"))+3 {
+			p.Text(cell, name, hourStyle.Centred())
+		}
 	}
 }
 

@@ -36,7 +36,7 @@ func (g *Gantt) least() fyne.Size {
 }
 
 func (g *Gantt) laneHeight() float32 {
-	const single, shared, lowest = 46, 210, 14 + weekHeight
+	const single, shared, lowest = 50, 150, 16 + weekHeight
 	if g.Plan == nil || g.Plan.Prizes == nil {
 		return single
 	}
@@ -45,7 +45,7 @@ func (g *Gantt) laneHeight() float32 {
 
 // plot is the part right of the lanes' names and under the days.
 func (g *Gantt) plot() sketch.Box {
-	const narrowest, widest = 52, 110
+	const narrowest, widest = 62, 110
 	names := float32(narrowest)
 	for _, line := range g.Plan.Lines {
 		names = max(names, min(sketch.Caption.Width(line.Name)+10, widest))
@@ -255,7 +255,9 @@ func (g *Gantt) drawSelected(p *sketch.Pen) {
 	}
 	for _, ref := range order.Runs {
 		if bar := g.Locate(ref); bar.W > 0 {
-			p.Shape(bar.Inset(-2, -2), look.None, look.Ink, 2, 4)
+			bar.W = max(bar.W-1, 1)
+			p.Shape(bar.Inset(-1, -1), look.None, look.Card, 1.5, 3)
+			p.Shape(bar.Inset(-3, -3), look.None, look.Ink, 2, 5)
 			p.Fill(sketch.Box{X: bar.X, Y: lane.Y + 5, W: max(bar.W, 2), H: 8}, MarkOfRun(g.Plan.Run(ref)).Solid, 2)
 		}
 	}
@@ -286,7 +288,7 @@ func Due(clock report.Clock, order report.Order) string {
 	if clock.Dated() && order.Due.WholeDay {
 		return words.Day(order.Due.At)
 	}
-	return When(clock, order.Due.At)
+	return words.T("%v", clock.Until(order.Due.At))
 }
 
 func (g *Gantt) describe(run report.Run) []string {

@@ -9,7 +9,7 @@ import (
 )
 
 // drawLoad draws, for each day, the hours due against the hours there are.
-// The stretch that overflows is underlined.
+// The stretch that overflows is underlined, unless it is the whole slot.
 func (g *Gantt) drawLoad(p *sketch.Pen) {
 	lane := g.loadLane()
 	if lane.H == 0 {
@@ -27,9 +27,9 @@ func (g *Gantt) drawLoad(p *sketch.Pen) {
 	}
 	base := sketch.Box{X: lane.X, Y: lane.Bottom() - 3, W: lane.W, H: 1}
 	p.Fill(base, look.Border, 0)
-	if g.Load.Overflow != nil {
-		base.H = 3
-		p.Fill(g.across(base, g.Load.Overflow.Span), look.Late.Solid, 0)
+	if overflow := g.Load.Overflow; overflow != nil && overflow.Available < g.Load.Capacity {
+		base.H = 2
+		p.Fill(g.across(base, overflow.Span), look.Late.Solid, 0)
 	}
 }
 
@@ -42,10 +42,11 @@ func (g *Gantt) drawDayLoad(p *sketch.Pen, cell sketch.Box, day report.DayLoad, 
 	}
 	left := cell.X + min(6, cell.W/2-width)
 	p.Shape(column(left, 0, day.Available), look.Later.Tint, look.Faint, 1, 0)
-	p.Fill(column(left+width+1, 0, min(day.Demand, day.Available)), look.Later.Solid, 0)
-	p.Fill(column(left+width+1, day.Available, day.Demand), look.Late.Solid, 0)
+	made := max(0, day.Demand-day.Over) // earlier days may have time to spare for this one
+	p.Fill(column(left+width+1, 0, made), look.Later.Solid, 0)
+	p.Fill(column(left+width+1, made, day.Demand), look.Late.Solid, 0)
 
-	label := sketch.Box{X: left + 2*width + 7, Y: floor - 47, H: 15}
+	label := sketch.Box{X: left + 2*width + 7, Y: floor - 48, H: 15}
 	label.W = cell.Right() - label.X
 	lines := g.describeLoad(day)
 	for _, line := range lines {

@@ -14,7 +14,7 @@ func (g *Grid) CreateRenderer() fyne.WidgetRenderer { return sketch.NewRenderer(
 
 func (g *Grid) least() fyne.Size {
 	width, _ := g.claims(0)
-	return fyne.NewSize(width, headerHeight+2*rowHeight)
+	return fyne.NewSize(width, headerHeight+1.5*rowHeight)
 }
 
 // claims sums the widths and growths of the columns that are no more spare than limit.

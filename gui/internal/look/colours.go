@@ -17,7 +17,7 @@ const (
 	None      Colour = ""
 	Page      Colour = "page"
 	Card      Colour = theme.ColorNameBackground
-	Well      Colour = theme.ColorNameButton // a recess in a card
+	Well      Colour = "well" // a recess in a card
 	Rule      Colour = theme.ColorNameSeparator
 	Border    Colour = theme.ColorNameInputBorder
 	Hover     Colour = theme.ColorNameHover
@@ -64,6 +64,7 @@ var colours = map[Colour]shades{
 	OffShift:  {rgb(0xE9ECF1), rgb(0x14171B)},
 
 	theme.ColorNameForegroundOnPrimary: {rgb(0xFFFFFF), rgb(0x0B1A26)},
+	theme.ColorNameButton:              {rgba(0x1B3A5C, 0x18), rgba(0xFFFFFF, 0x1A)},
 	theme.ColorNameHyperlink:           {palette.Accent, rgb(0x5BB0E8)},
 	theme.ColorNameError:               {palette.Late.Ink, rgb(0xFF9E73)},
 	theme.ColorNameDisabledButton:      {rgb(0xF2F4F7), rgb(0x24292F)},

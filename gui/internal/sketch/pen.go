@@ -35,6 +35,7 @@ func (b Box) Holds(p fyne.Position) bool {
 
 // A Pen draws shapes, each over the ones before.
 type Pen struct {
+	scale float32 // pixels to a unit
 	drawn []fyne.CanvasObject
 	rects pool[canvas.Rectangle]
 	lines pool[canvas.Line]
@@ -48,6 +49,9 @@ func (p *Pen) Fill(b Box, fill look.Colour, radius float32) { p.Shape(b, fill, l
 func (p *Pen) Shape(b Box, fill, stroke look.Colour, width, radius float32) {
 	if b.W <= 0 || b.H <= 0 {
 		return
+	}
+	if stroke == look.None {
+		stroke, width = fill, 0 // a transparent stroke would darken the edge
 	}
 	r := p.rects.next()
 	r.FillColor, r.StrokeColor, r.StrokeWidth = resolve(fill), resolve(stroke), width
@@ -109,8 +113,8 @@ func (p *Pen) place(o fyne.CanvasObject, b Box) {
 	p.drawn = append(p.drawn, o)
 }
 
-func (p *Pen) restart() {
-	p.drawn = p.drawn[:0]
+func (p *Pen) restart(scale float32) {
+	p.scale, p.drawn = scale, p.drawn[:0]
 	p.rects.used, p.lines.used, p.texts.used = 0, 0, 0
 }
 

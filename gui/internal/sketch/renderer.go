@@ -32,8 +32,15 @@ func (r *renderer) Refresh() {
 func (r *renderer) Objects() []fyne.CanvasObject {
 	if size := r.owner.Size(); r.stale && size.Width > 0 && size.Height > 0 {
 		r.stale = false
-		r.pen.restart()
+		r.pen.restart(windowScale())
 		r.draw(&r.pen, Box{W: size.Width, H: size.Height})
 	}
 	return r.pen.drawn
+}
+
+func windowScale() float32 {
+	if windows := fyne.CurrentApp().Driver().AllWindows(); len(windows) > 0 {
+		return windows[len(windows)-1].Canvas().Scale()
+	}
+	return 1
 }

@@ -1,6 +1,7 @@
 package sketch
 
 import (
+	"math"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -21,6 +22,7 @@ var (
 	Body    = Style{}
 	Strong  = Style{Bold: true}
 	Quiet   = Style{Colour: look.Muted}
+	Note    = Style{Size: 12, Colour: look.Muted}
 	Caption = Style{Size: look.Small, Colour: look.Muted}
 	Heading = Style{Size: look.Heading, Bold: true}
 	Title   = Style{Size: look.Title, Bold: true}
@@ -113,14 +115,22 @@ func (p *Pen) Text(b Box, text string, style Style) {
 		return
 	}
 	t := p.texts.next()
-	t.Text, t.TextSize, t.Alignment = style.Shorten(text, b.W+0.5), style.size(), style.Align
+	t.Text, t.TextSize = style.Shorten(text, b.W+0.5), style.size()
 	t.TextStyle = fyne.TextStyle{Bold: style.Bold}
 	if style.Colour == look.None {
 		style.Colour = look.Ink
 	}
 	t.Color = resolve(style.Colour)
-	height := t.MinSize().Height
-	p.place(t, Box{b.X, b.Y + (b.H-height)/2, b.W, height})
+	size := t.MinSize()
+	x := b.X + (b.W-size.Width)*float32(style.Align)/2 // leading, centre and trailing are 0, 1 and 2
+	p.place(t, Box{p.crisp(x), p.crisp(b.Y + (b.H-size.Height)/2), size.Width, size.Height})
+}
+
+// crisp moves text to just short of half a pixel past the grid. Fyne rounds a
+// text's image up but its edges to the nearest pixel; from there both agree,
+// and the letters are not stretched.
+func (p *Pen) crisp(at float32) float32 {
+	return (float32(math.Round(float64(at*p.scale)-0.25)) + 0.49) / p.scale
 }
 
 // Tip draws a small note beside a position, kept within bounds. Its first

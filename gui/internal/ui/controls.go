@@ -39,11 +39,25 @@ func NewButton(label string, icon fyne.Resource, tapped func()) *Button {
 	return b
 }
 
+// MinSize implements fyne.CanvasObject, with more room beside a label than Fyne gives.
+func (b *Button) MinSize() fyne.Size {
+	if b.Text == "" || b.Importance == widget.LowImportance {
+		return b.Button.MinSize()
+	}
+	return b.Button.MinSize().AddWidthHeight(12, 0)
+}
+
 // Primary makes b the main button.
 func (b *Button) Primary() *Button { b.Importance = widget.HighImportance; return b }
 
 // Flat takes b's ground away until the pointer is over it.
 func (b *Button) Flat() *Button { b.Importance = widget.LowImportance; return b }
+
+// Raised gives a flat button its ground back.
+func (b *Button) Raised() *Button { b.Importance = widget.MediumImportance; return b }
+
+// IconLast puts b's icon after its label.
+func (b *Button) IconLast() *Button { b.IconPlacement = widget.ButtonIconTrailingText; return b }
 
 // SetText changes the label, and redraws only if it differs.
 func (b *Button) SetText(text string) {
@@ -111,11 +125,14 @@ func NewCheck(label string, checked bool, changed func(bool)) *Check {
 func (c *Check) TypedKey(key *fyne.KeyEvent) { PassOn(c, key) }
 
 // A Select is a widget.Select that reports its choice by index.
-type Select struct{ widget.Select }
+type Select struct {
+	widget.Select
+	OnFocused func() // may be nil
+}
 
 // NewSelect returns a drop-down list; chosen may be -1, and changed nil.
 func NewSelect(options []string, chosen int, changed func(int)) *Select {
-	s := &Select{widget.Select{Options: options, PlaceHolder: "…"}}
+	s := &Select{Select: widget.Select{Options: options, PlaceHolder: "…"}}
 	if chosen >= 0 && chosen < len(options) {
 		s.Selected = options[chosen]
 	}
@@ -124,6 +141,14 @@ func NewSelect(options []string, chosen int, changed func(int)) *Select {
 	}
 	s.ExtendBaseWidget(s)
 	return s
+}
+
+// FocusGained implements fyne.Focusable.
+func (s *Select) FocusGained() {
+	s.Select.FocusGained()
+	if s.OnFocused != nil {
+		s.OnFocused()
+	}
 }
 
 // TypedKey implements fyne.Focusable.

@@ -3,6 +3,7 @@ package ui
 import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/dialog"
 	"fyne.io/fyne/v2/widget"
 
 	"otif/gui/internal/sketch"
@@ -12,12 +13,27 @@ import (
 type Dialogs struct {
 	Canvas fyne.Canvas
 	open   []*Dialog
+	guest  interface{ Hide() }
 }
+
+// Host shows one of Fyne's own dialogs, and lets Escape close it.
+func (s *Dialogs) Host(guest dialog.Dialog) {
+	s.guest = guest
+	guest.SetOnClosed(func() { s.guest = nil })
+	guest.Show()
+}
+
+// AnyOpen reports whether a dialog covers the window.
+func (s *Dialogs) AnyOpen() bool { return len(s.open) > 0 || s.guest != nil }
 
 // TypedKey gives a key to the top dialog, and reports whether there is one.
 func (s *Dialogs) TypedKey(key *fyne.KeyEvent) bool {
-	if len(s.open) == 0 {
-		return false
+	if s.guest != nil && key.Name == fyne.KeyEscape {
+		s.guest.Hide()
+		return true
+	}
+	if s.guest != nil || len(s.open) == 0 {
+		return s.guest != nil
 	}
 	switch d := s.open[len(s.open)-1]; {
 	case key.Name == fyne.KeyEscape:

@@ -74,6 +74,30 @@ func Row(gap float32, objects ...fyne.CanvasObject) *fyne.Container {
 	return container.New(row{gap: gap}, objects...)
 }
 
+// Evenly puts objects side by side, at equal widths.
+func Evenly(objects ...fyne.CanvasObject) *fyne.Container { return container.New(evenly{}, objects...) }
+
+type evenly struct{}
+
+const evenGap = 10
+
+func (evenly) MinSize(objects []fyne.CanvasObject) (size fyne.Size) {
+	objects = visible(objects)
+	for _, o := range objects {
+		size = size.Max(o.MinSize())
+	}
+	return fyne.NewSize(float32(len(objects))*(size.Width+evenGap)-evenGap, size.Height)
+}
+
+func (evenly) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+	objects = visible(objects)
+	pitch := (size.Width + evenGap) / float32(len(objects))
+	for i, o := range objects {
+		o.Move(fyne.NewPos(float32(i)*pitch, 0))
+		o.Resize(fyne.NewSize(pitch-evenGap, size.Height))
+	}
+}
+
 // Panes puts objects side by side, each at its full height.
 func Panes(gap float32, objects ...fyne.CanvasObject) *fyne.Container {
 	return container.New(row{gap: gap, stretch: true}, objects...)

@@ -8,17 +8,20 @@ import (
 	"otif/gui/internal/sketch"
 )
 
-// A Tile is a wide button with a title, a line of detail and an arrow.
+// A Tile is a wide button with an arrow, a title and lines of detail.
 type Tile struct {
 	Interactive
-	Title, Detail string
-	backwards     bool
-	onTapped      func()
+	Title   string
+	Details []string
+
+	backwards, disabled bool
+	onTapped            func()
 }
 
-// NewTile returns a tile whose arrow points forwards.
-func NewTile(title, detail string, tapped func()) *Tile {
-	t := &Tile{Title: title, Detail: detail, onTapped: tapped}
+// NewTile returns a tile whose arrow points forwards. It keeps the height for
+// as many details as it starts with.
+func NewTile(title string, tapped func(), details ...string) *Tile {
+	t := &Tile{Title: title, Details: details, onTapped: tapped}
 	t.ExtendBaseWidget(t)
 	return t
 }
@@ -26,46 +29,74 @@ func NewTile(title, detail string, tapped func()) *Tile {
 // Backwards turns the arrow round.
 func (t *Tile) Backwards() *Tile { t.backwards = true; return t }
 
-// Set changes the words.
-func (t *Tile) Set(title, detail string) {
-	t.Title, t.Detail = title, detail
+// Set changes the words, and enables the tile.
+func (t *Tile) Set(title string, details ...string) {
+	t.Title, t.Details, t.disabled = title, details, false
+	t.Refresh()
+}
+
+// Disable says why the tile leads nowhere.
+func (t *Tile) Disable(why string) {
+	t.Title, t.disabled = why, true
+	clear(t.Details)
 	t.Refresh()
 }
 
 // Tapped implements fyne.Tappable.
-func (t *Tile) Tapped(*fyne.PointEvent) { t.onTapped() }
+func (t *Tile) Tapped(*fyne.PointEvent) {
+	if !t.disabled {
+		t.onTapped()
+	}
+}
 
 // Cursor implements desktop.Cursorable.
-func (t *Tile) Cursor() desktop.Cursor { return desktop.PointerCursor }
+func (t *Tile) Cursor() desktop.Cursor {
+	if t.disabled {
+		return desktop.DefaultCursor
+	}
+	return desktop.PointerCursor
+}
 
 // TypedKey implements fyne.Focusable.
 func (t *Tile) TypedKey(key *fyne.KeyEvent) {
 	if key.Name == fyne.KeySpace || IsEnter(key) {
-		t.onTapped()
+		t.Tapped(nil)
 	} else {
 		PassOn(t, key)
 	}
 }
 
+const tileMargin, tileTitle, tileDetail = 5, 19, 16
+
 // CreateRenderer implements fyne.Widget.
 func (t *Tile) CreateRenderer() fyne.WidgetRenderer {
-	return sketch.NewRenderer(t, func() fyne.Size { return fyne.NewSize(160, 46) }, t.draw)
+	return sketch.NewRenderer(t, func() fyne.Size {
+		return fyne.NewSize(160, float32(2*tileMargin+tileTitle+len(t.Details)*tileDetail+1))
+	}, t.draw)
 }
 
 func (t *Tile) draw(p *sketch.Pen, b sketch.Box) {
-	fill, stroke := look.None, look.Rule
-	if t.Hovered {
-		fill = look.Hover
-	}
+	stroke, arrow, direction := look.Rule, look.Accent, float32(4.5)
 	if t.Focused {
 		stroke = look.Accent
 	}
-	p.Shape(b, fill, stroke, 1, 7)
-	direction := float32(4.5)
 	if t.backwards {
 		direction = -direction
 	}
-	p.Chevron(fyne.NewPos(17, b.H/2), direction, 0, look.Accent)
-	p.Text(sketch.Box{X: 32, Y: 5, W: b.W - 40, H: 19}, t.Title, sketch.Body)
-	p.Text(sketch.Box{X: 32, Y: 24, W: b.W - 40, H: 16}, t.Detail, sketch.Caption)
+	p.Shape(b, look.Card, stroke, 1, 7)
+	line := sketch.Box{X: 32, Y: tileMargin, W: b.W - 40, H: tileTitle}
+	if t.disabled {
+		p.Chevron(fyne.NewPos(17, b.H/2), direction, 0, look.Border)
+		p.Text(sketch.Box{X: line.X, W: line.W, H: b.H}, t.Title, sketch.Caption)
+		return
+	}
+	if t.Hovered {
+		p.Fill(b, look.Hover, 7)
+	}
+	p.Chevron(fyne.NewPos(17, b.H/2), direction, 0, arrow)
+	p.Text(line, t.Title, sketch.Body)
+	for _, detail := range t.Details {
+		line.Y, line.H = line.Bottom(), tileDetail
+		p.Text(line, detail, sketch.Caption)
+	}
 }

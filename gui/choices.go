@@ -1,0 +1,187 @@
+package gui
+
+import (
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+
+	"otif/gui/internal/chart"
+	"otif/gui/internal/look"
+	"otif/gui/internal/sketch"
+	"otif/gui/internal/ui"
+	"otif/gui/internal/words"
+	"otif/internal/report"
+	"otif/internal/settings"
+)
+
+// The choicesCard shows the front, the chosen point in words, and a step either way.
+type choicesCard struct {
+	*window
+	content fyne.CanvasObject
+
+	count                *ui.Segments
+	front                *chart.Front
+	verdict              *ui.Text // in place of the chart
+	sentence, delivered  *ui.Text
+	moreServed, moreFull *ui.Tile
+	status               *searchStatus
+}
+
+func newChoicesCard(w *window) *choicesCard {
+	c := &choicesCard{window: w, status: newSearchStatus(w)}
+	c.count = ui.NewSegments(func(i int) { w.countDue(i == 1) }, words.T("All orders"), words.T("Only those due"))
+	c.front = chart.NewFront(c.pick)
+	c.verdict = ui.Paragraph("", sketch.Title.Centred())
+	c.sentence, c.delivered = ui.Paragraph("", sketch.Heading), ui.Paragraph("", sketch.Note)
+	c.moreServed = ui.NewTile("", func() { c.step(1) }, "", "").Backwards()
+	c.moreFull = ui.NewTile("", func() { c.step(-1) }, "", "")
+	c.content = card(
+		ui.Row(6, ui.Label(words.T("Your choices"), sketch.Strong), ui.Space(), c.count),
+		ui.Grow(container.NewStack(c.front, c.verdict)),
+		ui.Column(1, c.sentence, c.delivered),
+		ui.Column(6, c.moreServed, c.moreFull),
+		c.status.content,
+	)
+	return c
+}
+
+func card(rows ...fyne.CanvasObject) fyne.CanvasObject {
+	return ui.Card(ui.Pad(12, 8, ui.Column(8, rows...)))
+}
+
+func (w *window) countDue(only bool) {
+	w.session.Change(func(s *settings.Settings) { s.CountDue = only })
+}
+
+func (c *choicesCard) pick(point int) {
+	c.session.Pick(point)
+	c.front.Set(c.session.Front.Points, c.session.Ghost, c.session.Picked)
+}
+
+func (c *choicesCard) step(by int) {
+	if point := c.session.Picked + by; point >= 0 && point < len(c.session.Front.Points) {
+		c.pick(point)
+	}
+}
+
+func (c *choicesCard) update() {
+	s := c.session
+	c.count.Set(position(s.Settings.CountDue))
+	verdict := c.verdictOn()
+	c.verdict.SetText(verdict)
+	ui.ShowIf(verdict == "", c.front)
+	several := s.Front != nil && len(s.Front.Points) > 1
+	ui.ShowIf(several, c.moreServed)
+	ui.ShowIf(several, c.moreFull)
+	if s.Front == nil {
+		c.status.update("", 0, true)
+		return
+	}
+	c.front.Set(s.Front.Points, s.Ghost, s.Picked)
+	switch overdue := s.Plan.Summary.Overdue; {
+	case verdict == "":
+		c.sentence.SetText(words.Say(s.Plan.Headline))
+	case overdue > 0:
+		c.sentence.SetText(words.N(overdue, "%d order is already overdue.", "%d orders are already overdue."))
+	default:
+		c.sentence.SetText("")
+	}
+	proof := ""
+	if !s.Front.Complete {
+		proof = words.Say(s.Plan.Proof)
+	}
+	c.delivered.SetText(strings.TrimSpace(delivered(&s.Plan.Plan) + " " + proof))
+	showStep(c.moreServed, s.MoreServed, words.T("No plan here serves more orders."))
+	showStep(c.moreFull, s.MoreFull, words.T("No plan here has more orders in full."))
+	c.status.update(words.Say(s.Front.Status), s.Front.Settled, s.Front.Complete)
+}
+
+// verdictOn returns what to say in place of a chart that would show no choice.
+func (c *choicesCard) verdictOn() string {
+	switch s := c.session; {
+	case s.Plan == nil && s.Err != nil:
+		return words.T("No plan yet.")
+	case s.Plan == nil:
+		return words.T("Working out your choices…")
+	case s.Plan.Summary.Split+s.Plan.Summary.NotServed == 0:
+		return words.Say(s.Plan.Headline)
+	}
+	return ""
+}
+
+// delivered returns the quantity and the value that a plan gets out on time.
+func delivered(plan *report.Plan) string {
+	sum := plan.Summary
+	quantity, ordered, value := words.Number(sum.Quantity, 0), words.Number(sum.QuantityOrdered, 0), words.Number(sum.Value, 0)
+	switch {
+	case plan.Quantities && plan.Values:
+		return words.T("On time: %s of %s pieces, worth %s.", quantity, ordered, value)
+	case plan.Quantities:
+		return words.T("On time: %s of %s pieces.", quantity, ordered)
+	case plan.Values:
+		return words.T("On time: orders worth %s.", value)
+	}
+	return ""
+}
+
+// showStep puts on a tile what a step gains and costs, and the orders that it changes.
+func showStep(tile *ui.Tile, step *report.Difference, atTheEnd string) {
+	if step == nil {
+		tile.Disable(atTheEnd)
+		return
+	}
+	tile.Set(words.Say(step.Text), words.T("Better off: %s", swapList(step.Gains)), words.T("Worse off: %s", swapList(step.Losses)))
+}
+
+func swapList(swaps []report.Swap) string {
+	const named = 3
+	var numbers []string
+	for _, swap := range swaps[:min(len(swaps), named)] {
+		numbers = append(numbers, swap.Number)
+	}
+	if len(swaps) == 0 {
+		return "–"
+	}
+	if len(swaps) > named {
+		return words.T("%s and %d more", strings.Join(numbers, ", "), len(swaps)-named)
+	}
+	return strings.Join(numbers, ", ")
+}
+
+// A searchStatus shows how far the search has got, with Stop or "Search longer".
+type searchStatus struct {
+	*window
+	content fyne.CanvasObject
+
+	text         *ui.Text
+	bar          *ui.Drawing
+	share        float32
+	stop, longer *ui.Button
+}
+
+func newSearchStatus(w *window) *searchStatus {
+	s := &searchStatus{window: w, text: ui.Excerpt("", sketch.Caption, 2)}
+	s.bar = ui.NewDrawing(fyne.NewSize(0, 4), func(p *sketch.Pen, b sketch.Box) {
+		p.Fill(b, look.Well, 2)
+		b.W *= max(0.02, min(s.share, 1))
+		p.Fill(b, look.Accent, 2)
+	})
+	s.stop = ui.NewButton(words.T("Stop"), nil, w.session.Stop)
+	s.longer = ui.NewButton(words.T("Search longer"), nil, w.session.SearchLonger)
+	s.content = ui.AtLeast(0, 32, ui.Row(10, ui.Grow(ui.Column(4, s.text, s.bar)), s.stop, s.longer))
+	return s
+}
+
+func (s *searchStatus) update(text string, share float64, complete bool) {
+	searching := s.session.Searching
+	if searching && text == "" {
+		text = words.T("Searching…")
+	}
+	s.text.SetText(text)
+	s.share = float32(share)
+	s.bar.Refresh()
+	ui.ShowIf(searching, s.bar)
+	ui.ShowIf(searching, s.stop)
+	ui.ShowIf(!searching && !complete && s.session.Err == nil, s.longer)
+}

@@ -1,0 +1,245 @@
+package gui
+
+import (
+	"context"
+	"os"
+	"path/filepath"
+	"time"
+
+	"otif/assets"
+	"otif/core/calendar"
+	"otif/gui/internal/prefs"
+	"otif/gui/internal/session"
+	"otif/gui/internal/sketch"
+	"otif/gui/internal/ui"
+	"otif/gui/internal/words"
+	"otif/internal/orderbook"
+	"otif/internal/planner"
+	"otif/internal/settings"
+)
+
+// An openFile is a file on its way to the workbench, and what was learnt on that way.
+type openFile struct {
+	document *planner.Document
+	settings settings.Settings
+	book     *orderbook.Book // nil if err says why
+	err      error
+
+	// headers is the fingerprint of the unaided reading, under which the settings are remembered.
+	headers string
+	// settled says that the settings were stored or remembered, so that there is nothing to ask.
+	settled    bool
+	recognised bool
+	// lastBook is the workbook of the last plan for such orders, which this one could take over.
+	lastBook    string
+	settingsErr error // of stored settings that cannot be used
+	changed     bool  // on disk, since it was read
+	reloaded    bool  // the session goes on with it
+}
+
+func (w *window) chooseAndOpen() {
+	w.ifNothingIsLost(func() { w.askForFile(words.T("Open an order book"), w.open) })
+}
+
+func (w *window) open(path string) {
+	if absolute, err := filepath.Abs(path); err == nil {
+		path = absolute
+	}
+	memory := w.prefs.Clone()
+	w.load(filepath.Base(path), func() (*openFile, error) {
+		document, err := planner.Open(path)
+		if err != nil {
+			return nil, err
+		}
+		return examine(document, memory), nil
+	})
+}
+
+// sampleWeek is where the samples begin, whatever day it is.
+var sampleWeek = calendar.WeekOf(calendar.At(time.Date(2027, time.March, 1, 0, 0, 0, 0, time.UTC)))
+
+func (w *window) openWeekSample() { w.openSample(words.T("Sample week.xlsx"), assets.Week, false) }
+
+func (w *window) openLinesSample() { w.openSample(words.T("Sample lines.xlsx"), assets.Lines, true) }
+
+func (w *window) openSample(name string, data []byte, horizon bool) {
+	w.load(name, func() (*openFile, error) {
+		document, err := planner.OpenBytes(name, data)
+		if err != nil {
+			return nil, err
+		}
+		file := examine(document, &prefs.Preferences{})
+		file.settled, file.settings.Slot = true, sampleWeek
+		if horizon && file.book != nil {
+			useHorizon(&file.settings, file.book.FoundLines)
+			file.read()
+		}
+		return file, nil
+	})
+}
+
+// reload reads the file again, and keeps the decisions.
+func (w *window) reload() {
+	file := *w.file
+	file.settings = w.session.Settings.Clone()
+	w.reopen(file, true)
+}
+
+// reopen reads a file from disk again, with the settings that it has.
+func (w *window) reopen(old openFile, settled bool) {
+	goesOn := old.reloaded || w.session != nil && w.session.Document == old.document
+	w.load(old.document.Name(), func() (*openFile, error) {
+		document, err := planner.Open(old.document.Path())
+		if err != nil {
+			return nil, err
+		}
+		file := &openFile{document: document, settings: old.settings, headers: old.headers, settled: settled, reloaded: goesOn}
+		file.read()
+		return file, nil
+	})
+}
+
+// examine finds the settings for a file: its own, those remembered for its headers, or guesses.
+func examine(document *planner.Document, memory *prefs.Preferences) *openFile {
+	file := &openFile{document: document}
+	if file.read(); file.book != nil {
+		file.headers = file.book.Fingerprint
+	}
+	stored, found, err := document.Stored()
+	if file.settingsErr = err; found && err == nil {
+		file.settings, file.settled = stored, true
+		file.read()
+	} else if remembered, book, found := memory.Recall(file.headers); found {
+		known := *file
+		known.settings, known.settled, known.recognised = remembered, true, true
+		if _, err := os.Stat(book); err == nil && book != document.Path() {
+			known.lastBook = book
+		}
+		if known.read(); known.book != nil {
+			return &known
+		}
+	}
+	return file
+}
+
+func (f *openFile) read() {
+	options := f.settings.Read
+	options.UsePrizes = f.settings.Horizon.On
+	f.book, f.err = f.document.Read(options)
+}
+
+// load reads a file in the background, and goes on to the workbench or to the import screen.
+func (w *window) load(name string, read func() (*openFile, error)) {
+	const patience = 300 * time.Millisecond
+	waiting := w.dialogs.New(words.T("Opening %s…", name), 380).Button(words.T("Cancel"), nil)
+	waiting.OnClosed = w.opener.Abandon
+	w.opener.Go(func(_ context.Context, show func(func())) {
+		defer time.AfterFunc(patience, func() { show(waiting.Show) }).Stop()
+		file, err := read()
+		show(func() {
+			waiting.Close()
+			w.opener.Abandon()
+			w.loaded(name, file, err)
+		})
+	})
+}
+
+func (w *window) loaded(name string, file *openFile, err error) {
+	if err != nil {
+		w.log.Info().Err(err).Str("file", name).Msg("not opened")
+		w.dialogs.New(words.T("%s did not open", name), 480, ui.Paragraph(w.explain(err), sketch.Body)).
+			Button(words.T("Choose another file…"), w.chooseAndOpen).Main(words.T("Close"), nil).Show()
+		return
+	}
+	w.log.Info().Str("file", name).Bool("settled", file.settled).Msg("opened")
+	if file.settled && file.book != nil && file.book.Err() == nil && !hasDoubts(file.book) {
+		w.plan(file)
+	} else {
+		w.showImport(file)
+	}
+	if file.settingsErr != nil {
+		w.tell(words.T("The stored settings were not used"), w.explain(file.settingsErr))
+	}
+}
+
+// plan takes a file that has been read to the workbench.
+func (w *window) plan(file *openFile) {
+	skipBad := file.settings.Read.SkipBad
+	file.settings.Read = file.book.Settled()
+	file.settings.Read.SkipBad = skipBad
+	same := w.session != nil && w.session.Document == file.document
+	switch {
+	case same || file.reloaded:
+		w.session.Reload(file.document, file.settings)
+	default:
+		if w.session != nil {
+			w.session.Close()
+		}
+		w.session = session.New(file.document, file.settings, &w.jobs, w.sessionChanged)
+		w.session.Solve()
+	}
+	w.file, file.reloaded = file, false
+	w.remember(file.document.Path(), "")
+	w.showHome()
+}
+
+// remember notes a file as recent, and the session's settings as those for its headers.
+func (w *window) remember(recent, planned string) {
+	if recent == "" {
+		return
+	}
+	w.prefs.AddRecent(recent)
+	if w.file.headers != "" && w.session.Document.Path() != "" {
+		if err := w.prefs.Remember(w.file.headers, w.session.Settings, planned); err != nil {
+			w.log.Warn().Err(err).Msg("remembering the headers")
+		}
+	}
+	w.savePreferences()
+}
+
+// takeOver brings in the calendar, the decisions and the open remainders of an earlier workbook.
+func (w *window) takeOver(path string) {
+	current := w.session
+	w.jobs.Go(func() func() {
+		earlier, err := planner.SettingsFrom(path)
+		return func() {
+			if err != nil {
+				w.tell(words.T("Nothing was taken over"), w.explain(err))
+			} else if w.session == current {
+				w.file.recognised = false
+				current.TakeOver(earlier)
+			}
+		}
+	})
+}
+
+// watchDisk looks every two seconds for a change to the open file, until stop is called.
+func (w *window) watchDisk() (stop func()) {
+	ctx, stop := context.WithCancel(context.Background())
+	go func() {
+		for tick := time.Tick(2 * time.Second); ; {
+			select {
+			case <-ctx.Done():
+				return
+			case <-tick:
+				w.jobs.Post(w.checkDisk)
+			}
+		}
+	}()
+	return stop
+}
+
+func (w *window) checkDisk() {
+	file := w.file
+	if file == nil || file.changed || file.document.Path() == "" || w.dialogs.AnyOpen() {
+		return
+	}
+	w.jobs.Go(func() func() {
+		changed := file.document.ChangedOnDisk()
+		return func() {
+			if file.changed = changed; changed {
+				w.sessionChanged()
+			}
+		}
+	})
+}

@@ -1,0 +1,201 @@
+package gui
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"otif/core/calendar"
+	"otif/gui/internal/chart"
+	"otif/gui/internal/grid"
+	"otif/gui/internal/look"
+	"otif/gui/internal/sketch"
+	"otif/gui/internal/words"
+	"otif/internal/orderbook"
+	"otif/internal/report"
+)
+
+// An orderColumn is one column of the table of orders.
+type orderColumn struct {
+	grid.Column
+	cell    func(report.Order) grid.Cell
+	compare func(a, b *report.Order) int
+}
+
+// orderColumns returns the columns for which a plan has something to show.
+func orderColumns(plan *report.Plan) []orderColumn {
+	var columns []orderColumn
+	addText := func(column grid.Column, style sketch.Style, text func(*report.Order) string) {
+		if slices.ContainsFunc(plan.Orders, func(o report.Order) bool { return text(&o) != "" }) {
+			cell := func(o report.Order) grid.Cell { return grid.Cell{Text: text(&o), Style: style} }
+			columns = append(columns, orderColumn{column, cell, func(a, b *report.Order) int { return compareNaturally(text(a), text(b)) }})
+		}
+	}
+	addText(grid.Column{Title: words.T("Order"), Width: numberWidth(plan)}, sketch.Body, func(o *report.Order) string { return o.Number })
+	addText(grid.Column{Title: words.T("Customer"), Width: 124, Grow: 1, Spare: 2}, sketch.Body, func(o *report.Order) string { return o.Customer })
+	addText(grid.Column{Title: words.T("Product"), Width: 124, Grow: 1, Spare: 3}, sketch.Body, func(o *report.Order) string { return o.Product })
+	if plan.Quantities {
+		columns = append(columns, quantityColumn())
+	}
+	columns = append(columns, runTimeColumn(plan), dueColumn(plan), outcomeColumn())
+	addText(grid.Column{Title: words.T("Decision"), Width: 112}, sketch.Body.In(look.Accent), func(o *report.Order) string { return pinLabel(o.Pin.Kind) })
+	if len(plan.Lines) > 1 {
+		addText(grid.Column{Title: words.T("Line"), Width: 76, Spare: 1}, sketch.Body, func(o *report.Order) string {
+			if len(o.Runs) == 0 {
+				return ""
+			}
+			return plan.Lines[o.Runs[0].Line].Name
+		})
+	}
+	columns = append(columns, startColumn(plan))
+	addText(grid.Column{Title: words.T("Why"), Width: 280, Grow: 3, Spare: 6}, sketch.Quiet, func(o *report.Order) string { return words.Say(o.Reason) })
+	return columns
+}
+
+func numberWidth(plan *report.Plan) float32 {
+	longest := ""
+	for _, order := range plan.Orders {
+		if len(order.Number) > len(longest) {
+			longest = order.Number
+		}
+	}
+	return max(68, min(sketch.Body.Width(longest)+18, 170))
+}
+
+func by[T cmp.Ordered](key func(*report.Order) T) func(a, b *report.Order) int {
+	return func(a, b *report.Order) int { return cmp.Compare(key(a), key(b)) }
+}
+
+func quantityColumn() orderColumn {
+	return orderColumn{
+		grid.Column{Title: words.T("Quantity"), Width: 76, Right: true, Spare: 5},
+		func(o report.Order) grid.Cell { return grid.Cell{Text: words.Number(o.Quantity, 2)} },
+		by(func(o *report.Order) float64 { return o.Quantity }),
+	}
+}
+
+func runTimeColumn(plan *report.Plan) orderColumn {
+	return orderColumn{
+		grid.Column{Title: words.T("Run time"), Width: 74, Right: true, Spare: 4},
+		func(o report.Order) grid.Cell {
+			if plan.Clock.Dated() {
+				return grid.Cell{Text: fmt.Sprintf("%d:%02d", o.Duration/60, o.Duration%60)}
+			}
+			return grid.Cell{Text: words.Say(plan.Clock.Length(o.Duration))}
+		},
+		by(func(o *report.Order) int64 { return int64(o.Duration) }),
+	}
+}
+
+const never = calendar.Moment(math.MaxInt64)
+
+func dueColumn(plan *report.Plan) orderColumn {
+	column := grid.Column{Title: words.T("Due"), Width: 94, Right: !plan.Clock.Dated()}
+	if plan.Clock.Dated() && slices.ContainsFunc(plan.Orders, func(o report.Order) bool { return o.Due.Given && !o.Due.WholeDay }) {
+		column.Width = 128
+	}
+	return orderColumn{
+		column,
+		func(o report.Order) grid.Cell {
+			if !o.Due.Given {
+				return grid.Cell{}
+			}
+			return grid.Cell{Text: chart.Due(plan.Clock, o)}
+		},
+		by(func(o *report.Order) calendar.Moment {
+			if !o.Due.Given {
+				return never
+			}
+			return o.Deadline
+		}),
+	}
+}
+
+func startColumn(plan *report.Plan) orderColumn {
+	start := func(o *report.Order) calendar.Moment {
+		if len(o.Runs) == 0 {
+			return never
+		}
+		return plan.Run(o.Runs[0]).Start
+	}
+	oneWeek := plan.Clock.Dated() && plan.Slot.To-plan.Slot.From <= calendar.Week
+	column := grid.Column{Title: words.T("Start"), Width: 128, Right: !plan.Clock.Dated()}
+	if oneWeek || column.Right {
+		column.Width = 84
+	}
+	return orderColumn{
+		column,
+		func(o report.Order) grid.Cell {
+			switch at := start(&o); {
+			case at == never:
+				return grid.Cell{}
+			case oneWeek:
+				return grid.Cell{Text: words.WeekdayOf(at) + " " + words.Clock(at)}
+			default:
+				return grid.Cell{Text: chart.When(plan.Clock, at)}
+			}
+		},
+		by(start),
+	}
+}
+
+// outcomes are in the order in which they sort.
+var outcomes = []report.Outcome{
+	report.Full, report.Split, report.Late, report.Overdue, report.Carried, report.DueLater, report.LeftOut, report.Finished,
+}
+
+func markOf(outcome report.Outcome) look.Mark {
+	switch outcome {
+	case report.Full:
+		return look.Full
+	case report.Split:
+		return look.Split
+	case report.Late, report.Overdue:
+		return look.Late
+	case report.Carried:
+		return look.Remainder
+	}
+	return look.Later
+}
+
+func outcomeColumn() orderColumn {
+	return orderColumn{
+		grid.Column{Title: words.T("Outcome"), Width: 136},
+		func(o report.Order) grid.Cell {
+			mark, text := markOf(o.Outcome), words.Say(o.Outcome.Label())
+			if o.Outcome == report.Split && o.Quantity > 0 {
+				text += " " + words.Number(100*o.OnTime/o.Quantity, 0) + "%"
+			}
+			return grid.Cell{Text: text, Key: &mark, Style: sketch.Body.In(mark.Ink)}
+		},
+		by(func(o *report.Order) int { return slices.Index(outcomes, o.Outcome) }),
+	}
+}
+
+func pinLabel(kind orderbook.PinKind) string {
+	switch kind {
+	case orderbook.MustBeFull:
+		return words.T("Must be full")
+	case orderbook.MustServe:
+		return words.T("Must be served")
+	case orderbook.NeverSplit:
+		return words.T("Never split")
+	case orderbook.LeaveOut:
+		return words.T("Leave out")
+	case orderbook.Fixed:
+		return words.T("Fixed start")
+	}
+	return ""
+}
+
+// compareNaturally sorts J2 before J10, whatever the letters' case, and blanks last.
+func compareNaturally(a, b string) int {
+	if a == "" || b == "" {
+		return len(b) - len(a)
+	}
+	const digits = "0123456789"
+	stemA, stemB := strings.TrimRight(a, digits), strings.TrimRight(b, digits)
+	return cmp.Or(strings.Compare(strings.ToLower(stemA), strings.ToLower(stemB)), len(a)-len(b), strings.Compare(a, b))
+}

@@ -1,0 +1,177 @@
+package gui
+
+import (
+	"slices"
+	"strconv"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+
+	"otif/gui/internal/grid"
+	"otif/gui/internal/look"
+	"otif/gui/internal/sketch"
+	"otif/gui/internal/ui"
+	"otif/gui/internal/words"
+	"otif/internal/orderbook"
+	"otif/internal/table"
+)
+
+// A preview is the planner's sheet, with each column's role and unit over it.
+type preview struct {
+	*importScreen
+	content fyne.CanvasObject
+
+	book     *orderbook.Book
+	scroll   *container.Scroll
+	table    *grid.Grid
+	footnote *ui.Text
+	roles    map[string]*ui.Select // by header
+	bad      map[[2]int]orderbook.Problem
+	leftOut  map[int]bool // by row
+
+	// touched is the header whose role or unit was last changed, and offset
+	// how far the sheet was scrolled then. The next preview takes both up.
+	touched string
+	offset  fyne.Position
+}
+
+const rowNumberWidth, previewWidth = 48, 156
+
+func newPreview(s *importScreen, previous *preview) *preview {
+	p := &preview{importScreen: s, book: s.file.book, roles: map[string]*ui.Select{}, bad: map[[2]int]orderbook.Problem{}, leftOut: map[int]bool{}}
+	if previous != nil && previous.book.Sheet == p.book.Sheet {
+		p.touched, p.offset = previous.touched, previous.scroll.Offset
+	}
+	for _, problem := range p.book.Problems {
+		if problem.Sheet == p.book.Sheet {
+			p.bad[[2]int{problem.Row, problem.Column}] = problem
+		}
+	}
+	for _, left := range p.book.LeftOut {
+		for _, row := range left.Rows {
+			p.leftOut[row] = true
+		}
+	}
+	p.table = grid.New(p.cell)
+	p.table.Rows, p.table.Columns = len(p.book.Rows), []grid.Column{{Width: rowNumberWidth, Right: true}}
+	heads := ui.Panes(0, ui.AtLeast(rowNumberWidth, 0, ui.Row(0)))
+	for _, column := range p.book.Columns {
+		p.table.Columns = append(p.table.Columns, grid.Column{Title: column.Header, Width: previewWidth, Right: p.holdsNumbers(column)})
+		heads.Add(ui.AtLeast(previewWidth, 0, p.head(column)))
+	}
+	p.scroll = container.NewHScroll(ui.Column(2, heads, ui.Grow(p.table)))
+	p.table.OnSideways, p.table.OnSelected = p.scroll.Scrolled, p.explainRow
+	p.footnote = ui.Excerpt(p.remarks(), sketch.Caption, 2)
+	p.content = ui.Column(0, ui.Rule(), ui.Grow(ui.Pad(4, 4, p.scroll)), ui.Rule(), ui.Pad(12, 4, ui.AtLeast(0, 32, p.footnote)))
+	return p
+}
+
+// restore puts the scroll and the keyboard where they were, or else at the first doubt.
+func (p *preview) restore() {
+	if i := slices.IndexFunc(p.book.Columns, isDoubtful); i >= 0 && p.touched == "" {
+		p.touched = p.book.Columns[i].Header
+		p.offset.X = max(0, rowNumberWidth+float32(i+1)*previewWidth-p.scroll.Size().Width)
+	}
+	p.scroll.ScrollToOffset(p.offset)
+	if role := p.roles[p.touched]; role != nil {
+		p.Canvas().Focus(role)
+	}
+}
+
+func (p *preview) remarks() (text string) {
+	for _, note := range slices.Concat(p.book.Warnings, p.book.Notes) {
+		text += words.Say(note) + " "
+	}
+	return text
+}
+
+// head returns the controls over one column.
+func (p *preview) head(column orderbook.Column) fyne.CanvasObject {
+	fields, labels := []orderbook.Field{""}, []string{words.T("Not used")}
+	if column.Line != "" {
+		fields, labels = append(fields, column.Field), append(labels, words.T("On %s", column.Line))
+	}
+	for _, field := range orderbook.Fields() {
+		fields, labels = append(fields, field), append(labels, words.Say(field.Label()))
+	}
+	chosen := slices.Index(fields, column.Field)
+	if column.Line != "" {
+		chosen = 1
+	}
+	role := ui.NewSelect(labels, chosen, func(i int) {
+		if i != chosen || isDoubtful(column) {
+			p.correct(column, p.options().WithColumn(column.Header, fields[i]))
+		}
+	})
+	role.OnFocused = func() { p.bringIntoView(column) }
+	p.roles[column.Header] = role
+
+	ground, remark := look.None, ui.Label(" ", sketch.Caption)
+	switch {
+	case isDoubtful(column):
+		ground, remark = look.Split.Tint, ui.Label(words.T("Please check"), sketch.Style{Size: look.Small, Bold: true, Colour: look.Split.Ink})
+	case column.Field != "" || column.Line != "":
+		ground = look.Full.Tint
+	}
+	top := ui.Row(4, ui.Label(table.ColumnName(column.Index), sketch.Caption), ui.Space(), remark)
+	return ui.Pad(2, 0, ui.On(ground, look.None, 6, ui.Pad(4, 4, ui.Column(3, ui.Pad(3, 0, top), role, p.unit(column)))))
+}
+
+func (p *preview) unit(column orderbook.Column) fyne.CanvasObject {
+	units := column.Field.Units()
+	if len(units) == 0 || p.book.Plain {
+		return ui.Row(0)
+	}
+	var labels []string
+	for _, unit := range units {
+		labels = append(labels, words.Say(unit.Label()))
+	}
+	return ui.NewSelect(labels, slices.Index(units, column.Unit), func(i int) { p.correct(column, p.options().WithUnit(column.Field, units[i])) })
+}
+
+func (p *preview) correct(column orderbook.Column, options orderbook.Options) {
+	p.touched = column.Header
+	p.setOptions(options)
+}
+
+func (p *preview) bringIntoView(column orderbook.Column) {
+	i := slices.IndexFunc(p.book.Columns, func(c orderbook.Column) bool { return c.Index == column.Index })
+	left := float32(i) * previewWidth
+	p.scroll.ScrollToOffset(fyne.NewPos(min(left, max(p.scroll.Offset.X, left+rowNumberWidth+previewWidth-p.scroll.Size().Width)), 0))
+}
+
+func (p *preview) holdsNumbers(column orderbook.Column) bool {
+	return len(p.book.Rows) > 0 && p.book.Cell(p.book.Rows[0], column.Index).Kind == table.Number
+}
+
+func (p *preview) cell(row, column int) grid.Cell {
+	number := p.book.Rows[row]
+	if column == 0 {
+		return grid.Cell{Text: strconv.Itoa(number), Style: sketch.Quiet}
+	}
+	of := p.book.Columns[column-1]
+	cell := grid.Cell{Text: p.book.Cell(number, of.Index).Shown()}
+	switch _, bad := p.bad[[2]int{number, of.Index}]; {
+	case bad:
+		cell.Text, cell.Tint, cell.Style = "! "+cell.Text, look.Late.Tint, sketch.Strong.In(look.Late.Ink)
+	case p.leftOut[number]:
+		cell.Style.Colour = look.Faint
+	case of.Field == "" && of.Line == "":
+		cell.Style.Colour = look.Muted
+	}
+	return cell
+}
+
+// explainRow says under the table what is wrong with a row.
+func (p *preview) explainRow(row int) {
+	text := ""
+	for _, column := range p.book.Columns {
+		if problem, bad := p.bad[[2]int{p.book.Rows[row], column.Index}]; bad {
+			text += words.Say(problem.Text()) + " "
+		}
+	}
+	if text == "" {
+		text = p.remarks()
+	}
+	p.footnote.SetText(text)
+}

@@ -1,0 +1,97 @@
+// Package gui is OTIF Planner's window. It lays out what the planner package
+// works out, and holds no planning logic of its own.
+package gui
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"runtime/debug"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/app"
+
+	"otif/assets"
+	"otif/gui/internal/prefs"
+	_ "otif/gui/internal/quiet" // keeps Fyne's start-up off standard error
+	"otif/gui/internal/system"
+	"otif/gui/internal/words"
+	"otif/internal/cli"
+)
+
+const (
+	title = "OTIF Planner"
+	appID = "otif.planner" // as in FyneApp.toml
+)
+
+// Run opens the window, and returns when it is closed. It must be called from
+// the main goroutine.
+func Run(launch cli.Launch) (err error) {
+	log := system.OpenLog(ownFolder(os.UserCacheDir), launch.Verbose)
+	log.Info().Str("version", cli.Version()).Msg("starting")
+	preferences, preferencesErr := prefs.Load(filepath.Join(ownFolder(os.UserConfigDir), "preferences.json"))
+	if err := words.Use(words.Language(preferences.Language)); err != nil {
+		return err
+	}
+	screenW, screenH, err := system.ProbeDisplay()
+	if err != nil {
+		log.Error().Err(err).Msg("no window can open")
+		return alert(words.T("No window can open here: there is no display, or it lacks OpenGL, as some remote desktops and virtual machines do. The program otif-cli makes the same plans without a window; start with \"otif-cli --help\"."), cli.ErrNoDisplay)
+	}
+	defer func() {
+		if cause := recover(); cause != nil {
+			log.Error().Any("cause", fmt.Sprint(cause)).Bytes("stack", debug.Stack()).Msg("crashed")
+			err = alert(words.T("OTIF Planner had to close because of a fault of its own. Your workbook is unharmed. The details are in %s.", log.Path), errors.New("crash"))
+		}
+	}()
+
+	app.SetMetadata(fyne.AppMetadata{
+		ID: appID, Name: title, Version: cli.Version(),
+		Icon: fyne.NewStaticResource("icon.png", assets.Icon), Migrations: map[string]bool{"fyneDo": true},
+	})
+	application := app.NewWithID(appID)
+	w := newWindow(application, preferences, log, fyne.Do)
+	w.showWithin(screenW, screenH)
+	application.Lifecycle().SetOnStarted(func() { w.start(launch, preferencesErr) })
+	defer w.watchDisk()()
+	application.Run()
+	return nil
+}
+
+func ownFolder(within func() (string, error)) string {
+	folder, err := within()
+	if err != nil {
+		folder = os.TempDir()
+	}
+	return filepath.Join(folder, "otif")
+}
+
+// A told is a failure in the words that the user was given for it.
+type told struct {
+	words string
+	kind  error
+}
+
+func (t told) Error() string { return t.words }
+func (t told) Unwrap() error { return t.kind }
+
+func alert(text string, kind error) error {
+	system.Alert(title, text)
+	return told{text, kind}
+}
+
+// showWithin shows the window as large as it likes, or as a screen of so many pixels allows.
+func (w *window) showWithin(screenW, screenH int) {
+	const frameW, frameH = 8, 40 // for the system's border and title bar
+	liked := fyne.NewSize(1360, 820)
+	w.Resize(liked)
+	w.CenterOnScreen()
+	w.Show() // only now is the scale known
+	scale := w.Canvas().Scale()
+	room := fyne.NewSize(float32(screenW)/scale-frameW, float32(screenH)/scale-frameH)
+	if fitting := liked.Min(room); screenW > 0 && fitting != liked {
+		w.Resize(fitting)
+		w.CenterOnScreen()
+	}
+}

@@ -1,0 +1,151 @@
+package gui
+
+import (
+	"bytes"
+	"os"
+	"path/filepath"
+	"slices"
+	"testing"
+	"time"
+
+	"fyne.io/fyne/v2"
+
+	"otif/gui/internal/system"
+	"otif/internal/report"
+)
+
+// inWorkbook returns a user who has a workbook of five orders open.
+func inWorkbook(t *testing.T) (*user, string) {
+	u := planned(t, fiveOrders)
+	path := u.saveAs("orders.xlsx")
+	u.drop(path)
+	return u, path
+}
+
+func splitsIn(t *testing.T, path string) (splits int) {
+	history := storedIn(t, path).History
+	for _, order := range history[len(history)-1].Orders {
+		splits += position(order.Outcome == report.Split)
+	}
+	return splits
+}
+
+func TestThePointPickedLastIsSavedAndOffered(t *testing.T) {
+	u, path := inWorkbook(t)
+	u.typedKey(&fyne.KeyEvent{Name: fyne.KeyLeft}) // and no wait for its plan
+	u.menu("Save plan…")
+	u.sees(mostServed)
+	u.key(fyne.KeyReturn)
+	u.click("Open the workbook")
+	if splits := splitsIn(t, path); splits != 4 || !slices.Equal(u.launched, []string{"orders.xlsx"}) {
+		t.Errorf("saved %d splits, opened %v", splits, u.launched)
+	}
+	u.checkDisk()
+	u.settle()
+	u.doesNotSee("Reload")
+}
+
+func TestAWorkbookOpenInExcelIsRetriedOrCopied(t *testing.T) {
+	u, path := inWorkbook(t)
+	before, _ := os.ReadFile(path)
+	lock := u.write("~$orders.xlsx", "")
+	u.key(fyne.KeyLeft)
+	u.click("Save plan")
+	u.click("Save in the workbook")
+	u.click("Try again")
+	u.sees("The plan is not saved yet")
+	u.click("Save a copy…")
+	u.key(fyne.KeyReturn)
+	u.click("Close")
+	if after, _ := os.ReadFile(path); !bytes.Equal(before, after) || splitsIn(t, filepath.Join(u.folder, "orders plan.xlsx")) != 4 {
+		t.Error("the copy did not get the plan in place of the workbook")
+	}
+
+	u.click("Save plan")
+	u.click("Save in the workbook")
+	u.must(os.Remove(lock))
+	u.click("Try again")
+	u.sees("The plan is saved")
+}
+
+func TestAnotherEditIsNeverOverwritten(t *testing.T) {
+	u, path := inWorkbook(t)
+	theirs, _ := os.ReadFile(planned(t, fiveOrders+"A6,Fir,2027-03-05,1,\n").saveAs("theirs.xlsx"))
+	u.restart() // the test driver serves the last window made
+	u.drop(path)
+	u.write("orders.xlsx", string(theirs))
+	u.must(os.Chtimes(path, time.Time{}, time.Now().Add(time.Hour)))
+	u.click("Save plan")
+	u.click("Save in the workbook")
+	u.sees("The plan is not saved yet", "Save a copy…")
+	u.click("Reload and keep my decisions")
+	u.sees("A6")
+	if now, _ := os.ReadFile(path); !bytes.Equal(now, theirs) {
+		t.Error("the other edit is lost")
+	}
+}
+
+func TestChoosingAnotherFileAsTheTargetHarmsNothing(t *testing.T) {
+	u := planned(t, fiveOrders)
+	other := u.write("budget.xlsx", "not ours")
+	u.click("Save plan")
+	u.fill(map[int]string{0: "budget"})
+	u.key(fyne.KeyReturn)
+	u.sees("Replace budget.xlsx?")
+	u.key(fyne.KeyReturn) // cancels
+	if kept, _ := os.ReadFile(other); string(kept) != "not ours" {
+		t.Errorf("it now holds %d bytes", len(kept))
+	}
+}
+
+func TestTheSystemsDialogsAreUsedWhereThereAreAny(t *testing.T) {
+	u := newUser(t)
+	orders, target := u.write("orders.csv", fiveOrders), filepath.Join(u.folder, "copy.xlsx")
+	u.chooseFile = func(request system.FileRequest) (string, error) {
+		return map[string]string{"": orders, "orders plan.xlsx": target}[request.Name], nil
+	}
+	u.click("Open…")
+	u.click("Plan 5 orders")
+	u.click("Save plan")
+	if splits := splitsIn(t, target); splits != 1 {
+		t.Errorf("saved %d splits", splits)
+	}
+}
+
+func TestClosingAsksOnlyAboutUnsavedDecisions(t *testing.T) {
+	u, path := inWorkbook(t)
+	closed := false
+	u.SetOnClosed(func() { closed = true })
+	u.rightClickOrder("A5")
+	u.click("Must be full")
+	u.menu("Quit")
+	u.sees("Save your decisions first?")
+	if u.key(fyne.KeyEscape); closed {
+		t.Fatal("closed without an answer")
+	}
+	u.menu("Quit")
+	u.click("Save plan")
+	u.click("Save in the workbook")
+	if decisions := storedIn(t, path).Decisions; !closed || len(decisions) != 1 {
+		t.Errorf("closed: %v, with decisions %v", closed, decisions)
+	}
+
+	u.restart()
+	u.drop(path)
+	u.sees("Must be full")
+	u.menu("Next week")
+	u.menu("Close")
+	u.sees("Drop your order book here")
+}
+
+func TestFileURLs(t *testing.T) {
+	for path, want := range map[string]string{
+		"/plans/week #9.xlsx":   "file:///plans/week%20%239.xlsx",
+		"C:/Plans/a.xlsx":       "file:///C:/Plans/a.xlsx",
+		"//server/share/a.xlsx": "file://server/share/a.xlsx",
+	} {
+		if got := fileURL(path).String(); got != want {
+			t.Errorf("%s: %s", path, got)
+		}
+	}
+}

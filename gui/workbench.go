@@ -1,0 +1,224 @@
+package gui
+
+import (
+	"errors"
+	"path/filepath"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+
+	"otif/gui/internal/chart"
+	"otif/gui/internal/look"
+	"otif/gui/internal/sketch"
+	"otif/gui/internal/ui"
+	"otif/gui/internal/words"
+	"otif/internal/message"
+	"otif/internal/orderbook"
+	"otif/internal/planner"
+	"otif/internal/settings"
+)
+
+// The workbench answers three questions: what are my choices, what does this
+// one look like, and what happens to each order.
+type workbench struct {
+	*window
+	content fyne.CanvasObject
+
+	toolbar  *toolbar
+	headline *ui.Text
+	detail   *ui.Text
+	notes    *ui.Button
+	banner   *fyne.Container
+	bannered string // what the banner says
+
+	choices  *choicesCard
+	worth    *worthCard
+	timeline *timelineCard
+	orders   *ordersCard
+
+	shown *planner.Plan
+	// selected is an index into the plan's orders, or chart.NoOrder. Its key
+	// finds it again in the next plan.
+	selected    int
+	selectedKey string
+}
+
+const gutter = 10
+
+func newWorkbench(w *window) *workbench {
+	b := &workbench{window: w, selected: chart.NoOrder, banner: ui.Column(0)}
+	b.toolbar, b.choices, b.worth = newToolbar(w), newChoicesCard(w), newWorthCard(w)
+	b.timeline, b.orders = newTimelineCard(b), newOrdersCard(b)
+	b.headline, b.detail = ui.Label("", sketch.Strong), ui.Excerpt("", sketch.Quiet, 1)
+	b.notes = ui.NewButton("", theme.InfoIcon(), w.showNotes).Flat()
+
+	situation := ui.AtLeast(0, 32, ui.Row(8, ui.Pad(2, 0, b.headline), ui.Grow(b.detail), b.notes))
+	left := ui.AtLeast(348, 0, container.NewStack(b.choices.content, b.worth.content))
+	cards := ui.Panes(gutter, left, ui.Grow(ui.Column(gutter, b.timeline.content, ui.Grow(b.orders.content))))
+	page := ui.Column(4, situation, b.banner, ui.Grow(cards), ui.Pad(0, 1, ui.Row(0)))
+	b.content = ui.Column(0, b.toolbar.content, ui.Grow(ui.Pad(gutter, 4, page)))
+	return b
+}
+
+// update shows the session as it now is.
+func (b *workbench) update() {
+	s := b.session
+	b.toolbar.update()
+	b.updateSituation()
+	b.updateBanner()
+	byPrizes := s.Front == nil && (s.Plan != nil || s.Settings.Horizon.On)
+	ui.ShowIf(!byPrizes, b.choices.content)
+	ui.ShowIf(byPrizes, b.worth.content)
+	if byPrizes {
+		b.worth.update()
+	} else {
+		b.choices.update()
+	}
+	if b.shown != s.Plan {
+		b.shown, b.selected = s.Plan, chart.NoOrder
+		for i, order := range s.Plan.Orders {
+			if order.Key == b.selectedKey {
+				b.selected = i
+			}
+		}
+		b.timeline.update()
+		b.orders.update()
+	}
+	b.relayout()
+	b.updateMenus()
+}
+
+// selectOrder selects an order everywhere.
+func (b *workbench) selectOrder(order int) {
+	b.selected, b.selectedKey = order, ""
+	if order != chart.NoOrder {
+		b.selectedKey = b.shown.Orders[order].Key
+	}
+	b.timeline.gantt.Select(order)
+	b.orders.reveal()
+	b.relayout()
+	b.updateMenus()
+}
+
+func (b *workbench) typedKey(key *fyne.KeyEvent) {
+	switch {
+	case key.Name == fyne.KeyEscape && b.session.Searching:
+		b.session.Stop()
+	case key.Name == fyne.KeyEscape:
+		b.orders.search.SetText("")
+		b.selectOrder(chart.NoOrder)
+		b.Canvas().Unfocus()
+	case b.session.Front != nil:
+		b.choices.front.Step(key)
+	case b.shown != nil:
+		b.worth.trail.Step(key)
+	}
+}
+
+func (b *workbench) updateSituation() {
+	s := b.session
+	headline, detail := words.Say(s.Load.Headline), ""
+	if s.Load.Overflow != nil {
+		detail = words.Say(s.Load.Overflow.Text)
+	}
+	if s.Plan != nil && s.Plan.Prizes != nil {
+		headline = words.T("%s, %s.", words.N(len(s.Plan.Orders), "%d order", "%d orders"), words.N(len(s.Plan.Lines), "%d line", "%d lines"))
+		detail = words.T("The lines are busy for %s%% of their %v.", words.Number(100*s.Plan.Summary.Utilisation(), 0), s.Plan.Clock.Length(s.Plan.Summary.Capacity))
+	}
+	b.headline.SetText(headline)
+	b.detail.SetText(detail)
+
+	warnings, notes := b.warnings(), b.readingNotes()
+	label, icon := words.N(len(notes), "%d note", "%d notes"), theme.InfoIcon()
+	if len(warnings) > 0 {
+		label, icon = words.N(len(warnings), "%d warning", "%d warnings"), theme.NewColoredResource(theme.WarningIcon(), look.Split.Solid)
+	}
+	if label != b.notes.Text {
+		b.notes.Icon = icon
+		b.notes.SetText(label)
+	}
+	ui.ShowIf(len(warnings)+len(notes) > 0, b.notes)
+}
+
+func (w *window) warnings() []message.Text {
+	switch s := w.session; {
+	case s.Plan != nil:
+		return s.Plan.Warnings
+	case s.Scope != nil:
+		return s.Scope.Warnings()
+	}
+	return nil
+}
+
+// readingNotes returns the rules that were applied, beginning with the choice of the week.
+func (w *window) readingNotes() (notes []message.Text) {
+	s := w.session
+	if !s.Suggestion.IsZero() {
+		notes = append(notes, s.Suggestion)
+	}
+	if s.Scope != nil {
+		notes = append(notes, s.Scope.Notes()...)
+	}
+	return notes
+}
+
+// updateBanner shows the one thing that most needs an answer, if there is any.
+func (b *workbench) updateBanner() {
+	mark, text := look.Full, ""
+	var actions func() []fyne.CanvasObject
+	switch file := b.file; {
+	case b.session.Err != nil:
+		mark, text, actions = look.Late, b.explain(b.session.Err), b.waysOut
+	case file.changed:
+		mark, text = look.Split, words.T("%s has been saved since you opened it here.", file.document.Name())
+		actions = func() []fyne.CanvasObject {
+			return []fyne.CanvasObject{ui.NewButton(words.T("Reload and keep my decisions"), nil, b.reload).Primary()}
+		}
+	case file.recognised && file.lastBook != "":
+		text, actions = words.T("These columns are those of %s. Take over its decisions and open remainders?", filepath.Base(file.lastBook)), b.takeOverOffer
+	case file.recognised:
+		text, actions = words.T("You have opened these columns before, so they are read the same way."), b.takeOverOffer
+	}
+	if text == b.bannered {
+		return
+	}
+	b.bannered = text
+	b.banner.RemoveAll()
+	if text != "" {
+		row := ui.Row(8, append([]fyne.CanvasObject{ui.Grow(ui.Paragraph(text, sketch.Body))}, actions()...)...)
+		b.banner.Add(ui.Column(2, ui.Notice(mark, row), ui.Row(0)))
+	}
+}
+
+func (b *workbench) takeOverOffer() []fyne.CanvasObject {
+	accept := ui.NewButton(words.T("Check the columns"), nil, b.checkColumns)
+	if book := b.file.lastBook; book != "" {
+		accept = ui.NewButton(words.T("Take over"), nil, func() { b.takeOver(book) }).Primary()
+	}
+	return []fyne.CanvasObject{accept, ui.NewButton(words.T("Dismiss"), nil, func() {
+		b.file.recognised = false
+		b.update()
+	}).Flat()}
+}
+
+// waysOut returns the next steps from settings that have no plan.
+func (b *workbench) waysOut() (buttons []fyne.CanvasObject) {
+	s := b.session
+	if conflict, ok := errors.AsType[*planner.Conflict](s.Err); ok {
+		buttons = append(buttons, ui.NewButton(words.T("Drop these decisions"), nil, func() {
+			s.Change(func(next *settings.Settings) {
+				for _, key := range conflict.Keys {
+					*next = next.Decide(settings.Decision{Order: key, Kind: orderbook.NoPin})
+				}
+			})
+		}))
+	}
+	if _, ok := errors.AsType[*orderbook.NotReadyError](s.Err); ok {
+		buttons = append(buttons, ui.NewButton(words.T("Check the columns"), nil, b.checkColumns))
+	}
+	if s.CanUndo() {
+		buttons = append(buttons, ui.NewButton(words.T("Undo"), nil, s.Undo).Primary())
+	}
+	return buttons
+}
