@@ -67,7 +67,7 @@ func saveBare(b *testing.B, data []byte, plan *report.Plan, path string) {
 		_, err := book.NewSheet(sheet)
 		succeed(b, err)
 		for i, o := range plan.Orders {
-			row := []any{o.Number, o.Customer, o.Product, "Will be late", o.Balance, 3.0, 46451.0, "Ready about Mon 8 Mar.", o.Row}
+			row := []any{o.Number, o.Customer, o.Product, "Will be late", o.Balance, 3.0, 46451.0, "Estimated for Mon 8 Mar", o.Row}
 			succeed(b, book.SetSheetRow(sheet, fmt.Sprintf("A%d", i+1), &row))
 		}
 	}

@@ -88,7 +88,8 @@ func TestPlanSheet(t *testing.T) {
 	book := saveInPlace(t, onDisk(t, "orders.xlsx", ordersBook(t)), plan)
 	checkRunsAreListed(t, book)
 	runs := listOn(t, book, planSheet, "Start")
-	runs.want([]string{"+A1", "Remainder"}, "Quantity", "600", "Hours", "3.00", "Note", "Ready about Mon 8 Mar.")
+	runs.want([]string{"+A1", "First fragment"}, "Shift", "00:00–24:00", "Note", "Split from 1,000; 600 to follow.")
+	runs.want([]string{"+A1", "Remainder"}, "Quantity", "600", "Hours", "3.00", "Day", "Estimated for Mon 8 Mar")
 	runs.want([]string{"@x"}, "Outcome", "Will be late", "Customer", "Brera", "Product", plan.Orders[2].Product)
 	runs.want([]string{"77"}, "Outcome", "Gone", "Note", "No longer in the file.")
 	if sum := runs.number("Hours", "=1+1") + runs.number("Hours", "+A1"); sum != 32.5 || runs.number("Hours", "Total") != sum {
@@ -105,7 +106,7 @@ func TestPlanSheet(t *testing.T) {
 	if panes, _ := book.GetPanes(planSheet); !panes.Freeze || panes.YSplit != runs.header+1 {
 		t.Errorf("panes are %+v, with the header on row %d", panes, runs.header+1)
 	}
-	listOn(t, book, planSheet, "OTIF").want(nil, "OTIF", "33%", "Orders served", "2", "Utilisation", "19%")
+	listOn(t, book, planSheet, "OTIF").want(nil, "OTIF", "33.3%", "Orders served", "2", "Utilisation", "19.3%")
 	var names []string
 	for _, name := range book.GetDefinedName() {
 		if name.Scope == planSheet {

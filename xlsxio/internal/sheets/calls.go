@@ -18,14 +18,13 @@ func (l *layout) drawCalls(p *page) {
 		column{title: l.lengthTitle() + " left", width: widthIf(!l.plan.Quantities, 15), right: true, cell: func(e *entry) cell { return l.length(e.order.BalanceLength) }},
 		l.readyColumn("Balance by"),
 		column{title: "Date is", width: 11, cell: certainty},
-		noteColumn("What to say", 56), rowColumn(),
+		noteColumn("What to say", 60), rowColumn(),
 	)
 	l.heading(p, "Call list", counted(len(l.plan.Calls), "order")+" split or late. An estimate lies past the time planned, so it is no promise.")
 	var entries []entry
 	for i, call := range l.plan.Calls {
 		e := l.entryOf(call.Order)
-		e.label, e.swatch, e.note = e.order.Outcome.Label().String(), swatchOf(e.order.Outcome), call.Say.String()
-		e.highlight = e.order.Outcome == report.Split
+		e.label, e.swatch, e.note = l.say(e.order.Outcome.Label()), swatchOf(e.order.Outcome), l.say(call.Say)
 		e.newGroup = i == 0 || e.customer != entries[i-1].customer
 		entries = append(entries, e)
 	}

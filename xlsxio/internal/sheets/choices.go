@@ -17,8 +17,8 @@ const chartWidth, chartHeight = 560, 400
 // drawChoices draws the front as a table and as a chart of that table.
 func (l *layout) drawChoices(p *page) {
 	columns := p.setColumns(
-		column{title: "Point", width: 8, right: true}, column{title: "In full", width: 9, right: true},
-		column{title: "Split", width: 8, right: true}, column{title: "Served", width: 9, right: true},
+		column{title: "Point", width: 9, right: true}, column{title: "In full", width: 10, right: true},
+		column{title: "Split", width: 9, right: true}, column{title: "Served", width: 10, right: true},
 		column{title: "Chosen", width: 11}, column{title: "Proof", width: 26},
 	)
 	p.widths = append(p.widths, 3, chartWidth/7+2)
@@ -27,7 +27,7 @@ func (l *layout) drawChoices(p *page) {
 	p.freeze(0, 1)
 	first := len(p.rows)
 	for i, point := range l.plan.Front {
-		cells := []cell{count(i + 1), count(point.Full), count(point.Served - point.Full), count(point.Served), {}, sentence(point.Proof.String())}
+		cells := []cell{count(i + 1), count(point.Full), count(point.Served - point.Full), count(point.Served), {}, sentence(l.say(point.Proof))}
 		for j := range cells {
 			cells[j].look.bottom = hair
 			if i == l.plan.Picked {
@@ -48,10 +48,12 @@ func (l *layout) drawChoices(p *page) {
 
 // mendScatter undoes excelize's treating the x axis of a scatter chart as
 // categories: it refers to the values as text, and adds settings that the
-// schema does not allow on an axis of numbers.
+// schema does not allow on an axis of numbers. It also drops the empty text
+// properties that make LibreOffice lay the y axis's title flat.
 func (p *page) mendScatter() {
 	const part = "xl/charts/chart1.xml"
 	mend := strings.NewReplacer(
+		`<txPr><a:bodyPr anchorCtr="false" rot="0" spcFirstLastPara="false"></a:bodyPr><a:p></a:p></txPr>`, "",
 		"<xVal><strRef>", "<xVal><numRef>", "</strRef></xVal>", "</numRef></xVal>",
 		`<auto val="1"></auto><lblAlgn val="ctr"></lblAlgn><lblOffset val="100"></lblOffset><noMultiLvlLbl val="0"></noMultiLvlLbl>`, `<crossBetween val="midCat"></crossBetween>`,
 	)

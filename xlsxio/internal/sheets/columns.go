@@ -16,6 +16,7 @@ type entry struct {
 	number, customer, product string
 	run                       *report.Run // nil unless the row is a run
 	label, note               string
+	outlook                   string         // stands in for the times of work that has no run here
 	swatch                    palette.Swatch // zero for none
 	highlight                 bool           // the whole row takes the swatch's tint
 	quantity                  float64
@@ -49,7 +50,7 @@ func widthIf(applies bool, width float64) float64 {
 // textColumn carries a column of the planner's along, as wide as its texts
 // within reason. It is left out if the file does not have it.
 func (l *layout) textColumn(title string, of func(*entry) string) column {
-	const narrowest, widest, padding = 11, 32, 2
+	const narrowest, widest, padding = 10, 32, 2
 	longest := 0.0
 	for i := range l.plan.Orders {
 		e := l.entryOf(i)
@@ -74,18 +75,31 @@ func (l *layout) productColumn() column {
 }
 
 func outcomeColumn() column {
-	return column{title: "Outcome", width: 16, cell: func(e *entry) cell {
+	return column{title: "Outcome", width: 15, cell: func(e *entry) cell {
 		if e.swatch == (palette.Swatch{}) {
 			return sentence(e.label)
 		}
-		return cell{e.label, look{ink: hex(e.swatch.Ink), bold: e.swatch != palette.Full && e.swatch != palette.Later, wrap: true}}
+		return outcomeCell(e.label, e.swatch)
 	}}
 }
 
+// outcomeCell is bold where the outcome needs attention, and tinted for a split.
+func outcomeCell(word string, swatch palette.Swatch) cell {
+	c := cell{word, look{ink: hex(swatch.Ink), bold: swatch != palette.Full && swatch != palette.Later, wrap: true}}
+	if isFragment(swatch) {
+		c.look.fill = hex(swatch.Tint)
+	}
+	return c
+}
+
+func isFragment(swatch palette.Swatch) bool {
+	return swatch == palette.Split || swatch == palette.Remainder
+}
+
 func (l *layout) dueColumn() column {
-	width := 12.0
+	width := 11.0
 	if l.plan.Clock.Dated() && slices.ContainsFunc(l.plan.Orders, func(o report.Order) bool { return o.Due.Given && !o.Due.WholeDay }) {
-		width = 17
+		width = 16
 	}
 	return column{title: "Due", width: width, right: !l.plan.Clock.Dated(), cell: func(e *entry) cell { return l.due(e.order) }}
 }
@@ -95,7 +109,7 @@ func noteColumn(title string, width float64) column {
 }
 
 func rowColumn() column {
-	return column{title: "Row", width: 9, right: true, links: true, cell: func(e *entry) cell {
+	return column{title: "Row", width: 8, right: true, links: true, cell: func(e *entry) cell {
 		if e.order == nil || e.order.Row == 0 {
 			return cell{}
 		}
@@ -112,13 +126,13 @@ func (p *page) setColumns(columns ...column) []column {
 	return columns
 }
 
-// header adds the titles of columns. Those of numbers are centred, where a filter's button hides none.
+// header adds the titles of columns.
 func (p *page) header(columns []column) {
 	p.add(20)
 	for i, c := range columns {
 		title := cell{c.title, headerLook}
 		if c.right {
-			title.look.align = "center"
+			title.look.align = "right"
 		}
 		p.put(i, title)
 	}
@@ -154,7 +168,7 @@ func (l *layout) row(p *page, columns []column, e *entry, endsGroup bool) {
 	p.add(rowHeight)
 	for i, column := range columns {
 		c := column.cell(e)
-		c.look.fill, c.look.bottom = fill, rule
+		c.look.fill, c.look.bottom = cmp.Or(fill, c.look.fill), rule
 		if column.links && c.value != nil && p.link(i, reference(l.plan.Sheet, "A"+strconv.Itoa(e.order.Row))) {
 			c.look.ink, c.look.underline = hex(palette.Full.Ink), true
 		}

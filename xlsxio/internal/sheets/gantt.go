@@ -13,7 +13,9 @@ const (
 	ganttWidth     = 150.0
 	widestStep     = 3.0
 	ganttRowHeight = 14
-	dueSign        = "|"
+	// ruledRows get a line that leads the eye to the bar. It takes a cell for each step.
+	ruledRows = 500
+	dueSign   = "|"
 )
 
 // A gantt is a page with a row for each run, and a narrow column for each step of time.
@@ -66,30 +68,23 @@ func (g *gantt) legend() {
 	g.page.add(gapHeight)
 }
 
-// scale adds a row of days, and one of hours where there is room for them.
+// scale adds a row of days or weeks, and a finer one under it.
 func (g *gantt) scale() {
-	const hourWidth = 4
 	p, offset := g.page, len(g.columns)
 	p.header(g.columns)
-	day := headerLook
-	day.left = white
+	coarse := headerLook
+	coarse.left = white
 	for _, s := range g.stretches {
-		p.span(offset+s.first, offset+s.last, cell{s.label, day})
+		p.span(offset+s.first, offset+s.last, cell{s.label, coarse})
 	}
 	p.add(12)
 	p.span(0, offset-1, cell{look: look{fill: band}})
-	for _, s := range g.stretches {
-		every := int(hourWidth/p.widths[offset]) + 1
-		for g.step < calendar.Hour && calendar.Moment(every)*g.step%calendar.Hour != 0 {
-			every++
+	for _, s := range g.ticks(g.timeline) {
+		tick := cell{s.label, look{size: 8, ink: muted, fill: band, left: white}}
+		if p.width(offset+s.first, offset+s.last) < 0.7*textWidth(s.label) {
+			tick.value = nil
 		}
-		for first := s.first; first <= s.last; first += every {
-			tick, last := cell{look: look{size: 8, ink: muted, fill: band, left: white}}, min(first+every-1, s.last)
-			if g.plan.Clock.Dated() && g.step <= calendar.Hour && p.width(offset+first, offset+last) >= hourWidth {
-				tick.value = g.starts[first].Time().Format("15:04")
-			}
-			p.span(offset+first, offset+last, tick)
-		}
+		p.span(offset+s.first, offset+s.last, tick)
 	}
 }
 
@@ -105,6 +100,9 @@ func (g *gantt) bar(e *entry) {
 		p.put(i, c)
 	}
 	steps := make([]cell, len(g.starts))
+	for i := 0; i < len(steps) && len(p.rows) <= ruledRows; i++ {
+		steps[i].look.bottom = band
+	}
 	for _, s := range g.stretches {
 		steps[s.first].look.left = hair
 	}

@@ -11,8 +11,8 @@ import (
 // drawOverview draws the first sheet of a plan for several lines and weeks.
 func (l *layout) drawOverview(p *page) {
 	columns := []column{
-		{title: "Line", width: 22}, {title: "Runs", width: 11, right: true}, {title: "Fragments", width: 11, right: true},
-		{title: l.lengthTitle(), width: 11, right: true}, {title: "Available", width: 11, right: true}, {title: "Load", width: 11, right: true},
+		{title: "Line", width: 22}, {title: "Runs", width: 11, right: true}, {title: "Fragments", width: 13, right: true}, {title: "Remainders", width: 14, right: true},
+		{title: l.lengthTitle(), width: 11, right: true}, {title: "Available", width: 12, right: true}, {title: "Load", width: 11, right: true},
 	}
 	for i, week := range l.plan.Lines[0].Weeks {
 		title := fmt.Sprintf("Week %d", i+1)
@@ -33,15 +33,13 @@ func (l *layout) drawOverview(p *page) {
 }
 
 func (l *layout) lineLoad(p *page, index int) {
-	line, fragments := &l.plan.Lines[index], 0
+	line, parts := &l.plan.Lines[index], map[core.Part]int{}
 	for _, run := range line.Runs {
-		if run.Part == core.First {
-			fragments++
-		}
+		parts[run.Part]++
 	}
 	cells := []cell{
 		{lineName(line), look{format: textFormat, wrap: true, underline: true, ink: hex(palette.Full.Ink)}},
-		count(len(line.Runs)), count(fragments), l.length(line.Busy), l.length(line.Capacity),
+		count(len(line.Runs)), count(parts[core.First]), count(parts[core.Remainder]), l.length(line.Busy), l.length(line.Capacity),
 		load(report.WeekLoad{Capacity: line.Capacity, Busy: line.Busy}),
 	}
 	for _, week := range line.Weeks {

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 	"strings"
-	"unicode/utf8"
+	"unicode"
 
 	"github.com/xuri/excelize/v2"
 
@@ -120,12 +120,18 @@ func lines(text string, width float64) (count float64) {
 	return count
 }
 
-// textWidth is about how many of a column's characters a text takes.
-func textWidth(text string) float64 {
-	width := float64(utf8.RuneCountInString(text))
+// textWidth is about how much of a column's width a text takes in the body's font.
+func textWidth(text string) (width float64) {
 	for _, r := range text {
-		if r >= 0x2E80 { // Chinese, Japanese, Korean and emoji are twice as wide
+		switch {
+		case r >= 0x2E80: // Chinese, Japanese, Korean and emoji
+			width += 2
+		case unicode.IsUpper(r):
+			width += 1.15
+		case unicode.IsDigit(r):
 			width++
+		default:
+			width += 0.85
 		}
 	}
 	return width

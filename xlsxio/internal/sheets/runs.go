@@ -1,13 +1,10 @@
 package sheets
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
 	"otif/core"
-	"otif/internal/palette"
 	"otif/internal/report"
 )
 
@@ -28,37 +25,37 @@ func (l *layout) drawLine(p *page, index int) {
 	line := &l.plan.Lines[index]
 	columns := l.runColumns(p)
 	l.heading(p, join(" · ", "Run list", line.Name), fmt.Sprintf("%s, taking %v of %v.",
-		counted(len(line.Runs), "run"), l.plan.Clock.Length(line.Busy), l.plan.Clock.Length(line.Capacity)))
+		counted(len(line.Runs), "run"), l.say(l.plan.Clock.Length(line.Busy)), l.say(l.plan.Clock.Length(line.Capacity))))
 	l.runs(p, columns, line)
 	l.legend(p)
-}
-
-// drawOpen draws what a plan for several lines leaves undone or late.
-func (l *layout) drawOpen(p *page) {
-	columns := p.setColumns(append(l.orderColumns(), l.readyColumn("Ready"), noteColumn("Note", 60), rowColumn())...)
-	l.heading(p, "Open orders", "Remainders past the last week, and orders that are not served. Dates in italics are estimates.")
-	l.list(p, columns, append(l.remainders(), l.notServed()...), "Every order is served, and every remainder has its run.")
-	l.sectionOf(p, columns, "Changes since the saved plan", l.changes())
 }
 
 func (l *layout) runColumns(p *page) []column {
 	dated := l.plan.Clock.Dated()
 	when := []column{
-		{title: "Day", width: widthIf(dated, 12), cell: l.dayCell},
+		{title: "Day", width: widthIf(dated, 11), cell: l.dayCell},
 		{title: "Shift", width: widthIf(dated, 12), cell: shiftCell},
-		{title: "Start", width: 12, right: !dated, cell: ofRun(func(r *report.Run) cell { return l.clock(r.Start, r) })},
-		{title: "End", width: 12, right: !dated, cell: ofRun(func(r *report.Run) cell { return l.clock(r.End, r) })},
+		{title: "Start", width: 11, right: !dated, cell: ofRun(func(r *report.Run) cell { return l.clock(r.Start, r) })},
+		{title: "End", width: 11, right: !dated, cell: ofRun(func(r *report.Run) cell { return l.clock(r.End, r) })},
 	}
-	return p.setColumns(slices.Concat(when, l.orderColumns(), []column{noteColumn("Note", 50), rowColumn()})...)
+	columns := p.setColumns(slices.Concat(when, l.orderColumns(), []column{noteColumn("Note", 38), rowColumn()})...)
+	first := columns[0].cell
+	columns[0].cell = func(e *entry) cell {
+		if e.run == nil { // the text runs on over the empty cells beside it
+			return cell{e.outlook, look{italic: true, ink: muted}}
+		}
+		return first(e)
+	}
+	return columns
 }
 
 func (l *layout) orderColumns() []column {
 	return []column{
 		l.orderColumn(), l.customerColumn(), l.productColumn(), outcomeColumn(),
-		{title: "Quantity", width: widthIf(l.plan.Quantities, 13), right: true, cell: func(e *entry) cell {
+		{title: "Quantity", width: widthIf(l.plan.Quantities, 12), right: true, cell: func(e *entry) cell {
 			return unless(e.quantity == 0, quantity(e.quantity))
 		}},
-		{title: l.lengthTitle(), width: 11, right: true, cell: func(e *entry) cell { return unless(e.length == 0, l.length(e.length)) }},
+		{title: l.lengthTitle(), width: 10, right: true, cell: func(e *entry) cell { return unless(e.length == 0, l.length(e.length)) }},
 		l.dueColumn(),
 	}
 }
@@ -91,9 +88,6 @@ func ofRun(of func(*report.Run) cell) func(*entry) cell {
 // dayCell and shiftCell are on every run, so that a filter finds them, but
 // stand out only where they change.
 func (l *layout) dayCell(e *entry) cell {
-	if e.run == nil {
-		return cell{}
-	}
 	return leading(e.newDay, l.moment(e.run.Shift.From.Midnight(), dayFormat))
 }
 
@@ -137,9 +131,9 @@ func (l *layout) runEntries(line *report.Line) []entry {
 	for i := range line.Runs {
 		run := &line.Runs[i]
 		e := l.entryOf(run.Order)
-		e.run, e.label, e.swatch, e.quantity, e.length = run, run.Label.String(), l.runSwatch(run), run.Quantity, run.Length
-		e.highlight = e.swatch == palette.Split || e.swatch == palette.Remainder
-		e.note = join(" ", l.splitNote(run), run.Note.String())
+		e.run, e.label, e.swatch, e.quantity, e.length = run, l.say(run.Label), l.runSwatch(run), run.Quantity, run.Length
+		e.highlight = isFragment(e.swatch)
+		e.note = join(" ", l.splitNote(run), l.say(run.Note))
 		e.newShift = i == 0 || run.Shift != line.Runs[i-1].Shift
 		e.newDay = i == 0 || run.Shift.From.Midnight() != line.Runs[i-1].Shift.From.Midnight()
 		e.newGroup = e.newDay && l.plan.Clock.Dated()
@@ -148,122 +142,21 @@ func (l *layout) runEntries(line *report.Line) []entry {
 	return entries
 }
 
-// splitNote says on a first fragment what is left for later.
+// splitNote says on a first fragment what is left for later, and where that runs.
 func (l *layout) splitNote(run *report.Run) string {
 	order := &l.plan.Orders[run.Order]
-	switch {
-	case run.Part != core.First:
+	if run.Part != core.First {
 		return ""
-	case order.Balance > 0:
-		return fmt.Sprintf("Split: %v of %v now, %v later.", report.Rounded(run.Quantity), report.Rounded(order.Quantity), report.Rounded(order.Balance))
 	}
-	return fmt.Sprintf("Split: %v remain for later.", l.plan.Clock.Length(order.BalanceLength))
-}
-
-// openWork lists, under the runs, all that they leave undone or late.
-func (l *layout) openWork(p *page, columns []column) {
-	l.sectionOf(p, columns, "Postponed remainders", l.withEstimates(l.remainders()))
-	l.sectionOf(p, columns, "Orders not served", l.withEstimates(l.notServed()))
-	l.sectionOf(p, columns, "Changes since the saved plan", l.changes())
-}
-
-func (l *layout) sectionOf(p *page, columns []column, title string, entries []entry) {
-	if len(entries) > 0 {
-		p.section(fmt.Sprintf("%s (%d)", title, len(entries)))
-		l.rows(p, columns, entries)
+	note := fmt.Sprintf("Split: %s left for later.", l.say(l.plan.Clock.Length(order.BalanceLength)))
+	if order.Balance > 0 {
+		note = fmt.Sprintf("Split from %s; %s to follow.", grouped(order.Quantity), grouped(order.Balance))
 	}
-}
-
-// withEstimates says in each note when the work will be complete.
-func (l *layout) withEstimates(entries []entry) []entry {
-	for i := range entries {
-		e := &entries[i]
-		done := e.order.Done
-		when := fmt.Sprint(l.plan.Clock.When(done.At))
-		if l.plan.Clock.Dated() {
-			when = (done.At - 1).Time().Format("Mon 2 Jan")
-		}
-		if done.Known && done.Estimate {
-			e.note = join(" ", e.note, "Ready about "+when+".")
-		} else if done.Known {
-			e.note = join(" ", e.note, "Ready "+when+": see the runs above.")
+	for _, ref := range order.Runs {
+		if rest := l.plan.Run(ref); rest.Part == core.Remainder {
+			start := fmt.Sprint(l.Value(l.plan.Clock.When(rest.Start)))
+			note += " The remainder starts at " + join(" on ", start, l.plan.Lines[ref.Line].Name) + "."
 		}
 	}
-	return entries
-}
-
-// remainders returns those that have no run in the plan.
-func (l *layout) remainders() []entry {
-	return l.balances(func(o *report.Order) bool {
-		hasRun := slices.ContainsFunc(o.Runs, func(ref report.RunRef) bool { return l.plan.Run(ref).Part == core.Remainder })
-		return (o.Outcome == report.Split || o.Outcome == report.Carried) && !hasRun
-	}, func(e *entry) { e.label, e.swatch, e.highlight = "Remainder", palette.Remainder, true })
-}
-
-// notServed returns the orders that get nothing on time, the most urgent kind first.
-func (l *layout) notServed() (entries []entry) {
-	for _, outcome := range []report.Outcome{report.Overdue, report.Late, report.DueLater, report.LeftOut} {
-		entries = append(entries, l.balances(func(o *report.Order) bool { return o.Outcome == outcome },
-			func(e *entry) { e.label, e.swatch = outcome.Label().String(), swatchOf(outcome) })...)
-	}
-	return entries
-}
-
-// balances returns, by due date, what is not on time of the orders wanted.
-func (l *layout) balances(wanted func(*report.Order) bool, dress func(*entry)) (entries []entry) {
-	var orders []int
-	for i := range l.plan.Orders {
-		if wanted(&l.plan.Orders[i]) {
-			orders = append(orders, i)
-		}
-	}
-	slices.SortFunc(orders, func(a, b int) int { return cmp.Or(byDue(&l.plan.Orders[a], &l.plan.Orders[b]), a-b) })
-	for _, i := range orders {
-		e := l.entryOf(i)
-		e.quantity, e.length, e.note = e.order.Balance, e.order.BalanceLength, e.order.Reason.String()
-		dress(&e)
-		entries = append(entries, e)
-	}
-	return entries
-}
-
-func byDue(a, b *report.Order) int {
-	switch {
-	case a.Due.Given == b.Due.Given:
-		return cmp.Compare(a.Deadline, b.Deadline)
-	case a.Due.Given:
-		return -1
-	}
-	return 1
-}
-
-var changeLabels = map[report.ChangeKind]string{
-	report.Worse: "Worse", report.Better: "Better", report.Added: "New",
-	report.Removed: "Gone", report.Moved: "Moved", report.Completed: "Finished",
-}
-
-func (l *layout) changes() (entries []entry) {
-	for _, change := range l.plan.Changes {
-		e := entry{number: change.Number, customer: change.Customer, product: change.Product, label: changeLabels[change.Kind], note: change.What.String()}
-		if change.Order >= 0 {
-			e.order = &l.plan.Orders[change.Order]
-		}
-		if change.Kind == report.Worse {
-			e.swatch = palette.Late
-		}
-		entries = append(entries, e)
-	}
-	return entries
-}
-
-// join joins the texts that are not empty.
-func join(separator string, texts ...string) string {
-	return strings.Join(slices.DeleteFunc(texts, func(s string) bool { return s == "" }), separator)
-}
-
-func counted(n int, thing string) string {
-	if n == 1 {
-		return "1 " + thing
-	}
-	return fmt.Sprintf("%d %ss", n, thing)
+	return note
 }

@@ -4,9 +4,6 @@ import (
 	"fmt"
 	"math"
 
-	"golang.org/x/text/language"
-	"golang.org/x/text/message"
-
 	"otif/internal/palette"
 	"otif/internal/report"
 )
@@ -27,7 +24,7 @@ func (l *layout) verdict() string {
 	if l.plan.Replanned {
 		changes = "Since the saved plan: " + counted(len(l.plan.Changes), "change") + "."
 	}
-	return join(" ", l.plan.Headline.String(), l.plan.Proof.String(), changes)
+	return join(" ", l.say(l.plan.Headline), l.say(l.plan.Proof), changes)
 }
 
 // A figure is a large number with a caption.
@@ -39,12 +36,10 @@ type figure struct {
 
 func (l *layout) figures() []figure {
 	s, clock := l.plan.Summary, l.plan.Clock
-	outOf := func(n float64) string {
-		return message.NewPrinter(language.English).Sprintf("of %.0f ordered", math.Round(n))
-	}
+	outOf := func(n float64) string { return "of " + grouped(math.Round(n)) + " ordered" }
 	otif := figure{"OTIF", cell{value: "–"}, "no order is due"}
 	if share, ok := s.OTIF(); ok {
-		otif = figure{"OTIF", number(share, percentFormat), fmt.Sprintf("%d of the %d due", s.OnTimeInFull, s.Due)}
+		otif = figure{"OTIF", number(share, shareFormat), fmt.Sprintf("%d of the %d due", s.OnTimeInFull, s.Due)}
 	}
 	figures := []figure{otif, {"Orders served", count(s.Served()), fmt.Sprintf("%d in full, %d split", s.Full, s.Split)}}
 	if l.plan.Quantities {
@@ -53,16 +48,16 @@ func (l *layout) figures() []figure {
 	if l.plan.Values {
 		figures = append(figures, figure{"Value on time", number(s.Value, wholeFormat), outOf(s.ValueOrdered)})
 	}
-	figures = append(figures, figure{"Utilisation", number(s.Utilisation(), percentFormat), fmt.Sprintf("%v of %v", clock.Length(s.Busy), clock.Length(s.Capacity))})
+	figures = append(figures, figure{"Utilisation", number(s.Utilisation(), shareFormat), l.say(clock.Length(s.Busy)) + " of " + l.say(clock.Length(s.Capacity))})
 	if prizes := l.plan.Prizes; prizes != nil {
-		figures = append(figures, figure{"Prizes earned", quantity(float64(report.Rounded(prizes.Value))), fmt.Sprintf("no plan passes %v", math.Ceil(prizes.Bound*100)/100)})
+		figures = append(figures, figure{"Prizes earned", quantity(float64(report.Rounded(prizes.Value))), "at most " + grouped(math.Ceil(prizes.Bound*100)/100)})
 	}
 	return figures
 }
 
 // tiles adds figures side by side.
 func (p *page) tiles(figures []figure) {
-	const tileWidth = 22
+	const tileWidth = 20
 	edges := []int{0}
 	for range figures {
 		edges = append(edges, p.reach(edges[len(edges)-1], tileWidth)+1)
@@ -114,11 +109,7 @@ const labelWidth = 20
 func (l *layout) legend(p *page) {
 	p.section("Legend")
 	for _, k := range keys {
-		word := look{bold: true, ink: hex(k.swatch.Ink)}
-		if k.swatch == palette.Split || k.swatch == palette.Remainder {
-			word.fill = hex(k.swatch.Tint)
-		}
-		p.note(cell{k.word, word}, k.meaning)
+		p.note(outcomeCell(k.word, k.swatch), k.meaning)
 	}
 	p.note(cell{"Row", look{bold: true}}, fmt.Sprintf("The order's row on the sheet “%s” when the plan was saved. Click it to go there.", l.plan.Sheet))
 }
@@ -129,7 +120,7 @@ func (l *layout) basis(p *page) {
 	label := look{bold: true, wrap: true}
 	p.note(cell{"OTIF", label}, "Orders complete by their due date, out of the orders due in the time planned. A split is a miss.")
 	for _, fact := range l.plan.Basis {
-		p.note(cell{fact.Label.String(), label}, fact.Value.String())
+		p.note(cell{l.say(fact.Label), label}, l.say(fact.Value))
 	}
 	label.ink = hex(palette.Late.Ink)
 	for i, warning := range l.plan.Warnings {
@@ -137,7 +128,7 @@ func (l *layout) basis(p *page) {
 			p.note(cell{"Check", label}, "And "+counted(len(l.plan.Warnings)-i, "more warning")+".")
 			break
 		}
-		p.note(cell{"Check", label}, warning.String())
+		p.note(cell{"Check", label}, l.say(warning))
 	}
 }
 

@@ -39,7 +39,7 @@ func surveyColumns(sheet *table.Sheet, p *page) (numeric []bool) {
 			if column == len(numeric) {
 				numeric, p.widths = append(numeric, true), append(p.widths, narrowest)
 			}
-			p.widths[column] = max(p.widths[column], min(textWidth(field.Text)+2, widest))
+			p.widths[column] = max(p.widths[column], min(1.1*textWidth(field.Text)+4, widest))
 			if text := field.Text; text != "" && '0' <= text[0] && text[0] <= '9' {
 				_, decimals, _ := strings.Cut(text, ".")
 				doubtful := len(decimals) == 3 || decimals != "" && sheet.Separator != ','

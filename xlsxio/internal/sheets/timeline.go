@@ -100,6 +100,23 @@ func (l *layout) stretches(t timeline) []stretch {
 	return t.group(func(m calendar.Moment) string { return m.Monday().Time().Format("Week of 2 Jan") })
 }
 
+// ticks groups the steps more finely than stretches does: by hours, or by days.
+func (l *layout) ticks(t timeline) []stretch {
+	const plainSteps, hourSteps = 10, 8
+	switch {
+	case !l.plan.Clock.Dated():
+		return t.group(func(m calendar.Moment) string { return fmt.Sprint(l.plan.Clock.When(m - m%(plainSteps*t.step))) })
+	case t.step > calendar.Hour:
+		return t.group(func(m calendar.Moment) string { return m.Time().Format("2") })
+	}
+	every := max(hourSteps*t.step/calendar.Hour, 1) * calendar.Hour
+	ticks := t.group(func(m calendar.Moment) string { return (m - m%every).String() })
+	for i := range ticks {
+		ticks[i].label = t.starts[ticks[i].first].Time().Format("15:04")
+	}
+	return ticks
+}
+
 func (t timeline) group(label func(calendar.Moment) string) (groups []stretch) {
 	for i, start := range t.starts {
 		if text := label(start); i == 0 || text != groups[len(groups)-1].label {

@@ -18,6 +18,7 @@ const (
 	timeFormat    = " hh:mm"
 	wholeFormat   = "#,##0"
 	percentFormat = "0%"
+	shareFormat   = "0.0%"
 )
 
 // text is the planner's own text. Its format keeps it text when the cell is edited.
@@ -36,12 +37,15 @@ func quantity(n float64) cell {
 	return number(n, wholeFormat)
 }
 
-// length is a run time, in hours so that it never wraps round at 24.
+// length is a run time, in hours so that it never wraps round at 24. It is grey
+// because LibreOffice drops the indent of a cell that differs from the one
+// before it in number format alone.
 func (l *layout) length(t core.Time) cell {
-	if !l.plan.Clock.Dated() {
-		return number(l.plan.Clock.Hours(t), "")
+	c := cell{l.plan.Clock.Hours(t), look{align: "right", ink: muted}}
+	if l.plan.Clock.Dated() {
+		c.look.format = "#,##0.00"
 	}
-	return number(l.plan.Clock.Hours(t), "#,##0.00")
+	return c
 }
 
 func (l *layout) lengthTitle() string {
@@ -111,7 +115,11 @@ func (l *layout) finish(f report.Finish) cell {
 }
 
 func clockTimes(shift calendar.Span) string {
-	return shift.From.Time().Format("15:04") + "–" + shift.To.Time().Format("15:04")
+	end := shift.To.Time().Format("15:04")
+	if shift.To == shift.To.Midnight() {
+		end = "24:00"
+	}
+	return shift.From.Time().Format("15:04") + "–" + end
 }
 
 // period names the time planned, for a title.

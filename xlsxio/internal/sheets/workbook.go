@@ -13,7 +13,7 @@ import (
 const (
 	black = "1F2428"
 	muted = "59626B"
-	faint = "8A9199"
+	faint = "737B84"
 	hair  = "D9DDE1"
 	band  = "EEF1F4"
 	white = "FFFFFF"
@@ -84,8 +84,10 @@ func (l look) style() *excelize.Style {
 		Alignment: &excelize.Alignment{Horizontal: cmp.Or(l.align, "left"), Vertical: "center", WrapText: l.wrap},
 	}
 	if l.align == "right" {
-		style.Alignment.Indent = 1 // keeps a number off the text beside it
+		style.Alignment.Indent = 2 // a header's filter button goes in this gap
 	}
+	// A date in a language with longer words gets smaller, and does not turn into ####.
+	style.Alignment.ShrinkToFit = l.format != "" && l.format != textFormat
 	if l.underline {
 		style.Font.Underline = "single"
 	}
