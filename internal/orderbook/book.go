@@ -42,7 +42,8 @@ type Book struct {
 	Problems  []Problem
 	LeftOut   []LeftOut
 	// Warnings are what the planner should check: doubtful guesses, rows
-	// skipped for bad cells, features out of scope. Notes are the other rules applied.
+	// skipped for bad cells, features out of scope. Notes are the other rules
+	// applied, and the counts of LeftOut.
 	Warnings, Notes []message.Text
 
 	source   *table.Sheet

@@ -213,7 +213,7 @@ func (r *reader) checkCalendar() {
 			continue
 		}
 		numbers := c.share(func(cell table.Cell) bool {
-			return isMeasure(cell) && !mayBeDate(cell) && !isClock(cell) && !strings.Contains(cell.Text, ":")
+			return isMeasure(cell) && !mayBeDate(cell) && !showsClock(cell)
 		})
 		dates := c.share(func(cell table.Cell) bool { return isDate(cell) && !isMeasure(cell) })
 		switch {

@@ -115,6 +115,10 @@ func mayBeDate(cell table.Cell) bool {
 	return isDate(cell) || ok && (isLikelyDay(n) || 1990_01_01 <= n && n <= 2100_12_31)
 }
 
+func showsClock(cell table.Cell) bool {
+	return cell.Style() == table.Clock || clockText.MatchString(cell.Text)
+}
+
 func isMoney(cell table.Cell) bool {
 	return cell.Style() == table.Money || strings.ContainsFunc(cell.Text, isCurrency)
 }

@@ -21,9 +21,12 @@ func (r *reader) doubtLookAlikes(candidates []candidate) {
 			continue
 		}
 		own := c.meaning.match(rival.field).score
+		if field == Quantity && rival.field == Quantity && c.isRemaining() {
+			continue
+		}
 		// Which date frees an order for the line differs from plant to plant.
-		close := own < scoreName && (own-rival.score <= 10 || field == Release && rival.score >= scoreWeak-5)
-		if own > 0 && (close || own == rival.score) && c.Doubt.IsZero() {
+		near := own < scoreName && (own-rival.score <= 10 || field == Release && rival.score >= scoreWeak-5)
+		if own > 0 && (near || own == rival.score) && c.Doubt.IsZero() {
 			c.doubt(message.New("Column %q could be meant instead.", rival.column.Header))
 		}
 	}
@@ -51,12 +54,10 @@ func (r *reader) doubtRate() {
 		}
 	case bare && c.share(hasCents) > 0.3:
 		c.doubt(message.New("It could be a price."))
-	case c.isPieceTime() && c.meaning.unit == "" && r.options.Units[Rate] == "" && c.share(isClock) == 0:
+	case c.isPieceTime() && c.meaning.unit == "" && r.options.Units[Rate] == "" && c.share(showsClock) == 0:
 		c.doubt(message.New("Its header gives no unit."))
 	}
 }
-
-func isClock(cell table.Cell) bool { return cell.Style() == table.Clock }
 
 func (r *reader) multipliesToValue(rate *column) bool {
 	quantity := cmp.Or(r.role[Ordered], r.role[Quantity])
@@ -79,7 +80,7 @@ func (r *reader) doubtRunTime() {
 	rows := r.pairs(c, cmp.Or(r.role[Ordered], r.role[Quantity]))
 	var agree, differ, tiny int
 	for i, p := range rows {
-		if p.a < 0.2 && !isClock(c.cell(p.row)) && c.meaning.unit != Days {
+		if p.a < 0.2 && !showsClock(c.cell(p.row)) && c.meaning.unit != Days {
 			tiny++
 		}
 		for _, q := range rows[:i] {
@@ -90,7 +91,7 @@ func (r *reader) doubtRunTime() {
 			}
 		}
 	}
-	bare := c.meaning.unit == "" && c.share(isClock) == 0
+	bare := c.meaning.unit == "" && c.share(showsClock) == 0
 	if 2*tiny > len(rows) || bare && differ > 0 && 2*agree <= 3*differ {
 		c.doubt(message.New("It could be the time for one piece. If so, give it the role of the rate, with a unit such as minutes a piece."))
 	}

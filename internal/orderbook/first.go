@@ -44,7 +44,9 @@ func (r *reader) settleFirstUnit(drafts []draft) []draft {
 	if c.Unit = r.timeUnit; 2*asTime < bare && asPieces > asTime {
 		c.Unit = Pieces
 	}
-	if bare > 0 && (c.Unit == Pieces) == (r.role[Duration] != nil || r.hasTimesByLine()) && c.source != remembered {
+	// Beside a run time a time is expected; beside a quantity and a rate, either may be.
+	r.firstUnitGuessed = bare > 0 && (c.Unit == Pieces || r.role[Duration] == nil && !r.hasTimesByLine())
+	if r.firstUnitGuessed {
 		c.Sureness, c.Doubt = Doubtful, message.New("Its header gives no unit, and its numbers were read as %s.", c.Unit.Label())
 	}
 	kept := drafts[:0]

@@ -121,6 +121,8 @@ func matchWords(words []string) []match {
 				switch {
 				case len(others) == 0 && !onlyFiller:
 					m.score = min(m.score-5, scoreLikely) + to - from
+				case m.score == scoreName && from == 0 && slices.Contains(mentionable, m.field) && m.field != OrderNumber:
+					m.score = scoreWeak + to // as in "Quantity bottles"
 				case m.score >= scoreSure && slices.Contains(mentionable, m.field):
 					m.score = scoreMention + to - from
 				default:
@@ -146,6 +148,8 @@ func (m meaning) matchUnit() []match {
 		score = scoreMention
 	}
 	switch {
+	case m.unit == Days && len(rest) > 0: // such as days in a queue
+		return nil
 	case m.unit == Days:
 		return []match{{field: Duration, score: min(score, scoreWeak)}}
 	case m.unit.isTime():

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"crypto/sha256"
 	"encoding/hex"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -36,7 +37,11 @@ func (r *reader) locate(sheets, rates []table.Sheet) error {
 		}
 	}
 	for i := range rates {
-		r.ratesFile = append(r.ratesFile, f.gridsOn(&rates[i])...)
+		sheet := rates[i]
+		if sheet.Separator != 0 && r.options.RatesFile != "" {
+			sheet.Name = filepath.Base(r.options.RatesFile) // so that messages tell the two files apart
+		}
+		r.ratesFile = append(r.ratesFile, f.gridsOn(&sheet)...)
 	}
 	candidates = slices.DeleteFunc(candidates, func(g *grid) bool { return len(g.columns) == 0 })
 	slices.SortStableFunc(candidates, func(a, b *grid) int { return cmp.Compare(f.likeOrders(b), f.likeOrders(a)) })

@@ -37,6 +37,7 @@ type reader struct {
 	spoiled           bool // the row being read has a bad cell, or waits for an answer
 	reported          map[place]bool
 	unreadValues      []int
+	firstUnitGuessed  bool
 	shortened         bool
 	rankedByWords     bool
 	someRowFitsHeader bool
@@ -126,79 +127,4 @@ func (r *reader) readOrders(rows []int) {
 	}
 	r.settlePrizes(r.book.Orders)
 	r.noteRules()
-}
-
-// noteRules states the rules that this book has called on.
-func (r *reader) noteRules() {
-	var undated, unsplit []int
-	for _, o := range r.book.Orders {
-		if !o.Due.Given && r.role[Due] != nil {
-			undated = append(undated, o.Row)
-		}
-		if !o.Unsplit.IsZero() && o.rule.first.amount > 0 && o.Quantity > 0 {
-			unsplit = append(unsplit, o.Row)
-		}
-	}
-	if n := len(undated); n > 0 && !r.book.Plain {
-		r.warn(message.Count(n, "%d order has no due date, and may end at any time (row %s).", "%d orders have no due date, and may end at any time (rows %s).", list(undated)))
-	}
-	if n := len(unsplit); n > 0 {
-		r.note(message.Count(n, "%d order cannot be split into two parts that the plant can make (row %s).", "%d orders cannot be split into two parts that the plant can make (rows %s).", list(unsplit)))
-	}
-	if n := len(r.unreadValues); n > 0 {
-		r.warn(message.Count(n, "%d order's value cannot be read, and counts as 0 (row %s).", "%d orders' values cannot be read, and count as 0 (rows %s).", list(r.unreadValues)))
-	}
-	if r.role[Release] == nil && !r.book.Plain {
-		r.note(message.New("No column gives a release date, so every order is available now."))
-	}
-	if r.shortened {
-		r.note(message.New("Run times are for the whole order, and were shortened by the share already made."))
-	}
-	if (r.options.Pack > 0 || r.options.MinBatch > 0 || r.role[Pack] != nil || r.role[MinBatch] != nil) && r.role[Quantity] == nil {
-		r.warn(message.New("Pack size and minimum batch have no effect, because no column gives a quantity."))
-	}
-}
-
-// publish fills in what the book tells of the reading itself.
-func (r *reader) publish() {
-	b := r.book
-	mapping := Mapping{Sheet: b.Sheet, Columns: map[Field]string{}, DateOrder: r.spelled.order, Decimal: r.spelled.decimal}
-	mapping.DateOrder, mapping.Decimal = cmp.Or(mapping.DateOrder, r.options.Remembered.DateOrder), cmp.Or(mapping.Decimal, r.options.Remembered.Decimal)
-	r.drop(operation)
-	for _, c := range r.grid.columns {
-		if c.Samples = c.shownSamples(); b.Plain && c.Unit.isTime() {
-			c.Unit = ""
-		}
-		b.Columns = append(b.Columns, c.Column)
-	}
-	if r.products.hasRates() && r.products.role[Rate] != nil {
-		mapping.Columns[Rate] = r.products.role[Rate].Header
-	}
-	b.settled = r.options.Clone()
-	b.settled.Sheet, b.settled.Columns = "", nil
-	for field, header := range r.options.Columns {
-		// Only a column's one role can be remembered; "none" and a second role stay as given.
-		if c := r.role[field]; header == "" || c != nil && !slices.Contains(r.grid.columns, c) {
-			b.settled.Columns = with(b.settled.Columns, field, header)
-		} else {
-			mapping.Columns[field] = header
-		}
-	}
-	for field, c := range r.role {
-		mapping.Columns[field] = c.Header
-	}
-	if c := r.role[FirstFragment]; c != nil && (c.Unit == Pieces || c.Sureness == Doubtful && c.Unit != "") {
-		mapping.Units = map[Field]Unit{FirstFragment: c.Unit}
-	}
-	b.settled.Remembered = mapping
-
-	slices.SortStableFunc(b.Problems, func(p, q Problem) int { return cmp.Or(cmp.Compare(p.Sheet, q.Sheet), p.Row-q.Row, p.Column-q.Column) })
-	if len(b.Questions) > 0 { // rows that wait for an answer are not bad
-		b.LeftOut = slices.DeleteFunc(b.LeftOut, func(l LeftOut) bool { return l.Reason == BadCells })
-	}
-	for _, p := range b.Problems {
-		if b.skipBad {
-			r.warn(message.New("Skipped: %s", p.Text()))
-		}
-	}
 }

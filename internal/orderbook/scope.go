@@ -17,7 +17,7 @@ func (g *grid) isChangeovers() bool {
 	headed := func(set wordSet) bool {
 		return slices.ContainsFunc(g.columns, func(c *column) bool {
 			all := words(c.Header)
-			return len(all) > 0 && (set[all[0]] || set[all[len(all)-1]]) && c.share(isDate) == 0 && c.share(isClock) == 0
+			return len(all) > 0 && (set[all[0]] || set[all[len(all)-1]]) && c.share(isDate) == 0 && c.share(showsClock) == 0
 		})
 	}
 	timed := cmp.Or(g.best(Setup, 1), g.best(Duration, 1)) != nil || meaningOf(g.sheet.Name).match(Setup).score > 0

@@ -96,7 +96,8 @@ func (r *reader) leaveOut(row int, reason Reason) {
 		i, r.book.LeftOut = len(r.book.LeftOut), append(r.book.LeftOut, LeftOut{Reason: reason})
 	}
 	left := &r.book.LeftOut[i]
-	left.Rows, left.Numbers = append(left.Rows, row+1), append(left.Numbers, r.numberColumn().cell(row).Shown())
+	at, _ := slices.BinarySearch(left.Rows, row+1)
+	left.Rows, left.Numbers = slices.Insert(left.Rows, at, row+1), slices.Insert(left.Numbers, at, r.numberColumn().cell(row).Shown())
 }
 
 // isRemark knows a row with nothing in any column that has a role, with one

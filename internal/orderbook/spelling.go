@@ -69,6 +69,7 @@ func (r *reader) spellingOf(c *column) spelling {
 			r.spelled.order = cmp.Or(r.spelled.order, c.spelled.order)
 		} else {
 			c.spelled.decimal = r.decimalOf(c)
+			r.spelled.decimal = cmp.Or(r.spelled.decimal, c.spelled.decimal)
 		}
 	}
 	return *c.spelled
@@ -121,7 +122,6 @@ func (r *reader) warnOfHalfConverted(c *column) {
 func (r *reader) decimalOf(c *column) Decimal {
 	own := c.decimalVotes()
 	if decimal := own.unanimous(); decimal != "" {
-		r.spelled.decimal = cmp.Or(r.spelled.decimal, decimal)
 		return decimal
 	}
 	if len(own) > 1 || r.options.Decimal != "" {

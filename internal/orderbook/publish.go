@@ -1,0 +1,98 @@
+package orderbook
+
+import (
+	"cmp"
+	"slices"
+
+	"otif/internal/message"
+)
+
+// publish fills in what the book tells of the reading itself.
+func (r *reader) publish() {
+	b := r.book
+	r.drop(operation)
+	b.settled = r.settledOptions()
+	for _, c := range r.grid.columns {
+		if c.Samples = c.shownSamples(); c.Field == "" && c.Line == "" || b.Plain && (c.Unit == r.timeUnit || c.Unit == PerHour) {
+			c.Unit = ""
+		}
+		b.Columns = append(b.Columns, c.Column)
+	}
+	slices.SortStableFunc(b.Problems, func(p, q Problem) int {
+		return cmp.Or(cmp.Compare(p.Sheet, q.Sheet), p.Row-q.Row, p.Column-q.Column)
+	})
+	if len(b.Questions) > 0 { // rows that wait for an answer are not bad
+		b.LeftOut = slices.DeleteFunc(b.LeftOut, func(l LeftOut) bool { return l.Reason == BadCells })
+	}
+	for _, left := range b.LeftOut {
+		r.note(left.Text())
+	}
+	if b.skipBad {
+		for _, p := range b.Problems {
+			r.warn(message.New("Skipped: %s", p.Text()))
+		}
+	}
+}
+
+// settledOptions turns every choice of sheet and column into a remembered one,
+// so that an export which lacks one is guessed at, rather than refused.
+func (r *reader) settledOptions() Options {
+	o := r.options.Clone()
+	mapping := Mapping{
+		Sheet:     r.book.Sheet,
+		Columns:   map[Field]string{},
+		DateOrder: cmp.Or(r.spelled.order, o.Remembered.DateOrder),
+		Decimal:   cmp.Or(r.spelled.decimal, o.Remembered.Decimal),
+	}
+	if r.products != nil && r.products.role[Rate] != nil {
+		mapping.Columns[Rate] = r.products.role[Rate].Header
+	}
+	for field, header := range o.Columns {
+		// "No column" and a column's second role cannot be remembered, and stay as given.
+		if c := r.role[field]; header != "" && (c == nil || slices.Contains(r.grid.columns, c)) {
+			mapping.Columns[field] = header
+			delete(o.Columns, field)
+		}
+	}
+	for field, c := range r.role {
+		mapping.Columns[field] = c.Header
+	}
+	if c := r.role[FirstFragment]; c != nil && r.firstUnitGuessed {
+		mapping.Units = map[Field]Unit{FirstFragment: c.Unit}
+	} else if unit := o.Remembered.Units[FirstFragment]; c != nil && c.Unit == unit {
+		mapping.Units = o.Remembered.Units
+	}
+	o.Sheet, o.Remembered = "", mapping
+	return o
+}
+
+// noteRules states the rules that this book has called on.
+func (r *reader) noteRules() {
+	var undated, unsplit []int
+	for _, o := range r.book.Orders {
+		if !o.Due.Given && r.role[Due] != nil {
+			undated = append(undated, o.Row)
+		}
+		if !o.Unsplit.IsZero() && o.rule.first.amount > 0 && o.Quantity > 0 {
+			unsplit = append(unsplit, o.Row)
+		}
+	}
+	if n := len(undated); n > 0 && !r.book.Plain {
+		r.warn(message.Count(n, "%d order has no due date, and may end at any time (row %s).", "%d orders have no due date, and may end at any time (rows %s).", list(undated)))
+	}
+	if n := len(unsplit); n > 0 {
+		r.note(message.Count(n, "%d order cannot be split into two parts that the plant can make (row %s).", "%d orders cannot be split into two parts that the plant can make (rows %s).", list(unsplit)))
+	}
+	if n := len(r.unreadValues); n > 0 {
+		r.warn(message.Count(n, "%d order's value cannot be read, and counts as 0 (row %s).", "%d orders' values cannot be read, and count as 0 (rows %s).", list(r.unreadValues)))
+	}
+	if r.role[Release] == nil && !r.book.Plain {
+		r.note(message.New("No column gives a release date, so every order is available now."))
+	}
+	if r.shortened {
+		r.note(message.New("Run times are for the whole order, and were shortened by the share already made."))
+	}
+	if (r.options.Pack > 0 || r.options.MinBatch > 0 || r.role[Pack] != nil || r.role[MinBatch] != nil) && r.role[Quantity] == nil {
+		r.warn(message.New("Pack size and minimum batch have no effect, because no column gives a quantity."))
+	}
+}
