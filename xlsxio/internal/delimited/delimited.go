@@ -40,7 +40,7 @@ func parse(name, text string, separator rune, lazyQuotes bool) (table.Sheet, err
 		return sheet, message.New("%s has a line with more than %d fields. Check that it is a list of orders, one on each line.", name, table.MaxColumns)
 	}
 	r := newReader(text, separator, lazyQuotes)
-	var rows, cells, innerBreaks int
+	var rows, cells, innerBreaks, width int
 	for {
 		record, err := r.Read()
 		if errors.Is(err, io.EOF) {
@@ -50,11 +50,11 @@ func parse(name, text string, separator rune, lazyQuotes bool) (table.Sheet, err
 		}
 		line, _ := r.FieldPos(0)
 		row := line - 1 - innerBreaks
-		breaks, runaway := lineBreaks(record, separator)
+		breaks, runaway := lineBreaks(record, separator, width)
 		if lazyQuotes && runaway {
 			return sheet, message.New("%s has a quote (\") on line %d that is never closed. Close it or remove it.", name, line)
 		}
-		innerBreaks += breaks
+		innerBreaks, width = innerBreaks+breaks, max(width, len(record))
 		if isBlank(record) {
 			continue
 		}
@@ -77,12 +77,12 @@ func tooWide(text string, separator rune) bool {
 }
 
 // lineBreaks counts the breaks inside a record's fields. A field has run away
-// if it seems to have swallowed other records.
-func lineBreaks(record []string, separator rune) (breaks int, runaway bool) {
+// if it seems to have swallowed a record of the usual width.
+func lineBreaks(record []string, separator rune, width int) (breaks int, runaway bool) {
 	for _, field := range record {
 		if _, rest, found := strings.Cut(field, "\n"); found {
 			breaks += 1 + strings.Count(rest, "\n")
-			runaway = runaway || strings.ContainsRune(rest, separator)
+			runaway = runaway || strings.Count(rest, string(separator)) >= max(1, width-1)
 		}
 	}
 	return breaks, runaway

@@ -85,6 +85,9 @@ func evenness(text string, separator rune) int {
 			continue
 		}
 		score++
+		if strings.ContainsAny(strings.Join(record, ""), ";\t|") {
+			continue // another separator may be the real one
+		}
 		if headerWidths[len(record)] {
 			score += 2
 		} else if isHeader(record) {
@@ -95,12 +98,11 @@ func evenness(text string, separator rune) int {
 	return score
 }
 
-// isHeader reports whether a record has two names or more, and no field that
-// starts with a digit or holds another separator.
+// isHeader reports whether a record has two names or more, and no field that starts with a digit.
 func isHeader(record []string) bool {
 	names := 0
 	for _, field := range record {
-		if field != "" && '0' <= field[0] && field[0] <= '9' || strings.ContainsAny(field, ";\t|") {
+		if field != "" && '0' <= field[0] && field[0] <= '9' {
 			return false
 		}
 		if field != "" {
