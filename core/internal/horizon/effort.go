@@ -22,7 +22,7 @@ func effortOf(round int) effort {
 	e := effort{
 		master: master.Effort{Steps: doubled(25, 100), Width: doubled(8, 64), ProofWidth: doubled(1024, 1<<15)},
 		chains: 2, sweeps: doubled(25, 50),
-		labels:    math.Ldexp(1<<20, round),
+		labels:    math.Ldexp(1<<22, round),
 		branching: math.Ldexp(4e6, round),
 	}
 	if total := doubled(50, 1<<16); total > 100 {

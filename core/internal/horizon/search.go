@@ -84,16 +84,11 @@ func (s *search) offer(plan model.Plan) {
 // A phase is a part of a round.
 type phase func(ctx context.Context, effort effort)
 
-func (s *search) phases() []phase {
-	all := []phase{s.bound, s.negotiate, s.branch}
-	if oneslot.Suits(s.plant) {
-		return append(s.oneSlotPhases(), all...)
-	}
-	return all
-}
-
 func (s *search) run(ctx context.Context, rounds int) {
-	phases := s.phases()
+	phases := []phase{s.bound, s.negotiate, s.branch}
+	if oneslot.Suits(s.plant) {
+		phases = s.oneSlotPhases()
+	}
 	for round := range rounds {
 		for _, phase := range phases {
 			if !s.record.open() || ctx.Err() != nil {
@@ -113,10 +108,15 @@ func (s *search) oneSlotPhases() []phase {
 				e.labels /= 16 // the windows are too narrow for it
 			}
 			var plan model.Plan
-			plan, picksBound = picks.Search(ctx, s.record.reached(), e.labels/2)
+			plan, picksBound = picks.Search(ctx, s.record.reached(), e.labels/8)
 			s.note(plan, picksBound)
 		},
 		func(ctx context.Context, e effort) { s.note(labels.Search(ctx, s.record.reached(), e.labels)) },
+		s.bound, s.negotiate,
+		func(ctx context.Context, e effort) {
+			e.branching /= 256 // the last resort, for when the others lack the memory
+			s.branch(ctx, e)
+		},
 	}
 }
 
