@@ -57,6 +57,9 @@ func Main(args []string, openWindow func(Launch) error) int {
 		return 0
 	}
 	fmt.Fprintf(os.Stderr, "%s: %v\n", root.Name(), err)
+	if conflict, ok := errors.AsType[*planner.Conflict](err); ok {
+		fmt.Fprintf(os.Stderr, "To take a decision back, use for example --pin %q.\n", conflict.Keys[0]+"=none")
+	}
 	if !*ran {
 		fmt.Fprintf(os.Stderr, "See %s --help.\n", cmd.CommandPath())
 		return exitBadInput

@@ -76,7 +76,7 @@ func (p *planFlags) apply(s *settings.Settings) ([]string, error) {
 	for _, flag := range p.flags {
 		for _, value := range p.values[flag.name] {
 			if flag.dated && e.plain() {
-				return nil, message.New("--%s needs real dates, and with a capacity all times are plain numbers. Leave one of the two out.", flag.name)
+				return nil, message.New("--%s needs real dates, and with a capacity all times are plain numbers. Leave one of the two out; --fresh ignores a stored capacity.", flag.name)
 			}
 			if err := flag.apply(e, value); err != nil {
 				return nil, message.New("--%s: %s", flag.name, err)

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"strconv"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -54,6 +55,9 @@ func (c *weekCommand) open(args []string) (err error) {
 	if err != nil {
 		return err
 	}
+	if len(s.Read.Lines) > 1 {
+		return message.New("A front is for one line. Choose it with --lines, or use the plan command for all of %s.", strings.Join(s.Read.Lines, ", "))
+	}
 	if c.week, err = c.doc.Week(s); err != nil {
 		return err
 	}
@@ -100,27 +104,32 @@ type pick string
 const (
 	mostFull   pick = "most-full"
 	mostServed pick = "most-served"
+	asSaved    pick = "saved"
 )
 
 func addPickFlag(cmd *cobra.Command, p *pick, usage string) {
-	cmd.Flags().Func("pick", "the `POINT` "+usage+": its number as printed, most-full (the default) or most-served", func(value string) error {
+	cmd.Flags().Func("pick", "the `POINT` "+usage+": its number as printed, most-full (the default), most-served, or saved for the nearest to the saved plan", func(value string) error {
 		*p = pick(value)
 		return p.check()
 	})
-	complete(cmd, "pick", string(mostFull), string(mostServed))
+	complete(cmd, "pick", string(mostFull), string(mostServed), string(asSaved))
 }
 
 func (p pick) check() error {
-	if n, err := strconv.Atoi(string(p)); p != mostFull && p != mostServed && (err != nil || n < 1) {
-		return message.New("%q is not a point. Use its number, from 1, or most-full or most-served.", string(p))
+	if n, err := strconv.Atoi(string(p)); p != mostFull && p != mostServed && p != asSaved && (err != nil || n < 1) {
+		return message.New("%q is not a point. Use its number, from 1, or most-full, most-served or saved.", string(p))
 	}
 	return nil
 }
 
-// in returns the point's index. No pick is the most full.
+// in returns the point's index. With no pick, or no saved plan, it is the most full.
 func (p pick) in(front *planner.Front) int {
-	if p == mostServed {
+	switch p {
+	case mostServed:
 		return len(front.Points) - 1
+	case asSaved:
+		point, _ := front.AsSaved()
+		return point
 	}
 	n, _ := strconv.Atoi(string(p))
 	return max(n, 1) - 1

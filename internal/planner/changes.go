@@ -19,6 +19,24 @@ func (b *basis) replacedPlan() *settings.SavedPlan {
 	return nil
 }
 
+// AsSaved returns the point nearest to what is left of the plan last saved for
+// this slot, if there is one.
+func (f *Front) AsSaved() (point int, ok bool) {
+	saved := f.Week.replacedPlan()
+	if saved == nil {
+		return 0, false
+	}
+	full, served := 0, 0
+	for i, index := range f.Week.match(saved) {
+		if outcome := saved.Orders[i].Outcome; index >= 0 && f.Week.orders[index].counted && outcome.Served() {
+			if served++; outcome == report.Full {
+				full++
+			}
+		}
+	}
+	return f.Nearest(full, served), true
+}
+
 func (p *Plan) listChanges() {
 	saved := p.basis.replacedPlan()
 	if p.Replanned = saved != nil; saved == nil {

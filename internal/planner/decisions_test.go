@@ -6,8 +6,10 @@ import (
 	"math/bits"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
+	"otif/core/calendar"
 	"otif/internal/orderbook"
 	"otif/internal/planner"
 	"otif/internal/report"
@@ -21,6 +23,9 @@ type tiny struct {
 }
 
 const tinyCapacity = 15
+
+func tinyStart(hour int) calendar.Moment { return at(hour/3, float64(9+hour%3)) }
+func tinyEnd(hour int) calendar.Moment   { return tinyStart(hour-1) + calendar.Hour }
 
 func randomTinies(r *rand.Rand) []tiny {
 	kinds := []orderbook.PinKind{orderbook.MustBeFull, orderbook.MustServe, orderbook.NeverSplit, orderbook.LeaveOut, orderbook.Fixed, "", "", "", ""}
@@ -101,8 +106,8 @@ func tinyBook(orders []tiny) (*planner.Document, settings.Settings) {
 		if o.first > 0 {
 			first = fmt.Sprint(o.first)
 		}
-		rows = append(rows, fmt.Sprintf("J%d,%v,%v,%d,%s", i, at(o.release/3, float64(9+o.release%3)), at((o.due-1)/3, float64(10+(o.due-1)%3)), o.whole, first))
-		s = s.Decide(settings.Decision{Order: fmt.Sprint("J", i), Kind: o.pin, Start: float64(at(o.start/3, float64(9+o.start%3)))})
+		rows = append(rows, fmt.Sprintf("J%d,%v,%v,%d,%s", i, tinyStart(o.release), tinyEnd(o.due), o.whole, first))
+		s = s.Decide(settings.Decision{Order: fmt.Sprint("J", i), Kind: o.pin, Start: float64(tinyStart(o.start))})
 	}
 	return book(rows...), s
 }
@@ -131,7 +136,7 @@ func TestFrontUnderRandomDecisionsEqualsBruteForce(t *testing.T) {
 			plan := must(front.Plan(i))
 			got = append(got, [2]int{plan.Summary.Full, plan.Summary.Served()})
 			for _, o := range plan.Orders {
-				if (o.Outcome == report.Full) != o.Reason.IsZero() || says(append(plan.Advice[:0:0], o.Reason), "There is room") {
+				if (o.Outcome == report.Full) != o.Reason.IsZero() || strings.Contains(o.Reason.String(), "There is room") {
 					t.Fatalf("seed %d: %s is %s because %q", seed, o.Key, o.Outcome, o.Reason)
 				}
 			}

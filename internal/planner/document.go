@@ -29,10 +29,12 @@ var (
 
 // A Document is an opened workbook or CSV file.
 type Document struct {
-	mu     sync.Mutex
-	file   *xlsxio.File
+	file *xlsxio.File
+
+	saving sync.Mutex  // guards onDisk, and what a save changes in file
 	onDisk os.FileInfo // as it was read, or last saved
-	// The last reading is kept, since a decision changes no option.
+
+	reading sync.Mutex // guards the last reading, which is kept since a decision changes no option
 	options orderbook.Options
 	book    *orderbook.Book
 }
@@ -67,8 +69,8 @@ func (d *Document) Sheets() []table.Sheet { return d.file.Sheets }
 
 // Stored returns the settings that were saved in the workbook, if any were.
 func (d *Document) Stored() (s settings.Settings, found bool, err error) {
-	d.mu.Lock()
-	defer d.mu.Unlock()
+	d.saving.Lock()
+	defer d.saving.Unlock()
 	if d.file.Settings == "" {
 		return s, false, nil
 	}
@@ -91,16 +93,16 @@ func SettingsFrom(path string) (settings.Settings, error) {
 
 // ChangedOnDisk reports whether another program has saved the file since it was read.
 func (d *Document) ChangedOnDisk() bool {
-	d.mu.Lock()
-	defer d.mu.Unlock()
+	d.saving.Lock()
+	defer d.saving.Unlock()
 	now, err := os.Stat(d.file.Path)
 	return err == nil && d.onDisk != nil && (now.Size() != d.onDisk.Size() || !now.ModTime().Equal(d.onDisk.ModTime()))
 }
 
 // Read finds the orders. The book may still have questions and bad cells: see its Err.
 func (d *Document) Read(options orderbook.Options) (*orderbook.Book, error) {
-	d.mu.Lock()
-	defer d.mu.Unlock()
+	d.reading.Lock()
+	defer d.reading.Unlock()
 	if d.book != nil && reflect.DeepEqual(options, d.options) {
 		return d.book, nil
 	}
@@ -161,8 +163,8 @@ func (d *Document) Save(plan *Plan, path string, replace bool) (Saved, error) {
 	if err != nil {
 		return Saved{}, err
 	}
-	d.mu.Lock()
-	defer d.mu.Unlock()
+	d.saving.Lock()
+	defer d.saving.Unlock()
 	sheets, err := d.file.Save(path, &plan.Plan, text, replace)
 	if err != nil {
 		return Saved{}, err

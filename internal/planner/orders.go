@@ -73,6 +73,7 @@ func (b *basis) addTrials(trials []settings.Trial) error {
 		o := b.newOrder(source)
 		o.trial, o.listed = true, b.amount(source)
 		b.orders = append(b.orders, o)
+		b.prepareLazyParts() // a warning may have asked for the keys already
 	}
 	return nil
 }

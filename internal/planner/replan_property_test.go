@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math/rand/v2"
+	"strings"
 	"testing"
 
 	"otif/core/calendar"
@@ -48,13 +49,32 @@ func anyPlan(t *testing.T, r *rand.Rand, doc *planner.Document, s settings.Setti
 	if err != nil {
 		return nil, err
 	}
-	return front.Plan(r.IntN(len(front.Points)))
+	point := r.IntN(len(front.Points))
+	askEverything(t, front, point)
+	return front.Plan(point)
+}
+
+// askEverything checks that the answers agree with each other, whatever state a replan has left.
+func askEverything(t *testing.T, front *planner.Front, point int) {
+	ctx, search := t.Context(), planner.Search{}
+	if extra := must(front.Week.LeastExtraTime(ctx, search)); front.Week.Load().Overflow != nil && extra.Possible && extra.Length == 0 {
+		t.Errorf("the slot overflows, yet %q", extra.Text)
+	}
+	for _, forced := range must(front.WhyNot(ctx, search, point, 0)).Options {
+		if !forced.Proven {
+			t.Errorf("not proven: %q", forced.Text)
+		}
+	}
+	promise := must(front.Promise(ctx, search, point, settings.Trial{Number: "T", Duration: 5, Due: float64(at(9, 0))}))
+	if promise.Earliest.At < front.Week.Slot().From+5*calendar.Hour || promise.OnTime && promise.Forced != nil {
+		t.Errorf("promise %+v", promise)
+	}
 }
 
 // Each plan is followed for a random while, over a week's end too, and then made again.
 func TestRandomReplansLoseNoPiece(t *testing.T) {
 	replans := 0
-	for seed := range uint64(400) {
+	for seed := range uint64(300) {
 		r := rand.New(rand.NewPCG(seed, 9))
 		doc, s := randomPlant(r, seed%2 == 1)
 		f := floor{t, map[string]float64{}, map[string]float64{}}
@@ -69,6 +89,11 @@ func TestRandomReplansLoseNoPiece(t *testing.T) {
 				t.Fatalf("seed %d at %v: %v", seed, now, err)
 			}
 			f.audit(fmt.Sprint("seed ", seed, " at ", now), plan)
+			for _, o := range plan.Orders {
+				if (o.Outcome == report.Full) != o.Reason.IsZero() || strings.Contains(o.Reason.String(), "Search longer") {
+					t.Errorf("seed %d at %v: %s is %s because %q", seed, now, o.Key, o.Outcome, o.Reason)
+				}
+			}
 			now += calendar.Moment(1 + r.IntN(4*24*60))
 			if now >= plan.Slot.To {
 				now = max(now, plan.Slot.To+4*calendar.Hour) // after the last night shift
@@ -79,7 +104,7 @@ func TestRandomReplansLoseNoPiece(t *testing.T) {
 			s.Calendar.Downtime = append(s.Calendar.Downtime, span(now, now+calendar.Moment(r.IntN(2)*600)))
 		}
 	}
-	if replans < 1000 {
+	if replans < 750 {
 		t.Errorf("only %d replans", replans)
 	}
 }

@@ -34,6 +34,17 @@ func wantChanges(t *testing.T, plan *planner.Plan, want ...string) {
 	}
 }
 
+func TestTheSavedPointIsFoundAgain(t *testing.T) {
+	doc := book(crowdedMonday...)
+	front := solve(t, doc, firstWeek())
+	if _, ok := front.AsSaved(); ok {
+		t.Error("there is a saved point before any save")
+	}
+	if point, ok := solve(t, doc, saved(t, doc, must(front.Plan(1)))).AsSaved(); point != 1 || !ok {
+		t.Errorf("got point %d, %v", point, ok)
+	}
+}
+
 func TestASavedPlanOpensUnchanged(t *testing.T) {
 	doc, s := mondaysPlan(t)
 	wantChanges(t, mostFull(t, doc, s))

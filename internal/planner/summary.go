@@ -18,8 +18,8 @@ func (p *Plan) summarise() {
 	for i := range p.Orders {
 		o, planned := &p.basis.orders[i], &p.Orders[i]
 		*counts[planned.Outcome]++
-		// A split is a miss in the slot in which it was made, and only there.
-		if o.deadline > p.Slot.From && o.deadline <= p.Slot.To && !o.finished && (!o.remainder || o.postponed) {
+		// What an earlier plan finished or split was its hit or its miss.
+		if o.deadline > p.Slot.From && o.deadline <= p.Slot.To && !o.finished && !o.remainder {
 			if s.Due++; planned.Outcome == report.Full {
 				s.OnTimeInFull++
 			}
