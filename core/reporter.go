@@ -1,8 +1,8 @@
 package core
 
 import (
-	"errors"
 	"fmt"
+	"slices"
 	"sync"
 	"time"
 
@@ -22,13 +22,14 @@ type reporter struct {
 	problem Problem
 	search  *front.Search
 	started time.Time
-	checked []checked // by the number of runs
+	checked []checked // the last result's plans
 }
 
-// checked is a plan with the counts that Check gave it.
+// checked is a plan with what Check said of it.
 type checked struct {
 	plan         slot.Plan
 	full, served int
+	fault        error
 }
 
 // stream reports progress until the returned function is called.
@@ -59,18 +60,18 @@ func (r *reporter) stream(progress func(Result)) (stop func()) {
 
 func (r *reporter) result(workers int) (Result, error) {
 	standing := r.search.Ledger.Standing()
-	points := standing.Points()
+	points := standing.Points
 	if err := r.check(points, workers); err != nil {
 		return Result{}, fmt.Errorf("the solver made an invalid plan: %w", err)
 	}
 	result := Result{Points: make([]Point, len(points)), Stop: Running, Settled: standing.Settled(), Stats: Stats(r.search.Meter.Labels())}
 	problem, jobs := r.problem, r.search.Slot.Jobs
 	for i, p := range points {
-		counts := r.checked[len(p.Plan)]
+		counts := r.checked[i]
 		moreFull, moreServed := p.FullBound-p.Full, p.ServedBound-len(p.Plan)
 		result.Points[i] = Point{
 			Full: counts.full, Served: counts.served, Proven: moreFull == 0 && moreServed == 0,
-			FullBound: counts.full + moreFull, ServedBound: counts.served + moreServed, Proof: string(p.Proof),
+			FullBound: counts.full + moreFull, ServedBound: counts.served + moreServed, Proof: p.Proof.String(),
 			runs: func() []Run { return layOut(make([]Run, 0, len(p.Plan)), problem, jobs, p.Plan) },
 		}
 	}
@@ -81,28 +82,30 @@ func (r *reporter) result(workers int) (Result, error) {
 // check checks the plans that are new since the last result.
 func (r *reporter) check(points []front.Point, workers int) error {
 	jobs := r.search.Slot.Jobs
-	if r.checked == nil {
-		r.checked = make([]checked, len(jobs)+1)
-	}
 	if len(points)*len(jobs) < runsWorthSharing {
 		workers = 1
 	}
-	runs, faults := make([][]Run, workers), make([]error, len(points))
+	runs, verdicts := make([][]Run, workers), make([]checked, len(points))
 	parallel.For(workers, len(points), func(worker, i int) {
 		plan := points[i].Plan
-		entry := &r.checked[len(plan)]
-		if len(entry.plan) > 0 && &entry.plan[0] == &plan[0] {
+		at, known := slices.BinarySearchFunc(r.checked, len(plan), func(c checked, runs int) int { return len(c.plan) - runs })
+		if known && slices.Equal(r.checked[at].plan, plan) {
+			verdicts[i] = r.checked[at]
 			return
 		}
 		if runs[worker] == nil {
 			runs[worker] = make([]Run, 0, len(jobs))
 		}
-		full, served, err := Check(r.problem, layOut(runs[worker], r.problem, jobs, plan))
-		if faults[i] = err; err == nil {
-			*entry = checked{plan, full, served}
-		}
+		full, served, fault := Check(r.problem, layOut(runs[worker], r.problem, jobs, plan))
+		verdicts[i] = checked{plan, full, served, fault}
 	})
-	return errors.Join(faults...)
+	r.checked = verdicts
+	for _, verdict := range verdicts {
+		if verdict.fault != nil {
+			return verdict.fault
+		}
+	}
+	return nil
 }
 
 // layOut appends a plan's runs, each as early as it can start.

@@ -75,7 +75,7 @@ func (s *Search) Exact() {
 		for _, p := range behind {
 			tasks = append(tasks, p.tasks(standing, max(1, s.Workers/len(behind)))...)
 		}
-		s.round(tasks)
+		s.round(tasks, s.Workers)
 	}
 }
 
@@ -137,12 +137,17 @@ func (s *Search) firstPass(points []*point, fewest, most int) {
 			}
 		})
 	}
-	s.round(tasks)
+	// Waking another core takes longer than a small pass.
+	const stepsWorthSharing = 6000
+	if (most-fewest)*len(s.Slot.Jobs) < stepsWorthSharing {
+		s.round(tasks, 1)
+	} else {
+		s.round(tasks, s.Workers)
+	}
 }
 
 // round runs tasks side by side, as many as the memory allows if each grows with its effort.
-func (s *Search) round(tasks []task) {
-	workers := s.Workers
+func (s *Search) round(tasks []task, workers int) {
 	if s.peakBytes > 0 {
 		workers = int(min(int64(workers), max(1, s.Meter.Limit()/(effortGrowth*s.peakBytes))))
 	}
@@ -172,5 +177,5 @@ func (s *Search) worker(index int) *worker {
 }
 
 func (s *Search) account(standing *Standing, task, served int) account {
-	return account{s.Ledger, task, served, standing.achieved[served], standing.possible[served]}
+	return account{s.Ledger, task, served, int(standing.achieved[served]), int(standing.possible[served])}
 }

@@ -31,7 +31,7 @@ func TestExactSearchAloneAgainstBruteForce(t *testing.T) {
 				t.Fatalf("seed %d, %d served: achieved %d, possible %d; want %d", seed, served, a.achieved, a.possible, want)
 			}
 		}
-		for _, p := range search.Ledger.Standing().Points() {
+		for _, p := range search.Ledger.Standing().Points {
 			if _, valid := slottest.PickOf(s, p.Plan); !valid || p.Plan.Full() != p.Full {
 				t.Fatalf("seed %d: invalid point %+v", seed, p)
 			}
@@ -58,8 +58,8 @@ func TestLedgerDoesNotDependOnTheOrderOfFindings(t *testing.T) {
 		standing := ledger.Standing()
 		open, _ := standing.corners()
 		want := []Point{{Plan: first, Full: 1, FullBound: 1, ServedBound: 3, Proof: byPrices}}
-		if !reflect.DeepEqual(standing.Points(), want) || !slices.Equal(open, []int{3}) || standing.possible[0] != 1 {
-			t.Errorf("got %+v, open %v", standing.Points(), open)
+		if !reflect.DeepEqual(standing.Points, want) || !slices.Equal(open, []int{3}) || standing.possible[0] != 1 {
+			t.Errorf("got %+v, open %v", standing.Points, open)
 		}
 		slices.Reverse(findings)
 	}

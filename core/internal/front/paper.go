@@ -22,7 +22,7 @@ func (s *Search) Paper() (finished bool) {
 	})
 	if finished && s.Slot.InnerJobs == 0 {
 		for served, full := range s.Ledger.Standing().achieved {
-			s.Ledger.addBound(1, served, full, byPaper)
+			s.Ledger.addBound(1, served, int(full), byPaper)
 		}
 	}
 	return finished

@@ -7,16 +7,8 @@ import (
 	"otif/core/internal/slot"
 )
 
-// A segment is a step up from one mode of a job to a higher one.
-type segment struct {
-	length, release, due int64
-	perTime              float64 // 1 / length
-	// Above this weight the job is best raised in two steps, through Split.
-	turn float64
-	job  int32
-}
-
-// The kinds of segment. Within a kind all are worth the same, so the shortest pays best.
+// A segment is a step up from one mode of a job to a higher one. Those of one
+// kind are all worth the same, so the shortest pays best.
 const (
 	toSplit = iota
 	splitToWhole
@@ -24,40 +16,40 @@ const (
 	kinds
 )
 
-func segmentsOf(s *slot.Slot) (segments [kinds][]segment) {
-	var order [kinds][]int32
-	for kind := range order {
-		order[kind] = make([]int32, 0, len(s.Jobs))
-	}
-	for j := range s.Jobs {
-		job := &s.Jobs[j]
-		split, whole := job.Allows(slot.Split), job.Allows(slot.Whole)
-		for kind, has := range [kinds]bool{split && !job.Mandatory, split && whole, whole && !job.Mandatory} {
-			if has {
-				order[kind] = append(order[kind], int32(j))
+var segmentModes = [kinds]struct{ from, to slot.Mode }{{slot.Skip, slot.Split}, {slot.Split, slot.Whole}, {slot.Skip, slot.Whole}}
+
+func segmentLength(job *slot.Job, kind int) int64 {
+	return job.Length[segmentModes[kind].to] - job.Length[segmentModes[kind].from]
+}
+
+// segmentsOf lists, shortest first, the jobs that have each kind of segment.
+func segmentsOf(s *slot.Slot) (segments [kinds][]int32) {
+	for kind, modes := range segmentModes {
+		segments[kind] = make([]int32, 0, len(s.Jobs))
+		for j := range s.Jobs {
+			if job := &s.Jobs[j]; job.Allows(modes.from) && job.Allows(modes.to) {
+				segments[kind] = append(segments[kind], int32(j))
 			}
 		}
-	}
-	for kind, modes := range [kinds][2]slot.Mode{{slot.Skip, slot.Split}, {slot.Split, slot.Whole}, {slot.Skip, slot.Whole}} {
-		lengthOf := func(j int32) int64 { return s.Jobs[j].Length[modes[1]] - s.Jobs[j].Length[modes[0]] }
-		slot.SortBy(order[kind], lengthOf)
-		segments[kind] = make([]segment, len(order[kind]))
-		for i, j := range order[kind] {
-			job, length := &s.Jobs[j], lengthOf(j)
-			segments[kind][i] = segment{length, job.Release, job.Due, 1 / float64(length), turnOf(job), j}
-		}
+		slot.SortBy(segments[kind], func(j int32) int64 { return segmentLength(&s.Jobs[j], kind) })
 	}
 	return segments
 }
 
-func turnOf(job *slot.Job) float64 {
-	switch {
-	case !job.Allows(slot.Split):
-		return math.Inf(1)
-	case !job.Allows(slot.Whole) || job.Mandatory:
-		return -1
+// turnsOf returns, for each job, the weight above which it is best raised in two steps, through Split.
+func turnsOf(s *slot.Slot) []float64 {
+	turns := make([]float64, len(s.Jobs))
+	for j := range turns {
+		switch job := &s.Jobs[j]; {
+		case !job.Allows(slot.Split):
+			turns[j] = math.Inf(1)
+		case !job.Allows(slot.Whole) || job.Mandatory:
+			turns[j] = -1
+		default:
+			turns[j] = float64(segmentLength(job, toSplit)) / float64(segmentLength(job, splitToWhole))
+		}
 	}
-	return float64(job.Length[slot.Split]) / float64(job.Length[slot.Whole]-job.Length[slot.Split])
+	return turns
 }
 
 // A tangent is the relaxation's best answer for one weight on served orders.
@@ -93,14 +85,15 @@ func (p *Pricer) greedy(weight float64) *tangent {
 	p.room = rows
 
 	worth := [kinds]float64{weight, 1, 1 + weight}
+	jobs, turns := p.slot.Jobs, p.turns
 	queues, rate := p.segments, [kinds]float64{}
 	peek := func(kind int) {
 		queue := queues[kind]
-		for len(queue) > 0 && (weight > queue[0].turn) == (kind == toWhole) {
+		for len(queue) > 0 && (weight > turns[queue[0]]) == (kind == toWhole) {
 			queue = queue[1:]
 		}
 		if queues[kind], rate[kind] = queue, 0; len(queue) > 0 {
-			rate[kind] = worth[kind] * queue[0].perTime
+			rate[kind] = worth[kind] / float64(segmentLength(&jobs[queue[0]], kind))
 		}
 	}
 	for kind := range kinds {
@@ -117,7 +110,8 @@ func (p *Pricer) greedy(weight float64) *tangent {
 		if rate[kind] == 0 {
 			break
 		}
-		t.take(&queues[kind][0], kind, rate[kind], rows)
+		j := queues[kind][0]
+		t.take(j, &jobs[j], kind, rate[kind], rows)
 		queues[kind] = queues[kind][1:]
 		peek(kind)
 	}
@@ -126,10 +120,11 @@ func (p *Pricer) greedy(weight float64) *tangent {
 
 // take adds as much of a segment as the rows have room for. A row that stops
 // it is priced at the segment's rate.
-func (t *tangent) take(s *segment, kind int, rate float64, rows []row) {
-	work := s.length
+func (t *tangent) take(j int32, job *slot.Job, kind int, rate float64, rows []row) {
+	length := segmentLength(job, kind)
+	work := length
 	for i := range rows {
-		if r := &rows[i]; r.From <= s.release && s.due <= r.To {
+		if r := &rows[i]; r.Holds(job) {
 			if r.priced {
 				return
 			}
@@ -137,28 +132,22 @@ func (t *tangent) take(s *segment, kind int, rate float64, rows []row) {
 		}
 	}
 	for i := range rows {
-		if r := &rows[i]; r.From <= s.release && s.due <= r.To {
-			if r.room -= work; r.room == 0 && work < s.length {
+		if r := &rows[i]; r.Holds(job) {
+			if r.room -= work; r.room == 0 && work < length {
 				r.priced = true
 				t.addZone(r.Interval, rate)
 			}
 		}
 	}
 	share := 1.0
-	switch {
-	case work < s.length:
-		share, t.partial = float64(work)*s.perTime, append(t.partial, partial{s.job, work})
-	case kind == toSplit:
-		t.pick[s.job] = max(t.pick[s.job], slot.Split)
-	default:
-		t.pick[s.job] = slot.Whole
+	if work < length {
+		share, t.partial = float64(work)/float64(length), append(t.partial, partial{j, work})
+	} else {
+		t.pick[j] = max(t.pick[j], segmentModes[kind].to)
 	}
-	if kind != toSplit {
-		t.full += share
-	}
-	if kind != splitToWhole {
-		t.served += share
-	}
+	modes := segmentModes[kind]
+	t.full += share * float64(modes.to.Full()-modes.from.Full())
+	t.served += share * float64(modes.to.Served()-modes.from.Served())
 }
 
 // addZone prices an interval, joined with the dearer zones that it touches.

@@ -37,7 +37,8 @@ type known struct {
 type Pricer struct {
 	meter                  *meter.Meter
 	slot                   *slot.Slot
-	segments               [kinds][]segment
+	segments               [kinds][]int32
+	turns                  []float64
 	least                  slot.Pick
 	leastFull, leastServed float64
 
@@ -50,12 +51,12 @@ type Pricer struct {
 
 // New returns a pricer for a slot whose mandatory jobs fit together.
 func New(m *meter.Meter, s *slot.Slot) *Pricer {
-	p := &Pricer{meter: m, slot: s, segments: segmentsOf(s), least: s.Least()}
+	p := &Pricer{meter: m, slot: s, segments: segmentsOf(s), turns: turnsOf(s), least: s.Least()}
 	for _, mode := range p.least {
 		p.leastFull += float64(mode.Full())
 		p.leastServed += float64(mode.Served())
 	}
-	p = p.Fork()
+	p.load, p.work = slot.NewLoadTest(s), make([]int64, len(s.Jobs))
 	p.addRow(slot.Interval{To: s.End})
 	return p
 }
@@ -63,7 +64,8 @@ func New(m *meter.Meter, s *slot.Slot) *Pricer {
 // Fork returns a pricer for another goroutine, which has yet to Recall.
 func (p *Pricer) Fork() *Pricer {
 	return &Pricer{
-		meter: p.meter, slot: p.slot, segments: p.segments, least: p.least, leastFull: p.leastFull, leastServed: p.leastServed,
+		meter: p.meter, slot: p.slot, segments: p.segments, turns: p.turns,
+		least: p.least, leastFull: p.leastFull, leastServed: p.leastServed,
 		load: slot.NewLoadTest(p.slot), work: make([]int64, len(p.least)),
 	}
 }

@@ -49,9 +49,9 @@ func (q *Sequencer) explain(gaps *smallGaps, idle int64, pick slot.Pick) slot.Cu
 		}
 	}
 	modes := slices.Repeat([]slot.ModeSet{slot.AnyMode}, len(pick))
-	for _, t := range q.everyTask {
-		if j := t.step.Job(); pick[j] != t.step.Mode() && slices.ContainsFunc(gaps.seen, func(gap slot.Interval) bool { return t.fitsIn(gap) }) {
-			modes[j] &^= slot.Only(t.step.Mode())
+	for _, step := range q.everyStep {
+		if j := step.Job(); pick[j] != step.Mode() && slices.ContainsFunc(gaps.seen, taskOf(q.slot, step).fitsIn) {
+			modes[j] &^= slot.Only(step.Mode())
 		}
 	}
 	for _, t := range gaps.tight {

@@ -8,7 +8,7 @@ import (
 
 const (
 	// preferenceEffort caps, in jobs looked at, the exchanges tried on one plan.
-	preferenceEffort = 4096
+	preferenceEffort = 2048
 	// In a longer plan that effort changes too little to be worth a look. Its
 	// ties are still settled by rank when it is picked.
 	longestPreferred = 400

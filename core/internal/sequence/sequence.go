@@ -36,9 +36,9 @@ type Sequencer struct {
 
 	meter *meter.Meter
 	slot  *slot.Slot
-	// everyTask has a task for each mode of each job, by due date and then
+	// everyStep has a step for each mode of each job, by due date and then
 	// longest first, which saves the short ones for the last of a gap.
-	everyTask []task
+	everyStep []slot.Step
 	filler    filler
 	times     []int64
 	trial     slot.Plan
@@ -56,16 +56,12 @@ func New(m *meter.Meter, s *slot.Slot) *Sequencer {
 	}
 	slot.SortBy(steps, func(step slot.Step) int64 { return s.End - s.Jobs[step.Job()].Length[step.Mode()] })
 	slot.SortBy(steps, func(step slot.Step) int64 { return s.Jobs[step.Job()].Due })
-	q := &Sequencer{meter: m, slot: s, everyTask: make([]task, len(steps)), filler: newFiller(s)}
-	for i, step := range steps {
-		q.everyTask[i] = taskOf(s, step)
-	}
-	return q
+	return &Sequencer{meter: m, slot: s, everyStep: steps, filler: newFiller(s)}
 }
 
 // Fork returns a sequencer for another goroutine.
 func (q *Sequencer) Fork() *Sequencer {
-	return &Sequencer{meter: q.meter, slot: q.slot, everyTask: q.everyTask, filler: newFiller(q.slot)}
+	return &Sequencer{meter: q.meter, slot: q.slot, everyStep: q.everyStep, filler: newFiller(q.slot)}
 }
 
 func taskOf(s *slot.Slot, step slot.Step) task {
@@ -76,12 +72,15 @@ func taskOf(s *slot.Slot, step slot.Step) task {
 // load gives the filler the tasks of a pick.
 func (q *Sequencer) load(pick slot.Pick) []task {
 	tasks, count := q.filler.tasks[:len(pick)+1], 0
-	for _, t := range q.everyTask {
+	for _, step := range q.everyStep {
 		// Always storing, and counting only the picked, avoids a branch that cannot be predicted.
-		tasks[count] = t
-		if pick[t.step.Job()] == t.step.Mode() {
+		tasks[count].step = step
+		if pick[step.Job()] == step.Mode() {
 			count++
 		}
+	}
+	for i := range count {
+		tasks[i] = taskOf(q.slot, tasks[i].step)
 	}
 	q.filler.tasks, q.Work = tasks[:count], q.Work+int64(count)
 	return q.filler.tasks
