@@ -56,6 +56,10 @@ func TestCSVSeparatorIsNotADecimalComma(t *testing.T) {
 	wantOrders(t, bookOf(t, []byte("Order,Due,Hours\nA,2027-03-04,2,\nB,2027-03-04,5,"), noOptions), "A, 4 Mar 2027, 0/120", "B, 4 Mar 2027, 0/300")
 }
 
+func TestAStrayControlCodeInACSV(t *testing.T) {
+	wantOrders(t, bookOf(t, []byte("Order,Due,Hours\nA\x001,2027-03-04,2\n\x1a"), noOptions), "A1, 4 Mar 2027, 0/120")
+}
+
 func TestFilesThatCannotBeRead(t *testing.T) {
 	d := newDraft(t, usualHeader, []any{"A", shortDate, 2})
 	whole := d.bytes()

@@ -175,3 +175,9 @@ func TestARateFormattedAsMoneyIsNoRate(t *testing.T) {
 		wantMention(t, bookOf(t, d.bytes(), noOptions).Err(), "no rate")
 	}
 }
+
+func TestDatesThatExcelHasHalfConverted(t *testing.T) {
+	// 04/03/2027 became 3 April, and 13/03/2027 stayed text.
+	d := newDraft(t, usualHeader, []any{"A", formatted{fourthOfMarch + 30, 14}, 1}, []any{"B", "13/03/2027", 1})
+	wantMention(t, bookOf(t, d.bytes(), noOptions).Warnings, "swapped day and month")
+}

@@ -6,10 +6,8 @@ import (
 	"math"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
-	"otif/core/calendar"
 	"otif/internal/message"
 	"otif/internal/table"
 )
@@ -142,88 +140,4 @@ func (r *reader) work(quantity float64, rate measure) float64 {
 	}
 	time := map[Unit]Unit{HoursEach: Hours, MinutesEach: Minutes, SecondsEach: Seconds}[rate.unit]
 	return r.length(measure{amount: quantity * rate.amount, unit: cmp.Or(time, rate.unit)})
-}
-
-// A moment is a Date, or in a plain book a number still to be scaled.
-type moment struct {
-	Date
-	number float64
-}
-
-var (
-	errPlainNumber = errors.New("a plain number")
-	// earliestDate parts real dates from the 1899, 1900 and 1970 that stand for none.
-	earliestDate = calendar.Moment(20 * 365 * calendar.Day)
-)
-
-func dateOf(cell table.Cell, s spelling, date1904 bool) (Date, error) {
-	days := cell.Number
-	switch {
-	case cell.Kind == table.Text:
-		date, err := parseDate(cell.Text, s.order)
-		if !errors.Is(err, errUnreadable) {
-			return date, err
-		}
-		// A day number has five digits, so its mark can only be the decimal one.
-		if days, err = strconv.ParseFloat(strings.Replace(cell.Text, ",", ".", 1), 64); err != nil || !isDigitAt(cell.Text, 0) {
-			return Date{}, errUnreadable
-		}
-	case cell.Kind != table.Number || cell.Style() == table.Clock && !isLikelyDay(days):
-		return Date{}, errUnreadable
-	case days > 1e7:
-		return parseDate(strconv.FormatFloat(days, 'f', -1, 64), "")
-	}
-	if date, ok := serialDate(days, date1904); ok && (cell.Style() == table.Date || isLikelyDay(days)) {
-		return date, nil
-	}
-	return Date{}, errPlainNumber
-}
-
-// moment reads a release or a due date, which is not Given in a blank cell or a bad one.
-func (r *reader) moment(c *column, row int) moment {
-	cell := c.cell(row)
-	if isBlank(cell) {
-		return moment{}
-	}
-	if r.book.Plain {
-		m, ok := r.measure(c, row)
-		return moment{Date{Given: ok}, m.amount}
-	}
-	s := r.spellingOf(c)
-	date, err := dateOf(cell, s, c.grid.sheet.Date1904)
-	none := err == nil && date.At < earliestDate || err != nil && cell.Kind != table.Error && strings.Trim(cell.Shown(), "0./-: ") == ""
-	switch _, inOtherOrder := parseDate(cell.Text, ""); {
-	case none && c.Field == Release:
-	case errors.Is(err, errAmbiguous):
-		r.askDateOrder(c, row)
-	case err != nil && inOtherOrder == nil:
-		r.bad(c, row, message.New("%q has day and month the other way round than the rest of its column.", c.quote(row)))
-	case err != nil || none:
-		r.unreadable(c, row, message.New("%q is not a date. Write it like 2027-03-04 or 2027-03-04 14:00.", c.quote(row)))
-	default:
-		return moment{Date: date}
-	}
-	return moment{}
-}
-
-// checkCalendar asks before a book of plain numbers is read as dates, or the reverse.
-func (r *reader) checkCalendar() {
-	for _, c := range []*column{r.role[Due], r.role[Release]} {
-		if c == nil || len(c.sample()) == 0 {
-			continue
-		}
-		numbers := c.share(func(cell table.Cell) bool {
-			return isMeasure(cell) && !mayBeDate(cell) && !showsClock(cell)
-		})
-		dates := c.share(func(cell table.Cell) bool { return isDate(cell) && !isMeasure(cell) })
-		switch {
-		case r.book.Plain && dates > 0.5:
-			r.ask(Question{Topic: AskCalendar, Flags: "--week in place of --capacity",
-				Text: message.New("Column %q holds dates (%s), but a capacity is for plain numbers.", c.Header, list(c.shownSamples()))})
-		case !r.book.Plain && numbers > 0.5:
-			r.ask(Question{Topic: AskCapacity, Flags: "--capacity P, in the unit of those numbers",
-				Text: message.New("Column %q holds plain numbers (%s), not dates. How long is the slot?", c.Header, list(c.shownSamples()))})
-		}
-		return
-	}
 }

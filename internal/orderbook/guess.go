@@ -1,11 +1,9 @@
 package orderbook
 
 import (
-	"cmp"
 	"slices"
 
 	"otif/internal/message"
-	"otif/internal/table"
 )
 
 // assignRoles gives the columns their roles: those named, those remembered, then the guesses.
@@ -24,6 +22,7 @@ func (r *reader) assignRoles() error {
 	r.guess(candidates)
 	r.settleQuantities()
 	r.guessDueByValues()
+	r.findTimesOfDay()
 	r.doubtLookAlikes(candidates)
 	r.settleRunTime()
 	r.settleUnits()
@@ -99,70 +98,6 @@ func (r *reader) takeRemembered() {
 	}
 }
 
-// A candidate is a column for a role, scored by its header and its values.
-type candidate struct {
-	match
-	column *column
-}
-
-func (r *reader) candidates() []candidate {
-	var all []candidate
-	for _, c := range r.grid.columns {
-		for _, t := range vocabulary {
-			m := c.meaning.match(t.field)
-			if m.score == 0 || !r.isFree(c) {
-				continue
-			}
-			if m.score = r.weigh(c, m); m.score > 0 {
-				all = append(all, candidate{m, c})
-			}
-		}
-	}
-	slices.SortStableFunc(all, func(a, b candidate) int { return cmp.Or(b.score-a.score, a.rank-b.rank) })
-	return all
-}
-
-// weigh lowers a header's score by values that do not suit the role. A role's
-// own name keeps it whatever the values, which are then reported as bad cells.
-func (r *reader) weigh(c *column, m match) int {
-	suits := isMeasure
-	switch m.field {
-	case OrderNumber:
-		suits = func(cell table.Cell) bool { return cell.Style() != table.Date }
-	case Customer, Product, Status, Decision, Priority, operation:
-		return m.score
-	case LineName:
-		// An order's own lines are numbered 1, 2 or 10, 20.
-		suits = func(cell table.Cell) bool { return !isMeasure(cell) || indexOfName(r.options.Lines, cell.Shown()) >= 0 }
-		return int(float64(m.score) * c.share(suits))
-	case doneFlag:
-		if c.share(isFlag) < 1 || c.share(func(cell table.Cell) bool { n, ok := roughly(cell); return ok && n == 0 }) == 1 {
-			return 0
-		}
-		return scoreName + 1
-	case Release, Due:
-		if suits = mayBeDate; r.book.Plain || m.score >= scoreSure {
-			suits = func(cell table.Cell) bool { return isMeasure(cell) || isDate(cell) }
-		}
-	case shifts, holidays, downtime, barred, allowed:
-		return 0
-	}
-	essential := m.field == Due || m.field == Duration || m.field == Quantity || m.field == remaining
-	switch share := c.share(suits); {
-	case share >= 0.5:
-		return m.score
-	case m.score < scoreSure:
-		return 0
-	case len(c.sample()) == 0 && m.field == remaining:
-		return 0
-	case len(c.sample()) == 0:
-		return m.score - 15
-	case share > 0 || essential || m.score == scoreName && m.field != Pack && m.field != Done:
-		return scoreLikely
-	}
-	return 0
-}
-
 func (r *reader) guess(candidates []candidate) {
 	for _, c := range candidates {
 		if !r.isFree(c.column) || !r.isOpen(r.guessedAs(c.field)) {
@@ -196,7 +131,7 @@ func (r *reader) guessedAs(field Field) Field {
 }
 
 func changesPlan(field Field) bool {
-	return !slices.Contains([]Field{OrderNumber, Customer, Product, Value, UnitPrice, LineName, Status, operation}, field)
+	return !slices.Contains([]Field{OrderNumber, Customer, Product, Value, UnitPrice, LineName, operation}, field)
 }
 
 func (c *column) isRemaining() bool { return c.meaning.match(remaining).score > 0 }
@@ -261,4 +196,18 @@ func (c *column) meanDate() int64 {
 		}
 	}
 	return sum / max(n, 1)
+}
+
+// findTimesOfDay pairs a column such as "Due time" with its date.
+func (r *reader) findTimesOfDay() {
+	for _, field := range []Field{Release, Due} {
+		date := r.role[field]
+		for _, c := range r.grid.columns {
+			if date != nil && !r.book.Plain && r.isFree(c) && c.meaning.match(field).score > 0 && c.share(showsClock) > 0.5 {
+				date.timeOfDay = c
+				r.note(message.New("Column %q gives the time of day for %q.", c.Header, date.Header))
+				break
+			}
+		}
+	}
 }

@@ -81,7 +81,7 @@ func meaningOf(header string) meaning {
 		return m
 	}
 	m.words, m.unit, m.each = cutUnit(unglue(all))
-	for _, candidate := range append(matchWords(m.words), m.matchUnit()...) {
+	for _, candidate := range append(matchWords(m.words), m.matchUnit(slices.Contains([]string{"h", "m", "s", "min"}, keyOf(all)))...) {
 		if candidate.field = m.underUnit(candidate.field); candidate.field != "" {
 			m.matches = append(m.matches, candidate)
 		}
@@ -138,8 +138,10 @@ func matchWords(words []string) []match {
 // mentionable are the roles for which a mention is better than nothing.
 var mentionable = []Field{OrderNumber, Due, Release, Duration, Quantity, remaining, FirstFragment, Setup, Rate, Status, Customer, Product}
 
-// matchUnit finds the role of a header such as "Hours" or "Bottles/h".
-func (m meaning) matchUnit() []match {
+// matchUnit finds the role of a header such as "Hours" or "Bottles/h". A short
+// one, such as "H" or "Min", may as well be a height or a minimum.
+func (m meaning) matchUnit(short bool) []match {
+	const last = 1000 // any header that names the role comes first
 	rest := without(without(m.words, stopWords), fillerWords)
 	score := scoreSure
 	if otherWords.hasAny(rest) || m.money {
@@ -150,14 +152,14 @@ func (m meaning) matchUnit() []match {
 	switch {
 	case m.unit == Days && len(rest) > 0: // such as days in a queue
 		return nil
-	case m.unit == Days:
-		return []match{{field: Duration, score: min(score, scoreWeak)}}
+	case m.unit == Days || m.unit.isTime() && short:
+		return []match{{Duration, min(score, scoreWeak), last}}
 	case m.unit.isTime():
-		return []match{{field: Duration, score: score}}
+		return []match{{Duration, score, last}}
 	case m.unit == Pieces:
-		return []match{{field: Quantity, score: min(score, scoreLikely)}}
+		return []match{{Quantity, min(score, scoreLikely), last}}
 	case slices.Contains(Rate.Units(), m.unit):
-		return []match{{field: Rate, score: max(score, scoreWeak)}}
+		return []match{{Rate, max(score, scoreWeak), last}}
 	}
 	return nil
 }

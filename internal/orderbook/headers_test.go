@@ -171,3 +171,24 @@ func TestTheWeekThatTheDataSuggests(t *testing.T) {
 		}
 	}
 }
+
+func TestColumnsThatOnlySoundLikeARole(t *testing.T) {
+	for header, value := range map[string]string{
+		"Min": "5", "H": "12", "Available": "300", "Delivery": "By courier", "State": "TX", "Line": "10", "Pack": "Carton", "Lead time (days)": "14",
+		"Scrap quantity": "3", "Planned complete date": "2027-03-02", "Payment status": "Closed", "Hourly rate": "45", "Run": "7", "Weight (kg)": "80",
+	} {
+		t.Run(header, func(t *testing.T) {
+			book := ready(t, Options{FirstShare: 25}, header+",Job,Deadline,Run time\n"+value+",A,2027-03-04,2")
+			want(t, book, func(o Order) string { return day(o.Release) + " " + due(o) + " " + lengths(o) + " " + pieces(o) }, "none 2027-03-04 30/120 0/0")
+			wantQuiet(t, book)
+		})
+	}
+	want(t, ready(t, Options{}, "Order date,Name,Due,Hours\n2027-01-04,A,2027-03-04,1"), number, "A")
+}
+
+func TestDateAndTimeInTwoColumns(t *testing.T) {
+	book := ready(t, Options{}, "Order,Due time,Due date,Hours\nA,14:30,2027-03-04,1\nB,,2027-03-04,1")
+	want(t, book, due, "2027-03-04T14:30 2027-03-04")
+	wantQuiet(t, book)
+	want(t, ready(t, Options{}, "Ordine,Data consegna,Ora consegna,Ore\nA,2027-03-04,09:00,1"), due, "2027-03-04T09:00")
+}

@@ -24,7 +24,18 @@ func decode(data []byte) (string, bool) {
 	for _, end := range []string{"\r\r\n", "\r\n", "\r"} {
 		text = strings.ReplaceAll(text, end, "\n")
 	}
-	return text, !strings.ContainsAny(text[:min(len(text), 4096)], "\x00\x01\x02\x03\x04\x05\x06")
+	return strings.ReplaceAll(text, "\x00", ""), !isBinary(text[:min(len(text), 4096)])
+}
+
+// isBinary allows for the odd control code that a database leaves in a text.
+func isBinary(head string) bool {
+	codes := 0
+	for _, r := range head {
+		if r < ' ' && r != '\t' && r != '\n' {
+			codes++
+		}
+	}
+	return codes > 1+len(head)/32
 }
 
 // encodingOf returns nil for UTF-8.

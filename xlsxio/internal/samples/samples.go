@@ -81,7 +81,7 @@ func serial(day time.Time) int {
 
 var orderColumns = []column{
 	{"Order", 12, ""}, {"Customer", 24, ""}, {"Product", 26, ""},
-	{"Quantity", 12, piecesFormat}, {"First fragment (pcs)", 16, piecesFormat},
+	{"Quantity", 12, piecesFormat}, {"First fragment (pcs)", 18, piecesFormat},
 	{"Material available", 19, dayFormat}, {"Due date", 19, dayFormat}, {"Order value", 14, moneyFormat},
 }
 

@@ -57,9 +57,9 @@ func (b *builder) addList(sheet string, columns []column, rows [][]any) {
 		b.check(b.file.SetSheetRow(sheet, table.CellName(i+1, 0), &row))
 	}
 	b.check(b.file.SetPanes(sheet, &excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}))
-	landscape, one, any, fit := "landscape", 1, 0, true
+	landscape, one, unlimited, fit := "landscape", 1, 0, true
 	b.check(b.file.SetSheetProps(sheet, &excelize.SheetPropsOptions{FitToPage: &fit}))
-	b.check(b.file.SetPageLayout(sheet, &excelize.PageLayoutOptions{Orientation: &landscape, FitToWidth: &one, FitToHeight: &any}))
+	b.check(b.file.SetPageLayout(sheet, &excelize.PageLayoutOptions{Orientation: &landscape, FitToWidth: &one, FitToHeight: &unlimited}))
 }
 
 func (b *builder) addColumn(sheet string, index int, c column) {
@@ -75,7 +75,7 @@ func (b *builder) addColumn(sheet string, index int, c column) {
 	})))
 	b.check(b.file.SetCellStr(sheet, name+"1", c.header))
 	b.check(b.file.SetCellStyle(sheet, name+"1", name+"1", b.style(excelize.Style{
-		Font:      &excelize.Font{Bold: true, Color: "FFFFFF"},
+		Font:      &excelize.Font{Family: "Calibri", Size: 11, Bold: true, Color: "FFFFFF"},
 		Fill:      excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{"34495E"}},
 		Alignment: &excelize.Alignment{Horizontal: side, Vertical: "center", WrapText: true, Indent: 1},
 	})))

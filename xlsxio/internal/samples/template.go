@@ -26,7 +26,7 @@ var entries = []entry{
 	{column{"Run time (h)", 12, hoursFormat}, "Hours for the whole order, as a number. Or give a quantity and a rate.", "2.5", isPositive},
 	{column{"Quantity", 12, piecesFormat}, "Pieces ordered. Optional beside a run time.", "6000", isPositive},
 	{column{"Rate (pcs/h)", 12, piecesFormat}, "Pieces an hour. Used where the run time is blank.", "2400", isPositive},
-	{column{"First fragment (%)", 14, "0%"}, "The share that the customer would accept on time. Blank means that the order cannot be split.", "40%", isShare},
+	{column{"First fragment (%)", 18, "0%"}, "The share that the customer would accept on time. Blank means that the order cannot be split.", "40%", isShare},
 	{column{"Setup (min)", 11, piecesFormat}, "Optional. Minutes added to every run, fragments included.", "20", isNotNegative},
 	{column{"Pack size", 11, piecesFormat}, "Optional. A first fragment is a whole number of packs.", "24", isPositive},
 	{column{"Min batch", 11, piecesFormat}, "Optional. An order is not split if a part would be smaller.", "1000", isNotNegative},

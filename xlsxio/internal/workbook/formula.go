@@ -18,8 +18,12 @@ type formula struct {
 	format      *table.Format
 }
 
-// solveTime bounds the wait for formulas, one of which can take any time at all.
-const solveTime = 10 * time.Second
+const (
+	// solveTime bounds the wait for formulas, one of which can take any time at all.
+	solveTime = 10 * time.Second
+	// maxSolvedBytes is the largest workbook, unpacked, whose XML trees excelize may hold.
+	maxSolvedBytes = 32 << 20
+)
 
 // solve works out formulas. Those that it cannot stay Error cells, so a plan
 // that needs one names it.

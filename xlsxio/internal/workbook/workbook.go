@@ -48,7 +48,9 @@ func Read(name string, data []byte) ([]table.Sheet, error) {
 	} else if err != nil {
 		return nil, message.New("%s is damaged (%v). Open it in Excel, let Excel repair it, and save it again.", name, err)
 	}
-	solve(data, unsolved)
+	if b.unpackedBytes <= maxSolvedBytes {
+		solve(data, unsolved)
+	}
 	all := make([]table.Sheet, len(sheets))
 	for i, s := range sheets {
 		b.spreadMerges(s)
