@@ -32,7 +32,7 @@ func (c Calendar) Axis(slot Span) Axis {
 	}
 	var periods []Period
 	for _, shift := range c.shiftsAround(slot) {
-		worked := shift.Span.Within(limits)
+		worked := shift.Within(limits)
 		limits.From = max(limits.From, shift.To) // where shifts overlap, the earlier one has the time
 		startsBefore := shift.From < slot.From && slot.From == slot.From.Midnight()
 		if !startsBefore && shift.From < slot.To {

@@ -46,7 +46,7 @@ func groupedFlags(all *pflag.FlagSet) string {
 				group.AddFlag(flag)
 			}
 		})
-		if group.HasFlags() {
+		if group.HasAvailableFlags() {
 			parts = append(parts, heading+":\n"+strings.TrimRight(group.FlagUsagesWrapped(helpWidth), "\n"))
 		}
 	}

@@ -135,3 +135,12 @@ func (e *edit) length(text string) (float64, error) {
 	}
 	return 0, message.New("%q is not a length of time. Write it like 1.5, 90m, 2h or 1d.", text)
 }
+
+// withIdlePlanFlags lets a command that plans nothing take the same flags as
+// one that does, so that only the command's name has to change.
+func withIdlePlanFlags(cmd *cobra.Command) *cobra.Command {
+	for _, flag := range addPlanFlags(cmd, weeksFlags, slices.Concat(countingFlags, prizeFlags)).flags {
+		cmd.Flags().Lookup(flag.name).Hidden = true
+	}
+	return cmd
+}

@@ -85,15 +85,7 @@ func (b *basis) Suggestion() message.Text { return b.suggestion }
 func (b *basis) Warnings() []message.Text { return slices.Concat(b.book.Warnings, b.warnings) }
 
 // Notes returns the other rules that were applied, with the rows that they left out.
-func (b *basis) Notes() []message.Text {
-	notes := slices.Concat(b.book.Notes, b.notes)
-	for _, left := range b.book.LeftOut {
-		if left.Reason != orderbook.BadCells { // which are among the warnings
-			notes = append(notes, left.Text())
-		}
-	}
-	return notes
-}
+func (b *basis) Notes() []message.Text { return slices.Concat(b.book.Notes, b.notes) }
 
 func (b *basis) warn(text message.Text) { b.warnings = append(b.warnings, text) }
 func (b *basis) note(text message.Text) { b.notes = append(b.notes, text) }
@@ -159,11 +151,13 @@ func (b *basis) defaultWeek() calendar.Span {
 	if b.settings.Now != 0 {
 		return calendar.WeekOf(b.settings.Now)
 	}
-	monday, why := b.book.SuggestWeek(calendar.At(time.Now()), b.weeksAsked())
+	today := calendar.At(time.Now())
+	monday, why := b.book.SuggestWeek(today, b.weeksAsked())
 	if history := b.settings.History; len(history) > 0 {
 		last := &history[len(history)-1]
 		next := last.Slot.From.Monday() + calendar.Week
-		if last.Scale == 0 && monday < next && b.pastOf(last, next).fileShowsProgress() {
+		// Only a saved plan that both the orders and today have left behind is too old to follow on from.
+		if last.Scale == 0 && min(monday, today.Monday()) <= next && b.pastOf(last, next).fileShowsProgress() {
 			monday, why = next, message.New("The week of %v is planned, as the one after the saved plan's.", report.Day(next))
 		}
 	}
