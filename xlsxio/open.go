@@ -1,6 +1,7 @@
 package xlsxio
 
 import (
+	"bytes"
 	"errors"
 	"io"
 	"io/fs"
@@ -63,16 +64,21 @@ func readLimited(path string) ([]byte, error) {
 		return nil, unreadable(path, err)
 	}
 	defer file.Close()
-	if info, err := file.Stat(); err == nil && info.IsDir() {
+	info, err := file.Stat()
+	switch {
+	case err != nil:
+		return nil, unreadable(path, err)
+	case info.IsDir():
 		return nil, message.New("%s is a folder. Choose a workbook or a CSV file in it.", path)
-	} else if err == nil && info.Size() > table.MaxFileBytes {
+	case info.Size() > table.MaxFileBytes:
 		return nil, tooLarge(filepath.Base(path))
 	}
-	data, err := io.ReadAll(io.LimitReader(file, table.MaxFileBytes+1))
-	if err != nil {
+	// A pipe has no size, so the limit holds for the reading too.
+	data := bytes.NewBuffer(make([]byte, 0, info.Size()+bytes.MinRead))
+	if _, err := data.ReadFrom(io.LimitReader(file, table.MaxFileBytes+1)); err != nil {
 		return nil, unreadable(path, err)
 	}
-	return data, nil
+	return data.Bytes(), nil
 }
 
 func unreadable(path string, err error) error {

@@ -127,7 +127,7 @@ func (in inspection) remarks() []message.Text {
 		monday, why := in.SuggestWeek(calendar.At(time.Now()), 1)
 		texts = append(texts, message.New("The data suggests the week of %v. %s", report.Day(monday), why))
 	}
-	return append(texts, message.New("For a plan by prizes: %s", in.PrizeRule))
+	return append(texts, in.PrizeRule)
 }
 
 func (in inspection) date(d orderbook.Date) string {

@@ -20,7 +20,7 @@ type moment struct {
 var (
 	errPlainNumber = errors.New("a plain number")
 	// earliestDate parts real dates from the 1899, 1900 and 1970 that stand for none.
-	earliestDate = calendar.Moment(20 * 365 * calendar.Day)
+	earliestDate = 20 * 365 * calendar.Day
 )
 
 func dateOf(cell table.Cell, s spelling, date1904 bool) (Date, error) {

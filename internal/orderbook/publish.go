@@ -77,7 +77,7 @@ func (r *reader) noteRules() {
 			unsplit = append(unsplit, o.Row)
 		}
 	}
-	if n := len(undated); n > 0 && !r.book.Plain {
+	if n := len(undated); n > 0 {
 		r.warn(message.Count(n, "%d order has no due date, and may end at any time (row %s).", "%d orders have no due date, and may end at any time (rows %s).", list(undated)))
 	}
 	if n := len(unsplit); n > 0 {

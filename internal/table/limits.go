@@ -2,8 +2,8 @@ package table
 
 import "otif/internal/message"
 
-// The limits on what is read. Together they keep a file's sheets within a few
-// hundred megabytes of memory, whatever the file claims to hold.
+// The limits on what is read. Together they cap the memory that a file's
+// sheets take, whatever the file claims to hold.
 const (
 	MaxFileBytes     = 100 << 20
 	MaxUnpackedBytes = 512 << 20

@@ -2,10 +2,12 @@ package samples_test
 
 import (
 	"fmt"
+	"strings"
 	"testing"
 
 	"otif/assets"
 	"otif/internal/orderbook"
+	"otif/internal/table"
 	"otif/xlsxio"
 	"otif/xlsxio/internal/samples"
 )
@@ -46,6 +48,44 @@ func TestTheEmbeddedSamplesAreCleanAndUpToDate(t *testing.T) {
 		}
 		if monday, _ := book.SuggestWeek(0, c.weeks); monday.Time().Format("2006-01-02") != "2027-03-01" {
 			t.Errorf("the plan would start on %v", monday)
+		}
+	}
+}
+
+func TestTheWeekAsOtherRegionsExportIt(t *testing.T) {
+	book := read(t, assets.Week, nil)
+	for _, region := range []struct {
+		title, separator, date, decimal string
+		header                          func(string) string
+	}{
+		{"", ",", "1/2/2006", ".", strings.ToLower},
+		{"Ordini aperti\r\n\r\n", ";", "02/01/06", ",", strings.ToUpper},
+		{"\ufeffsep=\t\r\n", "\t", "2 Jan 2006", ",", strings.TrimSpace},
+	} {
+		text := region.title
+		for _, row := range append([]int{book.HeaderRow}, book.Rows...) {
+			var fields []string
+			for _, c := range book.Columns {
+				cell := book.Cell(row, c.Index)
+				field := cell.Text
+				switch day, _ := table.SerialTime(cell.Number, false); {
+				case row == book.HeaderRow:
+					field = region.header(field)
+				case cell.Style() == table.Date:
+					field = day.Format(region.date)
+				case cell.Kind == table.Number:
+					field = strings.Replace(fmt.Sprint(cell.Number), ".", region.decimal, 1)
+				}
+				fields = append(fields, field)
+			}
+			text += strings.Join(fields, region.separator) + "\r\n"
+		}
+		exported := read(t, []byte(text), nil).Orders
+		for i := range exported {
+			exported[i].Row -= exported[len(exported)-1].Row - book.Rows[len(book.Rows)-1]
+		}
+		if fmt.Sprint(exported) != fmt.Sprint(book.Orders) {
+			t.Errorf("other orders come from:\n%.300s", text)
 		}
 	}
 }

@@ -2,6 +2,7 @@ package workbook
 
 import (
 	"archive/zip"
+	"bytes"
 	"encoding/xml"
 	"fmt"
 	"io"
@@ -43,6 +44,28 @@ func (a archive) open(name string) (io.ReadCloser, error) {
 	}
 	delete(a.parts, partKey(name))
 	return part.Open()
+}
+
+// holdsMoreValues spots most sheets that are past the limit, many times faster
+// than decoding would. Those that it misses are refused while they are read.
+func (a archive) holdsMoreValues(name string, limit int) bool {
+	const shortestCell = len("<c><v>1</v></c>")
+	file := a.parts[partKey(name)]
+	if file == nil || file.UncompressedSize64 <= uint64(limit*shortestCell) {
+		return false
+	}
+	part, err := file.Open()
+	if err != nil {
+		return false
+	}
+	defer part.Close()
+	chunk := make([]byte, chunkBytes)
+	for limit >= 0 && err == nil {
+		var n int
+		n, err = io.ReadFull(part, chunk)
+		limit -= bytes.Count(chunk[:n], []byte("</v>")) - bytes.Count(chunk[:n], []byte("<v></v>")) + bytes.Count(chunk[:n], []byte("</is>"))
+	}
+	return limit < 0
 }
 
 // unmarshal decodes a part that is small in any real workbook.

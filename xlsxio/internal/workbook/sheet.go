@@ -35,7 +35,10 @@ var errTooLarge = errors.New("too many rows or cells")
 func (s *sheet) read(part string) error {
 	s.row = -1
 	cellsLeft := s.book.cellsLeft
-	err := s.book.eachElement(part, s.visit)
+	err := errTooLarge
+	if !s.book.holdsMoreValues(part, cellsLeft) {
+		err = s.book.eachElement(part, s.visit)
+	}
 	if err == nil {
 		err = s.endRow()
 	}
