@@ -24,7 +24,7 @@ as_root() {
 	fi
 }
 
-apt_get() { as_root env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=300 "$@" >&2; }
+apt_get() { as_root env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=300 "$@" >/dev/null; }
 
 installed() { [ "$(dpkg-query -W -f '${db:Status-Status}\n' "$1" 2>/dev/null | grep -cx installed)" != 0 ]; }
 
@@ -36,7 +36,7 @@ need() {
 		installed "$package" || missing+=("$package")
 	done
 	[ ${#missing[@]} != 0 ] || return 0
-	say "Installing ${missing[*]}"
+	say "Installing ${missing[*]}. This can take a few minutes."
 	# One unreachable source fails the update, but need not fail the installation.
 	apt_get update || true
 	apt_get install -y --no-install-recommends "${missing[@]}"

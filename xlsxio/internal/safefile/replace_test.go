@@ -19,8 +19,16 @@ func must(t *testing.T, err error) {
 	}
 }
 
+// tempFolder is t.TempDir, whose cleaning up fails a test under Wine 8.0.
+func tempFolder(t *testing.T) string {
+	folder, err := os.MkdirTemp("", "safefile")
+	must(t, err)
+	t.Cleanup(func() { _ = os.RemoveAll(folder) })
+	return folder
+}
+
 func oldFile(t *testing.T) string {
-	path := filepath.Join(t.TempDir(), "orders.xlsx")
+	path := filepath.Join(tempFolder(t), "orders.xlsx")
 	must(t, os.WriteFile(path, old, 0o644))
 	return path
 }
@@ -44,7 +52,7 @@ func TestNothingIsReplacedBeforeItIsVerified(t *testing.T) {
 
 func TestAnEditDuringTheSaveIsKept(t *testing.T) {
 	edit := []byte("edited")
-	for path, expected := range map[string][]byte{oldFile(t): old, filepath.Join(t.TempDir(), "new.xlsx"): nil} {
+	for path, expected := range map[string][]byte{oldFile(t): old, filepath.Join(tempFolder(t), "new.xlsx"): nil} {
 		err := Replace(path, expected, next, func([]byte) error { return os.WriteFile(path, edit, 0o644) })
 		if !errors.Is(err, ErrChanged) {
 			t.Errorf("error is %v", err)

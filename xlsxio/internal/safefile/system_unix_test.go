@@ -30,7 +30,7 @@ func TestAWriteThatFailsHalfwayChangesNothing(t *testing.T) {
 }
 
 func TestLinksAndPermissionsStay(t *testing.T) {
-	path, link := oldFile(t), filepath.Join(t.TempDir(), "link.xlsx")
+	path, link := oldFile(t), filepath.Join(tempFolder(t), "link.xlsx")
 	must(t, os.Chmod(path, 0o660))
 	must(t, os.Symlink(path, link))
 	must(t, Replace(link, old, next, accept))
