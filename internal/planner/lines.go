@@ -1,8 +1,6 @@
 package planner
 
 import (
-	"cmp"
-	"maps"
 	"slices"
 	"strings"
 	"sync"
@@ -11,8 +9,6 @@ import (
 	"otif/core/calendar"
 	"otif/internal/message"
 	"otif/internal/orderbook"
-	"otif/internal/report"
-	"otif/internal/settings"
 )
 
 // estimateReach is how far past the slot a date is still estimated.
@@ -94,56 +90,6 @@ func unbroken(span calendar.Span) calendar.Axis {
 	return calendar.NewAxis([]calendar.Period{{Span: span, Shift: span}})
 }
 
-// calendarOf joins the common calendar, the workbook's for the line and the settings' for the line.
-func (b *basis) calendarOf(source orderbook.Line) (calendar.Calendar, error) {
-	common, own := b.settings.Calendar, settings.Calendar{}
-	for _, name := range slices.Sorted(maps.Keys(b.settings.Horizon.Calendars)) {
-		if strings.EqualFold(name, source.Name) {
-			own = b.settings.Horizon.Calendars[name]
-		}
-	}
-	listed, err := listedCalendar(source)
-	if err != nil {
-		return calendar.Calendar{}, message.New("Sheet %q, row %d: %s", source.Sheet, source.Row, err)
-	}
-	shifts, err := calendar.ParseShifts(cmp.Or(own.Shifts, listed.Shifts, common.Shifts, settings.DefaultShifts))
-	return calendar.Calendar{
-		Shifts:   shifts,
-		Holidays: slices.Concat(common.Holidays, listed.Holidays, own.Holidays),
-		Overtime: slices.Concat(common.Overtime, own.Overtime),
-		Downtime: slices.Concat(common.Downtime, listed.Downtime, own.Downtime),
-	}, err
-}
-
-// listedCalendar reads a line's row in the workbook.
-func listedCalendar(source orderbook.Line) (c settings.Calendar, err error) {
-	if c.Shifts = strings.TrimSpace(source.Shifts); c.Shifts != "" {
-		if _, err := calendar.ParseShifts(c.Shifts); err != nil {
-			return c, err
-		}
-	}
-	for _, item := range items(source.Holidays) {
-		days, err := settings.ParseDays(item)
-		if err != nil {
-			return c, err
-		}
-		c.Holidays = append(c.Holidays, days...)
-	}
-	for _, item := range items(source.Downtime) {
-		span, err := settings.ParseSpan(item)
-		if err != nil {
-			return c, err
-		}
-		c.Downtime = append(c.Downtime, span)
-	}
-	return c, nil
-}
-
-func items(list string) []string {
-	fields := strings.FieldsFunc(list, func(r rune) bool { return r == ';' || r == ',' || r == '\n' })
-	return slices.DeleteFunc(fields, func(item string) bool { return strings.TrimSpace(item) == "" })
-}
-
 // weeks cuts the slot where no run may cross: at each week's end in a plan by
 // prizes, and nowhere for a front.
 func (b *basis) weeks() []calendar.Span {
@@ -193,24 +139,6 @@ func (b *basis) releaseOn(axis calendar.Axis, o *order) core.Time {
 		return b.workedBy(axis, o.release)
 	}
 	return axis.Before(o.release)
-}
-
-// warnOfShortDays catches run times in working days that were read as days of 24 hours.
-func (b *basis) warnOfShortDays() {
-	var longest calendar.Moment
-	for _, l := range b.lines {
-		for _, shifts := range l.calendar.Shifts {
-			var day calendar.Moment
-			for _, shift := range shifts {
-				day += shift.To - shift.From
-			}
-			longest = max(longest, day)
-		}
-	}
-	if hours := b.clock.Hours(core.Time(longest)); b.clock.Dated() && hours < b.book.DayHours {
-		b.warn(message.New("A day of run time is taken as %v hours, but the shifts give at most %v hours a day. If the file means working days, set the hours in a day.",
-			report.Decimal(b.book.DayHours), report.Rounded(hours)))
-	}
 }
 
 // lineNamed returns a line's index, or -1.

@@ -3,14 +3,10 @@ package planner
 import (
 	"cmp"
 	"slices"
-	"strconv"
-	"strings"
 
 	"otif/core"
 	"otif/core/calendar"
-	"otif/internal/message"
 	"otif/internal/orderbook"
-	"otif/internal/settings"
 )
 
 // anyLine is the line of an order that is not tied to one.
@@ -62,43 +58,6 @@ func (b *basis) newOrder(source *orderbook.Order) order {
 		o.due = o.deadline - calendar.Moment(b.length(b.settings.Margin))
 	}
 	return o
-}
-
-func (b *basis) addTrials(trials []settings.Trial) error {
-	for _, trial := range trials {
-		source, err := b.trialOrder(trial)
-		if err != nil {
-			return err
-		}
-		o := b.newOrder(source)
-		o.trial, o.listed = true, b.amount(source)
-		b.orders = append(b.orders, o)
-		b.prepareLazyParts() // a warning may have asked for the keys already
-	}
-	return nil
-}
-
-func (b *basis) trialOrder(t settings.Trial) (*orderbook.Order, error) {
-	if !(t.Duration > 0) || t.Duration*b.ticksPerUnit() > float64(core.MaxTime) || !(t.First >= 0 && t.First < t.Duration) {
-		return nil, message.New("The trial order %q needs a run time above 0, and a first fragment, if any, below that.", t.Number)
-	}
-	o := &orderbook.Order{
-		Number:   t.Number,
-		Release:  orderbook.Date{At: b.moment(t.Release), Given: t.Release != 0},
-		Due:      orderbook.Date{At: b.moment(t.Due), Given: t.Due != 0, WholeDay: t.WholeDay && b.clock.Dated()},
-		Duration: max(b.length(t.Duration), 1),
-		Quantity: t.Quantity,
-	}
-	o.Release.WholeDay = b.clock.Dated() && o.Release.At == o.Release.At.Midnight()
-	if first := b.length(t.First); first < o.Duration {
-		o.First, o.FirstQuantity = first, share(t.Quantity, first, o.Duration)
-	}
-	// The book's mean prize makes a trial order neither a favourite nor an outcast.
-	for _, other := range b.book.Orders {
-		o.Prize += other.Prize / float64(len(b.book.Orders))
-	}
-	o.SplitPrize = o.Prize / 2
-	return o, nil
 }
 
 // amount measures an order's work, as settings.SavedOrder does.
@@ -173,68 +132,9 @@ func (o *order) length(line int, part core.Part) core.Time {
 	return whole - first + o.Setup
 }
 
-// makeKeys returns what each order's decision is stored under.
-func (b *basis) makeKeys() []string {
-	rows, seen := make(map[string]int, len(b.orders)), map[string]int{}
-	for i := range b.orders {
-		rows[b.orders[i].Number]++
-	}
-	keys := make([]string, len(b.orders))
-	for i := range b.orders {
-		number := b.orders[i].Number
-		if keys[i] = number; rows[number] > 1 {
-			seen[number]++
-			keys[i] += "#" + strconv.Itoa(seen[number])
-		}
-	}
-	return keys
-}
-
-// Find returns the orders that a decision's Order names, as indexes into Plan.Orders.
-func (b *basis) Find(name string) []int { return b.byNumber().find(name) }
-
-type numberIndex map[string][]int
-
-func (b *basis) byNumber() numberIndex {
-	index := make(numberIndex, len(b.orders))
-	for i := range b.orders {
-		index[b.orders[i].Number] = append(index[b.orders[i].Number], i)
-	}
-	return index
-}
-
-func (index numberIndex) find(name string) []int {
-	cut := strings.LastIndexByte(name, '#')
-	if found := index[name]; found != nil || cut < 0 {
-		return found
-	}
-	rows := index[name[:cut]]
-	if nth, err := strconv.Atoi(name[cut+1:]); err == nil && nth >= 1 && nth <= len(rows) {
-		return rows[nth-1 : nth]
-	}
-	return nil
-}
-
 // byDeadline sorts indexes of orders, oldest first.
 func (b *basis) byDeadline(orders []int) {
 	slices.SortStableFunc(orders, func(i, j int) int { return cmp.Compare(b.orders[i].deadline, b.orders[j].deadline) })
 }
 
 func (b *basis) isOverdue(o *order) bool { return o.deadline <= b.slot.From }
-
-// names lists some orders' numbers for a sentence.
-func (b *basis) names(orders []int) string {
-	numbers := make([]string, len(orders))
-	for i, index := range orders {
-		numbers[i] = b.keys()[index]
-	}
-	return shortList(numbers)
-}
-
-func shortList(names []string) string {
-	const most = 8
-	if len(names) > most {
-		return strings.Join(names[:most], ", ") + ", …"
-	}
-	return strings.Join(names, ", ")
-}

@@ -8,7 +8,7 @@ import (
 
 // A Load sets the time that the counted orders ask for against the time there is.
 type Load struct {
-	Headline         message.Text // "This week is overbooked: 124 h of orders, 80 h of line time."
+	Headline         message.Text // "The line is overbooked: 124 h of orders, 80 h of line time."
 	Demand, Capacity core.Time
 	Days             []DayLoad // for a plain clock, equal parts of the slot
 	// Overflow is the stretch that is short of the most time; nil if none is.
@@ -43,7 +43,7 @@ type Difference struct {
 
 // A Swap is an order whose outcome differs between two plans.
 type Swap struct {
-	Order    int // index into the second plan's Orders; -1 if it has none
+	Order    int // index into either plan's Orders
 	Number   string
 	From, To Outcome
 }

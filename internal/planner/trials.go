@@ -1,0 +1,45 @@
+package planner
+
+import (
+	"otif/core"
+	"otif/internal/message"
+	"otif/internal/orderbook"
+	"otif/internal/settings"
+)
+
+func (b *basis) addTrials(trials []settings.Trial) error {
+	for _, trial := range trials {
+		source, err := b.trialOrder(trial)
+		if err != nil {
+			return err
+		}
+		o := b.newOrder(source)
+		o.trial, o.listed = true, b.amount(source)
+		b.orders = append(b.orders, o)
+		b.prepareLazyParts() // a warning may have asked for the keys already
+	}
+	return nil
+}
+
+func (b *basis) trialOrder(t settings.Trial) (*orderbook.Order, error) {
+	if !(t.Duration > 0) || t.Duration*b.ticksPerUnit() > float64(core.MaxTime) || !(t.First >= 0 && t.First < t.Duration) {
+		return nil, message.New("The trial order %q needs a run time above 0, and a first fragment, if any, below that.", t.Number)
+	}
+	o := &orderbook.Order{
+		Number:   t.Number,
+		Release:  orderbook.Date{At: b.moment(t.Release), Given: t.Release != 0},
+		Due:      orderbook.Date{At: b.moment(t.Due), Given: t.Due != 0, WholeDay: t.WholeDay && b.clock.Dated()},
+		Duration: max(b.length(t.Duration), 1),
+		Quantity: t.Quantity,
+	}
+	o.Release.WholeDay = b.clock.Dated() && o.Release.At == o.Release.At.Midnight()
+	if first := b.length(t.First); first < o.Duration {
+		o.First, o.FirstQuantity = first, share(t.Quantity, first, o.Duration)
+	}
+	// The book's mean prize makes a trial order neither a favourite nor an outcast.
+	for _, other := range b.book.Orders {
+		o.Prize += other.Prize / float64(len(b.book.Orders))
+	}
+	o.SplitPrize = o.Prize / 2
+	return o, nil
+}
