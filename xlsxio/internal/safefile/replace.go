@@ -30,11 +30,11 @@ const (
 // means that there must be none. It writes a draft beside the file, reads it
 // back for verify, and only then renames it.
 func Replace(path string, old, data []byte, verify func(written []byte) error) error {
-	if resolved, err := filepath.EvalSymlinks(path); err == nil {
-		path = resolved // renaming onto a link would cut it from its file
-	}
 	if LockFile(path) != "" {
 		return ErrInUse
+	}
+	if resolved, err := filepath.EvalSymlinks(path); err == nil {
+		path = resolved // renaming onto a link would cut it from its file
 	}
 	removeAbandoned(filepath.Dir(path))
 	draft := filepath.Join(filepath.Dir(path), draftPrefix+rand.Text()+draftSuffix)

@@ -193,14 +193,13 @@ func swatchOf(outcome report.Outcome) palette.Swatch {
 
 // runSwatch returns the colours of a run.
 func (l *layout) runSwatch(run *report.Run) palette.Swatch {
-	switch outcome := l.plan.Orders[run.Order].Outcome; {
-	case run.Part == core.First:
+	switch run.Part {
+	case core.First:
 		return palette.Split
-	case run.Part == core.Remainder:
+	case core.Remainder:
 		return palette.Remainder
-	case run.Part == core.Late:
+	case core.Late:
 		return palette.Late
-	default:
-		return swatchOf(outcome)
 	}
+	return swatchOf(l.plan.Orders[run.Order].Outcome)
 }
