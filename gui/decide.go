@@ -110,5 +110,5 @@ func (w *window) forcedOption(option report.Forced, d *ui.Dialog) fyne.CanvasObj
 		w.decide(kind)
 	})
 	ui.ShowIf(option.Possible, take)
-	return ui.On(look.None, look.Border, 8, ui.Pad(12, 10, ui.Row(12, ui.Grow(ui.Paragraph(words.Say(option.Text), sketch.Body)), take)))
+	return ui.On(look.Card, look.Border, 8, ui.Pad(12, 10, ui.Row(12, ui.Grow(ui.Paragraph(words.Say(option.Text), sketch.Body)), take)))
 }

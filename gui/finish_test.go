@@ -55,9 +55,12 @@ func TestTheSecondSampleGoesToASavedPlan(t *testing.T) {
 	}
 	u.sees(plan.Lines[0].Name, plan.Lines[2].Name)
 
+	if trail := u.bench.worth.trail.Points; len(trail) != 5 || trail[0].Full <= trail[4].Full {
+		t.Errorf("the trade-off is %v", trail)
+	}
 	u.bench.worth.slider.SetValue(0)
 	u.settle()
-	if now := u.session.Plan.Summary; now.Served() >= plan.Summary.Served() || now.Full < plan.Summary.Full || len(u.bench.worth.trail.Points) != 2 {
+	if now := u.session.Plan.Summary; now.Served() >= plan.Summary.Served() || now.Full < plan.Summary.Full || u.bench.worth.trail.Picked != 0 {
 		t.Errorf("worthless splits turn %+v into %+v", plan.Summary, now)
 	}
 	if stored := storedIn(t, u.saveAs("lines.xlsx")); !stored.Horizon.On || *stored.Horizon.SplitWorth != 0 {
@@ -98,12 +101,12 @@ func TestLanguageAndThemeAreSwitchedAndKept(t *testing.T) {
 	}
 }
 
-// The smallest room is that of a 1920 by 1080 screen at 175%, less the system's bars and our menus.
 func TestEveryScreenFitsASmallDisplay(t *testing.T) {
 	for _, language := range []string{"English", "Italiano"} {
 		u := newUser(t)
 		u.speak(language)
-		u.Resize(fyne.NewSize(1090, 540))
+		const menuBar = 26 // which the test driver leaves out
+		u.Resize(leastSize.SubtractWidthHeight(0, menuBar))
 		fits := func(screen string, show func()) {
 			show()
 			u.settle()

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 	"strconv"
+	"strings"
 
 	"fyne.io/fyne/v2"
 
@@ -14,6 +15,7 @@ import (
 	"otif/gui/internal/words"
 	"otif/internal/orderbook"
 	"otif/internal/settings"
+	"otif/internal/table"
 )
 
 // The importScreen shows how a file is read, and lets the planner correct it.
@@ -25,6 +27,7 @@ type importScreen struct {
 	reading bool
 	preview *preview
 	accept  *ui.Button
+	answer  *ui.Entry // of an open question, if one is to be typed
 }
 
 // checkColumns goes back from the workbench to the import screen.
@@ -68,7 +71,7 @@ func (s *importScreen) options() orderbook.Options { return s.file.settings.Read
 // show builds the screen for the current reading.
 func (s *importScreen) show() {
 	book := s.file.book
-	s.accept = ui.NewButton(s.acceptLabel(), nil, s.goOn).Primary()
+	s.answer, s.accept = nil, ui.NewButton(s.acceptLabel(), nil, s.goOn).Primary()
 	s.accept.EnableIf(book != nil && len(book.Questions) == 0 && len(book.Orders) > 0)
 	heading := ui.Column(0,
 		ui.Label(words.T("Is this how your orders should be read?"), sketch.Heading),
@@ -85,6 +88,9 @@ func (s *importScreen) show() {
 	s.window.show(s.file.document.Name()+" – "+title, ui.Column(0, bar, ui.Grow(ui.Pad(gutter, gutter, page))))
 	if book != nil {
 		s.preview.restore()
+	}
+	if s.answer != nil {
+		s.Canvas().Focus(s.answer)
 	}
 }
 
@@ -151,7 +157,6 @@ func (s *importScreen) sourceRow() fyne.CanvasObject {
 
 // notices returns what stands between this reading and a plan, the most pressing first.
 func (s *importScreen) notices() (notices []fyne.CanvasObject) {
-	const doubtsShown = 2
 	book := s.file.book
 	if book == nil {
 		return []fyne.CanvasObject{notice(look.Late, s.explain(s.file.err))}
@@ -165,11 +170,10 @@ func (s *importScreen) notices() (notices []fyne.CanvasObject) {
 	} else if len(book.Questions) == 0 && len(book.Orders) == 0 {
 		notices = append(notices, notice(look.Late, s.explain(book.Err())))
 	}
-	doubts := slices.DeleteFunc(slices.Clone(book.Columns), func(c orderbook.Column) bool { return !isDoubtful(c) })
-	for _, column := range doubts[:min(len(doubts), doubtsShown)] {
-		notices = append(notices, notice(look.Remainder, words.Say(column.Doubt)))
+	if doubts := doubtsInWords(book); doubts != "" {
+		notices = append(notices, notice(look.Remainder, doubts))
 	}
-	if len(notices) == 0 && !book.Has(orderbook.FirstFragment) && s.options().FirstShare == 0 {
+	if len(book.Questions)+len(book.Problems) == 0 && !book.Has(orderbook.FirstFragment) && s.options().FirstShare == 0 {
 		notices = append(notices, notice(look.Full, words.T("The file gives no first fragments, so no order can be split."),
 			ui.NewButton(words.T("Let half of an order go first"), nil, func() {
 				s.change(func(next *settings.Settings) { next.Read.FirstShare = 50 })
@@ -178,21 +182,38 @@ func (s *importScreen) notices() (notices []fyne.CanvasObject) {
 	return notices
 }
 
+// doubtsInWords gives a line to each of the first few doubtful guesses.
+func doubtsInWords(book *orderbook.Book) string {
+	const shown = 4
+	var lines []string
+	for _, c := range book.Columns {
+		if isDoubtful(c) && len(lines) < shown {
+			lines = append(lines, words.T("Column %s, %q, is read as: %s. %s", table.ColumnName(c.Index), c.Header, c.Field.Label(), c.Doubt))
+		}
+	}
+	return strings.Join(lines, "\n")
+}
+
 func notice(mark look.Mark, text string, controls ...fyne.CanvasObject) fyne.CanvasObject {
 	return ui.Notice(mark, ui.Row(8, append([]fyne.CanvasObject{ui.Grow(ui.Paragraph(text, sketch.Body))}, controls...)...))
 }
 
 // answers returns the controls that answer a question.
 func (s *importScreen) answers(question orderbook.Question) (controls []fyne.CanvasObject) {
-	const mostButtons = 3
+	const roomForButtons = 80 // letters
 	var labels []string
 	answer := func(i int) { s.setOptions(s.options().Answer(question, question.Choices[i])) }
 	for i, choice := range question.Choices {
 		labels = append(labels, words.Say(choice.Label))
 		controls = append(controls, ui.NewButton(labels[i], nil, func() { answer(i) }))
 	}
-	if len(labels) > mostButtons {
-		controls = []fyne.CanvasObject{ui.AtLeast(180, 0, ui.NewSelect(labels, -1, answer))}
+	if len(strings.Join(labels, "    ")) > roomForButtons {
+		controls = []fyne.CanvasObject{dropDown(words.T("Choose"), func() (items []*fyne.MenuItem) {
+			for i, label := range labels {
+				items = append(items, fyne.NewMenuItem(label, func() { answer(i) }))
+			}
+			return items
+		}).Raised()}
 	}
 	switch question.Topic {
 	case orderbook.AskLine:
@@ -214,6 +235,7 @@ func (s *importScreen) answers(question orderbook.Question) (controls []fyne.Can
 
 func (s *importScreen) numberAnswer(hint string, set func(*orderbook.Options, float64)) []fyne.CanvasObject {
 	entry := ui.NewEntry("", hint)
+	s.answer = entry
 	entry.OnSubmitted = func(text string) {
 		if x, ok := words.ParseNumber(text); ok && x > 0 {
 			s.change(func(next *settings.Settings) { set(&next.Read, x) })

@@ -40,11 +40,12 @@ var orderFilters = []func(report.Order) bool{
 	func(o report.Order) bool { return o.Outcome == report.Full },
 	func(o report.Order) bool { return o.Outcome == report.Split },
 	func(o report.Order) bool { return !o.Outcome.Served() && o.Counted },
+	func(o report.Order) bool { return !o.Outcome.Served() && !o.Counted },
 }
 
 func newOrdersCard(b *workbench) *ordersCard {
 	c := &ordersCard{workbench: b, sortedBy: words.T("Start")}
-	c.filter = ui.NewSegments(func(int) { c.narrow() }, filterLabels(make([]any, len(orderFilters)))...)
+	c.filter = ui.NewSegments(func(int) { c.narrow() }, filterLabels(nil)...)
 	c.filter.Hide()
 	c.search = ui.NewEntry("", words.T("Search"))
 	c.search.OnChanged = func(string) { c.narrow() }
@@ -61,30 +62,31 @@ func newOrdersCard(b *workbench) *ordersCard {
 	c.decide = dropDown(words.T("Decide"), b.decisionItems).Raised()
 	c.describe()
 
-	header := ui.Row(12, ui.Label(words.T("Orders"), sketch.Strong), c.filter, ui.Space(), ui.AtLeast(150, 0, c.search))
+	header := ui.Row(12, ui.Label(words.T("Orders"), sketch.Strong), c.filter, ui.Space(), ui.AtLeast(130, 0, c.search))
 	footer := ui.AtLeast(0, 52, ui.Row(8, ui.Grow(ui.Column(0, c.name, c.reason)), c.whyNot, c.decide))
 	c.content = ui.Card(ui.Column(0, ui.Pad(12, 6, header), ui.Grow(ui.Pad(4, 0, c.table)), ui.Rule(), ui.Pad(12, 3, footer)))
 	return c
 }
 
-func filterLabels(counts []any) []string {
-	labels := []string{words.T("All"), words.T("In full"), words.T("Split"), words.T("Not served")}
-	for i, count := range counts {
+// filterLabels names each filter with its count. The last is left out while it would be empty.
+func filterLabels(orders []report.Order) []string {
+	labels := []string{words.T("All"), words.T("In full"), words.T("Split"), words.T("Not served"), words.T("Other")}
+	for i, passes := range orderFilters {
+		count := 0
+		for _, order := range orders {
+			count += position(passes(order))
+		}
+		if count == 0 && i == len(labels)-1 {
+			return labels[:i]
+		}
 		labels[i] = fmt.Sprint(labels[i], " ", count)
 	}
 	return labels
 }
 
 func (c *ordersCard) update() {
-	counts := make([]any, len(orderFilters))
-	for i, passes := range orderFilters {
-		n := 0
-		for _, order := range c.shown.Orders {
-			n += position(passes(order))
-		}
-		counts[i] = n
-	}
-	c.filter.Set(c.filter.Chosen, filterLabels(counts)...)
+	labels := filterLabels(c.shown.Orders)
+	c.filter.Set(c.filter.Chosen%len(labels), labels...)
 	ui.ShowIf(true, c.filter)
 	c.columns = orderColumns(&c.shown.Plan)
 	c.table.Columns = make([]grid.Column, len(c.columns))

@@ -3,6 +3,7 @@ package gui
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -35,7 +36,7 @@ type preview struct {
 	offset  fyne.Position
 }
 
-const rowNumberWidth, previewWidth = 48, 156
+const rowNumberWidth, previewWidth = 48, 160
 
 func newPreview(s *importScreen, previous *preview) *preview {
 	p := &preview{importScreen: s, book: s.file.book, roles: map[string]*ui.Select{}, bad: map[[2]int]orderbook.Problem{}, leftOut: map[int]bool{}}
@@ -59,7 +60,7 @@ func newPreview(s *importScreen, previous *preview) *preview {
 		p.table.Columns = append(p.table.Columns, grid.Column{Title: column.Header, Width: previewWidth, Right: p.holdsNumbers(column)})
 		heads.Add(ui.AtLeast(previewWidth, 0, p.head(column)))
 	}
-	p.scroll = container.NewHScroll(ui.Column(2, heads, ui.Grow(p.table)))
+	p.scroll = container.NewHScroll(ui.Column(2, heads, ui.Grow(p.table), ui.AtLeast(0, 6, ui.Row(0))))
 	p.table.OnSideways, p.table.OnSelected = p.scroll.Scrolled, p.explainRow
 	p.footnote = ui.Excerpt(p.remarks(), sketch.Caption, 2)
 	p.content = ui.Column(0, ui.Rule(), ui.Grow(ui.Pad(4, 4, p.scroll)), ui.Rule(), ui.Pad(12, 4, ui.AtLeast(0, 32, p.footnote)))
@@ -79,8 +80,14 @@ func (p *preview) restore() {
 }
 
 func (p *preview) remarks() (text string) {
-	for _, note := range slices.Concat(p.book.Warnings, p.book.Notes) {
-		text += words.Say(note) + " "
+	for _, note := range slices.Concat(p.book.Notes, p.book.Warnings) {
+		// The doubts have a notice of their own.
+		repeats := func(c orderbook.Column) bool {
+			return isDoubtful(c) && strings.HasSuffix(note.String(), c.Doubt.String())
+		}
+		if !slices.ContainsFunc(p.book.Columns, repeats) {
+			text += words.Say(note) + " "
+		}
 	}
 	return text
 }
@@ -114,7 +121,7 @@ func (p *preview) head(column orderbook.Column) fyne.CanvasObject {
 		ground = look.Full.Tint
 	}
 	top := ui.Row(4, ui.Label(table.ColumnName(column.Index), sketch.Caption), ui.Space(), remark)
-	return ui.Pad(2, 0, ui.On(ground, look.None, 6, ui.Pad(4, 4, ui.Column(3, ui.Pad(3, 0, top), role, p.unit(column)))))
+	return ui.Pad(2, 0, ui.On(ground, look.None, 6, ui.Pad(5, 5, ui.Column(4, ui.Pad(3, 0, top), role, p.unit(column)))))
 }
 
 func (p *preview) unit(column orderbook.Column) fyne.CanvasObject {

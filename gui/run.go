@@ -5,9 +5,11 @@ package gui
 import (
 	"errors"
 	"fmt"
+	"math"
 	"os"
 	"path/filepath"
 	"runtime/debug"
+	"strconv"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/app"
@@ -52,8 +54,13 @@ func Run(launch cli.Launch) (err error) {
 	})
 	application := app.NewWithID(appID)
 	w := newWindow(application, preferences, log, fyne.Do)
-	w.showWithin(screenW, screenH)
-	application.Lifecycle().SetOnStarted(func() { w.start(launch, preferencesErr) })
+	w.Resize(likedSize)
+	w.CenterOnScreen()
+	w.Show()
+	application.Lifecycle().SetOnStarted(func() {
+		w.fitScreen(screenW, screenH) // the scale is known only once the window shows
+		w.start(launch, preferencesErr)
+	})
 	defer w.watchDisk()()
 	application.Run()
 	return nil
@@ -81,17 +88,31 @@ func alert(text string, kind error) error {
 	return told{text, kind}
 }
 
-// showWithin shows the window as large as it likes, or as a screen of so many pixels allows.
-func (w *window) showWithin(screenW, screenH int) {
+// The window as large as it likes to be, and as small as it can be without scrolling.
+var likedSize, leastSize = fyne.NewSize(1360, 820), fyne.NewSize(1060, 570)
+
+// fitScreen keeps the window within a screen of so many pixels. Where the
+// system's scale leaves too little room, it takes some of that scale back.
+func (w *window) fitScreen(width, height int) {
 	const frameW, frameH = 8, 40 // for the system's border and title bar
-	liked := fyne.NewSize(1360, 820)
-	w.Resize(liked)
-	w.CenterOnScreen()
-	w.Show() // only now is the scale known
-	scale := w.Canvas().Scale()
-	room := fyne.NewSize(float32(screenW)/scale-frameW, float32(screenH)/scale-frameH)
-	if fitting := liked.Min(room); screenW > 0 && fitting != liked {
-		w.Resize(fitting)
-		w.CenterOnScreen()
+	pixels, scale := fyne.NewSize(float32(width-frameW), float32(height-frameH)), w.Canvas().Scale()
+	if width == 0 || pixels.Width/scale >= likedSize.Width && pixels.Height/scale >= likedSize.Height {
+		return
 	}
+	tenths := math.Floor(float64(10 * min(pixels.Width/leastSize.Width, pixels.Height/leastSize.Height))) // as Fyne rounds
+	if fitting := max(1, float32(tenths)/10); fitting < scale {
+		chosen, err := strconv.ParseFloat(os.Getenv(scaleVariable), 32)
+		if err != nil {
+			chosen = float64(w.app.Settings().Scale())
+		}
+		_ = os.Setenv(scaleVariable, fmt.Sprint(float32(chosen)*fitting/scale))
+		w.app.Settings().SetTheme(w.app.Settings().Theme()) // makes Fyne read the variable again
+		scale = fitting
+	}
+	w.jobs.Post(func() {
+		w.Resize(likedSize.Min(fyne.NewSize(pixels.Width/scale, pixels.Height/scale)))
+		w.CenterOnScreen()
+	})
 }
+
+const scaleVariable = "FYNE_SCALE"

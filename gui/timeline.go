@@ -19,14 +19,16 @@ type timelineCard struct {
 	*workbench
 	content fyne.CanvasObject
 
-	gantt *chart.Gantt
-	keys  map[look.Mark]fyne.CanvasObject
+	figures *ui.Text
+	gantt   *chart.Gantt
+	keys    map[look.Mark]fyne.CanvasObject
 }
 
 const zoomStep = 2.0
 
 func newTimelineCard(b *workbench) *timelineCard {
 	c := &timelineCard{workbench: b, gantt: chart.NewGantt(b.selectOrder, b.showOrderMenu)}
+	c.figures = ui.Excerpt("", sketch.Note, 1)
 	legend := ui.Row(12)
 	c.keys = map[look.Mark]fyne.CanvasObject{}
 	add := func(mark look.Mark, meaning string) {
@@ -42,12 +44,13 @@ func newTimelineCard(b *workbench) *timelineCard {
 	zoom := ui.Row(0,
 		ui.NewButton("", theme.ZoomOutIcon(), func() { c.gantt.Zoom(1 / zoomStep) }).Flat(),
 		ui.NewButton("", theme.ZoomInIcon(), func() { c.gantt.Zoom(zoomStep) }).Flat())
-	header := ui.Row(10, ui.Label(words.T("The plan"), sketch.Strong), ui.Space(), legend, zoom)
+	header := ui.Row(10, ui.Label(words.T("The plan"), sketch.Strong), ui.Grow(c.figures), legend, zoom)
 	c.content = ui.Card(ui.Pad(12, 6, ui.Column(2, header, c.gantt)))
 	return c
 }
 
 func (c *timelineCard) update() {
+	c.figures.SetText(figuresOf(c.shown.Summary))
 	c.gantt.Selected = c.selected
 	c.gantt.Set(&c.shown.Plan, c.session.Load)
 	for mark, key := range c.keys {
@@ -55,4 +58,21 @@ func (c *timelineCard) update() {
 			return slices.ContainsFunc(line.Runs, func(run report.Run) bool { return chart.MarkOfRun(run) == mark })
 		}), key)
 	}
+}
+
+// figuresOf returns the figures that the morning meeting asks for.
+func figuresOf(summary report.Summary) string {
+	busy := words.T("%s busy", percent(summary.Utilisation()))
+	if otif, ok := summary.OTIF(); ok {
+		return words.T("OTIF %s (%d of %d due)", percent(otif), summary.OnTimeInFull, summary.Due) + " · " + busy
+	}
+	return busy
+}
+
+// percent never rounds up to 100%, which would claim too much.
+func percent(share float64) string {
+	if share < 1 {
+		share = min(share, 0.99)
+	}
+	return words.Number(100*share, 0) + "%"
 }

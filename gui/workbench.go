@@ -1,6 +1,7 @@
 package gui
 
 import (
+	"cmp"
 	"errors"
 	"path/filepath"
 
@@ -119,17 +120,19 @@ func (b *workbench) typedKey(key *fyne.KeyEvent) {
 func (b *workbench) updateSituation() {
 	s := b.session
 	headline, detail := words.Say(s.Load.Headline), ""
-	if s.Load.Overflow != nil {
-		detail = words.Say(s.Load.Overflow.Text)
+	warnings, notes := b.warnings(), b.readingNotes()
+	if overflow := s.Load.Overflow; overflow != nil && overflow.Available < s.Load.Capacity {
+		detail = words.Say(overflow.Text)
+	} else if len(warnings) > 0 {
+		detail = words.Say(warnings[0])
 	}
 	if s.Plan != nil && s.Plan.Prizes != nil {
 		headline = words.T("%s, %s.", words.N(len(s.Plan.Orders), "%d order", "%d orders"), words.N(len(s.Plan.Lines), "%d line", "%d lines"))
-		detail = words.T("The lines are busy for %s%% of their %v.", words.Number(100*s.Plan.Summary.Utilisation(), 0), s.Plan.Clock.Length(s.Plan.Summary.Capacity))
+		detail = cmp.Or(detail, words.Say(b.file.book.PrizeRule))
 	}
 	b.headline.SetText(headline)
 	b.detail.SetText(detail)
 
-	warnings, notes := b.warnings(), b.readingNotes()
 	label, icon := words.N(len(notes), "%d note", "%d notes"), theme.InfoIcon()
 	if len(warnings) > 0 {
 		label, icon = words.N(len(warnings), "%d warning", "%d warnings"), theme.NewColoredResource(theme.WarningIcon(), look.Split.Solid)

@@ -52,7 +52,7 @@ func newWorthCard(w *window) *worthCard {
 	ends := ui.Row(0, ui.Label(words.T("More in full"), sketch.Caption), ui.Space(), ui.Label(words.T("More served"), sketch.Caption))
 	c.content = card(
 		ui.Row(6, ui.Label(words.T("Your choices"), sketch.Strong), ui.Space(), ui.NewButton(words.T("Lines and weeks…"), nil, w.editHorizon)),
-		ui.Column(0, c.caption, c.slider, ends), ui.Rule(),
+		ui.Column(0, c.caption, container.NewThemeOverride(c.slider, look.Slider()), ends), ui.Rule(),
 		ui.Grow(container.NewStack(c.trail, c.waiting)),
 		ui.Column(2, c.sentence, c.delivered, c.value), c.status.content,
 	)
@@ -93,10 +93,17 @@ func (c *worthCard) update() {
 	prizes := s.Plan.Prizes
 	c.sentence.SetText(words.Say(s.Plan.Headline))
 	c.delivered.SetText(delivered(&s.Plan.Plan))
+	decimals := 2 * position(prizes.Bound < 10_000)
 	// The gap is rounded up, so that it never claims more than is proven.
 	gap := words.Number(math.Ceil(prizes.Gap()*1e4)/100, 2)
-	c.value.SetText(words.T("Prizes earned: %s of at most %s, a gap of %s%%.", words.Number(prizes.Value, 2), words.Number(prizes.Bound, 2), gap))
-	c.status.update(words.Say(s.Plan.Proof), s.TimeUsed(), prizes.Proven)
+	c.value.SetText(words.T("Prizes earned: %s of at most %s, a gap of %s%%.", words.Number(prizes.Value, decimals), words.Number(prizes.Bound, decimals), gap))
+	status := ""
+	if prizes.Proven {
+		status = words.Say(s.Plan.Proof)
+	} else if !s.Searching {
+		status = words.T("A longer search may close the gap.")
+	}
+	c.status.update(status, s.TimeUsed(), prizes.Proven)
 }
 
 // updateSlider moves the slider only when the settings have, so that it never jumps under the hand.

@@ -117,12 +117,16 @@ func (g *Gantt) drawName(p *sketch.Pen, lane sketch.Box, name string) {
 }
 
 func (g *Gantt) drawOffShift(p *sketch.Pen, lane sketch.Box, line report.Line) {
+	shaded := lane
+	if len(line.Weeks) > 0 {
+		shaded.H -= weekHeight - 3
+	}
 	from := g.axis.start()
 	for _, period := range line.Working {
-		p.Fill(g.across(lane, calendar.Span{From: from, To: period.From}), look.OffShift, 0)
+		p.Fill(g.across(shaded, calendar.Span{From: from, To: period.From}), look.OffShift, 0)
 		from = period.To
 	}
-	p.Fill(g.across(lane, calendar.Span{From: from, To: g.axis.end()}), look.OffShift, 0)
+	p.Fill(g.across(shaded, calendar.Span{From: from, To: g.axis.end()}), look.OffShift, 0)
 	p.Fill(sketch.Box{X: lane.X, Y: lane.Y, W: lane.W, H: 1}, look.Rule, 0)
 	p.Fill(sketch.Box{X: lane.X, Y: lane.Bottom(), W: lane.W, H: 1}, look.Rule, 0)
 }
@@ -173,7 +177,10 @@ func (g *Gantt) drawRun(p *sketch.Pen, lane sketch.Box, line report.Line, run re
 			widest = piece
 		}
 	}
-	drawRunLabel(p, widest, g.Plan.Orders[run.Order].Number, mark)
+	const roomy = 20 // where the usual run has less, a few stray labels would only be noise
+	if lane.W*float32(g.zoom)/float32(len(line.Runs)) >= roomy {
+		drawRunLabel(p, widest, g.Plan.Orders[run.Order].Number, mark)
+	}
 }
 
 // drawRunLabel names a run if there is room, by the end of its number if need be.
@@ -187,10 +194,10 @@ func drawRunLabel(p *sketch.Pen, bar sketch.Box, number string, mark look.Mark) 
 	switch {
 	case label == "":
 		return
-	case mark.Hollow:
-		style.Colour = mark.Ink
 	case mark.Hatched:
 		p.Fill(bar.Inset(max(0, (bar.W-style.Width(label))/2-2), (bar.H-13)/2), mark.Solid, 2)
+	case mark.Hollow:
+		style.Colour = mark.Ink
 	}
 	p.Text(bar, label, style)
 }
@@ -201,7 +208,7 @@ func (g *Gantt) drawLinks(p *sketch.Pen) {
 	const mostLinks = 40
 	plot := g.plot()
 	for i, order := range g.Plan.Orders {
-		stroke, width := look.Halo, float32(1)
+		stroke, width := look.Muted, float32(1)
 		if i == g.Selected {
 			stroke, width = look.Ink, 1.5
 		} else if g.Plan.Prizes == nil || g.Plan.Summary.Split > mostLinks {
@@ -222,7 +229,7 @@ func (g *Gantt) drawLinks(p *sketch.Pen) {
 }
 
 func drawElbow(p *sketch.Pen, from, to fyne.Position, stroke look.Colour, width float32) {
-	turn := from.Y + 3
+	turn := from.Y + 2
 	p.Line(from, fyne.NewPos(from.X, turn), stroke, width)
 	p.Line(fyne.NewPos(from.X, turn), fyne.NewPos(to.X, turn), stroke, width)
 	p.Line(fyne.NewPos(to.X, turn), to, stroke, width)

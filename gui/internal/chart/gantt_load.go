@@ -35,14 +35,14 @@ func (g *Gantt) drawLoad(p *sketch.Pen) {
 
 func (g *Gantt) drawDayLoad(p *sketch.Pen, cell sketch.Box, day report.DayLoad, most core.Time) {
 	floor, tallest := cell.Bottom()-3, cell.H-10
-	width := min(14, cell.W/2-2)
+	width := min(16, cell.W/2-2)
 	column := func(x float32, from, to core.Time) sketch.Box {
 		low, high := tallest*float32(from)/float32(most), tallest*float32(to)/float32(most)
 		return sketch.Box{X: x, Y: floor - high, W: width, H: high - low}
 	}
 	left := cell.X + min(6, cell.W/2-width)
 	p.Shape(column(left, 0, day.Available), look.Later.Tint, look.Faint, 1, 0)
-	made := max(0, day.Demand-day.Over) // earlier days may have time to spare for this one
+	made := min(day.Demand, max(day.Available, day.Demand-day.Over)) // earlier days may have time to spare for this one
 	p.Fill(column(left+width+1, 0, made), look.Later.Solid, 0)
 	p.Fill(column(left+width+1, made, day.Demand), look.Late.Solid, 0)
 

@@ -41,7 +41,7 @@ type Mark struct {
 var (
 	Full      = newMark("full", palette.Full, 0x2F8FCB, 0x7DC0EB)
 	Split     = newMark("split", palette.Split, 0xE69F00, 0xF3C35C).hatched()
-	Remainder = newMark("remainder", palette.Remainder, 0xD9C678, 0xF5DF8C).hatched()
+	Remainder = newMark("remainder", palette.Remainder, 0xD9C678, 0xF5DF8C).hatched().hollow()
 	Late      = newMark("late", palette.Late, 0xC4511A, 0xFF9E73).hollow()
 	Later     = newMark("later", palette.Later, 0x858C94, 0xB4BBC3).hollow()
 )

@@ -33,10 +33,10 @@ type Session struct {
 	// Err is why the settings have no plan. Result is then that of earlier settings.
 	Err error
 
-	changed        func()
-	solver, picker jobs.Latest
-	limit          time.Duration
-	began          time.Time
+	changed                  func()
+	solver, picker, explorer jobs.Latest
+	limit                    time.Duration
+	began                    time.Time
 	// wanted is the point to stay near as the front changes; nil is the most full.
 	wanted     atomic.Pointer[report.Point]
 	unsolved   bool // Result is not yet that of Settings
@@ -56,7 +56,7 @@ type step struct {
 func New(document *planner.Document, s settings.Settings, runner *jobs.Runner, changed func()) *Session {
 	return &Session{
 		Document: document, Settings: s, changed: changed, saved: handiwork(s),
-		solver: jobs.Latest{Runner: runner}, picker: jobs.Latest{Runner: runner},
+		solver: jobs.Latest{Runner: runner}, picker: jobs.Latest{Runner: runner}, explorer: jobs.Latest{Runner: runner},
 	}
 }
 
@@ -64,6 +64,7 @@ func New(document *planner.Document, s settings.Settings, runner *jobs.Runner, c
 func (s *Session) Close() {
 	s.solver.Abandon()
 	s.picker.Abandon()
+	s.explorer.Abandon()
 }
 
 // Change edits a copy of the settings, as one step to undo, and solves again.
@@ -183,24 +184,4 @@ func sameButForWorth(a, b settings.Settings) bool {
 func fingerprint(s settings.Settings) string {
 	text, _ := json.Marshal(s) // plain data, and no number in it is infinite
 	return string(text)
-}
-
-// An Outcome is where one worth of a split has led.
-type Outcome struct {
-	Worth *float64 // nil for the file's own prizes
-	report.Point
-}
-
-// extendTrail notes the plan shown, in place of an earlier one for the same worth.
-func (s *Session) extendTrail() {
-	worth := s.Settings.Horizon.SplitWorth
-	s.Trail = slices.DeleteFunc(s.Trail, func(t Outcome) bool { return t.IsFor(worth) })
-	point := report.Point{Full: s.Plan.Summary.Full, Served: s.Plan.Summary.Served(), Proven: s.Plan.Prizes.Proven, Proof: s.Plan.Proof}
-	s.Trail = append(s.Trail, Outcome{worth, point})
-	slices.SortStableFunc(s.Trail, func(a, b Outcome) int { return (b.Full - b.Served) - (a.Full - a.Served) })
-}
-
-// IsFor reports whether the outcome is that of a worth.
-func (t Outcome) IsFor(worth *float64) bool {
-	return t.Worth == worth || t.Worth != nil && worth != nil && *t.Worth == *worth
 }

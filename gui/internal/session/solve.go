@@ -68,7 +68,7 @@ func (s *Session) TimeUsed() float64 { return float64(time.Since(s.began)) / flo
 
 func (s *Session) search(limit time.Duration) {
 	s.limit, s.began, s.unsolved = limit, time.Now(), true
-	s.picker.Abandon()
+	s.Close()
 	job := search{session: s, document: s.Document, settings: s.Settings.Clone()}
 	job.limits.TimeLimit = limit
 	s.solver.Go(func(ctx context.Context, show func(func())) {
@@ -87,6 +87,9 @@ func (s *Session) search(limit time.Duration) {
 		show(func() {
 			ended, s.Searching = true, false
 			s.take(result, err)
+			if err == nil && result.Front == nil && result.Plan.Stop != core.Cancelled {
+				s.explore()
+			}
 		})
 	})
 }
@@ -177,7 +180,7 @@ func (s *Session) noteResult() {
 		s.Settings.Slot, s.Suggestion = s.Scope.Settings().Slot, s.Scope.Suggestion()
 	}
 	if s.Front == nil {
-		s.extendTrail()
+		s.extendTrail(s.Settings.Horizon.SplitWorth, s.Plan)
 		return
 	}
 	samePlace := func(a, b report.Point) bool { return a.Full == b.Full && a.Served == b.Served }

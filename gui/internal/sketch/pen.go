@@ -80,6 +80,9 @@ func (p *Pen) Mark(b Box, mark look.Mark) {
 	switch {
 	case b.W < narrowest:
 		p.Fill(b, mark.Solid, 0)
+	case mark.Hollow && mark.Hatched: // the pale sister of a first fragment
+		p.Shape(b, mark.Solid, look.Split.Solid, 1, radius)
+		p.hatch(b.Inset(1, 1), look.Split.Solid)
 	case mark.Hollow:
 		p.Shape(b, mark.Tint, mark.Solid, 1, radius)
 	case mark.Hatched:

@@ -3,6 +3,9 @@ package ui
 import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
+
+	"otif/gui/internal/look"
+	"otif/gui/internal/sketch"
 )
 
 // PassOn hands a key that the focused object has no use for to its window.
@@ -141,6 +144,32 @@ func NewSelect(options []string, chosen int, changed func(int)) *Select {
 	}
 	s.ExtendBaseWidget(s)
 	return s
+}
+
+// CreateRenderer implements fyne.Widget, with the outline that an entry has.
+func (s *Select) CreateRenderer() fyne.WidgetRenderer {
+	outline := NewDrawing(fyne.Size{}, func(p *sketch.Pen, b sketch.Box) { p.Fill(b, look.Border, 7); p.Fill(b.Inset(1, 1), look.Card, 6) })
+	return outlined{s.Select.CreateRenderer(), outline}
+}
+
+type outlined struct {
+	fyne.WidgetRenderer
+	outline *Drawing
+}
+
+func (r outlined) Layout(size fyne.Size) {
+	r.WidgetRenderer.Layout(size)
+	r.outline.Move(fyne.NewSquareOffsetPos(-1))
+	r.outline.Resize(size.AddWidthHeight(2, 2))
+}
+
+func (r outlined) Refresh() {
+	r.WidgetRenderer.Refresh()
+	r.outline.Refresh()
+}
+
+func (r outlined) Objects() []fyne.CanvasObject {
+	return append([]fyne.CanvasObject{r.outline}, r.WidgetRenderer.Objects()...)
 }
 
 // FocusGained implements fyne.Focusable.
