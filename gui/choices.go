@@ -92,6 +92,7 @@ func (c *choicesCard) update() {
 		proof = words.Say(s.Plan.Proof)
 	}
 	c.delivered.SetText(strings.TrimSpace(delivered(&s.Plan.Plan) + " " + proof))
+	ui.ShowIf(c.delivered.Text != "", c.delivered)
 	showStep(c.moreServed, s.MoreServed, words.T("No plan here serves more orders."))
 	showStep(c.moreFull, s.MoreFull, words.T("No plan here has more orders in full."))
 	c.status.update(words.Say(s.Front.Status), s.Front.Settled, s.Front.Complete)

@@ -48,7 +48,7 @@ func (w *window) orderItems() []*fyne.MenuItem {
 	return append([]*fyne.MenuItem{whyNot, fyne.NewMenuItemSeparator()}, w.decisionItems()...)
 }
 
-func (w *window) showOrderMenu(_ int, at fyne.Position) {
+func (w *window) showOrderMenu(at fyne.Position) {
 	widget.ShowPopUpMenuAtPosition(fyne.NewMenu("", w.orderItems()...), w.Canvas(), at)
 }
 

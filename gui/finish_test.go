@@ -48,7 +48,7 @@ func TestALongSearchShowsItsFrontAndCanBeStopped(t *testing.T) {
 func TestTheSecondSampleGoesToASavedPlan(t *testing.T) {
 	u := newUser(t)
 	u.click("Try several lines")
-	u.sees("A split order is worth 50% of a full one.", "Prizes earned", "Remainder")
+	u.sees("A split order is worth 50% of a full one.", "Prizes:", "Remainder")
 	plan := u.session.Plan
 	if len(plan.Lines) != 3 || len(plan.Lines[0].Weeks) != 4 {
 		t.Fatalf("%d lines, %d weeks", len(plan.Lines), len(plan.Lines[0].Weeks))
@@ -77,7 +77,7 @@ func TestTheHorizonIsSetForOneLine(t *testing.T) {
 	u.fill(map[int]string{1: "2", 2: "0"})
 	u.key(fyne.KeyReturn)
 	// With no time allowed for a remainder, no order can be split.
-	u.sees("1–14 Mar 2027", "2 orders in full, 0 split", "Prizes earned: 2 of at most 2")
+	u.sees("1–14 Mar 2027", "2 orders in full, 0 split", "Prizes: 2 of at most 2")
 }
 
 // speak switches the language for the rest of a test.
@@ -94,7 +94,7 @@ func TestLanguageAndThemeAreSwitchedAndKept(t *testing.T) {
 		t.Error("dark looks like light")
 	}
 	u.speak("Italiano")
-	u.sees("Salva il piano", "2 ordini completi", "lun 1 mar")
+	u.sees("Salva il piano", "2 completi", "lun 1 mar")
 	u.restart()
 	if u.prefs.Language != "it" || theme.Color(look.Card) == light {
 		t.Errorf("after a restart: %+v", u.prefs)

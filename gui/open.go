@@ -42,9 +42,6 @@ func (w *window) chooseAndOpen() {
 }
 
 func (w *window) open(path string) {
-	if absolute, err := filepath.Abs(path); err == nil {
-		path = absolute
-	}
 	memory := w.prefs.Clone()
 	w.load(filepath.Base(path), func() (*openFile, error) {
 		document, err := planner.Open(path)

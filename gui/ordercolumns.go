@@ -166,7 +166,7 @@ func outcomeColumn() orderColumn {
 		func(o report.Order) grid.Cell {
 			mark, text := markOf(o.Outcome), words.Say(o.Outcome.Label())
 			if o.Outcome == report.Split && o.Quantity > 0 {
-				text += " " + percent(o.OnTime/o.Quantity)
+				text += " " + words.Percent(o.OnTime/o.Quantity)
 			}
 			return grid.Cell{Text: text, Key: &mark, Style: sketch.Body.In(mark.Ink)}
 		},

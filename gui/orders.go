@@ -2,7 +2,6 @@ package gui
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -53,8 +52,8 @@ func newOrdersCard(b *workbench) *ordersCard {
 
 	c.table = grid.New(func(row, column int) grid.Cell { return c.columns[column].cell(c.shown.Orders[c.rows[row]]) })
 	c.table.OnSelected = func(row int) { b.selectOrder(c.rows[row]) }
-	c.table.OnActivated = func(int) { b.showWhyNot() }
-	c.table.OnMenu = func(row int, at fyne.Position) { b.showOrderMenu(c.rows[row], at) }
+	c.table.OnActivated = b.showWhyNot
+	c.table.OnMenu = b.showOrderMenu
 	c.table.OnSorted = func(column int) { c.sortBy(c.columns[column].Title) }
 
 	c.name, c.reason = ui.Excerpt("", sketch.Strong, 1), ui.Excerpt("", sketch.Note, 2)
@@ -63,23 +62,22 @@ func newOrdersCard(b *workbench) *ordersCard {
 	c.describe()
 
 	header := ui.Row(12, ui.Label(words.T("Orders"), sketch.Strong), c.filter, ui.Space(), ui.AtLeast(130, 0, c.search))
-	footer := ui.AtLeast(0, 52, ui.Row(8, ui.Grow(ui.Column(0, c.name, c.reason)), c.whyNot, c.decide))
+	footer := ui.AtLeast(0, 54, ui.Row(8, ui.Grow(ui.Column(0, c.name, c.reason)), c.whyNot, c.decide))
 	c.content = ui.Card(ui.Column(0, ui.Pad(12, 6, header), ui.Grow(ui.Pad(4, 0, c.table)), ui.Rule(), ui.Pad(12, 3, footer)))
 	return c
 }
 
 // filterLabels names each filter with its count. The last is left out while it would be empty.
 func filterLabels(orders []report.Order) []string {
-	labels := []string{words.T("All"), words.T("In full"), words.T("Split"), words.T("Not served"), words.T("Other")}
+	counts := make([]int, len(orderFilters))
 	for i, passes := range orderFilters {
-		count := 0
 		for _, order := range orders {
-			count += position(passes(order))
+			counts[i] += position(passes(order))
 		}
-		if count == 0 && i == len(labels)-1 {
-			return labels[:i]
-		}
-		labels[i] = fmt.Sprint(labels[i], " ", count)
+	}
+	labels := []string{words.T("All %d", counts[0]), words.T("In full %d", counts[1]), words.T("Split %d", counts[2]), words.T("Not served %d", counts[3])}
+	if counts[4] > 0 {
+		labels = append(labels, words.T("Other %d", counts[4]))
 	}
 	return labels
 }
@@ -94,7 +92,11 @@ func (c *ordersCard) update() {
 		c.table.Columns[i] = column.Column
 	}
 	c.table.Empty = words.T("No order matches.")
+	watched := c.table.ShowsSelected()
 	c.list()
+	if watched { // the order may have moved far, and the planner wants to see what became of it
+		c.table.Select(c.table.Selected)
+	}
 	c.describe()
 }
 

@@ -55,12 +55,12 @@ func newPreview(s *importScreen, previous *preview) *preview {
 	}
 	p.table = grid.New(p.cell)
 	p.table.Rows, p.table.Columns = len(p.book.Rows), []grid.Column{{Width: rowNumberWidth, Right: true}}
-	heads := ui.Panes(0, ui.AtLeast(rowNumberWidth, 0, ui.Row(0)))
+	heads := ui.Panes(0, ui.Gap(rowNumberWidth))
 	for _, column := range p.book.Columns {
 		p.table.Columns = append(p.table.Columns, grid.Column{Title: column.Header, Width: previewWidth, Right: p.holdsNumbers(column)})
 		heads.Add(ui.AtLeast(previewWidth, 0, p.head(column)))
 	}
-	p.scroll = container.NewHScroll(ui.Column(2, heads, ui.Grow(p.table), ui.AtLeast(0, 6, ui.Row(0))))
+	p.scroll = container.NewHScroll(ui.Column(2, heads, ui.Grow(p.table), ui.Gap(6)))
 	p.table.OnSideways, p.table.OnSelected = p.scroll.Scrolled, p.explainRow
 	p.footnote = ui.Excerpt(p.remarks(), sketch.Caption, 2)
 	p.content = ui.Column(0, ui.Rule(), ui.Grow(ui.Pad(4, 4, p.scroll)), ui.Rule(), ui.Pad(12, 4, ui.AtLeast(0, 32, p.footnote)))
@@ -79,13 +79,19 @@ func (p *preview) restore() {
 	}
 }
 
+// remarks returns the notes and warnings that the screen does not show elsewhere.
 func (p *preview) remarks() (text string) {
-	for _, note := range slices.Concat(p.book.Notes, p.book.Warnings) {
-		// The doubts have a notice of their own.
-		repeats := func(c orderbook.Column) bool {
-			return isDoubtful(c) && strings.HasSuffix(note.String(), c.Doubt.String())
+	var shown []string
+	for _, left := range p.book.LeftOut {
+		shown = append(shown, left.Text().String())
+	}
+	for _, column := range p.book.Columns {
+		if isDoubtful(column) {
+			shown = append(shown, column.Doubt.String())
 		}
-		if !slices.ContainsFunc(p.book.Columns, repeats) {
+	}
+	for _, note := range slices.Concat(p.book.Notes, p.book.Warnings) {
+		if !slices.ContainsFunc(shown, func(s string) bool { return strings.HasSuffix(note.String(), s) }) {
 			text += words.Say(note) + " "
 		}
 	}
@@ -127,7 +133,7 @@ func (p *preview) head(column orderbook.Column) fyne.CanvasObject {
 func (p *preview) unit(column orderbook.Column) fyne.CanvasObject {
 	units := column.Field.Units()
 	if len(units) == 0 || p.book.Plain {
-		return ui.Row(0)
+		return ui.Gap(0)
 	}
 	var labels []string
 	for _, unit := range units {

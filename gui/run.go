@@ -36,6 +36,9 @@ func Run(launch cli.Launch) (err error) {
 	if err := words.Use(words.Language(preferences.Language)); err != nil {
 		return err
 	}
+	if absolute, err := filepath.Abs(launch.File); launch.File != "" && err == nil {
+		launch.File = absolute // on macOS, starting the display changes the working folder
+	}
 	screenW, screenH, err := system.ProbeDisplay()
 	if err != nil {
 		log.Error().Err(err).Msg("no window can open")

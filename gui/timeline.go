@@ -45,7 +45,7 @@ func newTimelineCard(b *workbench) *timelineCard {
 		ui.NewButton("", theme.ZoomOutIcon(), func() { c.gantt.Zoom(1 / zoomStep) }).Flat(),
 		ui.NewButton("", theme.ZoomInIcon(), func() { c.gantt.Zoom(zoomStep) }).Flat())
 	header := ui.Row(10, ui.Label(words.T("The plan"), sketch.Strong), ui.Grow(c.figures), legend, zoom)
-	c.content = ui.Card(ui.Pad(12, 6, ui.Column(2, header, c.gantt)))
+	c.content = ui.Card(ui.Pad(12, 6, ui.Column(2, header, ui.Grow(c.gantt))))
 	return c
 }
 
@@ -62,17 +62,9 @@ func (c *timelineCard) update() {
 
 // figuresOf returns the figures that the morning meeting asks for.
 func figuresOf(summary report.Summary) string {
-	busy := words.T("%s busy", percent(summary.Utilisation()))
+	busy := words.T("%s busy", words.Percent(summary.Utilisation()))
 	if otif, ok := summary.OTIF(); ok {
-		return words.T("OTIF %s (%d of %d due)", percent(otif), summary.OnTimeInFull, summary.Due) + " · " + busy
+		return words.T("OTIF %s (%d of %d due)", words.Percent(otif), summary.OnTimeInFull, summary.Due) + " · " + busy
 	}
 	return busy
-}
-
-// percent never rounds up to 100%, which would claim too much.
-func percent(share float64) string {
-	if share < 1 {
-		share = min(share, 0.99)
-	}
-	return words.Number(100*share, 0) + "%"
 }

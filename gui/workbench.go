@@ -56,8 +56,8 @@ func newWorkbench(w *window) *workbench {
 
 	situation := ui.AtLeast(0, 32, ui.Row(8, ui.Pad(2, 0, b.headline), ui.Grow(b.detail), b.notes))
 	left := ui.AtLeast(348, 0, container.NewStack(b.choices.content, b.worth.content))
-	cards := ui.Panes(gutter, left, ui.Grow(ui.Column(gutter, b.timeline.content, ui.Grow(b.orders.content))))
-	page := ui.Column(4, situation, b.banner, ui.Grow(cards), ui.Pad(0, 1, ui.Row(0)))
+	cards := ui.Panes(gutter, left, ui.Grow(ui.Column(gutter, ui.GrowBy(0.25, b.timeline.content), ui.Grow(b.orders.content))))
+	page := ui.Column(4, situation, b.banner, ui.Grow(cards), ui.Gap(2))
 	b.content = ui.Column(0, b.toolbar.content, ui.Grow(ui.Pad(gutter, 4, page)))
 	return b
 }
@@ -190,7 +190,7 @@ func (b *workbench) updateBanner() {
 	b.banner.RemoveAll()
 	if text != "" {
 		row := ui.Row(8, append([]fyne.CanvasObject{ui.Grow(ui.Paragraph(text, sketch.Body))}, actions()...)...)
-		b.banner.Add(ui.Column(2, ui.Notice(mark, row), ui.Row(0)))
+		b.banner.Add(ui.Column(2, ui.Notice(mark, row), ui.Gap(0)))
 	}
 }
 

@@ -13,6 +13,7 @@ import (
 
 	"otif/gui/internal/chart"
 	"otif/gui/internal/look"
+	"otif/gui/internal/session"
 	"otif/gui/internal/sketch"
 	"otif/gui/internal/ui"
 	"otif/gui/internal/words"
@@ -30,6 +31,7 @@ type worthCard struct {
 	caption                    *ui.Text
 	slider                     *widget.Slider
 	trail                      *chart.Front
+	outcomes                   []session.Outcome // as the trail shows them
 	waiting                    *ui.Text
 	sentence, delivered, value *ui.Text
 	status                     *searchStatus
@@ -46,7 +48,7 @@ func newWorthCard(w *window) *worthCard {
 			c.setWorth(new(percent / 100))
 		}
 	}
-	c.trail = chart.NewFront(func(point int) { c.setWorth(w.session.Trail[point].Worth) })
+	c.trail = chart.NewFront(func(point int) { c.setWorth(c.outcomes[point].Worth) })
 	c.waiting = ui.Paragraph("", sketch.Title.Centred())
 	c.sentence, c.delivered, c.value = ui.Paragraph("", sketch.Heading), ui.Paragraph("", sketch.Note), ui.Paragraph("", sketch.Note.In(look.Ink))
 	ends := ui.Row(0, ui.Label(words.T("More in full"), sketch.Caption), ui.Space(), ui.Label(words.T("More served"), sketch.Caption))
@@ -83,8 +85,9 @@ func (c *worthCard) update() {
 		c.status.update("", 0, true)
 		return
 	}
-	points, picked := make([]report.Point, len(s.Trail)), 0
-	for i, outcome := range s.Trail {
+	c.outcomes = slices.Clone(s.Trail)
+	points, picked := make([]report.Point, len(c.outcomes)), 0
+	for i, outcome := range c.outcomes {
 		if points[i] = outcome.Point; outcome.IsFor(s.Scope.Settings().Horizon.SplitWorth) {
 			picked = i
 		}
@@ -96,7 +99,7 @@ func (c *worthCard) update() {
 	decimals := 2 * position(prizes.Bound < 10_000)
 	// The gap is rounded up, so that it never claims more than is proven.
 	gap := words.Number(math.Ceil(prizes.Gap()*1e4)/100, 2)
-	c.value.SetText(words.T("Prizes earned: %s of at most %s, a gap of %s%%.", words.Number(prizes.Value, decimals), words.Number(prizes.Bound, decimals), gap))
+	c.value.SetText(words.T("Prizes: %s of at most %s (gap %s%%).", words.Number(prizes.Value, decimals), words.Number(prizes.Bound, decimals), gap))
 	status := ""
 	if prizes.Proven {
 		status = words.Say(s.Plan.Proof)

@@ -118,7 +118,7 @@ func (f *Front) frame() frame {
 	for _, p := range slices.Concat(f.Points, f.Ghost) {
 		full, served = full.with(p.Full), served.with(p.Served)
 	}
-	const top, bottom, right = 24, 42, 6
+	const top, bottom, right = 28, 42, 6
 	left := sketch.Caption.Width(strconv.Itoa(served.high)) + 16
 	size := f.Size()
 	return frame{sketch.Box{X: left, Y: top, W: size.Width - left - right, H: size.Height - top - bottom}, full, served}

@@ -26,14 +26,14 @@ type Gantt struct {
 	Selected int // index into Plan.Orders, or NoOrder
 
 	onSelected func(order int)
-	onMenu     func(order int, at fyne.Position)
+	onMenu     func(at fyne.Position)
 	axis       timeAxis
 	// The view shows 1/zoom of the axis, from the share left on.
 	zoom, left float64
 }
 
 // NewGantt returns a chart that reports clicks and right-clicks on runs.
-func NewGantt(selected func(order int), menu func(order int, at fyne.Position)) *Gantt {
+func NewGantt(selected func(order int), menu func(at fyne.Position)) *Gantt {
 	g := &Gantt{Selected: NoOrder, onSelected: selected, onMenu: menu, zoom: 1}
 	g.ExtendBaseWidget(g)
 	return g
@@ -112,6 +112,7 @@ func (g *Gantt) DragEnd() {}
 
 // Tapped implements fyne.Tappable.
 func (g *Gantt) Tapped(e *fyne.PointEvent) {
+	ui.TakeFocus(g)
 	if run, found := g.runAt(e.Position); found {
 		g.onSelected(run.Order)
 	}
@@ -119,19 +120,20 @@ func (g *Gantt) Tapped(e *fyne.PointEvent) {
 
 // TappedSecondary implements fyne.SecondaryTappable.
 func (g *Gantt) TappedSecondary(e *fyne.PointEvent) {
+	ui.TakeFocus(g)
 	if run, found := g.runAt(e.Position); found {
 		g.Hovered = false
 		g.onSelected(run.Order)
-		g.onMenu(run.Order, e.AbsolutePosition)
+		g.onMenu(e.AbsolutePosition)
 	}
 }
 
-// TypedKey implements fyne.Focusable: left and right pan.
+// TypedKey implements fyne.Focusable: left and right pan, once there is somewhere to go.
 func (g *Gantt) TypedKey(key *fyne.KeyEvent) {
-	switch key.Name {
-	case fyne.KeyLeft:
+	switch {
+	case key.Name == fyne.KeyLeft && g.zoom > 1:
 		g.pan(-0.2 / g.zoom)
-	case fyne.KeyRight:
+	case key.Name == fyne.KeyRight && g.zoom > 1:
 		g.pan(0.2 / g.zoom)
 	default:
 		ui.PassOn(g, key)

@@ -10,10 +10,12 @@ import (
 	"otif/gui/internal/words"
 )
 
+// roomyDay is the least width of a day that gets a heading of its own.
+const roomyDay = 64
+
 // drawDays draws the time axis in two tiers: days over hours, or, where days
 // are narrow, weeks over days.
 func (g *Gantt) drawDays(p *sketch.Pen) {
-	const roomyDay = 64
 	plot := g.plot()
 	upper := sketch.Box{X: plot.X, W: plot.W, H: 17}
 	lower := sketch.Box{X: plot.X, Y: upper.H - 1, W: plot.W, H: 15}
@@ -74,7 +76,7 @@ func (g *Gantt) drawPeriod(p *sketch.Pen, tier sketch.Box, span calendar.Span, s
 	if cell.X > tier.X {
 		p.Fill(sketch.Box{X: cell.X, Y: 2, W: 1, H: g.plot().Bottom() - 2}, look.Rule, 0)
 	}
-	if name := style.FirstToFit(cell.W-8, names[:2]...); name != "" {
+	if name := style.FirstToFit(cell.W-8, names[:2]...); name != "" && cell.W >= roomyDay {
 		p.Text(cell.Inset(4, 0), name, style)
 	} else {
 		p.Text(cell, sketch.Caption.FirstToFit(cell.W-3, names[2:]...), sketch.Caption.Centred())

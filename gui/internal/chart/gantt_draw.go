@@ -15,74 +15,6 @@ import (
 	"otif/internal/report"
 )
 
-// Heights of the chart's parts, from the top.
-const (
-	headerHeight = 34
-	datesHeight  = 30
-	loadHeight   = 58
-	weekHeight   = 18 // under each line's runs, in a plan by prizes
-)
-
-// CreateRenderer implements fyne.Widget.
-func (g *Gantt) CreateRenderer() fyne.WidgetRenderer {
-	return sketch.NewRenderer(g, g.least, g.draw)
-}
-
-func (g *Gantt) least() fyne.Size {
-	if g.Plan == nil {
-		return fyne.NewSize(300, headerHeight+g.laneHeight()+datesHeight+loadHeight)
-	}
-	return fyne.NewSize(300, g.loadLane().Bottom())
-}
-
-func (g *Gantt) laneHeight() float32 {
-	const single, shared, lowest = 50, 150, 16 + weekHeight
-	if g.Plan == nil || g.Plan.Prizes == nil {
-		return single
-	}
-	return max(lowest, min(shared/float32(len(g.Plan.Lines)), 36+weekHeight))
-}
-
-// plot is the part right of the lanes' names and under the days.
-func (g *Gantt) plot() sketch.Box {
-	const narrowest, widest = 62, 110
-	names := float32(narrowest)
-	for _, line := range g.Plan.Lines {
-		names = max(names, min(sketch.Caption.Width(line.Name)+10, widest))
-	}
-	return sketch.Box{X: names, Y: headerHeight, W: g.Size().Width - names, H: float32(len(g.Plan.Lines)) * g.laneHeight()}
-}
-
-func (g *Gantt) lane(line int) sketch.Box {
-	b := g.plot()
-	b.Y, b.H = b.Y+float32(line)*g.laneHeight(), g.laneHeight()
-	return b
-}
-
-// bars is the part of a lane that holds its runs.
-func (g *Gantt) bars(line int) sketch.Box {
-	b := g.lane(line)
-	if g.Plan.Prizes != nil {
-		return sketch.Box{X: b.X, Y: b.Y + 4, W: b.W, H: b.H - 4 - weekHeight}
-	}
-	return b.Inset(0, 5)
-}
-
-func (g *Gantt) datesLane() sketch.Box {
-	b := g.plot()
-	b.Y, b.H = b.Bottom(), datesHeight
-	return b
-}
-
-func (g *Gantt) loadLane() sketch.Box {
-	b := g.datesLane()
-	b.Y, b.H = b.Bottom(), loadHeight
-	if g.Plan.Prizes != nil {
-		b.H = 0
-	}
-	return b
-}
-
 func (g *Gantt) draw(p *sketch.Pen, bounds sketch.Box) {
 	if g.Plan == nil {
 		return
@@ -103,7 +35,7 @@ func (g *Gantt) draw(p *sketch.Pen, bounds sketch.Box) {
 		p.Fill(sketch.Box{X: plot.X + float32(g.left)*plot.W, Y: headerHeight - 3, W: max(8, plot.W/float32(g.zoom)), H: 3}, look.Faint, 1.5)
 	}
 	if g.Focused {
-		p.Shape(g.plot(), look.None, look.Accent, 1, 0)
+		p.Fill(sketch.Box{X: g.plot().X, Y: headerHeight, W: g.plot().W, H: 1}, look.Accent, 0)
 	}
 	if run, found := g.runAt(g.Pointer); g.Hovered && found {
 		p.Tip(g.Pointer, bounds, g.describe(run)...)
@@ -134,7 +66,7 @@ func (g *Gantt) drawOffShift(p *sketch.Pen, lane sketch.Box, line report.Line) {
 // drawRuns draws each run in the periods that it spans. Neighbours too thin to
 // tell apart are drawn as one, so the cost follows the width and not the plan.
 func (g *Gantt) drawRuns(p *sketch.Pen, lane sketch.Box, line report.Line) {
-	const thin = 3
+	const thin = 5
 	var pending sketch.Box
 	var pendingMark look.Mark
 	flush := func() { p.Fill(pending, pendingMark.Solid, 0); pending.W = 0 }
@@ -233,69 +165,6 @@ func drawElbow(p *sketch.Pen, from, to fyne.Position, stroke look.Colour, width 
 	p.Line(from, fyne.NewPos(from.X, turn), stroke, width)
 	p.Line(fyne.NewPos(from.X, turn), fyne.NewPos(to.X, turn), stroke, width)
 	p.Line(fyne.NewPos(to.X, turn), to, stroke, width)
-}
-
-// drawSelected rings the selected order's runs, and draws its time from release to due.
-func (g *Gantt) drawSelected(p *sketch.Pen) {
-	lane := g.datesLane()
-	if g.Selected == NoOrder {
-		p.Text(lane, words.T("Select an order to see its release and due date here."), sketch.Caption.In(look.Faint).Centred())
-		return
-	}
-	order := g.Plan.Orders[g.Selected]
-	g.drawName(p, lane, order.Number)
-	window := calendar.Span{From: g.axis.start(), To: g.axis.end()}
-	released, due := words.T("Available now"), words.T("No due date")
-	if order.Release.Given {
-		window.From, released = order.Release.At, words.T("Released %v", Release(g.Plan.Clock, order))
-	}
-	if order.Due.Given {
-		window.To, due = order.Deadline, words.T("Due %v", Due(g.Plan.Clock, order))
-	}
-	track := g.across(sketch.Box{X: lane.X, Y: lane.Y + 8, W: lane.W, H: 2}, window)
-	track.X = min(track.X, lane.Right())
-	p.Fill(track, look.Ink, 0)
-	for _, end := range []calendar.Moment{window.From, window.To} {
-		if x := g.x(lane, end); end > g.axis.start() && end < g.axis.end() && x >= lane.X && x <= lane.Right() {
-			p.Fill(sketch.Box{X: x - 1, Y: lane.Y + 3, W: 2, H: 11}, look.Ink, 0)
-		}
-	}
-	for _, ref := range order.Runs {
-		if bar := g.Locate(ref); bar.W > 0 {
-			bar.W = max(bar.W-1, 1)
-			p.Shape(bar.Inset(-1, -1), look.None, look.Card, 1.5, 3)
-			p.Shape(bar.Inset(-3, -3), look.None, look.Ink, 2, 5)
-			p.Fill(sketch.Box{X: bar.X, Y: lane.Y + 5, W: max(bar.W, 2), H: 8}, MarkOfRun(g.Plan.Run(ref)).Solid, 2)
-		}
-	}
-	drawEnds(p, lane, track, released, due)
-}
-
-// drawEnds labels both ends of a track, pushed apart and kept inside the lane.
-func drawEnds(p *sketch.Pen, lane, track sketch.Box, first, last string) {
-	firstW, lastW := sketch.Caption.Width(first), sketch.Caption.Width(last)
-	width := min(lane.W, max(track.W, firstW+lastW+14))
-	room := sketch.Box{X: max(lane.X, min(track.Centre().X-width/2, lane.Right()-width)), Y: lane.Y + 14, W: width, H: 15}
-	if firstW+lastW < width {
-		p.Text(room, first, sketch.Caption)
-	}
-	p.Text(room, last, sketch.Caption.Right())
-}
-
-// Release returns an order's release in words: a day, with its time if it has one.
-func Release(clock report.Clock, order report.Order) string {
-	if clock.Dated() && order.Release.WholeDay {
-		return words.Day(order.Release.At)
-	}
-	return When(clock, order.Release.At)
-}
-
-// Due returns an order's due date in words: a day, with its time if it has one.
-func Due(clock report.Clock, order report.Order) string {
-	if clock.Dated() && order.Due.WholeDay {
-		return words.Day(order.Due.At)
-	}
-	return words.T("%v", clock.Until(order.Due.At))
 }
 
 func (g *Gantt) describe(run report.Run) []string {

@@ -1,6 +1,8 @@
 package chart
 
 import (
+	"slices"
+
 	"otif/core"
 	"otif/gui/internal/look"
 	"otif/gui/internal/sketch"
@@ -48,11 +50,13 @@ func (g *Gantt) drawDayLoad(p *sketch.Pen, cell sketch.Box, day report.DayLoad, 
 
 	label := sketch.Box{X: left + 2*width + 7, Y: floor - 48, H: 15}
 	label.W = cell.Right() - label.X
+	tooWide := func(line string) bool { return sketch.Caption.Width(line) > label.W }
 	lines := g.describeLoad(day)
-	for _, line := range lines {
-		if sketch.Caption.Width(line) > label.W {
-			return
-		}
+	if slices.ContainsFunc(lines, tooWide) {
+		lines = []string{g.roughly(day.Demand), words.T("of %v", g.roughly(day.Available)), "−" + g.roughly(day.Over)}[:len(lines)]
+	}
+	if slices.ContainsFunc(lines, tooWide) {
+		return
 	}
 	for i, line := range lines {
 		p.Text(label, line, []sketch.Style{sketch.Caption.In(look.Ink), sketch.Caption, sketch.Caption.In(look.Late.Ink)}[i])

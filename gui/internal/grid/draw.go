@@ -65,7 +65,7 @@ func (g *Grid) draw(p *sketch.Pen, bounds sketch.Box) {
 		if g.Hovered && g.onBar(g.Pointer) {
 			width = 8
 		}
-		p.Fill(sketch.Box{X: bounds.W - width - 1, Y: headerHeight + (view-height)*top/(all-view), W: width, H: height}, look.Faint, 4)
+		p.Fill(sketch.Box{X: bounds.W - width - 1, Y: headerHeight + (view-height)*top/(all-g.wholeRows()), W: width, H: height}, look.Faint, 4)
 	}
 }
 

@@ -47,8 +47,8 @@ type Grid struct {
 
 	// Each of these may be nil.
 	OnSelected  func(row int)
-	OnActivated func(row int)
-	OnMenu      func(row int, at fyne.Position)
+	OnActivated func()                 // Enter on the selected row
+	OnMenu      func(at fyne.Position) // for the selected row
 	OnSorted    func(column int)
 	OnSideways  func(*fyne.ScrollEvent)
 
@@ -66,9 +66,15 @@ func New(cell func(row, column int) Cell) *Grid {
 func (g *Grid) Select(row int) {
 	if g.Selected = row; row != NoRow {
 		top := float32(row) * rowHeight
-		g.offset = min(top, max(g.offset, top+rowHeight-g.viewHeight()))
+		g.offset = min(top, max(g.top(), top+rowHeight-g.wholeRows()))
 	}
 	g.Refresh()
+}
+
+// ShowsSelected reports whether the selected row is in view.
+func (g *Grid) ShowsSelected() bool {
+	y := float32(g.Selected)*rowHeight - g.top()
+	return g.Selected != NoRow && y > -rowHeight && y < g.viewHeight()
 }
 
 // ScrollToTop shows the first rows.
@@ -88,7 +94,10 @@ func (g *Grid) viewHeight() float32 { return max(rowHeight, g.Size().Height-head
 func (g *Grid) allHeight() float32  { return float32(g.Rows) * rowHeight }
 
 // top is the offset, kept within the rows that there are now.
-func (g *Grid) top() float32 { return max(0, min(g.offset, g.allHeight()-g.viewHeight())) }
+func (g *Grid) top() float32 { return max(0, min(g.offset, g.allHeight()-g.wholeRows())) }
+
+// wholeRows is the height of the rows that fit uncut.
+func (g *Grid) wholeRows() float32 { return float32(int(g.viewHeight()/rowHeight)) * rowHeight }
 
 func (g *Grid) scrollTo(offset float32) {
 	g.offset = offset
@@ -162,7 +171,7 @@ func (g *Grid) TappedSecondary(e *fyne.PointEvent) {
 	if row := g.rowAt(e.Position); row != NoRow && g.OnMenu != nil {
 		ui.TakeFocus(g)
 		g.choose(row)
-		g.OnMenu(row, e.AbsolutePosition)
+		g.OnMenu(e.AbsolutePosition)
 	}
 }
 
@@ -178,10 +187,10 @@ func (g *Grid) TypedKey(key *fyne.KeyEvent) {
 	case moves:
 		g.choose(g.Selected + step)
 	case selected && g.OnActivated != nil && ui.IsEnter(key):
-		g.OnActivated(g.Selected)
+		g.OnActivated()
 	case selected && g.OnMenu != nil && (key.Name == desktop.KeyMenu || key.Name == fyne.KeySpace):
 		cell := g.Locate(g.Selected, 0)
-		g.OnMenu(g.Selected, fyne.CurrentApp().Driver().AbsolutePositionForObject(g).AddXY(cell.Right(), cell.Bottom()))
+		g.OnMenu(fyne.CurrentApp().Driver().AbsolutePositionForObject(g).AddXY(cell.Right(), cell.Bottom()))
 	default:
 		ui.PassOn(g, key)
 	}

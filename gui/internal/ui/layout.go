@@ -7,31 +7,38 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/layout"
-	"fyne.io/fyne/v2/widget"
-
-	"otif/gui/internal/look"
-	"otif/gui/internal/sketch"
 )
 
 // Grow marks a child of a Row or Column as taking the room that is left over.
-func Grow(o fyne.CanvasObject) fyne.CanvasObject {
-	return container.New(grow{layout.NewStackLayout()}, o)
+func Grow(o fyne.CanvasObject) fyne.CanvasObject { return GrowBy(1, o) }
+
+// GrowBy is Grow with a weight against the other children that grow.
+func GrowBy(weight float32, o fyne.CanvasObject) fyne.CanvasObject {
+	return container.New(grow{layout.NewStackLayout(), weight}, o)
 }
 
 // Space is empty room that grows.
-func Space() fyne.CanvasObject { return container.New(grow{layout.NewStackLayout()}) }
+func Space() fyne.CanvasObject { return Grow(Gap(0)) }
+
+// Gap is empty room of a fixed width and height.
+func Gap(size float32) fyne.CanvasObject {
+	return container.New(atLeast{layout.NewStackLayout(), fyne.NewSquareSize(size)})
+}
 
 type (
 	stack = fyne.Layout
-	grow  struct{ stack }
+	grow  struct {
+		stack
+		weight float32
+	}
 )
 
-func grows(o fyne.CanvasObject) bool {
-	c, ok := o.(*fyne.Container)
-	if ok {
-		_, ok = c.Layout.(grow)
+func weightOf(o fyne.CanvasObject) float32 {
+	if c, ok := o.(*fyne.Container); ok {
+		growing, _ := c.Layout.(grow)
+		return growing.weight
 	}
-	return ok
+	return 0
 }
 
 // Column stacks objects at its full width. Wrapped text gets the height that
@@ -59,10 +66,7 @@ func (c column) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 	share := shareOut(objects, size.Height-c.MinSize(objects).Height)
 	var y float32
 	for _, o := range objects {
-		height := o.MinSize().Height
-		if grows(o) {
-			height += share
-		}
+		height := o.MinSize().Height + share*weightOf(o)
 		o.Move(fyne.NewPos(0, y))
 		o.Resize(fyne.NewSize(size.Width, height))
 		y += height + c.gap
@@ -122,10 +126,7 @@ func (r row) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 	share := shareOut(objects, size.Width-r.MinSize(objects).Width)
 	var x float32
 	for _, o := range objects {
-		width, height := o.MinSize().Width, size.Height
-		if grows(o) {
-			width += share
-		}
+		width, height := o.MinSize().Width+share*weightOf(o), size.Height
 		if !r.stretch {
 			o.Resize(fyne.NewSize(width, o.Size().Height))
 			height = o.MinSize().Height
@@ -136,13 +137,11 @@ func (r row) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 	}
 }
 
-// shareOut divides spare room among the objects that grow.
+// shareOut returns the spare room for each unit of weight.
 func shareOut(objects []fyne.CanvasObject, spare float32) float32 {
 	var growing float32
 	for _, o := range objects {
-		if grows(o) {
-			growing++
-		}
+		growing += weightOf(o)
 	}
 	return max(0, spare) / max(1, growing)
 }
@@ -174,21 +173,6 @@ func Pad(x, y float32, o fyne.CanvasObject) *fyne.Container {
 	return container.New(layout.NewCustomPaddedLayout(y, y, x, x), o)
 }
 
-// Card puts an object on a rounded card.
-func Card(o fyne.CanvasObject) *fyne.Container { return On(look.Card, look.Rule, 10, o) }
-
-// On puts an object on a ground.
-func On(fill, stroke look.Colour, radius float32, o fyne.CanvasObject) *fyne.Container {
-	return container.NewStack(NewDrawing(fyne.Size{}, func(p *sketch.Pen, b sketch.Box) {
-		p.Shape(b, fill, stroke, 1, radius)
-	}), o)
-}
-
-// Rule is a thin line between the children of a Column.
-func Rule() fyne.CanvasObject {
-	return NewDrawing(fyne.NewSize(1, 1), func(p *sketch.Pen, b sketch.Box) { p.Fill(b, look.Rule, 0) })
-}
-
 // ShowIf shows or hides an object.
 func ShowIf(shown bool, o fyne.CanvasObject) {
 	if shown && !o.Visible() {
@@ -213,23 +197,4 @@ func Relayout(o fyne.CanvasObject) {
 			Relayout(child)
 		}
 	}
-}
-
-// A Drawing is a widget that only draws.
-type Drawing struct {
-	widget.BaseWidget
-	least fyne.Size
-	draw  func(*sketch.Pen, sketch.Box)
-}
-
-// NewDrawing returns a widget of a minimum size that draw paints.
-func NewDrawing(least fyne.Size, draw func(*sketch.Pen, sketch.Box)) *Drawing {
-	d := &Drawing{least: least, draw: draw}
-	d.ExtendBaseWidget(d)
-	return d
-}
-
-// CreateRenderer implements fyne.Widget.
-func (d *Drawing) CreateRenderer() fyne.WidgetRenderer {
-	return sketch.NewRenderer(d, func() fyne.Size { return d.least }, d.draw)
 }

@@ -68,6 +68,14 @@ func Number(x float64, decimals int) string {
 	return current.numbers.Sprint(number.Decimal(x, number.MaxFractionDigits(decimals)))
 }
 
+// Percent returns a share from 0 to 1. It never rounds up to 100%, which would claim too much.
+func Percent(share float64) string {
+	if share < 1 {
+		share = min(share, 0.99)
+	}
+	return Number(100*share, 0) + "%"
+}
+
 // NumberToEdit returns x as ParseNumber reads it, and nothing for 0.
 func NumberToEdit(x float64) string {
 	if x == 0 {
