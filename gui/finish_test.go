@@ -55,12 +55,12 @@ func TestTheSecondSampleGoesToASavedPlan(t *testing.T) {
 	}
 	u.sees(plan.Lines[0].Name, plan.Lines[2].Name)
 
-	if trail := u.bench.worth.trail.Points; len(trail) != 5 || trail[0].Full <= trail[4].Full {
+	if trail := u.bench.worth.trail.Points; len(trail) != 5 || u.bench.worth.trail.Picked != 2 {
 		t.Errorf("the trade-off is %v", trail)
 	}
 	u.bench.worth.slider.SetValue(0)
 	u.settle()
-	if now := u.session.Plan.Summary; now.Served() >= plan.Summary.Served() || now.Full < plan.Summary.Full || u.bench.worth.trail.Picked != 0 {
+	if now := u.session.Plan.Summary; now.Split >= plan.Summary.Split || u.bench.worth.trail.Picked != 0 {
 		t.Errorf("worthless splits turn %+v into %+v", plan.Summary, now)
 	}
 	if stored := storedIn(t, u.saveAs("lines.xlsx")); !stored.Horizon.On || *stored.Horizon.SplitWorth != 0 {

@@ -111,7 +111,7 @@ func (c *worthCard) update() {
 
 // updateSlider moves the slider only when the settings have, so that it never jumps under the hand.
 func (c *worthCard) updateSlider() {
-	percent, worth := 50.0, c.session.Settings.Horizon.SplitWorth
+	percent, worth := 100*session.UsualWorth, c.session.Settings.Horizon.SplitWorth
 	if worth != nil {
 		percent = math.Round(100 * *worth)
 	}

@@ -1,6 +1,7 @@
 package session
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"time"
@@ -8,6 +9,9 @@ import (
 	"otif/internal/planner"
 	"otif/internal/report"
 )
+
+// UsualWorth is the share of its prize that a split order earns where nothing says otherwise.
+const UsualWorth = 0.5
 
 // An Outcome is where one worth of a split has led a plan by prizes.
 type Outcome struct {
@@ -20,11 +24,18 @@ func (o Outcome) IsFor(worth *float64) bool {
 	return o.Worth == worth || o.Worth != nil && worth != nil && *o.Worth == *worth
 }
 
+func (o Outcome) worthOrUsual() float64 {
+	if o.Worth == nil {
+		return UsualWorth
+	}
+	return *o.Worth
+}
+
 // extendTrail notes a plan, in place of an earlier one for the same worth.
 func (s *Session) extendTrail(worth *float64, plan *planner.Plan) {
 	point := report.Point{Full: plan.Summary.Full, Served: plan.Summary.Served(), Proven: plan.Prizes.Proven, Proof: plan.Proof}
 	s.Trail = append(slices.DeleteFunc(s.Trail, func(o Outcome) bool { return o.IsFor(worth) }), Outcome{worth, point})
-	slices.SortStableFunc(s.Trail, func(a, b Outcome) int { return (a.Served - a.Full) - (b.Served - b.Full) })
+	slices.SortStableFunc(s.Trail, func(a, b Outcome) int { return cmp.Compare(a.worthOrUsual(), b.worthOrUsual()) })
 }
 
 // explore tries some other worths briefly, so that the trade-off shows before
