@@ -11,7 +11,7 @@ import (
 )
 
 var slotFlags = []settingFlag{
-	{name: "week", usage: "plan the Monday-to-Sunday week that holds `DATE`", dated: true, apply: setWeek},
+	{name: "week", usage: "plan the Monday-to-Sunday week that holds `DATE`, or one such as 2027-W09", dated: true, apply: setWeek},
 	{name: "from", usage: "start the slot at `DATE`, with or without a time; it lasts a week unless --to is given", dated: true, apply: setFrom},
 	{name: "to", usage: "end the slot with `DATE`, or at its time", dated: true, apply: setTo},
 	{name: "now", usage: "plan what is left of the slot from `TIME`, such as 2027-03-03T10:00; \"now\" is the clock's", dated: true, apply: setNow, choices: []string{"now", none}},
@@ -41,8 +41,8 @@ func setWeek(e *edit, value string) error {
 	if e.given("from") || e.given("to") {
 		return message.New("Give either a week, or --from and --to.")
 	}
-	day, _, err := settings.ParseMoment(value)
-	e.moveSlot(calendar.WeekOf(day))
+	week, err := settings.ParseWeek(value)
+	e.moveSlot(week)
 	return err
 }
 

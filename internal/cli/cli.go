@@ -57,7 +57,7 @@ func Main(args []string, openWindow func(Launch) error) int {
 		return 0
 	}
 	fmt.Fprintf(os.Stderr, "%s: %v\n", root.Name(), err)
-	if conflict, ok := errors.AsType[*planner.Conflict](err); ok {
+	if conflict, ok := errors.AsType[*planner.Conflict](err); ok && len(conflict.Keys) > 0 {
 		fmt.Fprintf(os.Stderr, "To take a decision back, use for example --pin %q.\n", conflict.Keys[0]+"=none")
 	}
 	if !*ran {

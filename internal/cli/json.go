@@ -148,12 +148,13 @@ type horizonJSON struct {
 	Proven       bool    `json:"proven"`
 	SolveSeconds float64 `json:"solve_seconds"`
 	remarksJSON
-	Gap   float64       `json:"gap"`
-	Stop  string        `json:"stop"`
-	Slot  spanJSON      `json:"slot"`
-	Saved *written      `json:"saved,omitempty"`
-	Runs  []lineRunJSON `json:"runs"`
-	Plan  *planJSON     `json:"plan"`
+	PrizeRule string        `json:"prize_rule"`
+	Gap       float64       `json:"gap"`
+	Stop      string        `json:"stop"`
+	Slot      spanJSON      `json:"slot"`
+	Saved     *written      `json:"saved,omitempty"`
+	Runs      []lineRunJSON `json:"runs"`
+	Plan      *planJSON     `json:"plan"`
 }
 
 type lineRunJSON struct {
@@ -169,7 +170,7 @@ type lineRunJSON struct {
 func horizonJSONOf(horizon *planner.Horizon, plan *planner.Plan, saved *written) horizonJSON {
 	result := horizonJSON{
 		Value: plan.Prizes.Value, Bound: plan.Prizes.Bound, Proven: plan.Prizes.Proven, SolveSeconds: plan.Elapsed.Seconds(),
-		remarksJSON: remarksOf(horizon, plan.Warnings), Gap: plan.Prizes.Gap(), Stop: stops[plan.Stop],
+		remarksJSON: remarksOf(horizon, plan.Warnings), PrizeRule: horizon.PrizeRule().String(), Gap: plan.Prizes.Gap(), Stop: stops[plan.Stop],
 		Slot: spanOf(plan.Clock, plan.Slot), Saved: saved, Runs: []lineRunJSON{}, Plan: planJSONOf(plan),
 	}
 	for _, line := range plan.Lines {

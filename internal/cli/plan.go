@@ -66,6 +66,7 @@ func (c *planCommand) run(cmd *cobra.Command, args []string) error {
 	}
 	page := newPage(cmd, plan.Clock)
 	page.heading(doc, horizon, plan.Slot)
+	page.line(horizon.PrizeRule())
 	page.prizes(plan)
 	page.plan(plan)
 	page.advice(plan)

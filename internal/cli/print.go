@@ -59,10 +59,10 @@ func (p page) summary(plan *planner.Plan) {
 	if share, ok := s.OTIF(); ok {
 		p.printf("OTIF %.0f%%: %d of the %d due in the slot.", 100*share, s.OnTimeInFull, s.Due)
 	}
-	if plan.Quantities {
+	if s.QuantityOrdered > 0 {
 		p.printf("Quantity on time: %v of %v.", report.Rounded(s.Quantity), report.Rounded(s.QuantityOrdered))
 	}
-	if plan.Values {
+	if s.ValueOrdered > 0 {
 		p.printf("Value on time: %.2f of %.2f.", s.Value, s.ValueOrdered)
 	}
 	p.printf("Utilisation %.0f%%: %s of %s.", 100*s.Utilisation(), p.length(s.Busy), p.length(s.Capacity))
@@ -128,7 +128,11 @@ func (p page) calls(plan *planner.Plan) {
 func (p page) changes(plan *planner.Plan) {
 	var rows [][]string
 	for _, change := range plan.Changes {
-		rows = append(rows, []string{change.Number, change.What.String()})
+		name := change.Number
+		if change.Order >= 0 {
+			name = plan.Orders[change.Order].Key
+		}
+		rows = append(rows, []string{name, change.What.String()})
 	}
 	p.section("Since the saved plan", []string{"Order", "Change"}, rows)
 	if plan.Replanned && rows == nil {

@@ -44,7 +44,7 @@ clears what is stored for a repeatable flag.`,
 // A solution is all that solve prints.
 type solution struct {
 	front         *planner.Front
-	plan          *planner.Plan // of the point picked, or else the most full
+	plan          *planner.Plan // of the point picked, or else the default one
 	picked        bool
 	saved         *written
 	stats, noRuns bool

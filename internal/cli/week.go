@@ -108,7 +108,7 @@ const (
 )
 
 func addPickFlag(cmd *cobra.Command, p *pick, usage string) {
-	cmd.Flags().Func("pick", "the `POINT` "+usage+": its number as printed, most-full (the default), most-served, or saved for the nearest to the saved plan", func(value string) error {
+	cmd.Flags().Func("pick", "the `POINT` "+usage+": its number as printed, most-full, most-served, or saved for the nearest to the saved plan (the default; without one, most-full)", func(value string) error {
 		*p = pick(value)
 		return p.check()
 	})
@@ -122,12 +122,12 @@ func (p pick) check() error {
 	return nil
 }
 
-// in returns the point's index. With no pick, or no saved plan, it is the most full.
+// in returns the point's index. No pick means the saved one, and no saved plan the most full.
 func (p pick) in(front *planner.Front) int {
 	switch p {
 	case mostServed:
 		return len(front.Points) - 1
-	case asSaved:
+	case asSaved, "":
 		point, _ := front.AsSaved()
 		return point
 	}

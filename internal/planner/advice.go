@@ -39,17 +39,18 @@ func (p *Plan) overdueAdvice() message.Text {
 func (p *Plan) lengthAdvice() message.Text {
 	b := p.basis
 	long := p.ordersWhere(func(o *order, planned *report.Order) bool {
-		return planned.Outcome != report.Full && o.release < b.slot.To && !o.running && !b.whyTooLong(o).IsZero()
+		_, _, tooLong := b.excess(o)
+		return tooLong && planned.Outcome != report.Full && o.release < b.slot.To && !o.running
 	})
 	switch {
-	case long == nil || p.Summary.Capacity == 0:
+	case long == nil:
 		return message.Text{}
 	case b.byPrizes:
 		return message.Count(len(long), "%d order is longer than a week, and no run crosses a week's end: %s. Divide it, or add shifts.",
 			"%d orders are longer than a week, and no run crosses a week's end: %s. Divide them, or add shifts.", b.names(long))
 	}
-	return message.Count(len(long), "%d order is longer than the slot: %s. Plan a longer slot to make it in full.",
-		"%d orders are longer than the slot: %s. Plan a longer slot to make them in full.", b.names(long))
+	return message.Count(len(long), "%d order is longer than the slot: %s. Plan a longer slot to make it in one run.",
+		"%d orders are longer than the slot: %s. Plan a longer slot to make each in one run.", b.names(long))
 }
 
 // countingAdvice speaks up only with evidence: an order due in the slot that

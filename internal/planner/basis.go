@@ -131,7 +131,7 @@ func (b *basis) chooseSlot() error {
 	}
 	switch {
 	case b.whole.Empty():
-		return message.New("The slot ends at %v, which is not after its start at %v.", b.whole.To, b.whole.From)
+		return message.New("The slot ends at %v, which is not after its start at %v.", b.clock.Until(b.whole.To), b.whole.From)
 	case b.whole.To-b.whole.From > maxWeeks*calendar.Week:
 		return message.New("The slot is longer than %d weeks. Choose a shorter one.", maxWeeks)
 	case b.slot.Empty():
@@ -153,11 +153,10 @@ func (b *basis) defaultWeek() calendar.Span {
 	}
 	today := calendar.At(time.Now())
 	monday, why := b.book.SuggestWeek(today, b.weeksAsked())
-	if history := b.settings.History; len(history) > 0 {
-		last := &history[len(history)-1]
+	if last := b.settings.LatestPlan(func(plan *settings.SavedPlan) bool { return plan.Scale == 0 }); last != nil {
 		next := last.Slot.From.Monday() + calendar.Week
 		// Only a saved plan that both the orders and today have left behind is too old to follow on from.
-		if last.Scale == 0 && min(monday, today.Monday()) <= next && b.pastOf(last, next).fileShowsProgress() {
+		if min(monday, today.Monday()) <= next && b.pastOf(last, next).fileShowsProgress() {
 			monday, why = next, message.New("The week of %v is planned, as the one after the saved plan's.", report.Day(next))
 		}
 	}

@@ -16,12 +16,7 @@ import (
 
 // calendarOf joins the common calendar, the workbook's for the line and the settings' for the line.
 func (b *basis) calendarOf(source orderbook.Line) (calendar.Calendar, error) {
-	common, own := b.settings.Calendar, settings.Calendar{}
-	for _, name := range slices.Sorted(maps.Keys(b.settings.Horizon.Calendars)) {
-		if strings.EqualFold(name, source.Name) {
-			own = b.settings.Horizon.Calendars[name]
-		}
-	}
+	common, own := b.settings.Calendar, b.ownCalendar(source.Name)
 	listed, err := listedCalendar(source)
 	if err != nil {
 		return calendar.Calendar{}, message.New("Sheet %q, row %d: %s", source.Sheet, source.Row, err)
@@ -33,6 +28,27 @@ func (b *basis) calendarOf(source orderbook.Line) (calendar.Calendar, error) {
 		Overtime: slices.Concat(common.Overtime, own.Overtime),
 		Downtime: slices.Concat(common.Downtime, listed.Downtime, own.Downtime),
 	}, err
+}
+
+func (b *basis) ownCalendar(line string) (own settings.Calendar) {
+	for _, name := range slices.Sorted(maps.Keys(b.settings.Horizon.Calendars)) {
+		if strings.EqualFold(name, line) {
+			own = b.settings.Horizon.Calendars[name]
+		}
+	}
+	return own
+}
+
+// noteListedShifts explains why the common shifts, if some are set, do nothing for a line.
+func (b *basis) noteListedShifts() {
+	if b.settings.Calendar.Shifts == "" {
+		return
+	}
+	for _, l := range b.book.Lines {
+		if strings.TrimSpace(l.Shifts) != "" && b.ownCalendar(l.Name).Shifts == "" {
+			b.note(message.New("%s works the shifts that sheet %q gives it, not the common ones. To change them, set shifts for that line alone.", l.Name, l.Sheet))
+		}
+	}
 }
 
 // listedCalendar reads a line's row in the workbook.

@@ -5,18 +5,16 @@ import (
 	"slices"
 
 	"otif/internal/message"
+	"otif/internal/orderbook"
 	"otif/internal/report"
 	"otif/internal/settings"
 )
 
 // replacedPlan returns the last saved plan for some of the slot's time, or nil.
 func (b *basis) replacedPlan() *settings.SavedPlan {
-	for i, plan := range slices.Backward(b.settings.History) {
-		if plan.Scale == b.clock.Scale && !plan.Slot.Within(b.slot).Empty() && (b.clock.Dated() || !plan.Inherited) {
-			return &b.settings.History[i]
-		}
-	}
-	return nil
+	return b.settings.LatestPlan(func(plan *settings.SavedPlan) bool {
+		return plan.Scale == b.clock.Scale && !plan.Slot.Within(b.slot).Empty() && (b.clock.Dated() || !plan.Inherited)
+	})
 }
 
 // AsSaved returns the point nearest to what is left of the plan last saved for
@@ -46,7 +44,7 @@ func (p *Plan) listChanges() {
 		o := &p.Orders[index]
 		p.Changes = append(p.Changes, report.Change{Order: index, Number: o.Number, Customer: o.Customer, Product: o.Product, Kind: kind, What: what})
 	}
-	known, closed := make([]bool, len(p.Orders)), p.basis.closedNumbers()
+	known, closed := make([]bool, len(p.Orders)), p.basis.leftOutNumbers(orderbook.Closed, orderbook.NothingLeft)
 	for i, index := range p.basis.match(saved) {
 		before := &saved.Orders[i]
 		if index >= 0 {

@@ -9,9 +9,10 @@ import (
 // A Conflict says that no plan keeps the decisions on these orders together.
 // It wraps a message.Text that names them.
 type Conflict struct {
-	Orders []int    // indexes into Plan.Orders
-	Keys   []string // as a settings.Decision names them
-	text   message.Text
+	// Keys name the orders whose decisions can be taken back, as a settings.Decision
+	// does. The conflict may also hold running work and open remainders.
+	Keys []string
+	text message.Text
 }
 
 func (c *Conflict) Error() string { return c.text.String() }
@@ -24,10 +25,12 @@ func (u *unfinished) Error() string   { return u.text.String() }
 func (u *unfinished) Unwrap() []error { return []error{u.text, core.ErrNoPlanYet} }
 
 func (b *basis) conflict(orders []int, smallest bool) error {
-	c := &Conflict{Orders: orders}
+	c := new(Conflict)
 	demands := make([]message.Text, len(orders))
 	for i, index := range orders {
-		c.Keys = append(c.Keys, b.keys()[index])
+		if o := &b.orders[index]; !o.running && !o.byRule {
+			c.Keys = append(c.Keys, b.keys()[index])
+		}
 		demands[i] = b.demand(index)
 	}
 	switch {
@@ -59,14 +62,14 @@ func (b *basis) demand(index int) message.Text {
 func (b *basis) whyImpossible(o *order) message.Text {
 	switch {
 	case o.pin.Kind == orderbook.Fixed && o.pin.Start < o.release:
-		return message.New("Its material comes only at %v.", b.clock.When(o.release))
+		return message.New("Its material is not there until %v.", b.releaseOf(o))
 	case o.pin.Kind == orderbook.Fixed && b.byPrizes:
 		return message.New("From then on, no line that may run it has enough working time left in that week.")
 	case o.pin.Kind == orderbook.Fixed:
 		return message.New("It needs %s, and the slot has less working time left then.", b.clock.Length(o.Duration))
 	}
 	if why := b.whyItCannotFit(o); !why.IsZero() {
-		return why
+		return b.withMarginHint(o, why)
 	}
 	return message.New("Its remainder has no room in the grace period.")
 }

@@ -6,6 +6,7 @@ import (
 	"math/bits"
 	"math/rand/v2"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -121,8 +122,8 @@ func TestFrontUnderRandomDecisionsEqualsBruteForce(t *testing.T) {
 		want := frontOf(bruteForce(orders))
 		if conflict, ok := errors.AsType[*planner.Conflict](err); ok && want == nil {
 			var named []tiny
-			for _, i := range conflict.Orders {
-				named = append(named, orders[i])
+			for _, key := range conflict.Keys {
+				named = append(named, orders[must(strconv.Atoi(strings.TrimLeft(key, "J")))])
 			}
 			if conflicts++; len(bruteForce(named)) > 0 || len(named) != smallestConflict(orders) {
 				t.Fatalf("seed %d: %+v: %v is no smallest conflict", seed, orders, conflict.Keys)
@@ -154,7 +155,7 @@ func TestAConflictNamesItsOrdersAndNoOthers(t *testing.T) {
 	_, err := trySolve(t, book(header+",pin", "A,,2027-03-01,5,,full", "B,,2027-03-05,1,,full", "C,,2027-03-01,6,4,serve"), firstWeek())
 	wantText(t, err, "These 2 demands cannot all be met: A must run in full; C must be served.")
 	_, err = trySolve(t, book(header+",pin", "A,2027-03-02,2027-03-05,5,,2027-03-01 08:00"), firstWeek())
-	wantText(t, err, "A is fixed at 2027-03-01 08:00", "material comes only at 2027-03-02")
+	wantText(t, err, "A is fixed at 2027-03-01 08:00", "material is not there until 2027-03-02")
 }
 
 func TestAFixedOrderRunsAtItsStartWhateverItsDate(t *testing.T) {

@@ -75,6 +75,9 @@ func (b *basis) route(o *order, line int) core.Route {
 	return route
 }
 
+// PrizeRule says where the prizes come from, and which end of their column counts for more.
+func (h *Horizon) PrizeRule() message.Text { return h.book.PrizeRule }
+
 // prizes returns what an order earns in full and split.
 func (b *basis) prizes(o *order) (full, split float64) {
 	switch worth := b.settings.Horizon.SplitWorth; {

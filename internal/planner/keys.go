@@ -1,8 +1,11 @@
 package planner
 
 import (
+	"slices"
 	"strconv"
 	"strings"
+
+	"otif/internal/orderbook"
 )
 
 // makeKeys returns what each order's decision is stored under.
@@ -35,16 +38,24 @@ func (b *basis) byNumber() numberIndex {
 	return index
 }
 
-func (index numberIndex) find(name string) []int {
-	cut := strings.LastIndexByte(name, '#')
-	if found := index[name]; found != nil || cut < 0 {
+func (index numberIndex) find(key string) []int {
+	number := numberIn(key)
+	if found := index[key]; found != nil || number == key {
 		return found
 	}
-	rows := index[name[:cut]]
-	if nth, err := strconv.Atoi(name[cut+1:]); err == nil && nth >= 1 && nth <= len(rows) {
+	rows := index[number]
+	if nth, err := strconv.Atoi(key[len(number)+1:]); err == nil && nth >= 1 && nth <= len(rows) {
 		return rows[nth-1 : nth]
 	}
 	return nil
+}
+
+// numberIn returns a key without its "#2".
+func numberIn(key string) string {
+	if cut := strings.LastIndexByte(key, '#'); cut >= 0 {
+		return key[:cut]
+	}
+	return key
 }
 
 // names lists some orders' numbers for a sentence.
@@ -62,4 +73,17 @@ func shortList(names []string) string {
 		return strings.Join(names[:most], ", ") + ", …"
 	}
 	return strings.Join(names, ", ")
+}
+
+// leftOutNumbers returns the numbers of the rows that reading left out for some reasons.
+func (b *basis) leftOutNumbers(reasons ...orderbook.Reason) map[string]bool {
+	numbers := map[string]bool{}
+	for _, left := range b.book.LeftOut {
+		if slices.Contains(reasons, left.Reason) {
+			for _, number := range left.Numbers {
+				numbers[number] = true
+			}
+		}
+	}
+	return numbers
 }

@@ -51,6 +51,7 @@ func (b *basis) openLines() error {
 		b.warn(message.New("There is no working time in the slot. Check the shifts, the holidays and the downtime."))
 	}
 	b.warnOfShortDays()
+	b.noteListedShifts()
 	return nil
 }
 

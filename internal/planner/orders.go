@@ -42,6 +42,7 @@ func (b *basis) listOrders() error {
 		b.orders[i] = b.newOrder(&b.book.Orders[i])
 		b.orders[i].listed = b.amount(b.orders[i].Order)
 	}
+	b.dropBookedTrials()
 	return b.addTrials(b.settings.Trials)
 }
 

@@ -34,22 +34,25 @@ type pastOrder struct {
 // earlierPlan returns the saved plan from which the slot takes over, or nil.
 // One that starts with the slot is being replaced, and has made nothing.
 func (b *basis) earlierPlan() *settings.SavedPlan {
-	for i, plan := range slices.Backward(b.settings.History) {
-		if b.book.Plain && plan.Scale != 0 && plan.Inherited || !b.book.Plain && plan.Scale == 0 && plan.Slot.From < b.slot.From {
-			return &b.settings.History[i]
+	return b.settings.LatestPlan(func(plan *settings.SavedPlan) bool {
+		if b.book.Plain {
+			return plan.Scale != 0 && plan.Inherited
 		}
-	}
-	return nil
+		return plan.Scale == 0 && plan.Slot.From < b.slot.From
+	})
 }
 
 func (b *basis) pastOf(plan *settings.SavedPlan, until calendar.Moment) past {
 	p := past{plan, make([]pastOrder, len(plan.Orders))}
 	for i, index := range b.match(plan) {
-		saved := &plan.Orders[i]
-		p.orders[i] = pastOrder{SavedOrder: saved, index: index, left: saved.Left, split: saved.Outcome == report.Carried}
+		saved, inFile := &plan.Orders[i], 0.0
 		if index >= 0 {
-			p.orders[i].inFile = b.orders[index].listed
+			inFile = b.orders[index].listed
+			if saved.WasTrial() && !b.orders[index].trial {
+				saved = asBooked(*saved, inFile)
+			}
 		}
+		p.orders[i] = pastOrder{SavedOrder: saved, index: index, inFile: inFile, left: saved.Left, split: saved.Outcome == report.Carried}
 	}
 	for name := range plan.Working {
 		p.follow(name, b.workedSince(plan, name, until))

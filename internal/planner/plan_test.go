@@ -26,7 +26,7 @@ func TestReasons(t *testing.T) {
 	wantOrder(t, plan, "Material", report.Late, "material comes too late: it needs 3 h, and from 2027-03-02 14:00 to its due date there are 2 h")
 	wantOrder(t, plan, "Window", report.Late, "longer than its window: it needs 9 h, and there are 8 h")
 	wantOrder(t, plan, "Huge", report.DueLater, "needs 41 h and the whole slot has 40 h. Plan a longer slot")
-	wantOrder(t, plan, "Future", report.DueLater, "material comes at 2027-03-09 00:00, after the slot")
+	wantOrder(t, plan, "Future", report.DueLater, "material is not there until 2027-03-09, after the slot")
 	wantOrder(t, plan, "Taken", report.Late, "is taken: it needs 7 h, with 2 h free")
 	wantOrder(t, plan, "Scattered", report.Late, "needs 5 h in one run, and the longest gap in the 6 h free is 3 h")
 	wantWarning(t, plan, "2 orders are longer than the slot: Old, Huge")

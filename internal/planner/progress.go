@@ -17,9 +17,9 @@ type handover struct {
 	past
 	byFile bool // the file, not the saved plan, says what is finished
 	behind bool // the file still lists orders that the plan had finished
-	closed map[string]bool
 	// The orders that the planner is told about.
 	finishedOrders, stillListed, unbooked, withoutRow []int
+	elsewhere                                         []string
 	underWay                                          map[int]*pastOrder
 }
 
@@ -38,35 +38,27 @@ func (b *basis) applyProgress() error {
 
 // takeOver returns the orders that the saved plan has running.
 func (b *basis) takeOver(plan *settings.SavedPlan) map[int]*pastOrder {
-	h := handover{basis: b, past: b.pastOf(plan, b.slot.From), closed: b.closedNumbers(), underWay: map[int]*pastOrder{}}
+	h := handover{basis: b, past: b.pastOf(plan, b.slot.From), underWay: map[int]*pastOrder{}}
 	mode := b.settings.Progress
 	h.byFile = mode == settings.ByFile || mode == settings.Automatic && h.fileShowsProgress()
 	if b.book.Plain && mode == settings.Automatic && !h.byFile {
 		return nil // with no dates, only progress tells a new week from the same one again
 	}
 	h.behind = h.byFile && slices.ContainsFunc(h.past.orders, func(p pastOrder) bool { return p.index >= 0 && p.Listed > 0 && p.left == 0 && !p.booked() })
+	closed, filtered := b.leftOutNumbers(orderbook.Closed, orderbook.NothingLeft), b.leftOutNumbers(orderbook.FilteredOut, orderbook.OtherLine)
 	for i := range h.past.orders {
-		if p := &h.past.orders[i]; p.index >= 0 {
+		switch p := &h.past.orders[i]; {
+		case p.index >= 0:
 			h.update(p)
-		} else if p.Details != nil && p.split && p.left > 0 && !h.closed[p.Number] {
+		case p.Details == nil || !p.split || p.left <= 0 || closed[p.Number]:
+		case filtered[p.Number]:
+			h.elsewhere = append(h.elsewhere, p.Number)
+		default:
 			h.carryWithoutRow(p)
 		}
 	}
 	h.tell()
 	return h.underWay
-}
-
-// closedNumbers are those of the rows that the file shows as finished or cancelled.
-func (b *basis) closedNumbers() map[string]bool {
-	closed := map[string]bool{}
-	for _, left := range b.book.LeftOut {
-		if left.Reason == orderbook.Closed || left.Reason == orderbook.NothingLeft {
-			for _, number := range left.Numbers {
-				closed[number] = true
-			}
-		}
-	}
-	return closed
 }
 
 // update sets what is left of an order that the file holds.
@@ -184,6 +176,13 @@ func (h *handover) tell() {
 	if n := len(h.unbooked); n > 0 {
 		h.warn(message.Count(n, "The file lists %d split order as if nothing were made. Only its remainder is planned: %s.",
 			"The file lists %d split orders as if nothing were made. Only their remainders are planned: %s.", h.names(h.unbooked)))
+	}
+	if n := len(h.elsewhere); n > 0 {
+		h.warn(message.Count(n, "%d open remainder is not planned, as its row is now filtered out or on another line: %s.",
+			"%d open remainders are not planned, as their rows are now filtered out or on other lines: %s.", shortList(h.elsewhere)))
+	}
+	if len(h.withoutRow) > 0 && h.clock.Dated() && h.slot.From >= h.plan.Slot.To+calendar.Week {
+		h.warn(message.New("The saved plan ended with %v. Leave out those of its remainders that have been made since: %s.", h.clock.Until(h.plan.Slot.To), h.names(h.withoutRow)))
 	}
 	if n := len(h.withoutRow); n > 0 {
 		h.note(message.Count(n, "%d open remainder that the file does not hold is taken from the saved plan: %s.",

@@ -133,9 +133,9 @@ func (b *basis) relent(err error) (*basis, error) {
 	b.byDeadline(byRule)
 	next := *b
 	next.orders, next.warnings = slices.Clone(b.orders), slices.Clone(b.warnings)
-	youngest := &next.orders[byRule[len(byRule)-1]]
-	youngest.role, youngest.need = waiting, core.Optional
-	next.warn(message.New("There is no time to reserve for order %s beside the other work that must run.", youngest.Number))
+	youngest := byRule[len(byRule)-1]
+	next.orders[youngest].role, next.orders[youngest].need = waiting, core.Optional
+	next.warn(message.New("There is no time to reserve for order %s beside the other work that must run.", b.keys()[youngest]))
 	next.prepareLazyParts()
 	return &next, nil
 }

@@ -49,7 +49,7 @@ func (b *basis) assignRole(i int) error {
 	o := &b.orders[i]
 	if o.pin.Kind == orderbook.Fixed && o.pin.Start < b.slot.From && !o.finished && !o.running {
 		if !o.remainder {
-			b.warn(message.New("Order %s is fixed at %v, before the slot, so it is planned like any other.", o.Number, b.clock.When(o.pin.Start)))
+			b.warn(message.New("Order %s is fixed at %v, before the slot, so it is planned like any other.", b.keys()[i], b.clock.When(o.pin.Start)))
 		}
 		o.pin, o.line = orderbook.Pin{}, anyLine
 	}
@@ -63,7 +63,7 @@ func (b *basis) assignRole(i int) error {
 	case o.pin.Kind == orderbook.Fixed:
 		return b.placeFixed(i)
 	case mandatory && o.release >= b.slot.To:
-		b.note(message.New("The decision on order %s waits for a later slot, as its material comes at %v.", o.Number, b.clock.When(o.release)))
+		b.note(message.New("The decision on order %s waits for a later slot, as its material is not there until %v.", b.keys()[i], b.releaseOf(o)))
 	case mandatory && (o.remainder || b.isOverdue(o)):
 		o.role, o.need = reserved, core.MustBeFull
 	case o.pin.Kind == orderbook.MustBeFull:
@@ -107,7 +107,7 @@ func (b *basis) placeFixed(i int) error {
 		for line := range b.lines {
 			if window := b.window(o, line); window.To > window.From {
 				o.counted = counted && way.onTime
-				b.warnOfFixed(o, line, window, way.onTime)
+				b.warnOfFixed(i, line, window, way.onTime)
 				return nil
 			}
 		}
@@ -125,13 +125,14 @@ func (b *basis) worksFrom(o *order) bool {
 	return false
 }
 
-func (b *basis) warnOfFixed(o *order, line int, window core.Window, onTime bool) {
+func (b *basis) warnOfFixed(i, line int, window core.Window, onTime bool) {
+	o, key := &b.orders[i], b.keys()[i]
 	axis, when := b.lines[line].axis, b.clock.When(o.pin.Start)
 	if start := axis.Start(window.From); start != o.pin.Start {
-		b.warn(message.New("Order %s is fixed at %v, when the line is not working, so it starts at %v.", o.Number, when, b.clock.When(start)))
+		b.warn(message.New("Order %s is fixed at %v, when the line is not working, so it starts at %v.", key, when, b.clock.When(start)))
 	}
 	if !onTime && !o.remainder && !b.isOverdue(o) {
-		b.warn(message.New("Order %s is fixed at %v and ends after its due date, so it is not counted.", o.Number, when))
+		b.warn(message.New("Order %s is fixed at %v and ends after its due date, so it is not counted.", key, when))
 	}
 }
 

@@ -54,6 +54,8 @@ func (b *basis) runLabel(run *report.Run) message.Text {
 		return message.New("Overdue")
 	case run.Part == core.Late:
 		return message.New("Late")
+	case run.End > o.due:
+		return message.New("Inside the safety margin")
 	}
 	return message.New("Due later")
 }

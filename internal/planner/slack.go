@@ -40,38 +40,3 @@ func (room slack) inPlaceOf(index int, o core.Order) bool {
 func holds(room core.Window, o core.Order) bool {
 	return max(room.From, o.Release)+o.Duration <= min(room.To, o.Due)
 }
-
-// bringReservedForward moves each reserved run, oldest first, as early as the
-// other runs' due dates allow. The solver knows no date for it, and leaves it last.
-func (w *Week) bringReservedForward(runs []core.Run) []core.Run {
-	var moving []int
-	for _, run := range runs {
-		if w.orders[run.Order].role == reserved {
-			moving = append(moving, run.Order)
-		}
-	}
-	if moving == nil {
-		return runs
-	}
-	w.byDeadline(moving)
-	orders := slices.Clone(w.problem.Orders)
-	for _, i := range moving {
-		from := slices.IndexFunc(runs, func(run core.Run) bool { return run.Order == i })
-		run := runs[from]
-		runs = slices.Delete(runs, from, from+1)
-		to := slackOf(runs, orders).firstPlace(orders[i]) // its old place at the latest
-		runs = slices.Insert(runs, to, run)
-		startEarly(runs, orders)
-		orders[i].Due = runs[to].End // no younger one gets ahead at its cost
-	}
-	return runs
-}
-
-func startEarly(runs []core.Run, orders []core.Order) {
-	var t core.Time
-	for i, run := range runs {
-		start := max(t, orders[run.Order].Release)
-		t = start + run.End - run.Start
-		runs[i].Start, runs[i].End = start, t
-	}
-}

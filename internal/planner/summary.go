@@ -4,6 +4,7 @@ import (
 	"otif/internal/message"
 	"otif/internal/orderbook"
 	"otif/internal/report"
+	"slices"
 )
 
 func (o *order) isLeftOut() bool { return o.pin.Kind == orderbook.LeaveOut && !o.finished }
@@ -35,7 +36,7 @@ func (p *Plan) summarise() {
 			}
 		}
 	}
-	p.Headline = headline(s)
+	p.Headline = p.headline()
 }
 
 func addCounted(s *report.Summary, o *report.Order) {
@@ -58,11 +59,15 @@ func valueOnTime(o *report.Order) float64 {
 	return o.Value * float64(max(o.First-o.Setup, 0)) / float64(max(o.Duration-o.Setup, 1))
 }
 
-func headline(s *report.Summary) message.Text {
+func (p *Plan) headline() message.Text {
+	s := &p.Summary
+	owed := slices.ContainsFunc(p.Orders, func(o report.Order) bool {
+		return (o.Outcome == report.Overdue || o.Outcome == report.Carried) && (!o.Done.Known || o.Done.Estimate)
+	})
 	switch {
 	case s.Served()+s.NotServed == 0:
 		return message.New("No order can be counted in this slot.")
-	case s.Split == 0 && s.NotServed == 0 && s.Late == 0:
+	case s.Split == 0 && s.NotServed == 0 && s.Late == 0 && !owed:
 		return message.Count(s.Full, "Everything fits: %d order in full.", "Everything fits: all %d orders in full.")
 	}
 	return message.Count(s.Full, "%d order in full, %d split, %d not served.", "%d orders in full, %d split, %d not served.", s.Split, s.NotServed)

@@ -5,6 +5,7 @@ import (
 	"otif/internal/message"
 	"otif/internal/orderbook"
 	"otif/internal/settings"
+	"slices"
 )
 
 func (b *basis) addTrials(trials []settings.Trial) error {
@@ -42,4 +43,29 @@ func (b *basis) trialOrder(t settings.Trial) (*orderbook.Order, error) {
 	}
 	o.SplitPrize = o.Prize / 2
 	return o, nil
+}
+
+// dropBookedTrials keeps an order that was tried, and then entered in the file, from being planned twice.
+func (b *basis) dropBookedTrials() {
+	if len(b.settings.Trials) == 0 {
+		return
+	}
+	listed, closed := b.byNumber(), b.leftOutNumbers(orderbook.Closed, orderbook.NothingLeft)
+	b.settings.Trials = slices.DeleteFunc(b.settings.Trials, func(t settings.Trial) bool {
+		booked := listed[t.Number] != nil || closed[t.Number]
+		if booked {
+			b.warn(message.New("The file has an order %s, which takes the place of the trial order with that number.", t.Number))
+		}
+		return booked
+	})
+}
+
+// asBooked measures a saved trial order as the row that has taken its place does.
+func asBooked(trial settings.SavedOrder, listed float64) *settings.SavedOrder {
+	trial.Runs = slices.Clone(trial.Runs)
+	for i := range trial.Runs {
+		trial.Runs[i].Amount *= listed / trial.Left
+	}
+	trial.Listed, trial.Left = listed, listed
+	return &trial
 }

@@ -2,6 +2,7 @@ package settings
 
 import (
 	"regexp"
+	"strconv"
 	"strings"
 	"time"
 
@@ -14,6 +15,7 @@ var (
 	dateLayouts  = []string{"2006-1-2", "2.1.2006", "2 Jan 2006", "2 January 2006", "20060102"}
 	trailingTime = regexp.MustCompile(`^(.*\d)[T ]\s*(\d{1,2}:\d\d)(?::00)?$`)
 	spanDivider  = regexp.MustCompile(`\s*(?:\.\.|/|–|\sto\s|\s-\s)\s*`)
+	isoWeek      = regexp.MustCompile(`^(\d{4})-?[Ww](\d{1,2})$`)
 	hoursOfDay   = regexp.MustCompile(`^(.*\d:\d\d)-(\d{1,2}:\d\d)$`)
 )
 
@@ -33,6 +35,22 @@ func ParseMoment(text string) (m calendar.Moment, wholeDay bool, err error) {
 		}
 	}
 	return 0, false, message.New("%q is not a date. Write it like 2027-03-01 or 2027-03-01T08:00.", text)
+}
+
+// ParseWeek reads an ISO week as a plan's sheet is named, "2027-W09", or any date in the week.
+func ParseWeek(text string) (calendar.Span, error) {
+	fields := isoWeek.FindStringSubmatch(strings.TrimSpace(text))
+	if fields == nil {
+		day, _, err := ParseMoment(text)
+		return calendar.WeekOf(day), err
+	}
+	number, _ := strconv.Atoi(fields[2])
+	inFirstWeek, _, err := ParseMoment(fields[1] + "-01-04")
+	week := calendar.WeekOf(inFirstWeek + calendar.Moment(number-1)*calendar.Week)
+	if _, found := week.From.Time().ISOWeek(); err != nil || found != number {
+		return calendar.Span{}, message.New("There is no week %s.", text)
+	}
+	return week, nil
 }
 
 // ParseEnd is ParseMoment for the end of something: a date alone includes its day.

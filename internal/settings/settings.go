@@ -40,7 +40,7 @@ type Settings struct {
 	Trials    []Trial    `json:"trials,omitempty"`
 	Horizon   Horizon    `json:"horizon,omitzero"`
 
-	// History holds the last few plans saved, by start. They never change, and clones share them.
+	// History holds the last few plans saved, oldest first. They never change, and clones share them.
 	History []SavedPlan `json:"history,omitempty"`
 }
 
@@ -77,6 +77,15 @@ type Decision struct {
 	Start float64 `json:"start,omitzero"`
 	// Line, if not empty, is the one on which a fixed order runs.
 	Line string `json:"line,omitzero"`
+	// Row finds the order again when the rows that share its number are sorted, or some leave.
+	Row SharedRow `json:"row,omitzero"`
+}
+
+// A SharedRow describes one of several rows with one number.
+type SharedRow struct {
+	Of      int             `json:"of"` // how many there were
+	Product string          `json:"product,omitzero"`
+	Due     calendar.Moment `json:"due,omitzero"` // the end of the due date
 }
 
 // A Trial is an order that the file does not hold yet.

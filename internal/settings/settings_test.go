@@ -84,6 +84,18 @@ func TestRecordDropsThePlansThatItReplaces(t *testing.T) {
 	}
 }
 
+func TestParseWeek(t *testing.T) {
+	for text, want := range map[string]string{
+		"2027-03-04": "2027-03-01", "2027-W09": "2027-03-01", "2027w9": "2027-03-01",
+		"2026-W01": "2025-12-29", "2026-W53": "2026-12-28", "2027-W53": "", "2027-W00": "", "W09": "",
+	} {
+		week, err := settings.ParseWeek(text)
+		if (err != nil) != (want == "") || err == nil && week.From.String() != want+" 00:00" {
+			t.Errorf("%q gives %v and %v, want %q", text, week, err, want)
+		}
+	}
+}
+
 func TestParseSpan(t *testing.T) {
 	for text, want := range map[string]string{
 		"2027-03-04":                         "{2027-03-04 00:00 2027-03-05 00:00}",
