@@ -41,7 +41,7 @@ func TestSettingsTravel(t *testing.T) {
 		t.Errorf("sheets are %q, want one hidden sheet of settings", book.GetSheetList())
 	}
 
-	resaved := reopened(t, filepath.Join(resavedByLibreOffice(t, f.Path), "orders.xlsx"))
+	resaved := reopened(t, filepath.Join(convertedByLibreOffice(t, "xlsx", f.Path), "orders.xlsx"))
 	checkOnlyOrdersAreRead(t, resaved, longSettings())
 	saveInPlace(t, resaved, smallPlan())
 	checkOnlyOrdersAreRead(t, reopened(t, resaved.Path), "settings")

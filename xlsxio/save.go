@@ -82,16 +82,27 @@ func (d *draft) verify(written []byte) error {
 	if err := graft.Compare(d.original, written, d.SettingsSheet); err != nil {
 		return err
 	}
-	// The limits were applied on reading. Here they would only send parts to temporary files.
-	book, err := excelize.OpenReader(bytes.NewReader(written), excelize.Options{UnzipSizeLimit: math.MaxInt64, UnzipXMLSizeLimit: math.MaxInt64})
+	found, err := sheetsByExcelize(written)
 	if err != nil {
+		if _, before := sheetsByExcelize(d.original); before != nil {
+			return nil // it is stricter than Excel, and the fault is not of this save's making
+		}
 		return err
 	}
-	defer book.Close()
 	for _, name := range append([]string{d.SettingsSheet}, d.Sheets...) {
-		if !slices.Contains(book.GetSheetList(), name) {
+		if !slices.Contains(found, name) {
 			return fmt.Errorf("sheet %q would be missing", name)
 		}
 	}
 	return nil
+}
+
+func sheetsByExcelize(data []byte) ([]string, error) {
+	// The limits were applied on reading. Here they would only send parts to temporary files.
+	book, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: math.MaxInt64, UnzipXMLSizeLimit: math.MaxInt64})
+	if err != nil {
+		return nil, err
+	}
+	defer book.Close()
+	return book.GetSheetList(), nil
 }

@@ -162,8 +162,8 @@ func checkPartsKept(t *testing.T, before, after []byte) {
 	}
 }
 
-// resavedByLibreOffice has LibreOffice save workbooks again, and returns the folder of the results.
-func resavedByLibreOffice(t *testing.T, paths ...string) string {
+// convertedByLibreOffice has LibreOffice save workbooks in a format, and returns the folder of the results.
+func convertedByLibreOffice(t *testing.T, format string, paths ...string) string {
 	t.Helper()
 	program, err := exec.LookPath("soffice")
 	if err != nil {
@@ -171,7 +171,7 @@ func resavedByLibreOffice(t *testing.T, paths ...string) string {
 	}
 	folder := t.TempDir()
 	profile := "-env:UserInstallation=file:///" + filepath.ToSlash(filepath.Join(folder, "profile"))
-	args := append([]string{profile, "--headless", "--convert-to", "xlsx", "--outdir", folder}, paths...)
+	args := append([]string{profile, "--headless", "--convert-to", format, "--outdir", folder}, paths...)
 	if output, err := exec.Command(program, args...).CombinedOutput(); err != nil {
 		t.Fatalf("LibreOffice: %v\n%s", err, output)
 	}

@@ -78,6 +78,12 @@ func unusualBooks(t *testing.T) map[string][]byte {
 			}
 			return name, text
 		}),
+		"latin 1": respelled(t, plain, func(name, text string) (string, string) {
+			if name == "xl/workbook.xml" {
+				text = strings.NewReplacer("UTF-8", "ISO-8859-1", `"Orders"`, "\"Quantit\xe0\"").Replace(text)
+			}
+			return name, text
+		}),
 		"no styles": respelled(t, plain, func(name, text string) (string, string) {
 			return strings.TrimSuffix(name, "xl/styles.xml"), stylesEntry.ReplaceAllString(text, "")
 		}),
@@ -120,7 +126,7 @@ func TestSaveKeepsEveryPart(t *testing.T) {
 				})
 				paths = append(paths, f.Path)
 			}
-			folder := resavedByLibreOffice(t, paths...)
+			folder := convertedByLibreOffice(t, "xlsx", paths...)
 			for _, path := range paths {
 				name := strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
 				t.Run(name+" in LibreOffice", func(t *testing.T) {
@@ -193,6 +199,20 @@ func TestVerifyRefusesAnyHarm(t *testing.T) {
 			t.Errorf("%+v: verify returned %v", harm, err)
 		}
 	}
+}
+
+func TestABookThatExcelizeRefusesIsSaved(t *testing.T) {
+	data := respelled(t, ordersBook(t), func(name, text string) (string, string) {
+		return name, strings.Replace(text, `<sz val="11"`, `<sz val="10,5"`, 1)
+	})
+	if _, err := sheetsByExcelize(data); err == nil {
+		t.Fatal("excelize opens the book")
+	}
+	f := onDisk(t, "orders.xlsx", data)
+	_, err := f.Save(f.Path, smallPlan(), "settings", false)
+	succeed(t, err)
+	checkPartsKept(t, data, contentOf(t, f.Path))
+	checkOnlyOrdersAreRead(t, reopened(t, f.Path), "settings")
 }
 
 func TestMacroBookKeepsItsExtension(t *testing.T) {

@@ -1,6 +1,7 @@
 package xlsxio
 
 import (
+	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -204,6 +205,22 @@ func TestDatesFollowTheBooksSystem(t *testing.T) {
 		checkRunsAreListed(t, book)
 		if start := listOn(t, book, planSheet, "Start").number("Start", "=1+1"); start != monday {
 			t.Errorf("1904 is %v: the run starts on day %v, want %v", date1904, start, monday)
+		}
+	}
+}
+
+func TestLibreOfficeShowsEveryMinuteAsPlanned(t *testing.T) {
+	plan := smallPlan()
+	for start := planMonday; start < planMonday+calendar.Day; start++ {
+		plan.Lines[0].Runs = append(plan.Lines[0].Runs, report.Run{Start: start, End: start, Shift: plan.Slot})
+	}
+	f := onDisk(t, "orders.xlsx", ordersBook(t))
+	saveInPlace(t, f, plan)
+	const secondSheetAsShown = "csv:Text - txt - csv (StarCalc):44,34,76,1,,1033,false,true,true,false,false,2"
+	shown := string(contentOf(t, filepath.Join(convertedByLibreOffice(t, secondSheetAsShown, f.Path), "orders-"+planSheet+".csv")))
+	for _, run := range plan.Lines[0].Runs[2:] {
+		if want := run.Start.Time().Format("Mon 15:04"); !strings.Contains(shown, want+","+want) {
+			t.Fatalf("no run shows %s", want)
 		}
 	}
 }

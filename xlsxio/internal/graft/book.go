@@ -15,7 +15,12 @@ import (
 	"io"
 	"net/url"
 	"path"
+	"regexp"
 	"strings"
+
+	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
 )
 
 const typesPart = "[Content_Types].xml"
@@ -143,6 +148,9 @@ func (b *Book) read(name string) ([]byte, error) {
 
 func (b *Book) document(name string) (*document, error) {
 	text, err := b.read(name)
+	if err == nil {
+		text, err = inUTF8(text)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -151,6 +159,27 @@ func (b *Book) document(name string) (*document, error) {
 		return nil, fmt.Errorf("part %q: %w", name, err)
 	}
 	return parsed, nil
+}
+
+var declaredEncoding = regexp.MustCompile(`^(<\?xml[^>]*encoding=["'])([^"']+)`)
+
+// inUTF8 converts the rare part that is in another encoding.
+func inUTF8(text []byte) ([]byte, error) {
+	label := "utf-8"
+	if declared := declaredEncoding.FindSubmatch(text); declared != nil {
+		label = string(declared[2])
+	} else if bytes.HasPrefix(text, []byte{0xFF, 0xFE}) || bytes.HasPrefix(text, []byte{0xFE, 0xFF}) {
+		label = "utf-16"
+	}
+	if strings.EqualFold(label, "utf-8") {
+		return text, nil
+	}
+	encoding, err := htmlindex.Get(label)
+	if err != nil {
+		return nil, err
+	}
+	text, _, err = transform.Bytes(unicode.BOMOverride(encoding.NewDecoder()), text)
+	return declaredEncoding.ReplaceAll(text, []byte("${1}UTF-8")), err
 }
 
 // linksOf returns the name of the part that holds another's relationships.

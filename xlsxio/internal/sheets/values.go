@@ -68,6 +68,9 @@ func (l *layout) moment(m calendar.Moment, format string) cell {
 	if days < earliest || m.Time().Year() > 9999 {
 		return cell{value: m.String()}
 	}
+	if m != m.Midnight() {
+		days += 1e-8 // under a millisecond: LibreOffice shows a time that is a hair short as the minute before
+	}
 	return cell{days, look{format: format}}
 }
 
