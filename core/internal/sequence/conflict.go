@@ -35,18 +35,64 @@ func (q *Sequencer) shrink(tasks []task, nodes int) []slot.Step {
 	return planOf(tasks)
 }
 
+// tightConflict looks for a conflict among the tasks with little time to spare,
+// where the branching on the others cannot hide it.
+func (q *Sequencer) tightConflict(tasks []task, nodes int) ([]slot.Step, bool) {
+	tight := slices.DeleteFunc(slices.Clone(tasks), func(t task) bool { return t.due-t.release >= 2*t.length })
+	if _, verdict := q.latestSchedule(tight, nodes); verdict != Refuted {
+		return nil, false
+	}
+	return q.shrink(tight, nodes), true
+}
+
+// overloadConflict returns the steps that overload some interval, or nil.
+func (q *Sequencer) overloadConflict(pick slot.Pick) []slot.Step {
+	work := make([]int64, len(pick))
+	for j, mode := range pick {
+		work[j] = q.slot.Jobs[j].Length[mode]
+	}
+	overloads := slot.NewLoadTest(q.slot).Overloads(work)
+	if len(overloads) == 0 {
+		return nil
+	}
+	return overloadOf(overloads[0], q.longestFirst(pick))
+}
+
+func (q *Sequencer) longestFirst(pick slot.Pick) []task {
+	tasks := slices.Clone(q.load(pick))
+	slices.SortStableFunc(tasks, func(a, b task) int { return cmp.Compare(b.length, a.length) })
+	return tasks
+}
+
+// overloadOf returns the fewest steps that overload an interval, or nil, given tasks longest first.
+func overloadOf(v slot.Interval, tasks []task) []slot.Step {
+	var held []slot.Step
+	room := v.Length()
+	for _, t := range tasks {
+		if v.From <= t.release && t.due <= v.To {
+			if held, room = append(held, t.step), room-t.length; room < 0 {
+				return held
+			}
+		}
+	}
+	return nil
+}
+
 // conflictEffort caps, in tasks handled, the search for a smaller conflict.
-const conflictEffort = 1 << 21
+const conflictEffort = 1 << 20
 
 // SmallestConflict returns a conflict within a pick that has the fewest steps,
 // given any conflict in it. If that takes too long it returns the smallest
 // that it found, and false.
 func (q *Sequencer) SmallestConflict(pick slot.Pick, known []slot.Step) (conflict []slot.Step, smallest bool) {
-	search := conflictSearch{Sequencer: q, tasks: slices.Clone(q.load(pick)), best: known, effort: conflictEffort, exact: true}
-	slices.SortStableFunc(search.tasks, func(a, b task) int { return cmp.Compare(b.length, a.length) })
+	search := conflictSearch{Sequencer: q, tasks: q.longestFirst(pick), best: known, mostWork: q.Work + conflictEffort, exact: true}
 	search.tryOverloads()
 	// Without inner jobs, whatever overloads no interval fits.
 	if slices.ContainsFunc(search.tasks, func(t task) bool { return q.slot.IsInner(&q.slot.Jobs[t.step.Job()]) }) {
+		// A conflict that is no overload is small and tight, and easily missed among the subsets.
+		if tight, refuted := q.tightConflict(search.tasks, nodesPerEffort); refuted && len(tight) < len(search.best) {
+			search.best = tight
+		}
 		search.trySubsets(nil, 0)
 	}
 	return search.best, search.exact
@@ -54,15 +100,15 @@ func (q *Sequencer) SmallestConflict(pick slot.Pick, known []slot.Step) (conflic
 
 type conflictSearch struct {
 	*Sequencer
-	tasks  []task // longest first
-	best   []slot.Step
-	effort int
-	exact  bool
+	tasks    []task // longest first
+	best     []slot.Step
+	mostWork int64
+	exact    bool
 }
 
 func (c *conflictSearch) spend(effort int) bool {
-	c.effort -= effort
-	ok := c.effort > 0 && !c.meter.Stopped()
+	c.Work += int64(effort)
+	ok := c.Work < c.mostWork && !c.meter.Stopped()
 	c.exact = c.exact && ok
 	return ok
 }
@@ -81,15 +127,8 @@ func (c *conflictSearch) tryOverloads() {
 			if to <= from || !c.spend(len(c.tasks)/16) {
 				break
 			}
-			var held []task
-			room := to - from
-			for _, t := range c.tasks {
-				if room >= 0 && from <= t.release && t.due <= to {
-					held, room = append(held, t), room-t.length
-				}
-			}
-			if room < 0 && len(held) < len(c.best) {
-				c.best = planOf(held)
+			if held := overloadOf(slot.Interval{From: from, To: to}, c.tasks); held != nil && len(held) < len(c.best) {
+				c.best = held
 			}
 		}
 	}

@@ -111,10 +111,8 @@ const (
 func (q *Sequencer) Thorough(pick slot.Pick, effort int) ([]slot.Step, Verdict) {
 	nodes := nodesPerEffort * effort
 	all := slices.Clone(q.load(pick))
-	// A conflict among the tightest tasks is easily lost in the branching on the others.
-	tight := slices.DeleteFunc(slices.Clone(all), func(t task) bool { return t.due-t.release >= 2*t.length })
-	if _, verdict := q.latestSchedule(tight, nodes); verdict == Refuted {
-		return q.shrink(tight, nodes), Refuted
+	if conflict, refuted := q.tightConflict(all, nodes); refuted {
+		return conflict, Refuted
 	}
 	narrow := slices.DeleteFunc(slices.Clone(all), func(t task) bool { return 2*(t.due-t.release) >= q.slot.End })
 	latest, verdict := q.latestSchedule(narrow, nodes)
@@ -168,9 +166,18 @@ func (q *Sequencer) Decide(pick slot.Pick) ([]slot.Step, Verdict) {
 	if plan, ok := q.Quick(pick); ok {
 		return plan, Fits
 	}
+	if conflict := q.overloadConflict(pick); conflict != nil {
+		return conflict, Refuted
+	}
 	for effort := 1; !q.meter.Stopped(); effort = min(4*effort, math.MaxInt32) {
 		if steps, verdict := q.Thorough(pick, effort); verdict != Unknown {
 			return steps, verdict
+		}
+		switch plan, _, verdict := q.fillSmallGapsFirst(pick, effort); verdict {
+		case Fits:
+			return plan, Fits
+		case Refuted:
+			return planOf(q.load(pick)), Refuted
 		}
 	}
 	return nil, Unknown
