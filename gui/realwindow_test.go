@@ -10,6 +10,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"testing"
 	"time"
@@ -85,14 +86,18 @@ func (d *xDesktop) launch(command *exec.Cmd) {
 	})
 }
 
-func newDesktop(t *testing.T, home, file string) *xDesktop {
+// newDesktop starts a server on a free display, and prepares the window on a file.
+func newDesktop(t *testing.T, home, file string, serverOptions ...string) *xDesktop {
 	for _, tool := range []string{"Xvfb", "xdotool"} {
 		if _, err := exec.LookPath(tool); err != nil {
 			t.Skipf("the real window needs %s", tool)
 		}
 	}
+	if runtime.GOOS != "linux" {
+		t.Skip("here the window does not use an X server")
+	}
 	d := &xDesktop{T: t}
-	server := exec.Command("Xvfb", "-displayfd", "1", "-screen", "0", "1280x720x24", "-nolisten", "tcp", "-noreset")
+	server := exec.Command("Xvfb", append(serverOptions, "-displayfd", "1", "-screen", "0", "1280x720x24", "-nolisten", "tcp", "-noreset")...)
 	numbers, err := server.StdoutPipe()
 	d.must(err)
 	d.launch(server)
@@ -102,16 +107,19 @@ func newDesktop(t *testing.T, home, file string) *xDesktop {
 	d.env = append(os.Environ(), fmt.Sprint("DISPLAY=:", display), "LC_ALL=C.UTF-8", "LANGUAGE=", "XDG_CONFIG_HOME="+home, "XDG_CACHE_HOME="+home)
 
 	d.program = exec.Command(os.Args[0])
-	d.program.Env, d.program.Stderr = append(d.env, realWindowFile+"="+file), os.Stderr
-	d.questions, err = d.program.StdinPipe()
+	d.program.Env = append(d.env, realWindowFile+"="+file)
+	return d
+}
+
+func (d *xDesktop) openWindow() {
+	questions, err := d.program.StdinPipe()
 	d.must(err)
 	answers, err := d.program.StdoutPipe()
 	d.must(err)
-	d.answers = json.NewDecoder(answers)
+	d.questions, d.answers, d.program.Stderr = questions, json.NewDecoder(answers), os.Stderr
 	d.launch(d.program)
 	d.window = d.xdotool("search", "--sync", "--onlyvisible", "--name", title)
 	d.xdotool("windowfocus", "--sync", d.window)
-	return d
 }
 
 func (d *xDesktop) xdotool(args ...string) string {
@@ -164,6 +172,7 @@ func TestTheRealWindowFromImportToSavedSheet(t *testing.T) {
 		t.Fatal(err)
 	}
 	d := newDesktop(t, home, orders)
+	d.openWindow()
 
 	d.click("Not used")
 	d.click("First fragment")
@@ -202,6 +211,14 @@ func TestTheRealWindowFromImportToSavedSheet(t *testing.T) {
 	}
 	if log, _ := os.ReadFile(filepath.Join(home, "otif", "window.log")); !strings.Contains(string(log), `"message":"saved"`) || strings.Contains(string(log), "call thread") {
 		t.Errorf("the log holds:\n%s", log)
+	}
+}
+
+func TestWithoutOpenGLItPointsToTheCommandLine(t *testing.T) {
+	d := newDesktop(t, t.TempDir(), "orders.csv", "-extension", "GLX")
+	said, err := d.program.CombinedOutput()
+	if err == nil || !strings.Contains(string(said), "lacks OpenGL") || !strings.Contains(string(said), "otif-cli") {
+		t.Errorf("%v: %s", err, said)
 	}
 }
 

@@ -11,7 +11,7 @@ import (
 )
 
 // perFrame reports a benchmark in frames of a 60 Hz display. Each step ends
-// with every shape laid out for the graphics card, whose own time is not in it.
+// with every shape and text laid out; painting them is not in it.
 func perFrame(b *testing.B, orders int, step func(u *user, i int)) {
 	u := generated(b, families.Shape{Family: families.Week, Orders: orders, Inner: 12})
 	u.settle()
@@ -32,6 +32,7 @@ func BenchmarkDecision(b *testing.B) {
 		u.decide(kinds[i%len(kinds)])
 		u.settle()
 		b.StopTimer()
+		u.must(u.session.Err)
 		u.session.Undo()
 		u.settle()
 		b.StartTimer()
