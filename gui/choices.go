@@ -22,6 +22,7 @@ type choicesCard struct {
 
 	count                *ui.Segments
 	front                *chart.Front
+	tick                 *ui.Drawing
 	verdict              *ui.Text // in place of the chart
 	sentence, delivered  *ui.Text
 	moreServed, moreFull *ui.Tile
@@ -32,18 +33,25 @@ func newChoicesCard(w *window) *choicesCard {
 	c := &choicesCard{window: w, status: newSearchStatus(w)}
 	c.count = ui.NewSegments(func(i int) { w.countDue(i == 1) }, words.T("All orders"), words.T("Only those due"))
 	c.front = chart.NewFront(c.pick)
-	c.verdict = ui.Paragraph("", sketch.Title.Centred())
+	c.tick, c.verdict = ui.NewDrawing(fyne.NewSquareSize(52), drawTick), ui.Paragraph("", sketch.Title.Centred())
 	c.sentence, c.delivered = ui.Paragraph("", sketch.Heading), ui.Paragraph("", sketch.Note)
 	c.moreServed = ui.NewTile("", func() { c.step(1) }, "", "").Backwards()
 	c.moreFull = ui.NewTile("", func() { c.step(-1) }, "", "")
 	c.content = card(
 		ui.Row(6, ui.Label(words.T("Your choices"), sketch.Strong), ui.Space(), c.count),
-		ui.Grow(container.NewStack(c.front, c.verdict)),
+		ui.Grow(container.NewStack(c.front, ui.Pad(36, 0, ui.Column(10, ui.Space(), c.tick, c.verdict, ui.Space())))),
 		ui.Column(1, c.sentence, c.delivered),
 		ui.Column(6, c.moreServed, c.moreFull),
 		c.status.content,
 	)
 	return c
+}
+
+func drawTick(p *sketch.Pen, b sketch.Box) {
+	at := b.Centre()
+	p.Dot(at, b.H/2, look.Full.Tint, look.None, 0)
+	p.Line(at.AddXY(-11, 1), at.AddXY(-3, 9), look.Full.Ink, 3)
+	p.Line(at.AddXY(-4, 9), at.AddXY(11, -8), look.Full.Ink, 3)
 }
 
 func card(rows ...fyne.CanvasObject) fyne.CanvasObject {
@@ -71,6 +79,7 @@ func (c *choicesCard) update() {
 	verdict := c.verdictOn()
 	c.verdict.SetText(verdict)
 	ui.ShowIf(verdict == "", c.front)
+	ui.ShowIf(verdict != "" && s.Plan != nil && s.Plan.Summary.Full > 0, c.tick)
 	several := s.Front != nil && len(s.Front.Points) > 1
 	ui.ShowIf(several, c.moreServed)
 	ui.ShowIf(several, c.moreFull)
@@ -148,41 +157,4 @@ func swapList(swaps []report.Swap) string {
 		return words.T("%s and %d more", strings.Join(numbers, ", "), len(swaps)-named)
 	}
 	return strings.Join(numbers, ", ")
-}
-
-// A searchStatus shows how far the search has got, with Stop or "Search longer".
-type searchStatus struct {
-	*window
-	content fyne.CanvasObject
-
-	text         *ui.Text
-	bar          *ui.Drawing
-	share        float32
-	stop, longer *ui.Button
-}
-
-func newSearchStatus(w *window) *searchStatus {
-	s := &searchStatus{window: w, text: ui.Excerpt("", sketch.Caption, 2)}
-	s.bar = ui.NewDrawing(fyne.NewSize(0, 4), func(p *sketch.Pen, b sketch.Box) {
-		p.Fill(b, look.Well, 2)
-		b.W *= max(0.02, min(s.share, 1))
-		p.Fill(b, look.Accent, 2)
-	})
-	s.stop = ui.NewButton(words.T("Stop"), nil, w.session.Stop)
-	s.longer = ui.NewButton(words.T("Search longer"), nil, w.session.SearchLonger)
-	s.content = ui.AtLeast(0, 32, ui.Row(10, ui.Grow(ui.Column(4, s.text, s.bar)), s.stop, s.longer))
-	return s
-}
-
-func (s *searchStatus) update(text string, share float64, complete bool) {
-	searching := s.session.Searching
-	if searching && text == "" {
-		text = words.T("Searching…")
-	}
-	s.text.SetText(text)
-	s.share = float32(share)
-	s.bar.Refresh()
-	ui.ShowIf(searching, s.bar)
-	ui.ShowIf(searching, s.stop)
-	ui.ShowIf(!searching && !complete && s.session.Err == nil, s.longer)
 }

@@ -118,20 +118,24 @@ func (d *xDesktop) openWindow() {
 	d.must(err)
 	d.questions, d.answers, d.program.Stderr = questions, json.NewDecoder(answers), os.Stderr
 	d.launch(d.program)
-	d.window = d.xdotool("search", "--sync", "--onlyvisible", "--name", title)
+	// A search fails if some window goes meanwhile, as the probe for OpenGL does.
+	for deadline := time.Now().Add(desktopPatience); d.window == "" && time.Now().Before(deadline); time.Sleep(100 * time.Millisecond) {
+		search := exec.Command("xdotool", "search", "--onlyvisible", "--name", title)
+		search.Env = d.env
+		found, _ := search.Output()
+		d.window = strings.TrimSpace(string(found))
+	}
 	d.xdotool("windowfocus", "--sync", d.window)
 }
 
-func (d *xDesktop) xdotool(args ...string) string {
+func (d *xDesktop) xdotool(args ...string) {
 	d.Helper()
 	command := exec.Command("xdotool", args...)
 	command.Env = d.env
 	defer time.AfterFunc(desktopPatience, func() { _ = command.Process.Kill() }).Stop()
-	output, err := command.Output()
-	if err != nil {
-		d.Fatalf("xdotool %q: %v", args, err)
+	if output, err := command.CombinedOutput(); err != nil {
+		d.Fatalf("xdotool %q: %v: %s", args, err, output)
 	}
-	return strings.TrimSpace(string(output))
 }
 
 // await returns a sighting once it is as wanted, and has stayed put for a frame or two.

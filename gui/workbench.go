@@ -9,6 +9,7 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
 
+	"otif/core"
 	"otif/gui/internal/chart"
 	"otif/gui/internal/look"
 	"otif/gui/internal/sketch"
@@ -31,7 +32,8 @@ type workbench struct {
 	detail   *ui.Text
 	notes    *ui.Button
 	banner   *fyne.Container
-	bannered string // what the banner says
+	bannered string      // what the banner says
+	veil     *ui.Drawing // over a plan that the settings no longer have
 
 	choices  *choicesCard
 	worth    *worthCard
@@ -54,10 +56,12 @@ func newWorkbench(w *window) *workbench {
 	b.headline, b.detail = ui.Label("", sketch.Strong), ui.Excerpt("", sketch.Quiet, 1)
 	b.notes = ui.NewButton("", theme.InfoIcon(), w.showNotes).Flat()
 
+	b.veil = ui.NewDrawing(fyne.Size{}, func(p *sketch.Pen, all sketch.Box) { p.Fill(all, look.Veil, 0) })
+
 	situation := ui.AtLeast(0, 32, ui.Row(8, ui.Pad(2, 0, b.headline), ui.Grow(b.detail), b.notes))
 	left := ui.AtLeast(348, 0, container.NewStack(b.choices.content, b.worth.content))
 	cards := ui.Panes(gutter, left, ui.Grow(ui.Column(gutter, ui.GrowBy(0.25, b.timeline.content), ui.Grow(b.orders.content))))
-	page := ui.Column(4, situation, b.banner, ui.Grow(cards), ui.Gap(2))
+	page := ui.Column(4, situation, b.banner, ui.Grow(container.NewStack(cards, b.veil)), ui.Gap(2))
 	b.content = ui.Column(0, b.toolbar.content, ui.Grow(ui.Pad(gutter, 4, page)))
 	return b
 }
@@ -68,6 +72,7 @@ func (b *workbench) update() {
 	b.toolbar.update()
 	b.updateSituation()
 	b.updateBanner()
+	ui.ShowIf(s.Err != nil, b.veil)
 	byPrizes := s.Front == nil && (s.Plan != nil || s.Settings.Horizon.On)
 	ui.ShowIf(!byPrizes, b.choices.content)
 	ui.ShowIf(byPrizes, b.worth.content)
@@ -219,6 +224,9 @@ func (b *workbench) waysOut() (buttons []fyne.CanvasObject) {
 	}
 	if _, ok := errors.AsType[*orderbook.NotReadyError](s.Err); ok {
 		buttons = append(buttons, ui.NewButton(words.T("Check the columns"), nil, b.checkColumns))
+	}
+	if errors.Is(s.Err, core.ErrNoPlanYet) {
+		buttons = append(buttons, ui.NewButton(words.T("Search longer"), nil, s.SearchLonger))
 	}
 	if s.CanUndo() {
 		buttons = append(buttons, ui.NewButton(words.T("Undo"), nil, s.Undo).Primary())

@@ -27,6 +27,7 @@ const (
 	Faint     Colour = theme.ColorNameDisabled
 	Accent    Colour = theme.ColorNamePrimary
 	Halo      Colour = theme.ColorNameFocus
+	Veil      Colour = "veil"
 	OffShift  Colour = "offShift"
 )
 
@@ -61,6 +62,7 @@ var colours = map[Colour]shades{
 	Faint:     {rgb(0xA3ACB8), rgb(0x69727E)},
 	Accent:    {palette.Accent, rgb(0x5BB0E8)},
 	Halo:      {rgba(0x2F9BDD, 0x48), rgba(0x5BB0E8, 0x48)},
+	Veil:      {rgba(0xF2F4F7, 0x88), rgba(0x121519, 0x88)},
 	OffShift:  {rgb(0xE9ECF1), rgb(0x14171B)},
 
 	theme.ColorNameForegroundOnPrimary: {rgb(0xFFFFFF), rgb(0x0B1A26)},

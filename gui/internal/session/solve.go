@@ -6,7 +6,6 @@ import (
 	"time"
 
 	"otif/core"
-	"otif/core/calendar"
 	"otif/internal/message"
 	"otif/internal/orderbook"
 	"otif/internal/planner"
@@ -17,8 +16,6 @@ import (
 // A Scope is what is being planned: a *planner.Week or a *planner.Horizon.
 type Scope interface {
 	Settings() settings.Settings
-	Slot() calendar.Span
-	Clock() report.Clock
 	Warnings() []message.Text
 	Notes() []message.Text
 	Suggestion() message.Text
@@ -162,11 +159,14 @@ func (r Result) at(front *planner.Front, wanted *report.Point) (Result, error) {
 func (s *Session) take(result Result, err error) {
 	s.picker.Abandon()
 	s.Err, s.unsolved, s.unbuilt = err, false, false
-	if err == nil {
+	switch {
+	case err == nil:
 		s.Result = result
 		s.noteResult()
-	} else if s.Plan == nil && result.Scope != nil {
-		s.Result = Result{Scope: result.Scope, Load: result.Load}
+	case s.Plan != nil:
+		s.Ghost = nil // it is the front still shown
+	case result.Scope != nil: // the week is known, so another can be chosen
+		s.Result, s.Settings.Slot = Result{Scope: result.Scope, Load: result.Load}, result.Scope.Settings().Slot
 	}
 	s.changed()
 	if waiting := s.waiting; waiting != nil {
