@@ -1,0 +1,65 @@
+package main
+
+import (
+	"go/parser"
+	"go/token"
+	"io/fs"
+	"path"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+)
+
+func within(name, folder string) bool { return name == folder || strings.HasPrefix(name, folder+"/") }
+
+// importRules keep data flowing one way. Tests and benchmarks are free of them.
+var importRules = []struct {
+	rule   string
+	broken func(file, imported string) bool
+}{
+	{"only xlsxio imports excelize", func(file, imported string) bool {
+		return strings.Contains(imported, "/excelize") && !within(file, "xlsxio")
+	}},
+	{"only gui and main.go import Fyne or gui", func(file, imported string) bool {
+		return (within(imported, "fyne.io") || within(imported, "otif/gui")) && !within(file, "gui") && path.Dir(file) != "."
+	}},
+	{"core imports only itself and the standard library, and touches no file", func(file, imported string) bool {
+		foreign := strings.Contains(imported, ".") || within(imported, "otif") && !within(imported, "otif/core")
+		return within(file, "core") && (foreign || slices.Contains([]string{"os", "io/fs", "net"}, imported))
+	}},
+	{"the checkers share no code with the solvers", func(file, imported string) bool {
+		return path.Dir(file) == "core" && strings.Contains(file, "check") && within(imported, "otif")
+	}},
+	{"xlsxio does not import the flow", func(file, imported string) bool {
+		return within(file, "xlsxio") && (within(imported, "otif/internal/planner") || within(imported, "otif/internal/cli"))
+	}},
+}
+
+func TestImportRules(t *testing.T) {
+	checked := 0
+	err := filepath.WalkDir(".", func(name string, _ fs.DirEntry, err error) error {
+		file := filepath.ToSlash(name)
+		if err != nil || path.Ext(file) != ".go" || strings.HasSuffix(file, "_test.go") || within(file, "bench") {
+			return err
+		}
+		source, err := parser.ParseFile(token.NewFileSet(), name, nil, parser.ImportsOnly)
+		if err != nil {
+			return err
+		}
+		checked++
+		for _, spec := range source.Imports {
+			imported, _ := strconv.Unquote(spec.Path.Value)
+			for _, r := range importRules {
+				if r.broken(file, imported) {
+					t.Errorf("%s imports %s, but %s", file, imported, r.rule)
+				}
+			}
+		}
+		return nil
+	})
+	if err != nil || checked == 0 {
+		t.Fatalf("checked %d files: %v", checked, err)
+	}
+}
