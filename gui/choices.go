@@ -79,7 +79,7 @@ func (c *choicesCard) update() {
 	verdict := c.verdictOn()
 	c.verdict.SetText(verdict)
 	ui.ShowIf(verdict == "", c.front)
-	ui.ShowIf(verdict != "" && s.Plan != nil && s.Plan.Summary.Full > 0, c.tick)
+	ui.ShowIf(verdict != "" && s.Plan != nil && s.Plan.Summary.Full > 0 && s.Plan.Summary.Overdue == 0, c.tick)
 	several := s.Front != nil && len(s.Front.Points) > 1
 	ui.ShowIf(several, c.moreServed)
 	ui.ShowIf(several, c.moreFull)

@@ -94,7 +94,7 @@ func TestLanguageAndThemeAreSwitchedAndKept(t *testing.T) {
 		t.Error("dark looks like light")
 	}
 	u.speak("Italiano")
-	u.sees("Salva il piano", "2 completi", "lun 1 mar")
+	u.sees("Salva il piano", "frazionati 1, non serviti 2", "lun 1 mar")
 	u.restart()
 	if u.prefs.Language != "it" || theme.Color(look.Card) == light {
 		t.Errorf("after a restart: %+v", u.prefs)

@@ -172,7 +172,7 @@ func TestTheWeekIsChosenAndCounted(t *testing.T) {
 	u.menu("Next week")
 	u.sees("Week 10", "Overdue", "No order can be counted", "5 orders are already overdue.")
 	u.click("All orders")
-	u.sees("Everything fits")
+	u.sees("1 order in full")
 	u.menu("Reserve time for overdue orders")
 	u.sees("33 h of orders") // two overdue orders fit beside A6
 
