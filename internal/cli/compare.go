@@ -57,7 +57,7 @@ func (c *weekCommand) compare(ctx context.Context, from, to pick) error {
 
 func (p page) swaps(d report.Difference) {
 	if d.Quantity != 0 {
-		p.printf("Quantity on time: %+.0f.", d.Quantity)
+		p.printf("Quantity on time: %+.10g.", d.Quantity)
 	}
 	if d.Value != 0 {
 		p.printf("Value on time: %+.2f.", d.Value)

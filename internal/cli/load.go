@@ -26,24 +26,11 @@ func newLoad() *cobra.Command {
 	return cmd
 }
 
-// page starts a command's text.
-func (c *weekCommand) page() page {
-	p := newPage(c.cmd, c.week.Clock())
-	p.heading(c.doc, c.week, c.week.Slot())
-	p.gap()
-	return p
-}
-
-func (c *weekCommand) remarks() remarksJSON { return remarksOf(c.week, c.week.Warnings()) }
-
 func (p page) load(load report.Load) {
 	p.line(load.Headline)
 	var rows [][]string
 	for _, day := range load.Days {
-		row := []string{p.when(day.Day.From), p.length(day.Demand), p.length(day.Available), ""}
-		if p.clock.Dated() {
-			row[0] = day.Day.From.Time().Format("Mon 2006-01-02")
-		}
+		row := []string{p.day(day.Day.From), p.length(day.Demand), p.length(day.Available), ""}
 		if day.Over > 0 {
 			row[3] = p.length(day.Over)
 		}

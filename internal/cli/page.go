@@ -76,6 +76,13 @@ func (p page) when(m calendar.Moment) string {
 	return fmt.Sprint(p.clock.When(m))
 }
 
+func (p page) day(m calendar.Moment) string {
+	if p.clock.Dated() {
+		return m.Time().Format("Mon 2006-01-02")
+	}
+	return p.when(m)
+}
+
 func (p page) heading(doc *planner.Document, s slot, span calendar.Span) {
 	from := p.clock.When(span.From)
 	if p.clock.Dated() && span.From == span.From.Midnight() {

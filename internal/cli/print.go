@@ -37,7 +37,7 @@ func (p page) prizes(plan *planner.Plan) {
 	var rows [][]string
 	for _, line := range plan.Lines {
 		for _, week := range line.Weeks {
-			rows = append(rows, []string{line.Name, p.when(week.Week.From), p.length(week.Busy), p.length(week.Capacity)})
+			rows = append(rows, []string{line.Name, p.day(week.Week.From), p.length(week.Busy), p.length(week.Capacity)})
 		}
 	}
 	p.gap()
@@ -70,8 +70,9 @@ func (p page) summary(plan *planner.Plan) {
 
 func (p page) length(t core.Time) string { return p.clock.Length(t).String() }
 
-func quantity(amount float64, shown bool) string {
-	if !shown {
+// quantity is blank for an order that has none, such as a trial order.
+func quantity(amount float64) string {
+	if amount == 0 {
 		return ""
 	}
 	return report.Rounded(amount).String()
@@ -92,7 +93,7 @@ func (p page) runs(plan *planner.Plan) {
 		for _, run := range line.Runs {
 			rows = append(rows, []string{
 				line.Name, p.when(run.Start), p.when(run.End), plan.Orders[run.Order].Key, run.Label.String(),
-				p.length(run.Length), quantity(run.Quantity, plan.Quantities), run.Note.String(),
+				p.length(run.Length), quantity(run.Quantity), run.Note.String(),
 			})
 		}
 	}
@@ -120,7 +121,7 @@ func (p page) calls(plan *planner.Plan) {
 	var rows [][]string
 	for _, call := range plan.Calls {
 		o := plan.Orders[call.Order]
-		rows = append(rows, []string{o.Customer, o.Key, p.due(o), quantity(o.Balance, plan.Quantities), call.Say.String()})
+		rows = append(rows, []string{o.Customer, o.Key, p.due(o), quantity(o.Balance), call.Say.String()})
 	}
 	p.section("Call list", []string{"Customer", "Order", "Due", ">Balance", "News"}, rows)
 }

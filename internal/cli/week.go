@@ -3,7 +3,6 @@ package cli
 import (
 	"context"
 	"fmt"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -98,39 +97,12 @@ func (c *weekCommand) solve(ctx context.Context) (*planner.Front, error) {
 	return front, nil
 }
 
-// A pick names a point of the front.
-type pick string
-
-const (
-	mostFull   pick = "most-full"
-	mostServed pick = "most-served"
-	asSaved    pick = "saved"
-)
-
-func addPickFlag(cmd *cobra.Command, p *pick, usage string) {
-	cmd.Flags().Func("pick", "the `POINT` "+usage+": its number as printed, most-full, most-served, or saved for the nearest to the saved plan (the default; without one, most-full)", func(value string) error {
-		*p = pick(value)
-		return p.check()
-	})
-	complete(cmd, "pick", string(mostFull), string(mostServed), string(asSaved))
+// page starts a command's text.
+func (c *weekCommand) page() page {
+	p := newPage(c.cmd, c.week.Clock())
+	p.heading(c.doc, c.week, c.week.Slot())
+	p.gap()
+	return p
 }
 
-func (p pick) check() error {
-	if n, err := strconv.Atoi(string(p)); p != mostFull && p != mostServed && p != asSaved && (err != nil || n < 1) {
-		return message.New("%q is not a point. Use its number, from 1, or most-full, most-served or saved.", string(p))
-	}
-	return nil
-}
-
-// in returns the point's index. No pick means the saved one, and no saved plan the most full.
-func (p pick) in(front *planner.Front) int {
-	switch p {
-	case mostServed:
-		return len(front.Points) - 1
-	case asSaved, "":
-		point, _ := front.AsSaved()
-		return point
-	}
-	n, _ := strconv.Atoi(string(p))
-	return max(n, 1) - 1
-}
+func (c *weekCommand) remarks() remarksJSON { return remarksOf(c.week, c.week.Warnings()) }

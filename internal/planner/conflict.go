@@ -68,7 +68,14 @@ func (b *basis) whyImpossible(o *order) message.Text {
 	case o.pin.Kind == orderbook.Fixed:
 		return message.New("It needs %s, and the slot has less working time left then.", b.clock.Length(o.Duration))
 	}
-	if why := b.whyItCannotFit(o); !why.IsZero() {
+	least := o // of what would keep the decision
+	if fragment := o.fragment(); fragment != nil && o.need == core.MustServe {
+		least = fragment
+	}
+	if why := b.whyItCannotFit(least); !why.IsZero() {
+		if least != o {
+			why = message.New("Not even its first fragment fits. %s", why)
+		}
 		return b.withMarginHint(o, why)
 	}
 	return message.New("Its remainder has no room in the grace period.")

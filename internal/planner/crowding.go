@@ -55,11 +55,11 @@ func (taken takenTime) longestFree(l *line, window core.Window, order int) (long
 	return max(longest, stretch)
 }
 
-// whyCrowdedOut speaks of the line on which the order comes nearest to fitting.
-// The time of its own first fragment counts as free.
-func (p *Plan) whyCrowdedOut(index int, taken []takenTime) message.Text {
-	b, o := p.basis, &p.basis.orders[index]
-	best, needed, free := -1, core.Time(0), core.Time(0)
+// nearestFit returns the line on which o, which is the order at index or its
+// fragment, comes nearest to fitting. The time of its own first fragment counts as free.
+func (p *Plan) nearestFit(index int, o *order, taken []takenTime) (best int, needed, free core.Time) {
+	b := p.basis
+	best = -1
 	for line := range b.lines {
 		whole, _ := o.lengths(line)
 		window := b.window(o, line)
@@ -73,6 +73,13 @@ func (p *Plan) whyCrowdedOut(index int, taken []takenTime) message.Text {
 			best, needed, free = line, whole, spare
 		}
 	}
+	return best, needed, free
+}
+
+// whyCrowdedOut is the reason for an order that would fit on an empty line.
+func (p *Plan) whyCrowdedOut(index int, taken []takenTime) message.Text {
+	b, o := p.basis, &p.basis.orders[index]
+	best, needed, free := p.nearestFit(index, o, taken)
 	length := b.clock.Length
 	switch {
 	case free < needed && o.due > b.slot.To:

@@ -24,7 +24,7 @@ func difference(before, after *Plan) report.Difference {
 	was, now := before.Summary, after.Summary
 	d := report.Difference{
 		Full: now.Full - was.Full, Served: now.Served() - was.Served(),
-		Quantity: now.Quantity - was.Quantity, Value: now.Value - was.Value,
+		Quantity: tidy(now.Quantity - was.Quantity), Value: tidy(now.Value - was.Value),
 	}
 	for i := range before.Orders {
 		swap := report.Swap{Order: i, Number: after.Orders[i].Key, From: before.Orders[i].Outcome, To: after.Orders[i].Outcome}

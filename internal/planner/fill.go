@@ -92,7 +92,7 @@ func (b *basis) backlog(placed []progress, visit func(order int, part core.Part)
 	}
 }
 
-// fill returns, in sequence, runs for the time that the solver's leave free.
+// fill returns, in sequence, runs for the time that the solver's runs leave free.
 // It moves none of those.
 func (w *Week) fill(solved []core.Run) []core.Run {
 	free := gapsBetween(solved, w.Capacity())

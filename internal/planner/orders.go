@@ -119,6 +119,20 @@ func (o *order) lengths(line int) (whole, first core.Time) {
 	return whole, first
 }
 
+// fragment returns an order's first fragment as an order of its own, or nil if it has none.
+func (o *order) fragment() *order {
+	if o.First == 0 || o.pin.Kind == orderbook.NeverSplit {
+		return nil
+	}
+	cut, fragment := *o.Order, *o
+	cut.Duration, cut.First, cut.OnLine = o.First, 0, make([]core.Time, len(o.OnLine))
+	for line := range cut.OnLine {
+		_, cut.OnLine[line] = o.lengths(line)
+	}
+	fragment.Order = &cut
+	return &fragment
+}
+
 // length returns how long a part takes on a line, 0 if it cannot run there.
 func (o *order) length(line int, part core.Part) core.Time {
 	whole, first := o.lengths(line)

@@ -47,6 +47,8 @@ func (p *Plan) reason(index int, taken []takenTime) message.Text {
 	why := b.whyItCannotFit(o)
 	if why.IsZero() {
 		why = p.whyCrowdedOut(index, taken)
+	} else if p.Orders[index].Outcome != report.Split {
+		why = p.withFragmentHint(index, why, taken)
 	}
 	why = b.withMarginHint(o, why)
 	switch {
@@ -56,6 +58,20 @@ func (p *Plan) reason(index int, taken []takenTime) message.Text {
 		return message.New("%s It cannot be split. %s", why, o.Unsplit)
 	}
 	return why
+}
+
+// withFragmentHint says why an order that cannot be in full is not even split.
+func (p *Plan) withFragmentHint(index int, reason message.Text, taken []takenTime) message.Text {
+	b := p.basis
+	fragment := b.orders[index].fragment()
+	if fragment == nil || fragment.release >= b.slot.To || !b.mayRun(fragment) {
+		return reason
+	}
+	line, needed, _ := p.nearestFit(index, fragment, taken)
+	if longest := taken[line].longestFree(&b.lines[line], b.window(fragment, line), index); longest < needed {
+		return message.New("%s Its first fragment needs %s, and the longest gap for it is %s.", reason, b.clock.Length(needed), b.clock.Length(longest))
+	}
+	return reason
 }
 
 // withLengthHint adds the way out for work that no plan of this slot can hold.

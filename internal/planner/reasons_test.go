@@ -56,6 +56,16 @@ func TestAReasonNamesTheMarginWhereItCostsTime(t *testing.T) {
 	wantText(t, plan.Lines[0].Runs[0].Label, "Inside the safety margin")
 }
 
+// Monday has 8 h. B takes 6 of them, which leaves neither A nor C its first fragment.
+func TestAnOrderThatIsNotEvenSplitIsToldWhy(t *testing.T) {
+	doc := book(header, "A,,2027-03-01,10,4", "B,,2027-03-01,6,", "C,,2027-03-01,12,9")
+	plan := mostFull(t, doc, firstWeek())
+	wantOrder(t, plan, "A", report.Late, "there are 8 h before its due date. Its first fragment needs 4 h, and the longest gap for it is 2 h.")
+
+	_, err := trySolve(t, doc, firstWeek().Decide(settings.Decision{Order: "C", Kind: orderbook.MustServe}))
+	wantText(t, err, "Not even its first fragment fits.", "it needs 9 h, and there are 8 h")
+}
+
 func TestAReleaseIsQuotedAsTheFileGivesIt(t *testing.T) {
 	plan := mostFull(t, book(header, "Day,2027-03-09,2027-03-12,1,", "Time,2027-03-09 10:00,2027-03-12,1,"), firstWeek())
 	wantOrder(t, plan, "Day", report.DueLater, "until 2027-03-09, after the slot")

@@ -138,8 +138,8 @@ type Order struct {
 	// Order is what is left to make, with the decision in force as its Pin. Its
 	// Row is 0 if the file does not hold it: a trial order, or a remainder carried over.
 	orderbook.Order
-	// Key is what a decision on this order is stored under: its number, and "#2"
-	// or the like after a number that earlier rows have too.
+	// Key is what a decision on this order is stored under: its number, and "#1",
+	// "#2" and so on after a number that several rows share.
 	Key string
 	// Deadline is the end of the due date: its own time of day, or the cut-off.
 	// It means nothing unless Due.Given.
@@ -172,7 +172,7 @@ type Finish struct {
 // quantities and the date for its balance are the Order's OnTime, Balance and Done.
 type Call struct {
 	Order int          // index into Plan.Orders
-	Say   message.Text // the news for the customer, in one sentence
+	Say   message.Text // the news for the customer
 }
 
 // A Change is a difference from the saved plan.
@@ -181,7 +181,7 @@ type Change struct {
 	Number            string
 	Customer, Product string
 	Kind              ChangeKind
-	What              message.Text // "Was in full, is now split."
+	What              message.Text // "Was: In full. Now: Split."
 }
 
 // A ChangeKind sorts changes, the gravest first.
