@@ -92,9 +92,10 @@ func (p *Plan) dueLaterAdvice() message.Text {
 	})
 	if len(b.lines) == 1 && later != nil {
 		axis, needed := b.lines[0].after(), core.Time(0)
-		for _, i := range later {
+		for n, i := range later {
 			o := &b.orders[i]
-			if needed += o.Duration; needed > axis.Before(o.due) && o.due < b.slot.To+estimateReach {
+			lastOfItsDate := n+1 == len(later) || b.orders[later[n+1]].deadline > o.deadline
+			if needed += o.Duration; lastOfItsDate && needed > axis.Before(o.due) && o.due < b.slot.To+estimateReach {
 				return message.New("The orders due later cannot all be on time: those due by %v need %s, and from the slot's end until then there are %s.",
 					b.clock.Until(o.deadline), b.clock.Length(needed), b.clock.Length(axis.Before(o.due)))
 			}

@@ -121,7 +121,7 @@ func (p *Plan) move(before []settings.SavedRun, o *report.Order) message.Text {
 		case i >= len(before):
 			return message.New("It has a new run, at %v.", when(run.Start))
 		case line != before[i].Line && line != "" && before[i].Line != "":
-			return message.New("It moves from line %s to line %s, at %v.", before[i].Line, line, when(run.Start))
+			return message.New("It moves from %s to %s, at %v.", before[i].Line, line, when(run.Start))
 		case run.Start != before[i].Start && (i > 0 || !o.Running):
 			return message.New("It starts at %v instead of %v.", when(run.Start), when(before[i].Start))
 		case run.End != before[i].End:

@@ -66,6 +66,11 @@ func TestAnOrderThatIsNotEvenSplitIsToldWhy(t *testing.T) {
 	wantText(t, err, "Not even its first fragment fits.", "it needs 9 h, and there are 8 h")
 }
 
+func TestTheShortfallOfADateCountsAllItsOrders(t *testing.T) {
+	doc := book(header, "A,2027-03-08,2027-03-08,5,", "B,2027-03-08,2027-03-08,5,", "C,2027-03-08,2027-03-08,5,", "D,2027-03-08,2027-03-19,5,")
+	wantWarning(t, mostFull(t, doc, firstWeek()), "those due by 2027-03-08 need 15 h, and from the slot's end until then there are 8 h")
+}
+
 func TestAReleaseIsQuotedAsTheFileGivesIt(t *testing.T) {
 	plan := mostFull(t, book(header, "Day,2027-03-09,2027-03-12,1,", "Time,2027-03-09 10:00,2027-03-12,1,"), firstWeek())
 	wantOrder(t, plan, "Day", report.DueLater, "until 2027-03-09, after the slot")
