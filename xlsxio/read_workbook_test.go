@@ -181,3 +181,29 @@ func TestDatesThatExcelHasHalfConverted(t *testing.T) {
 	d := newDraft(t, usualHeader, []any{"A", formatted{fourthOfMarch + 30, 14}, 1}, []any{"B", "13/03/2027", 1})
 	wantMention(t, bookOf(t, d.bytes(), noOptions).Warnings, "swapped day and month")
 }
+
+func TestAFormulaOverAVastRangeIsNamedAndNotWorkedOut(t *testing.T) {
+	for _, vast := range []string{"SUM(E1:XFC999999)", "SUM(Empty!A:XFC)", "SUM(Vast)", `SUM(INDIRECT("E1:"&"XFC999999"))`} {
+		d := newDraft(t, usualHeader, []any{"A", shortDate, formula("2*3")}, []any{"B", shortDate, formula("1+'Other sheet'!A1")})
+		d.put("Empty", 0, 0)
+		d.put("Other sheet", 0, 0, []any{formula(vast)})
+		if vast == "SUM(Vast)" {
+			d.must(d.SetDefinedName(&excelize.DefinedName{Name: "Vast", RefersTo: "Sheet1!$E$1:$XFC$999999"}))
+		}
+		book := bookOf(t, d.bytes(), orderbook.Options{SkipBad: true})
+		wantOrders(t, book, "A, 4 Mar 2027, 0/360")
+		wantMention(t, book.Warnings, "Sheet1!C3: The formula")
+	}
+
+	d := newDraft(t, usualHeader, []any{"A", shortDate, formula("VLOOKUP(A2,'By order'!A:Z,2,0)")})
+	d.put("By order", 0, 0, []any{"A", 2})
+	wantOrders(t, bookOf(t, d.bytes(), noOptions), "A, 4 Mar 2027, 0/120")
+}
+
+func TestOrdersStruckThroughArePointedOut(t *testing.T) {
+	d := newDraft(t, usualHeader, []any{"A", shortDate, 1}, []any{"B", shortDate, 2})
+	struck, err := d.NewStyle(&excelize.Style{Font: &excelize.Font{Strike: true}})
+	d.must(err)
+	d.must(d.SetCellStyle("Sheet1", "A3", "A3", struck))
+	wantMention(t, bookOf(t, d.bytes(), noOptions).Warnings, "1 order is struck through, but is planned (row 3)")
+}

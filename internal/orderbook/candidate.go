@@ -41,10 +41,11 @@ func (r *reader) weigh(c *column, m match) int {
 		}
 		return m.score
 	case Status:
-		if m.score < scoreLikely && c.share(func(cell table.Cell) bool { return r.stateOf(cell.Shown(), false) != unknown }) == 0 {
+		return r.weighStatuses(c, m)
+	case progress:
+		if !c.isPercent() {
 			return 0
 		}
-		return m.score
 	case LineName:
 		// An order's own lines are numbered 1, 2 or 10, 20.
 		return int(float64(m.score) * c.share(func(cell table.Cell) bool { return !isMeasure(cell) || indexOfName(r.options.Lines, cell.Shown()) >= 0 }))
@@ -80,11 +81,26 @@ func weighBy(c *column, m match, suits func(table.Cell) bool) int {
 	return 0
 }
 
+func (r *reader) weighStatuses(c *column, m match) int {
+	switch known := c.share(func(cell table.Cell) bool { return r.stateOf(cell.Shown(), false) != unknown }); {
+	case m.score < scoreLikely && known == 0:
+		return 0
+	case m.score == scoreWeak && known > 0.5:
+		return scoreLikely
+	}
+	return m.score
+}
+
+var dateWords = setOf("date, data, datum, fecha")
+
 func (r *reader) weighDates(c *column, m match) int {
 	switch {
 	case c.share(showsClock) > 0.5 && c.share(mayBeDate) == 0 && m.score < scoreName:
 		return 0
-	case r.book.Plain:
+	case dateWords[keyOf(c.meaning.words)]: // any header that says more comes first
+		m.score -= 5
+	}
+	if r.book.Plain {
 		return weighBy(c, m, func(cell table.Cell) bool { return isMeasure(cell) || isDate(cell) })
 	}
 	return weighBy(c, m, mayBeDate)
@@ -101,7 +117,7 @@ func (r *reader) weighTicks(c *column, m match) int {
 		return 0
 	}
 	if c.share(isDate) > 0 {
-		planned := m.score < scoreSure && !slices.Contains([]string{"date", "data", "datum", "fecha"}, c.meaning.words[0])
+		planned := m.score < scoreSure && !dateWords[c.meaning.words[0]]
 		if planned || len(r.grid.rowsWith(c)) >= len(r.grid.rowsWith(r.grid.columns[0])) {
 			return 0
 		}

@@ -58,10 +58,27 @@ func (r *reader) measure(c *column, row int, units ...Unit) (measure, bool) {
 	case math.Abs(m.amount) > maxNumber || math.Abs(m.days) > maxNumber:
 		r.bad(c, row, message.New("%q is beyond the limit of %d.", c.quote(row), int64(maxNumber)))
 	default:
-		m.unit = cmp.Or(m.unit, c.Unit)
-		return m, true
+		return r.withUnit(m, c, row)
 	}
 	return measure{}, false
+}
+
+// percentOf also knows a column of percentages that has lost its format: 0.4 for 40%.
+func (r *reader) percentOf(c *column, percent measure) float64 {
+	if c.fractions == nil {
+		all := true
+		for row := c.grid.area.Top + 1; all && row <= c.grid.area.Bottom; row++ {
+			m, err := measureOf(c.cell(row), r.spellingOf(c).decimal)
+			all = err != nil || m.unit == "" && m.amount <= 1
+		}
+		if c.fractions = &all; all {
+			r.note(message.New("No number under %q is above 1, so 0.4 is read as 40%%.", c.Header))
+		}
+	}
+	if *c.fractions {
+		return percent.amount * 100
+	}
+	return percent.amount
 }
 
 // size reads a measure that cannot be negative.

@@ -15,9 +15,12 @@ type column struct {
 	meaning meaning
 	// timeOfDay is the column that completes this one's dates, if any does.
 	timeOfDay *column
+	// rowUnits is the column that gives the unit of this one's times, if any does.
+	rowUnits  *column
 	source    source
 	values    []table.Cell // see sample
 	spelled   *spelling    // see reader.spellingOf
+	fractions *bool        // see reader.percentOf
 	left      *bool        // see saysRemaining
 }
 
@@ -114,18 +117,24 @@ func isDate(cell table.Cell) bool {
 // mayBeDate also takes day numbers without a format, and numbers such as 20270304.
 func mayBeDate(cell table.Cell) bool {
 	n, ok := roughly(cell)
-	return isDate(cell) || ok && (isLikelyDay(n) || 1990_01_01 <= n && n <= 2100_12_31)
+	return isDate(cell) || lacksYear(cell.Text) || ok && (isLikelyDay(n) || 1990_01_01 <= n && n <= 2100_12_31)
 }
 
 func showsClock(cell table.Cell) bool {
 	return cell.Style() == table.Clock || clockText.MatchString(cell.Text)
 }
 
+func (c *column) isPercent() bool {
+	return c.meaning.unit == Percent || c.share(func(cell table.Cell) bool {
+		return cell.Style() == table.Percent || strings.HasSuffix(cell.Text, "%")
+	}) > 0.5
+}
+
 func isMoney(cell table.Cell) bool {
 	return cell.Style() == table.Money || strings.ContainsFunc(cell.Text, isCurrency)
 }
 
-// isFlag reports whether a cell is a tick, a yes or a no, or the date on which something happened.
+// isFlag reports whether a cell can be a tick, a yes or a no, or the date on which something happened.
 func isFlag(cell table.Cell) bool {
 	n, ok := roughly(cell)
 	return !ok || n == 0 || n == 1

@@ -71,6 +71,10 @@ func cutDate(text string) (dateText, bool) {
 		d.parts = [3]int{atoi(m[1]), atoi(m[2]), atoi(m[3])}
 		return d, d.setTime(m[4], m[5], m[6], "")
 	}
+	if monday, ok := cutWeek(text); ok {
+		d.parts = [3]int{monday.Year(), int(monday.Month()), monday.Day()}
+		return d, true
+	}
 	if m := timeOfDay.FindStringSubmatch(text); m != nil {
 		if day, ok := cutDate(m[1]); ok && day.seconds == 0 {
 			return day, day.setTime(m[2], m[3], m[4], m[5]+m[6])

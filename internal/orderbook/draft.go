@@ -89,7 +89,10 @@ func (r *reader) readQuantity(d *draft, row int) bool {
 		}
 	}
 	if c == nil {
-		return true
+		if done, _ := r.size(r.role[Done], row, Pieces, Percent); done.unit == Percent && !r.options.IncludeMade {
+			d.left = tidy(1 - r.percentOf(r.role[Done], done)/100)
+		}
+		return d.left > 0
 	}
 	isRest := c.isRemaining() || r.role[Ordered] != nil
 	read := r.size
@@ -106,7 +109,7 @@ func (r *reader) readQuantity(d *draft, row int) bool {
 	ordered, _ := r.size(r.role[Ordered], row, Pieces)
 	done, _ := r.size(r.role[Done], row, Pieces, Percent)
 	if done.unit == Percent {
-		done.amount *= quantity.amount / 100
+		done.amount = quantity.amount * r.percentOf(r.role[Done], done) / 100
 	}
 	d.ordered, d.Quantity = max(ordered.amount, quantity.amount), tidy(quantity.amount-done.amount)
 	if r.options.IncludeMade {
@@ -205,5 +208,5 @@ func (r *reader) lenient(field Field, row int) (float64, bool) {
 	if !ok && (field == Value || field == UnitPrice) {
 		r.unreadValues = append(r.unreadValues, row+1)
 	}
-	return m.amount, ok
+	return c.meaning.scaled(m.amount), ok
 }

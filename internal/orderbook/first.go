@@ -88,24 +88,8 @@ func (r *reader) firstRule(d draft, ticksInUnit float64) measure {
 	case d.first.unit.isTime():
 		onItsLine := d.work / (d.whole * d.left)
 		return measure{amount: r.length(d.first) * onItsLine * ticksInUnit, unit: Minutes}
-	case d.first.unit == Percent && r.percentsAreFractions():
-		return measure{amount: d.first.amount * 100, unit: Percent}
+	case d.first.unit == Percent:
+		return measure{amount: r.percentOf(r.role[FirstFragment], d.first), unit: Percent}
 	}
 	return cmp.Or(d.first, measure{amount: r.options.FirstShare, unit: Percent})
-}
-
-// percentsAreFractions knows a column of percentages that has lost its format: 0.4 for 40%.
-func (r *reader) percentsAreFractions() bool {
-	if r.fractions == nil {
-		c := r.role[FirstFragment]
-		all := true
-		for row := r.grid.area.Top + 1; all && row <= r.grid.area.Bottom; row++ {
-			m, err := measureOf(c.cell(row), r.spellingOf(c).decimal)
-			all = err != nil || m.unit == "" && m.amount <= 1
-		}
-		if r.fractions = &all; all {
-			r.note(message.New("No number under %q is above 1, so 0.4 is read as 40%%.", c.Header))
-		}
-	}
-	return *r.fractions
 }

@@ -26,6 +26,7 @@ func (r *reader) assignRoles() error {
 	r.doubtLookAlikes(candidates)
 	r.settleRunTime()
 	r.settleUnits()
+	r.doubtUnits()
 	return nil
 }
 
@@ -124,6 +125,8 @@ func (r *reader) guessedAs(field Field) Field {
 	switch {
 	case field == pieceTime:
 		return Rate
+	case field == progress:
+		return Done
 	case field == Quantity && quantity != nil && quantity.source != guessed && quantity.isRemaining():
 		return Ordered
 	}
@@ -148,7 +151,7 @@ func (r *reader) settleQuantities() {
 	_, chosen := r.options.Columns[Quantity]
 	switch {
 	case left == nil:
-	case chosen || quantity != nil && quantity.source != guessed,
+	case chosen || quantity != nil && quantity.source != guessed && (quantity.isRemaining() || r.role[Ordered] != nil || left.Sureness == Doubtful),
 		done != nil && quantity != nil && (done.source != guessed || left.Sureness == Doubtful && done.Sureness != Doubtful):
 		r.drop(remaining)
 	default:
@@ -161,7 +164,7 @@ func (r *reader) settleQuantities() {
 		r.move(Ordered, Quantity)
 	}
 	quantity = r.role[Quantity]
-	if done != nil && done.source == guessed && (quantity == nil || quantity.isRemaining() || r.role[Ordered] != nil) {
+	if done != nil && done.source == guessed && (quantity == nil && !done.isPercent() || quantity != nil && quantity.isRemaining() || r.role[Ordered] != nil) {
 		r.drop(Done)
 	}
 }

@@ -1,6 +1,7 @@
 package orderbook
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -58,6 +59,8 @@ type meaning struct {
 	unit    Unit
 	each    bool // "per piece", with a unit or without
 	money   bool
+	factor  float64 // of the numbers, as in "Qty (000s)"; 0 counts as 1
+	minSec  bool    // 1:30 is minutes and seconds
 }
 
 func (m meaning) match(field Field) match {
@@ -76,11 +79,12 @@ func meaningOf(header string) meaning {
 		return meaning{}
 	}
 	all := words(header)
-	m := meaning{words: all, money: strings.ContainsFunc(header, isCurrency)}
+	m := meaning{words: all, money: strings.ContainsFunc(header, isCurrency), minSec: minutesAndSeconds.MatchString(header)}
 	if m.matches = matchesByKey[keyOf(all)]; m.matches != nil {
 		return m
 	}
-	m.words, m.unit, m.each = cutUnit(unglue(all))
+	m.words, m.factor = cutFactor(unglue(all))
+	m.words, m.unit, m.each = cutUnit(m.words)
 	for _, candidate := range append(matchWords(m.words), m.matchUnit(slices.Contains([]string{"h", "m", "s", "min"}, keyOf(all)))...) {
 		if candidate.field = m.underUnit(candidate.field); candidate.field != "" {
 			m.matches = append(m.matches, candidate)
@@ -88,6 +92,8 @@ func meaningOf(header string) meaning {
 	}
 	return m
 }
+
+var minutesAndSeconds = regexp.MustCompile(`(?i)(^|[^:a-z])(mm?|min):s`)
 
 func isCurrency(r rune) bool { return unicode.Is(unicode.Sc, r) }
 
@@ -150,6 +156,8 @@ func (m meaning) matchUnit(short bool) []match {
 		score = scoreMention
 	}
 	switch {
+	case m.each && m.unit != "" && len(rest) == 0:
+		return []match{{pieceTime, score, last}}
 	case m.unit == Days && len(rest) > 0: // such as days in a queue
 		return nil
 	case m.unit == Days || m.unit.isTime() && short:
@@ -181,7 +189,7 @@ func (m meaning) underUnit(field Field) Field {
 	case m.unit == Pieces:
 		possible = []Field{Quantity, remaining, Done, FirstFragment, Pack, MinBatch}
 	case m.unit == Percent:
-		possible = []Field{FirstFragment, Rate}
+		possible = []Field{FirstFragment, Rate, Done, progress}
 	case field == Quantity:
 		return Rate
 	default:
@@ -191,66 +199,4 @@ func (m meaning) underUnit(field Field) Field {
 		return field
 	}
 	return ""
-}
-
-// cutUnit takes a unit such as "min", "pcs/h" or "s per piece" out of some words.
-func cutUnit(words []string) (rest []string, unit Unit, each bool) {
-	var time, perTime Unit
-	var pieces, percent bool
-	for i := 0; i < len(words); i++ {
-		word, next := words[i], ""
-		if i+1 < len(words) {
-			next = words[i+1]
-		}
-		switch own := timeUnit(word, next == "" || perWords[next]); {
-		case perWords[word] && timeUnit(next, true) != "":
-			perTime, i = timeUnit(next, true), i+1
-		case perWords[word] && (pieceWords[next] || next == "item" || next == "part"):
-			each, i = true, i+1
-		case word == "each":
-			each = true
-		case own != "" && time == "":
-			time = own
-		case pieceWords[word]:
-			pieces = true
-		case percentWords[word]:
-			percent = true
-		case word != "/":
-			rest = append(rest, word)
-		}
-	}
-	switch {
-	case perTime != "" && time != "": // such as hours a day
-		return words, "", false
-	case perTime != "":
-		unit = map[Unit]Unit{Hours: PerHour, Minutes: PerMinute, Days: PerDay}[perTime]
-	case each:
-		unit = eachOf(time)
-	case time != "":
-		unit = time
-	case percent:
-		unit = Percent
-	case pieces:
-		unit = Pieces
-	}
-	return rest, unit, each
-}
-
-// timeUnit takes a single letter for a unit only where a unit is expected.
-func timeUnit(word string, expected bool) Unit {
-	switch {
-	case hourWords[word]:
-		return Hours
-	case minuteWords[word] || expected && word == "m":
-		return Minutes
-	case secondWords[word] || expected && word == "s":
-		return Seconds
-	case dayWords[word] || expected && (word == "d" || word == "j"):
-		return Days
-	}
-	return ""
-}
-
-func eachOf(time Unit) Unit {
-	return map[Unit]Unit{Hours: HoursEach, Minutes: MinutesEach, Seconds: SecondsEach}[time]
 }

@@ -56,21 +56,38 @@ func (r *reader) moment(c *column, row int) moment {
 		m, ok := r.measure(c, row)
 		return moment{Date{Given: ok}, m.amount}
 	}
-	s := r.spellingOf(c)
-	date, err := dateOf(cell, s, c.grid.sheet.Date1904)
-	none := err == nil && date.At < earliestDate || err != nil && cell.Kind != table.Error && strings.Trim(cell.Shown(), "0./-: ") == ""
+	if standsForNoDate(cell) {
+		return moment{}
+	}
+	date, err := dateOf(cell, r.spellingOf(c), c.grid.sheet.Date1904)
+	if err != nil || date.At < earliestDate {
+		r.reportDate(c, row, err)
+		return moment{}
+	}
+	date = r.withTimeOfDay(date, c.timeOfDay, row)
+	if _, isWeek := cutWeek(cell.Text); c.Field == Due && isWeek {
+		date.At += calendar.Week - calendar.Day
+	}
+	if c.Field == Due && date.WholeDay && (showsTime(cell) || !isBlank(c.timeOfDay.cell(row))) {
+		r.dueAtMidnight = append(r.dueAtMidnight, row+1)
+	}
+	return moment{Date: date}
+}
+
+// reportDate says why a cell is no date; err is nil for one long past. A release may say "now" instead.
+func (r *reader) reportDate(c *column, row int, err error) {
+	cell := c.cell(row)
 	switch _, inOtherOrder := parseDate(cell.Text, ""); {
-	case none && c.Field == Release:
+	case c.Field == Release && (err == nil || cell.Kind == table.Number && cell.Number == 0 || nowWords[compact(cell.Text)]):
 	case errors.Is(err, errAmbiguous):
 		r.askDateOrder(c, row)
 	case err != nil && inOtherOrder == nil:
 		r.bad(c, row, message.New("%q has day and month the other way round than the rest of its column.", c.quote(row)))
-	case err != nil || none:
-		r.unreadable(c, row, message.New("%q is not a date. Write it like 2027-03-04 or 2027-03-04 14:00.", c.quote(row)))
+	case lacksYear(cell.Text):
+		r.bad(c, row, message.New("%q has no year. Write it like 2027-03-04, or open the workbook that this text came from.", c.quote(row)))
 	default:
-		return moment{Date: r.withTimeOfDay(date, c.timeOfDay, row)}
+		r.unreadable(c, row, message.New("%q is not a date. Write it like 2027-03-04 or 2027-03-04 14:00.", c.quote(row)))
 	}
-	return moment{}
 }
 
 func (r *reader) withTimeOfDay(date Date, c *column, row int) Date {

@@ -3,6 +3,7 @@ package orderbook
 import (
 	"errors"
 	"math"
+	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -164,8 +165,24 @@ func trimCurrency(text string) string {
 	return strings.TrimFunc(text, func(r rune) bool { return isCurrency(r) || unicode.IsSpace(r) || r == '\'' })
 }
 
+var (
+	mixedNumber = regexp.MustCompile(`^(\d*) ?([¼½¾])|^(\d+) (1/[24]|3/4)\b`)
+	decimalsOf  = map[string]string{"¼": ".25", "1/4": ".25", "½": ".5", "1/2": ".5", "¾": ".75", "3/4": ".75"}
+)
+
+// withoutFraction spells "2½ h" and "2 1/2 h" as "2.5 h".
+func withoutFraction(text string) string {
+	if !strings.ContainsAny(text, "/¼½¾") {
+		return text
+	}
+	if m := mixedNumber.FindStringSubmatch(text); m != nil {
+		return m[1] + m[3] + decimalsOf[m[2]+m[4]] + text[len(m[0]):]
+	}
+	return text
+}
+
 func parseUnsigned(text string, decimal Decimal) (measure, error) {
-	before, digits, after := cutNumber(text)
+	before, digits, after := cutNumber(withoutFraction(text))
 	if before != "" || digits == "" || strings.ContainsAny(after, "0123456789") {
 		return parseDuration(text, decimal)
 	}

@@ -62,8 +62,24 @@ func (r *reader) settledOptions() Options {
 	} else if unit := o.Remembered.Units[FirstFragment]; c != nil && c.Unit == unit {
 		mapping.Units = o.Remembered.Units
 	}
-	o.Sheet, o.Remembered = "", mapping
+	o.Sheet, o.Remembered, o.Ignore = "", mapping, r.settledIgnore()
 	return o
+}
+
+// settledIgnore adds the remaining quantities that were passed over, to tell
+// them from one that is new in a later export.
+func (r *reader) settledIgnore() []string {
+	ignore := slices.Clone(r.options.Ignore)
+	quantity := r.role[Quantity]
+	for _, c := range r.grid.columns {
+		switch {
+		case c.Field != "":
+			ignore = slices.DeleteFunc(ignore, func(header string) bool { return header == c.Header })
+		case r.isFree(c) && c.isRemaining() && c.share(isMeasure) > 0 && quantity != nil && !quantity.isRemaining():
+			ignore = append(ignore, c.Header)
+		}
+	}
+	return ignore
 }
 
 // noteRules states the rules that this book has called on.
@@ -88,6 +104,14 @@ func (r *reader) noteRules() {
 	}
 	if r.role[Release] == nil && !r.book.Plain {
 		r.note(message.New("No column gives a release date, so every order is available now."))
+	}
+	if n := len(r.dueAtMidnight); n > 0 && slices.ContainsFunc(r.book.Orders, func(o Order) bool { return o.Due.Given && !o.Due.WholeDay }) {
+		r.note(message.New("A due time of 00:00 counts as no time, so that whole day counts (rows: %s). For midnight, write 24:00 or 23:59 on the day before.", list(r.dueAtMidnight)))
+	}
+	for _, c := range r.grid.columns {
+		if factor := c.meaning.scaled(1); factor != 1 && c.Field != "" {
+			r.note(message.New("The numbers under %q are multiplied by %v, as the header says.", c.Header, factor))
+		}
 	}
 	if r.shortened {
 		r.note(message.New("Run times are for the whole order, and were shortened by the share already made."))

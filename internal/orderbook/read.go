@@ -29,7 +29,6 @@ type reader struct {
 	usualSetup       float64
 	prizeFrom        Field
 	spelled          spelling
-	fractions        *bool // see percentsAreFractions
 	speedsAreFactors bool
 	ordersNameLines  bool
 
@@ -37,6 +36,7 @@ type reader struct {
 	spoiled           bool // the row being read has a bad cell, or waits for an answer
 	reported          map[place]bool
 	unreadValues      []int
+	dueAtMidnight     []int
 	firstUnitGuessed  bool
 	shortened         bool
 	rankedByWords     bool

@@ -87,6 +87,7 @@ func (r *reader) sift() []int {
 		}
 	}
 	r.warnOfUnknownStatuses(kept)
+	r.warnOfOtherMarks(kept)
 	return kept
 }
 
@@ -142,6 +143,9 @@ func (r *reader) isTotal(row int, sums map[*column]float64) bool {
 	dated := mayBeDate(r.role[Due].cell(row)) || r.book.Plain && !isBlank(r.role[Due].cell(row))
 	// A spreadsheet's totals row may sum the dates too, but then it says so where the order's number would be.
 	if number.Kind == table.Text && !strings.ContainsAny(number.Text, "0123456789") && totalWords[compact(number.Text)] {
+		return true
+	}
+	if !dated && number.Text != "" && strings.Trim(number.Text, "* ") == "" { // SAP's mark for a total
 		return true
 	}
 	if !dated && slices.ContainsFunc(r.grid.columns, func(c *column) bool {

@@ -47,7 +47,7 @@ func TestDatesInEverySpelling(t *testing.T) {
 }
 
 func TestWhatIsNoDateIsABadCell(t *testing.T) {
-	for _, text := range []string{"31/02/2027", "2027-13-01", "4 Mar", "asap", "W10", "2027-03-04 25:00", "4 Foo 2027", "12", "14:30", "1900-01-01", "13/13/27"} {
+	for _, text := range []string{"31/02/2027", "2027-13-01", "4 Mar", "asap", "W10", "2027-03-04 25:00", "4 Foo 2027", "12", "14:30", "1927-03-04", "13/13/27"} {
 		if got := badCells(read(t, Options{}, withDues("2027-03-04", "2027-03-05", text))); got != "B4" {
 			t.Errorf("%q: bad cells %q", text, got)
 		}

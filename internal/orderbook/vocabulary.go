@@ -5,6 +5,7 @@ const (
 	remaining Field = "remaining" // becomes Quantity, and turns the other quantity into Ordered
 	pieceTime Field = "piece time"
 	doneFlag  Field = "done flag" // becomes Status
+	progress  Field = "progress"  // becomes Done, in percent
 	operation Field = "operation"
 	shifts    Field = "shifts"
 	holidays  Field = "holidays"
@@ -26,13 +27,14 @@ type term struct {
 var vocabulary = []term{
 	{OrderNumber, "order", `order number, order no, order nr, order num, order id, order #, order ref, order code, order name,
 		work order, production order, manufacturing order, sales order, shop order, job, job number, job no, job id, job #, wo, wo no,
-		wo number, wo #, mo, so, so no, so number, so #, po, po no, po number, po #, purchase order, orders,
+		wo number, wo #, job num, prod order, prod order no, production order no, production order number, work order no, work order number,
+		 mo, so, so no, so number, so #, po, po no, po number, po #, purchase order, orders,
 		ordine, numero ordine, n ordine, nr ordine, num ordine, codice ordine, ordine produzione, commessa, odp, odl,
 		auftrag, auftragsnummer, auftragsnr, auftrag nr, fertigungsauftrag, kundenauftrag, bestellung, bestellnummer, bestellnr,
 		commande, numero commande, n commande, no commande, ordre, ordre fabrication, of, n of, numero of,
 		pedido, numero pedido, n pedido, no pedido, orden, numero orden, orden fabricacion, orden produccion`,
-		`batch id, batch no, batch number, lot no, lot number, id, name, no, nr, number, #, ref, reference, document, task, batch, lot, lotto,
-		numero, nome, charge, lote`},
+		`batch id, batch no, batch number, lot no, lot number, document number, document no, doc no, production, prod id, id, name, no, nr, number, #, ref, reference, document, task, batch, lot, lotto,
+		numero, n documento, nome, belegnummer, beleg, charge, lote`},
 	{Release, "release, release date", `release time, released, release at, released at, earliest start, earliest start date, material available,
 		material availability, materials available, material ready, materials ready, material date, material arrival, material eta,
 		available from, available, availability, ready, ready from, ready time, not before, start not before,
@@ -40,25 +42,28 @@ var vocabulary = []term{
 		disponibile, arrivo materiale, inizio al piu presto,
 		freigabe, freigabedatum, freigabetermin, material verfugbar, material verfugbar ab, materialverfugbarkeit, verfugbar ab, verfugbar,
 		fruhester start, fruhester beginn, fruhester starttermin, bereitstellung,
-		disponibilite, disponibilite matiere, matiere disponible, disponible, debut au plus tot, au plus tot, liberation, lancement,
+		disponibilite, dispo, dispo matiere, disponibilite matiere, matiere disponible, disponible, debut au plus tot, au plus tot, liberation, lancement,
 		liberacion, lanzamiento, disponibilidad, material disponible, disponible desde, inicio mas temprano`,
 		`start, start date, order date, received, received date, date received, created, created on, entry date, date ordered,
-		data ordine, inizio, auftragsdatum, bestelldatum, starttermin, startdatum, beginn, eckstarttermin, eingang,
+		basic start date, production start date,
+		data ordine, data ord, inizio, auftragsdatum, bestelldatum, starttermin, startdatum, beginn, eckstarttermin, eingang,
 		date commande, debut, fecha pedido, inicio`},
 	{Due, "due, due date", `deadline, due by, due on, due at, date due, delivery date, delivery, deliver by, promised, promise date,
 		promised delivery, confirmed delivery, required date, required by, need by, needed by, need date, requested delivery,
 		requested date, request date, ship date, ship by, shipping date, shipment date, dispatch date, due time,
 		scadenza, consegna, consegna richiesta, consegna prevista, consegna confermata, termine consegna, entro,
+		data cons, data cons rich, data cons conf, data cons prev, dt cons, data scad,
 		liefertermin, lieferdatum, fallig, fallig am, falligkeit, falligkeitsdatum, termin, wunschtermin, endtermin, frist, bedarfstermin,
 		echeance, livraison, date limite, delai livraison, date besoin, livraison prevue, livraison souhaitee,
 		entrega, vencimiento, fecha limite, plazo entrega, fecha compromiso`,
-		`eta, etd, end date, finish date, end, finish, target date, completion date, fine, data fine, ende, enddatum, eckendtermin,
+		`eta, etd, end date, finish date, basic finish date, production end date, scheduled finish date, due week, delivery week,
+		lieferwoche, liefer kw, settimana consegna, semaine livraison, semana entrega, end, finish, target date, completion date, fine, data fine, ende, enddatum, eckendtermin,
 		termine, fin, delai, plazo, date, data, datum, fecha`},
 	{Duration, "duration", `run time, running time, run length, processing time, process time, production time, machine time,
 		line time, work time, job time, time needed, time required, full run, full run time, full time, full duration, filling time,
-		durata, tempo lavorazione, tempo produzione, tempo macchina, tempo esecuzione, lavorazione,
+		durata, tempo lavorazione, tempo lav, tempo produzione, tempo macchina, tempo esecuzione, lavorazione,
 		dauer, laufzeit, bearbeitungszeit, bearbeitungsdauer, produktionszeit, fertigungszeit, maschinenzeit, produktionsdauer,
-		duree, temps production, temps fabrication, temps execution, temps traitement, temps machine, temps marche,
+		duree, tps production, tps fabrication, temps production, temps fabrication, temps execution, temps traitement, temps machine, temps marche,
 		duracion, tiempo produccion, tiempo proceso, tiempo fabricacion, tiempo ejecucion, tiempo maquina`,
 		`time, run, work, load, workload, effort, tempo, zeit, aufwand, temps, tiempo`},
 	{FirstFragment, "first fragment", `first fragment time, first fragment quantity, first fragment qty, first fragment duration,
@@ -69,32 +74,36 @@ var vocabulary = []term{
 		premier fragment, premier lot, premiere livraison, premiere partie, livraison partielle,
 		primer fragmento, fragmento, primer lote, primera entrega, primera parte, entrega parcial`, `split`},
 	{Quantity, "quantity", `qty, order quantity, order qty, ordered quantity, ordered qty, quantity ordered, qty ordered, ordered,
+		target quantity, target qty, production quantity, production qty, qta ord, gesamtmenge,
 		quantita, qta, q ta, quantita ordinata, qta ordinata, ordinato, menge, auftragsmenge, bestellmenge, sollmenge, stuckzahl, anzahl,
 		quantite, qte, quantite commandee, qte commandee, cantidad, cant, cantidad pedida`,
 		`demand, volume, size, surface, area, length, weight, count`},
 	{remaining, "", `remaining quantity, remaining qty, quantity remaining, qty remaining, remain quantity, remain qty, remaining,
 		open quantity, open qty, qty open, quantity open, outstanding quantity, outstanding qty, outstanding, balance quantity, balance qty,
 		quantity left, qty left, left to make, to make, quantity to make, qty to make, to produce, qty to produce, quantity to produce,
+		report remainder as finished, deliver remainder, qta res, qta da evadere, da evadere,
 		quantita residua, qta residua, residuo, da produrre, quantita da produrre, rimanente, quantita rimanente,
 		restmenge, offene menge, menge offen, quantite restante, qte restante, reste, restant, reste a produire, reste a faire, reliquat,
 		cantidad pendiente, cantidad restante, pendiente, restante`, `balance, left, open, backlog, rest, offen, saldo, solde`},
 	{Done, "done", `quantity done, qty done, done quantity, done qty, produced, quantity produced, qty produced, produced quantity,
 		produced qty, completed quantity, completed qty, quantity completed, qty completed, finished quantity, finished qty, good quantity,
-		good qty, made, qty made, quantity made, already made, completed, finished,
+		good qty, made, qty made, quantity made, already made, completed, finished, built, qty built, quantity built, produced to date,
+		made so far, done so far, confirmed yield, qty complete, quantity complete,
 		quantita prodotta, qta prodotta, prodotti, fatto, versato, gutmenge, istmenge, gefertigt, produziert, gefertigte menge,
 		fertigmenge, erledigt, quantite produite, qte produite, quantite realisee, realise, fait,
 		cantidad producida, cantidad fabricada, producido, fabricado, hecho`,
 		`delivered, delivered quantity, delivered qty, qty delivered, quantity delivered, shipped, shipped quantity, shipped qty, qty shipped,
-		consegnato, evaso, quantita evasa, geliefert, gelieferte menge, livre, quantite livree, entregado, cantidad entregada`},
+		consegnato, evaso, quantita evasa, qta evasa, qta consegnata, quantita consegnata, geliefert, gelieferte menge, livre, quantite livree, entregado, cantidad entregada`},
+	{progress, "", `progress, complete, completion, avanzamento, completamento, fortschritt, fertigstellungsgrad, avancement, avance, progreso`, ``},
 	{Rate, "", `real rate, effective rate, net rate, real speed, effective speed, net speed, real cadence, effective cadence,
 		cadence reelle, production rate, run rate, line rate, fill rate, filling rate, output rate, rate, speed, line speed, machine speed,
 		speed factor, throughput, cadence, velocita, cadenza, produttivita, produzione oraria, resa oraria, resa,
 		leistung, stundenleistung, ausbringung, geschwindigkeit, durchsatz, vitesse, debit, velocidad, cadencia, ritmo, rendimiento`,
 		`capacity, output, capacita, kapazitat, capacite, capacidad, tasa, taux`},
 	{pieceTime, "", `cycle time, piece time, unit time, takt time, takt, cycle, tempo ciclo, tempo unitario, taktzeit, zykluszeit,
-		stuckzeit, temps cycle, temps unitaire, tiempo ciclo, tiempo unitario`, ``},
-	{Setup, "setup", `setup time, setup duration, changeover, changeover time, make ready, attrezzaggio, tempo attrezzaggio, tempo setup,
-		cambio formato, rustzeit, ruestzeit, rusten, reglage, temps reglage, temps preparation, preparation, preparacion, tiempo preparacion`, ``},
+		te, 		stuckzeit, temps cycle, temps unitaire, tiempo ciclo, tiempo unitario`, ``},
+	{Setup, "setup", `setup time, setup duration, set hours, set time, changeover, changeover time, make ready, attrezzaggio, tempo attrezzaggio, tempo setup,
+		cambio formato, rustzeit, ruestzeit, rusten, tr, reglage, tps reglage, temps reglage, temps preparation, preparation, preparacion, tiempo preparacion`, ``},
 	{Pack, "pack", `pack size, pack quantity, pack qty, case size, case pack, case qty, box size, box qty, carton size, pieces per pack, pcs per pack,
 		pieces per box, pcs per box, units per case, units per pack, units per box, multiple, order multiple, confezione, pezzi per confezione,
 		pezzi per cartone, multiplo, imballo, verpackungseinheit, vpe, packungsgrosse, gebindegrosse, colisage, conditionnement,
@@ -102,7 +111,7 @@ var vocabulary = []term{
 	{MinBatch, "min batch", `minimum batch, min batch size, minimum batch size, min lot, minimum lot, min lot size, minimum lot size, min run,
 		minimum run, min qty, min quantity, minimum quantity, moq, lotto minimo, quantita minima, mindestlos, mindestlosgrosse, mindestmenge,
 		lot minimum, lot minimal, lot mini, quantite minimale, lote minimo, cantidad minima`, ``},
-	{Status, "status", `order status, stato, stato ordine, auftragsstatus, zustand, statut, etat, estado, situacion`, `state`},
+	{Status, "status", `order status, system status, systemstatus, stato, stato ordine, auftragsstatus, zustand, statut, etat, estado, situacion`, `state`},
 	{doneFlag, "", `done, completed, complete, finished, closed, cancelled, canceled, shipped, delivered, fatto, chiuso, evaso, completato,
 		erledigt, fertig, abgeschlossen, fait, hecho, terminado, cerrado`, ``},
 	{Decision, "pin", `pinned, decision, decisione, vincolo, entscheidung`, ``},
@@ -114,10 +123,10 @@ var vocabulary = []term{
 		importo, wert, auftragswert, nettowert, betrag, umsatz, valeur, montant, montant ht, valor, importe`, ``},
 	{UnitPrice, "unit price", `price, price per unit, price per piece, price each, sales price, net price, prezzo, prezzo unitario, preis,
 		stuckpreis, einzelpreis, prix, prix unitaire, precio, precio unitario`, ``},
-	{Customer, "customer", `customer name, client, client name, account, buyer, sold to, ship to, cliente, ragione sociale, kunde, kundenname,
+	{Customer, "customer", `customer name, client, client name, account, buyer, sold to, ship to, cliente, ragione sociale, rag sociale, rag soc, kunde, kundenname,
 		auftraggeber`, ``},
 	{Product, "product", `product name, item name, item, article, product description, item description, product code, item code, item no,
-		item number, sku, part, part no, part number, material, prodotto, articolo, codice articolo, produkt, artikel, artikelnummer,
+		item number, sku, part, part no, part number, material, prodotto, articolo, codice articolo, cod art, cod articolo, materialnummer, produkt, artikel, artikelnummer,
 		produit, producto, articulo`, `description, descrizione, bezeichnung, designation, descripcion, family, famiglia, colour, color`},
 	{LineName, "line", `production line, line name, lines, machine, machines, work center, work centre, resource, linea, macchina, centro lavoro,
 		linie, maschine, anlage, arbeitsplatz, ligne, poste charge, maquina, centro trabajo`, ``},
@@ -135,7 +144,7 @@ var vocabulary = []term{
 
 var (
 	// stopWords carry no meaning in a header.
-	stopWords = setOf("of, the, in, di, del, della, de, du, la, le, el, d, l, en, eur, euro, usd, gbp, chf, dd, mm, yy, yyyy")
+	stopWords = setOf("of, the, in, di, del, della, de, du, la, le, el, d, l, en, eur, euro, usd, gbp, chf, dd, mm, yy, yyyy, hh, ss, gmein, meins")
 	// fillerWords seldom change a header's meaning.
 	fillerWords = setOf(`date, data, datum, fecha, time, order, po, so, wo, mo, job, item, total, planned, plan, est, estimated, expected,
 		standard, std, required, customer, prevista, previsto, totale, prevue, geplant, geplante`)
@@ -143,7 +152,7 @@ var (
 	otherWords = setOf(`actual, last, previous, old, original, scrap, rejected, ng, stock, lead, avg, average, cumulative, accumulated,
 		cost, price, hourly, labour, labor, tax, vat, discount, exchange, late, delay, overdue, week, month, payment, invoice, shelf`)
 
-	hourWords   = setOf("h, hr, hrs, hour, hours, ora, ore, std, stunde, stunden, heure, heures, hora, horas")
+	hourWords   = setOf("h, hr, hrs, hur, hour, hours, ora, ore, std, stunde, stunden, heure, heures, hora, horas")
 	minuteWords = setOf("min, mins, mn, minute, minutes, minuto, minuti, minutos, minuten")
 	secondWords = setOf("sec, secs, second, seconds, secondi, sek, sekunde, sekunden, seconde, secondes, seg, segundos")
 	dayWords    = setOf("day, days, giorno, giorni, gg, tag, tage, tagen, jour, jours, dia, dias")
@@ -158,18 +167,6 @@ var (
 	orderSheetWords = setOf("order, orders, orderbook, backlog, jobs, open, ordini, commesse, auftrage, commandes, pedidos, ordenes")
 	pastSheetWords  = setOf("old, archive, history, closed, finished, done, example, storico, archivio, archiv, historique, historico")
 
-	yesWords = setOf("yes, y, true, ok, si, vero, ja, wahr, oui, vrai, verdadero")
+	yesWords = setOf("yes, y, true, ok, si, s, vero, ja, j, wahr, oui, vrai, verdadero")
 	noWords  = setOf("no, n, false, none, never, n/a, na, falso, nein, falsch, non, faux")
-
-	closedWords = setOf(`done, closed, finished, complete, completed, shipped, delivered, dispatched, invoiced, fulfilled, produced, cancelled,
-		canceled, void, voided, deleted, rejected, teco, fatto, chiuso, chiusa, finito, completato, completata, terminato, concluso, evaso, evasa,
-		spedito, consegnato, fatturato, annullato, annullata, cancellato, erledigt, fertig, abgeschlossen, geschlossen, beendet, geliefert,
-		versendet, storniert, abgebrochen, fait, termine, terminee, fini, clos, close, cloture, cloturee, solde, soldee, livre, livree,
-		expedie, expediee, annule, annulee, hecho, cerrado, cerrada, terminado, terminada, finalizado, finalizada, completado, entregado,
-		enviado, cancelado, cancelada, anulado, anulada`)
-	runningWords = setOf(`running, in progress, started, in production, in process, wip, on line, in corso, in lavorazione, in produzione, avviato,
-		in arbeit, lauft, laufend, in bearbeitung, begonnen, gestartet, en cours, demarre, en curso, en proceso, en produccion, iniciado`)
-	openWords = setOf(`open, new, planned, released, confirmed, firm, pending, waiting, not started, unfinished, to do, scheduled, active, ready,
-		backlog, late, overdue, partial, aperto, aperta, nuovo, pianificato, rilasciato, confermato, da fare, offen, neu, geplant, freigegeben,
-		bestatigt, ouvert, ouverte, nouveau, planifie, lance, confirme, a faire, abierto, abierta, nuevo, pendiente, planificado, confirmado`)
 )

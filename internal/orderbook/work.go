@@ -91,7 +91,10 @@ func (r *reader) leftOf(d *draft, c *column, time float64) float64 {
 // file says something of this order on this line, if only by a blank.
 func (r *reader) workOn(line string, d *draft, row int, usual float64) (work float64, listed bool) {
 	if i := slices.IndexFunc(r.lineColumns, func(c *column) bool { return r.sameLine(c.Line, line) }); i >= 0 {
-		someTime := slices.ContainsFunc(r.lineColumns, func(c *column) bool { return !isBlank(c.cell(row)) })
+		// A column without a role may be that of a line that nobody has named.
+		someTime := slices.ContainsFunc(r.grid.columns, func(c *column) bool {
+			return c.Line != "" && !isBlank(c.cell(row)) || r.isFree(c) && isMeasure(c.cell(row))
+		})
 		return r.workIn(r.lineColumns[i], row, d, usual), someTime || usual > 0
 	}
 	if c, at, known := r.products.rateOn(r.lineKey(line), row); known {

@@ -55,6 +55,7 @@ type Cell struct {
 	Kind   Kind
 	// Merged says that the cell repeats the top left cell of its merged range.
 	Merged bool
+	Struck bool // through, by its font
 }
 
 // A Style is the meaning that a number format gives to a number.

@@ -34,6 +34,20 @@ func builtInCode(id int) string {
 	return ""
 }
 
+// A look is what a cell's style means for the reading.
+type look struct {
+	format *table.Format
+	struck bool
+}
+
+type font struct {
+	Strike *struct {
+		On string `xml:"val,attr"`
+	} `xml:"strike"`
+}
+
+func (f font) isStruck() bool { return f.Strike != nil && (f.Strike.On == "" || isTrue(f.Strike.On)) }
+
 func (b *book) readFormats(name string) error {
 	if !b.has(name) {
 		return nil
@@ -41,10 +55,12 @@ func (b *book) readFormats(name string) error {
 	type numberFormat struct {
 		ID   int    `xml:"numFmtId,attr"`
 		Code string `xml:"formatCode,attr"`
+		Font int    `xml:"fontId,attr"`
 	}
 	var styles struct {
 		Custom []numberFormat `xml:"numFmts>numFmt"`
 		Cells  []numberFormat `xml:"cellXfs>xf"`
+		Fonts  []font         `xml:"fonts>font"`
 	}
 	if err := b.unmarshal(name, &styles); err != nil {
 		return err
@@ -57,21 +73,22 @@ func (b *book) readFormats(name string) error {
 		if _, known := byID[style.ID]; !known {
 			byID[style.ID] = b.newFormat(builtInCode(style.ID))
 		}
-		b.formats = append(b.formats, byID[style.ID])
+		struck := 0 <= style.Font && style.Font < len(styles.Fonts) && styles.Fonts[style.Font].isStruck()
+		b.looks = append(b.looks, look{byID[style.ID], struck})
 	}
 	return nil
 }
 
-// format returns the number format of a style index; without one, a cell has the first.
-func (b *book) format(style string) *table.Format {
+// look returns that of a style index; without one, a cell has the first.
+func (b *book) look(style string) look {
 	i := 0
 	if style != "" {
 		i, _ = strconv.Atoi(style)
 	}
-	if i < 0 || i >= len(b.formats) {
-		return nil
+	if i < 0 || i >= len(b.looks) {
+		return look{}
 	}
-	return b.formats[i]
+	return b.looks[i]
 }
 
 func (b *book) newFormat(code string) *table.Format {

@@ -15,6 +15,7 @@ import (
 type formula struct {
 	sheet       *sheet
 	row, column int
+	text        string // empty if it shares another cell's
 	format      *table.Format
 }
 
@@ -24,6 +25,8 @@ const (
 	// maxSolvedBytes is the largest workbook, unpacked, whose XML trees excelize may hold.
 	maxSolvedBytes = 32 << 20
 )
+
+func (b *book) maySolve() bool { return b.unpackedBytes <= maxSolvedBytes }
 
 // solve works out formulas. Those that it cannot stay Error cells, so a plan
 // that needs one names it.

@@ -23,8 +23,9 @@ type book struct {
 	date1904 bool
 	// recalculate says that the program that wrote the file did not work out its formulas.
 	recalculate bool
-	texts       []string        // the shared strings
-	formats     []*table.Format // by style index
+	texts       []string // the shared strings
+	looks       []look   // by style index
+	names       []string // the formulas of the defined names
 	cellsLeft   int
 	textLeft    int
 }
@@ -48,8 +49,8 @@ func Read(name string, data []byte) ([]table.Sheet, error) {
 	} else if err != nil {
 		return nil, message.New("%s is damaged (%v). Open it in Excel, let Excel repair it, and save it again.", name, err)
 	}
-	if b.unpackedBytes <= maxSolvedBytes {
-		solve(data, unsolved)
+	if len(unsolved) > 0 && b.maySolve() {
+		solve(data, b.affordable(unsolved, sheets))
 	}
 	all := make([]table.Sheet, len(sheets))
 	for i, s := range sheets {
@@ -88,6 +89,10 @@ type workbookXML struct {
 		State string `xml:"state,attr"`
 		ID    string `xml:"id,attr"`
 	} `xml:"sheets>sheet"`
+	Names []struct {
+		Name    string `xml:"name,attr"`
+		Formula string `xml:",chardata"`
+	} `xml:"definedNames>definedName"`
 }
 
 func (b *book) readSheets(main string) ([]*sheet, []formula, error) {
@@ -96,6 +101,11 @@ func (b *book) readSheets(main string) ([]*sheet, []formula, error) {
 		return nil, nil, err
 	}
 	b.date1904, b.recalculate = isTrue(index.Properties.Date1904), isTrue(index.Calculation.OnLoad)
+	for _, name := range index.Names {
+		if !strings.HasPrefix(name.Name, "_xlnm.") { // print areas and filters
+			b.names = append(b.names, name.Formula)
+		}
+	}
 	links, err := b.links(main)
 	if err != nil {
 		return nil, nil, err
