@@ -2,7 +2,6 @@ package cli
 
 import (
 	"path/filepath"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -86,7 +85,9 @@ func (f *readingFlags) addRows() {
 		o.Where = append(o.Where, orderbook.Filter{Header: header, Value: value})
 	})
 	f.text("closed-status", "a `STATUS` of your own for an order that needs no work (repeatable)", func(o *readOptions, status string) {
-		o.ClosedStatuses = append(o.ClosedStatuses, status)
+		if status != none {
+			o.ClosedStatuses = append(o.ClosedStatuses, status)
+		}
 	})
 	f.toggle("skip-bad", "go on without the rows that have bad cells, and list them", func(o *readOptions) *bool { return &o.SkipBad })
 	f.toggle("include-hidden", "plan hidden and filtered rows too", func(o *readOptions) *bool { return &o.IncludeHidden })
@@ -112,7 +113,6 @@ func (f *readingFlags) apply(options *orderbook.Options) error {
 			return err
 		}
 	}
-	options.Where = slices.DeleteFunc(options.Where, func(w orderbook.Filter) bool { return w == orderbook.Filter{} })
 	return nil
 }
 
@@ -134,11 +134,13 @@ func (f *readingFlags) text(name, usage string, set func(*readOptions, string)) 
 	})
 }
 
-// pair takes NAME=VALUE, or nothing at all for a --where that only clears the stored filters.
+// pair takes NAME=VALUE, or "none" for a --where that only clears the stored filters.
 func (f *readingFlags) pair(name, usage string, set func(o *readOptions, key, value string)) {
 	f.add(name, usage, func(o *readOptions, text string) error {
 		key, value, found := strings.Cut(text, "=")
-		if !found && (text != "" || name != "where") {
+		if name == "where" && (text == none || text == "") {
+			return nil
+		} else if !found {
 			return message.New("--%s takes two parts joined by =, and %q has one.", name, text)
 		}
 		set(o, strings.TrimSpace(key), strings.TrimSpace(value))
