@@ -142,29 +142,6 @@ func (r *reader) settleRunTime() {
 	}
 }
 
-var periodWords = setOf("shift, shifts, week, weeks, month, turno, turni, settimana, schicht, schichten, woche, equipe, semaine, semana")
-
-// doubtUnits spots times and rates that are unlikely to be in the unit assumed for them.
-func (r *reader) doubtUnits() {
-	const longRun, longSetup = 48, 8 // hours
-	for field, long := range map[Field]float64{Duration: longRun, Setup: longSetup, Rate: math.Inf(1)} {
-		c := r.role[field]
-		if c == nil || r.book.Plain || c.rowUnits != nil || r.statedUnit(c, field) != "" {
-			continue
-		}
-		isLong := func(cell table.Cell) bool {
-			m, err := measureOf(cell, DecimalPoint)
-			return err == nil && m.unit == "" && m.amount > long
-		}
-		switch {
-		case periodWords.hasAny(c.meaning.words):
-			c.doubt(message.New("Shifts and weeks are not known as units, and its numbers were read as %s.", c.Unit.Label()))
-		case c.Unit == Hours && r.options.Unit == "" && c.share(isLong) > 0.5:
-			c.doubt(message.New("Its header gives no unit, and its numbers are large for hours. If they are minutes, set that unit."))
-		}
-	}
-}
-
 // warnOfDoubts says which guesses the planner should look at.
 func (r *reader) warnOfDoubts() {
 	for _, c := range r.grid.columns {

@@ -161,3 +161,16 @@ func TestAnOrderForALineThatIsNotNamedIsLeftOut(t *testing.T) {
 	book := ready(t, Options{Lines: []string{"A"}}, "order,A,B\n1,10,\n2,,20\n")
 	wantLeftOut(t, book, map[Reason][]int{OtherLine: {3}})
 }
+
+func TestColumnsThatCouldChangeAGuessAreNamed(t *testing.T) {
+	for columns, said := range map[string]string{
+		"Hours,New due date\nA,2027-03-04,2,2027-03-05":               `"New due date" could be meant`,
+		"Hours,Hours done\nA,2027-03-04,10,4":                         `"Hours done" is not taken off`,
+		"Qty,Cycle time (s),Cavities\nA,2027-03-04,100,20,4":          `without column "Cavities"`,
+		"Setup (min),Total time (h)\nA,2027-03-04,30,3":               "a total may hold that already",
+		"Hours\nA,2027-03-04,1.30\nB,2027-03-04,2.45\nC,2027-03-04,1": "1.30 is 78 minutes",
+	} {
+		wantSaid(t, ready(t, Options{}, "Order,Due,"+columns).Warnings, said)
+	}
+	wantQuiet(t, ready(t, Options{}, "Order,Due,Hours\nA,2027-03-04,1.30\nB,2027-03-04,2.45\nC,2027-03-04,1.75"))
+}

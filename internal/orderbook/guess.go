@@ -26,6 +26,7 @@ func (r *reader) assignRoles() error {
 	r.doubtLookAlikes(candidates)
 	r.settleRunTime()
 	r.settleUnits()
+	r.doubtByNeighbours()
 	r.doubtUnits()
 	return nil
 }

@@ -1,0 +1,76 @@
+package orderbook
+
+import (
+	"math"
+	"slices"
+
+	"otif/internal/message"
+	"otif/internal/table"
+)
+
+var (
+	revisedWords = setOf("new, revised, updated, rescheduled, nuova, nuovo, neu, neuer, neue, nouveau, nouvelle, nueva, nuevo")
+	workedWords  = setOf("done, worked, spent, completed, fatte, lavorate, geleistet, geleistete, erledigt, faites, realisees, trabajadas")
+	periodWords  = setOf("shift, shifts, week, weeks, month, turno, turni, settimana, schicht, schichten, woche, equipe, semaine, semana")
+	yieldWords   = setOf("oee, trs, efficiency, efficienza, wirkungsgrad, cavities, cavity, impronte, kavitaten, empreintes, cavidades")
+)
+
+// doubtByNeighbours marks a guess that a column without a role may change.
+// What such a column means differs from plant to plant, so it is never applied.
+func (r *reader) doubtByNeighbours() {
+	duration, rate := r.role[Duration], r.role[Rate]
+	for _, c := range r.grid.columns {
+		if !r.isFree(c) || len(c.sample()) == 0 {
+			continue
+		}
+		for _, field := range []Field{Release, Due, Duration, Quantity} {
+			if taken := r.role[field]; taken != nil && revisedWords.hasAny(c.meaning.words) && c.meaning.match(field).score > 0 {
+				taken.doubt(message.New("Column %q could be meant instead.", c.Header))
+			}
+		}
+		if duration != nil && !duration.saysRemaining() && c.meaning.unit.isTime() && workedWords.hasAny(c.meaning.words) {
+			duration.doubt(message.New("The time under %q is not taken off it.", c.Header))
+		}
+		if rate != nil && duration == nil && yieldWords.hasAny(c.meaning.words) {
+			rate.doubt(message.New("It is taken as it stands, without column %q.", c.Header))
+		}
+	}
+	if setup := r.role[Setup]; setup != nil && duration != nil && totalWords.hasAny(duration.meaning.words) {
+		duration.doubt(message.New("The setup under %q is added to it, and a total may hold that already.", setup.Header))
+	}
+}
+
+// doubtUnits spots times and rates that are unlikely to be in the unit assumed for them.
+func (r *reader) doubtUnits() {
+	const longRun, longSetup = 48, 8 // hours
+	for field, long := range map[Field]float64{Duration: longRun, Setup: longSetup, Rate: math.Inf(1)} {
+		c := r.role[field]
+		if c == nil || r.book.Plain || c.rowUnits != nil {
+			continue
+		}
+		isLong := func(cell table.Cell) bool {
+			m, err := measureOf(cell, DecimalPoint)
+			return err == nil && m.unit == "" && m.amount > long
+		}
+		switch {
+		case c.Unit == Hours && c.isHoursAndMinutes():
+			c.doubt(message.New("Its numbers are read as decimals, so 1.30 is 78 minutes. For an hour and a half, write 1:30."))
+		case r.statedUnit(c, field) != "":
+		case periodWords.hasAny(c.meaning.words):
+			c.doubt(message.New("Shifts and weeks are not known as units, and its numbers were read as %s.", c.Unit.Label()))
+		case c.Unit == Hours && r.options.Unit == "" && c.share(isLong) > 0.5:
+			c.doubt(message.New("Its header gives no unit, and its numbers are large for hours. If they are minutes, set that unit."))
+		}
+	}
+}
+
+// isHoursAndMinutes knows quarters of an hour written as 1.15, 1.30 and 1.45.
+func (c *column) isHoursAndMinutes() bool {
+	endsIn := func(hundredths ...float64) float64 {
+		return c.share(func(cell table.Cell) bool {
+			m, err := measureOf(cell, DecimalPoint)
+			return err == nil && m.unit == "" && slices.Contains(hundredths, tidy(math.Mod(m.amount, 1)*100))
+		})
+	}
+	return len(c.sample()) > 2 && endsIn(0, 15, 30, 45) == 1 && endsIn(15, 45) > 0
+}
