@@ -3,14 +3,12 @@ package planner
 import (
 	"math"
 	"slices"
-	"sync"
 	"time"
 
 	"otif/core"
 	"otif/core/calendar"
 	"otif/internal/message"
 	"otif/internal/orderbook"
-	"otif/internal/plancheck"
 	"otif/internal/report"
 	"otif/internal/settings"
 )
@@ -39,21 +37,16 @@ type basis struct {
 
 	suggestion      message.Text
 	warnings, notes []message.Text
-
-	// What only a Plan needs is worked out when first asked for.
-	keys  func() []string
-	queue func() []int
-	rules func() plancheck.Rules
+	derived         *derived
 }
 
 // newBasis puts the trial orders that are being asked about last, so that the
 // others keep the indexes that they have without them.
 func newBasis(book *orderbook.Book, s settings.Settings, byPrizes bool, asked ...settings.Trial) (*basis, error) {
-	b := &basis{book: book, settings: s.Clone(), byPrizes: byPrizes}
+	b := &basis{book: book, settings: s.Clone(), byPrizes: byPrizes, derived: new(derived)}
 	if book.Plain {
 		b.clock.Scale = book.Scale
 	}
-	b.prepareLazyParts()
 	for _, step := range []func() error{
 		b.checkSettings, b.listOrders, b.chooseSlot, b.openLines, b.applyProgress,
 		func() error { return b.addTrials(asked) }, b.applyDecisions, b.assignRoles,
@@ -63,10 +56,6 @@ func newBasis(book *orderbook.Book, s settings.Settings, byPrizes bool, asked ..
 		}
 	}
 	return b, nil
-}
-
-func (b *basis) prepareLazyParts() {
-	b.keys, b.queue, b.rules = sync.OnceValue(b.makeKeys), sync.OnceValue(b.makeQueue), sync.OnceValue(b.makeRules)
 }
 
 // Settings returns the settings in force, with the slot if it was suggested.

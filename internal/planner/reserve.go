@@ -136,6 +136,6 @@ func (b *basis) relent(err error) (*basis, error) {
 	youngest := byRule[len(byRule)-1]
 	next.orders[youngest].role, next.orders[youngest].need = waiting, core.Optional
 	next.warn(message.New("There is no time to reserve for order %s beside the other work that must run.", b.keys()[youngest]))
-	next.prepareLazyParts()
+	next.derived = new(derived)
 	return &next, nil
 }

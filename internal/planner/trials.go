@@ -17,7 +17,7 @@ func (b *basis) addTrials(trials []settings.Trial) error {
 		o := b.newOrder(source)
 		o.trial, o.listed = true, b.amount(source)
 		b.orders = append(b.orders, o)
-		b.prepareLazyParts() // a warning may have asked for the keys already
+		b.derived = new(derived) // a warning may have asked for the keys already
 	}
 	return nil
 }
