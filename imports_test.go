@@ -25,8 +25,8 @@ var importRules = []struct {
 	{"only gui and main.go import Fyne or gui", func(file, imported string) bool {
 		return (within(imported, "fyne.io") || within(imported, "otif/gui")) && !within(file, "gui") && path.Dir(file) != "."
 	}},
-	{"core imports only itself and the standard library, and touches no file", func(file, imported string) bool {
-		foreign := strings.Contains(imported, ".") || within(imported, "otif") && !within(imported, "otif/core")
+	{"core imports only itself, messages and the standard library, and touches no file", func(file, imported string) bool {
+		foreign := strings.Contains(imported, ".") || within(imported, "otif") && !within(imported, "otif/core") && imported != "otif/internal/message"
 		return within(file, "core") && (foreign || slices.Contains([]string{"os", "io/fs", "net"}, imported))
 	}},
 	{"the checkers share no code with the solvers", func(file, imported string) bool {
