@@ -13,8 +13,6 @@ type File struct {
 	Path string
 	// Name is the file's name without its folder.
 	Name string
-	// CSV says that the file is text. It then has one sheet.
-	CSV bool
 	// Sheets are the planner's own sheets, in the order of their tabs.
 	Sheets []table.Sheet
 	// Settings is the text stored with the last plan, if any.
@@ -23,5 +21,6 @@ type File struct {
 	Warnings []message.Text
 
 	data          []byte // as read
+	isCSV         bool   // and so has one sheet
 	settingsSheet string // the one that holds Settings
 }

@@ -37,9 +37,9 @@ func Parse(name string, data []byte) (*File, error) {
 	if err := refuseForeign(name, data); err != nil {
 		return nil, err
 	}
-	f := &File{Name: name, CSV: !isZip(data), data: data}
+	f := &File{Name: name, isCSV: !isZip(data), data: data}
 	var err error
-	if f.CSV {
+	if f.isCSV {
 		f.Sheets = make([]table.Sheet, 1)
 		f.Sheets[0], err = delimited.Read(name, data)
 		f.Sheets[0].Name = "Orders"

@@ -70,7 +70,7 @@ func (f *File) with(plan *report.Plan, settings, path string) (*draft, error) {
 }
 
 func (f *File) asWorkbook() ([]byte, error) {
-	if f.CSV {
+	if f.isCSV {
 		return sheets.FromText(&f.Sheets[0])
 	}
 	return f.data, nil

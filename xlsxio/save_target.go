@@ -51,7 +51,7 @@ func (f *File) baseFor(path string, replace bool) (base *File, old []byte, err e
 	if replace || len(old) == 0 {
 		return f, old, nil
 	}
-	if other, err := Parse(name, old); err == nil && !other.CSV && f.sameOrders(other) {
+	if other, err := Parse(name, old); err == nil && !other.isCSV && f.sameOrders(other) {
 		return other, old, nil
 	}
 	return nil, nil, refusal{ErrExists, message.New("%s exists already and does not hold these orders, so it was left as it is. Choose another name, or have it replaced (--replace).", name)}
@@ -72,7 +72,7 @@ func (f *File) isAt(path string) bool {
 
 // sameOrders reports whether other has each of f's sheets, with the same values.
 func (f *File) sameOrders(other *File) bool {
-	sameCell := func(a, b table.Cell) bool { return a.Shown() == b.Shown() && (f.CSV || a.Number == b.Number) }
+	sameCell := func(a, b table.Cell) bool { return a.Shown() == b.Shown() && (f.isCSV || a.Number == b.Number) }
 	sameRow := func(a, b table.Row) bool {
 		for column := range max(len(a.Cells), len(b.Cells)) {
 			if !sameCell(a.Cell(column), b.Cell(column)) {
@@ -93,7 +93,7 @@ func (f *File) sameOrders(other *File) bool {
 // checkExtension refuses a name under which Excel would not open the workbook.
 func (f *File) checkExtension(path, extension string) error {
 	name := filepath.Base(path)
-	if f.CSV && f.isAt(path) {
+	if f.isCSV && f.isAt(path) {
 		return message.New("%s is a text file, which cannot hold a plan. Save to a new file whose name ends in .xlsx.", name)
 	}
 	if f.isAt(path) || strings.EqualFold(filepath.Ext(name), extension) {

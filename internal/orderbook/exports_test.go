@@ -174,3 +174,8 @@ func TestColumnsThatCouldChangeAGuessAreNamed(t *testing.T) {
 	}
 	wantQuiet(t, ready(t, Options{}, "Order,Due,Hours\nA,2027-03-04,1.30\nB,2027-03-04,2.45\nC,2027-03-04,1.75"))
 }
+
+func TestTheFlagsThatAnswerAQuestionCanBePasted(t *testing.T) {
+	q := onlyQuestion(t, read(t, Options{}, "Order,Line A,Line B\n1,10,20\n"), AskLine)
+	wantContains(t, q.Flags, `--lines "Line A" `, `--lines "Line A,Line B" `)
+}

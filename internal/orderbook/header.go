@@ -80,6 +80,9 @@ func meaningOf(header string) meaning {
 	}
 	all := words(header)
 	m := meaning{words: all, money: strings.ContainsFunc(header, isCurrency), minSec: minutesAndSeconds.MatchString(header)}
+	if slices.Equal(all, []string{"line", "a"}) { // not the Italian "linea"
+		return m
+	}
 	if m.matches = matchesByKey[keyOf(all)]; m.matches != nil {
 		return m
 	}

@@ -44,8 +44,8 @@ func (l LeftOut) Text() message.Text {
 	return message.Count(n, "%d row with bad cells is left out (row %s).", "%d rows with bad cells are left out (rows %s).", rows)
 }
 
-// Hint returns Text for the command line, with the flag that brings the rows back.
-func (l LeftOut) Hint() string {
+// hint returns Text for the command line, with the flag that brings the rows back.
+func (l LeftOut) hint() string {
 	flags := map[Reason]string{HiddenRow: "--include-hidden", Closed: "--include-closed", NothingLeft: "--include-made"}
 	if flag, ok := flags[l.Reason]; ok {
 		return l.Text().String() + " To plan such rows, use " + flag + "."

@@ -1,6 +1,26 @@
 package orderbook
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
+
+// giveToLine reads the header's unit again without the line's name, in which
+// a letter is no unit: "Line D" is not in days, nor "Line A (h)" pieces an hour.
+func (c *column) giveToLine(name string) {
+	c.Line = name
+	all, own := words(c.Header), words(name)
+	for i := 0; i+len(own) <= len(all); i++ {
+		if slices.Equal(all[i:i+len(own)], own) {
+			m := meaningOf(strings.Join(slices.Delete(all, i, i+len(own)), " "))
+			c.meaning.unit, c.meaning.each, c.meaning.factor = m.unit, m.each, m.factor
+			if len(own) == len(all) {
+				c.meaning = m
+			}
+			return
+		}
+	}
+}
 
 // lineAmong returns the one of some lines, or else the name such as "L2" or
 // "Line B", with which the column is headed.

@@ -171,7 +171,7 @@ func (r *reader) lineColumnsOf(g *grid) []*column {
 		return nil
 	}
 	for i, c := range columns {
-		c.Line = names[i]
+		c.giveToLine(names[i])
 		r.foundLine(c.Line)
 	}
 	return columns

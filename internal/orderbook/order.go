@@ -35,9 +35,6 @@ type Order struct {
 	rule cutRule
 }
 
-// RemainderDuration is the length of the run that finishes a split order.
-func (o Order) RemainderDuration() core.Time { return o.Duration - o.First + o.Setup }
-
 // A Date is a release or due date as the file gives it.
 type Date struct {
 	At    calendar.Moment

@@ -126,7 +126,7 @@ func TestEveryFragmentCanBeMade(t *testing.T) {
 func TestRecut(t *testing.T) {
 	o := ready(t, Options{FirstShare: 50, Setup: "10 min"}, one("hours,qty,value", "4,1000,500")).Orders[0]
 	for _, smaller := range []Order{o.Recut(250), o.Scaled(0.25)} {
-		if got := fmt.Sprint(lengths(smaller), " ", pieces(smaller), " ", smaller.Value, smaller.RemainderDuration()); got != "40/70 125/250 125 40" {
+		if got := fmt.Sprint(lengths(smaller), " ", pieces(smaller), " ", smaller.Value); got != "40/70 125/250 125" {
 			t.Errorf("got %s", got)
 		}
 	}

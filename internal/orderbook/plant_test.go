@@ -2,6 +2,7 @@ package orderbook_test
 
 import (
 	"fmt"
+	"strings"
 	"testing"
 
 	. "otif/internal/orderbook"
@@ -104,4 +105,25 @@ func TestWhatIsOutOfScopeIsSaid(t *testing.T) {
 		wantSaid(t, ready(t, Options{}, texts...).Warnings, said, "out of scope")
 	}
 	wantQuiet(t, ready(t, Options{}, "Order,Operation,Due,Hours\nA,Fill,"+march4+",1\nB,Fill,"+march4+",2", "[Breaks]Day,From,To\nMon,12:00,12:30"))
+}
+
+func TestALinesLetterIsNoUnit(t *testing.T) {
+	for _, c := range []struct{ headers, lines, minutes string }{
+		{"Line A,Line D", "Line A,Line D", "[120 180]"},
+		{"Line A (h),Line B (h)", "Line A,Line B", "[120 180]"},
+		{"Line A (min),Line D (min)", "A,D", "[2 3]"},
+		{"Run time A,Run time D", "A,D", "[120 180]"},
+		{"D,S", "D,S", "[120 180]"},
+		{"M,H (min)", "M,H", "[120 3]"},
+		{"Line A (pcs/h),Line D (pcs/h)", "A,D", "[180 120]"},
+	} {
+		t.Run(c.headers, func(t *testing.T) {
+			want(t, ready(t, Options{Lines: strings.Split(c.lines, ",")}, "Order,Qty,"+c.headers+"\n1,6,2,3\n"), onLines, c.minutes)
+		})
+	}
+}
+
+func TestRatesUnderLinesNamedByALetter(t *testing.T) {
+	book := ready(t, Options{Lines: []string{"C", "D"}}, "Order,Product,Qty\n1,Gel,600\n", "[Rates]Product,C,D\nGel,300,200\n")
+	want(t, book, onLines, "[120 180]")
 }

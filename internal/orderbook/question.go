@@ -29,6 +29,14 @@ type Question struct {
 	Flags string
 }
 
+// argument quotes a flag's value if a shell would cut it up.
+func argument(value string) string {
+	if strings.ContainsAny(value, " &|;<>()'*#") {
+		return `"` + value + `"`
+	}
+	return value
+}
+
 // A Choice is one answer to a Question.
 type Choice struct {
 	Value string
@@ -89,7 +97,7 @@ func (e *NotReadyError) Error() string {
 		lines = append(lines, "Correct the cells, or use --skip-bad to go on without their rows.")
 	case len(e.Book.Questions) == 0:
 		for _, left := range e.Book.LeftOut {
-			lines = append(lines, "  "+left.Hint())
+			lines = append(lines, "  "+left.hint())
 		}
 	}
 	return strings.Join(lines, "\n")

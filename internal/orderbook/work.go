@@ -219,7 +219,7 @@ func (r *reader) askForWork() error {
 			Text: message.New("Sheet %q has quantities under %q, but no run time and no rate. How many pieces does the line make in an hour?",
 				r.book.Sheet, r.role[Quantity].Header)})
 	case len(r.options.Lines) == 0 && len(found) > 1 && r.role[LineName] == nil:
-		q := Question{Topic: AskLine, Flags: "--lines " + found[0] + " for one line, or plan --lines " + strings.Join(found, ",") + " for all",
+		q := Question{Topic: AskLine, Flags: "--lines " + argument(found[0]) + " for one line, or plan --lines " + argument(strings.Join(found, ",")) + " for all",
 			Text: message.New("The run times differ from line to line. Which line is to be planned: %s?", list(found))}
 		for _, name := range found {
 			q.Choices = append(q.Choices, Choice{name, message.New("%s", name)})
