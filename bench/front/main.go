@@ -20,7 +20,7 @@ var (
 	only    = flag.String("run", "^(corpus|generated)/", "run the cases whose names match this `regexp`; they start with corpus/, generated/, tardy/, packed/ or large/")
 	seeds   = flag.Int("seeds", 1, "how many cases of each shape to generate")
 	first   = flag.Int("first-seed", 1000, "the seed of the first")
-	repeats = flag.Int("repeats", 7, "how many fresh processes a time under a second is the median of")
+	repeats = flag.Int("repeats", 15, "how many fresh processes a time under a second is the median of")
 	paper   = flag.Bool("paper", false, "run --engine paper as well")
 	alone   = flag.Bool("one-worker", false, "run on one worker as well")
 	python  = flag.String("python", "", "a Python `program` with highspy, to run highs.py as well")

@@ -35,7 +35,7 @@ type solver struct {
 func solvers(program string) []solver {
 	product := func(name string, flags ...string) solver {
 		return solver{name: name, read: readProduct, command: func(file string, problem core.Problem) []string {
-			return append([]string{program, "solve", file, "--json", "--capacity", fmt.Sprint(problem.Capacity)}, flags...)
+			return append([]string{program, "solve", file, "--json", "--no-runs", "--capacity", fmt.Sprint(problem.Capacity)}, flags...)
 		}}
 	}
 	list := []solver{product("OTIF Planner")}
@@ -107,18 +107,13 @@ func (s solver) run(file string, problem core.Problem) (timing, error) {
 	return t, nil
 }
 
-// readProduct stops before the plans, which can take a gigabyte.
-func readProduct(output io.Reader) (t timing, err error) {
-	decoder := json.NewDecoder(output)
-	wanted := map[json.Token]any{"complete": &t.complete, "solve_seconds": &t.seconds}
-	for _, err = decoder.Token(); err == nil && len(wanted) > 0; {
-		var key json.Token
-		if key, err = decoder.Token(); err == nil {
-			err = decoder.Decode(cmp.Or(wanted[key], any(new(json.RawMessage))))
-			delete(wanted, key)
-		}
+func readProduct(output io.Reader) (timing, error) {
+	var answer struct {
+		Complete bool
+		Seconds  float64 `json:"solve_seconds"`
 	}
-	return t, err
+	err := json.NewDecoder(output).Decode(&answer)
+	return timing{seconds: answer.Seconds, complete: answer.Complete}, err
 }
 
 func readHiGHS(output io.Reader) (timing, error) {

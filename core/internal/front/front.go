@@ -75,7 +75,7 @@ func (s *Search) Exact() {
 		for _, p := range behind {
 			tasks = append(tasks, p.tasks(standing, max(1, s.Workers/len(behind)))...)
 		}
-		s.round(tasks, s.Workers)
+		s.round(tasks)
 	}
 }
 
@@ -119,7 +119,9 @@ func (s *Search) boundEnds() (fewest, most int) {
 // share prices, so a task takes a stretch of them.
 func (s *Search) firstPass(points []*point, fewest, most int) {
 	standing := s.Ledger.Standing()
-	stretch := min(max((most-fewest)/8, 12), 64)
+	// Waking another core, and pricing afresh on it, takes longer than a small pass.
+	const stepsWorthSharing = 3000
+	stretch := min(max((most-fewest)/6, stepsWorthSharing/len(s.Slot.Jobs), 12), 64)
 	var tasks []task
 	for low := fewest; low <= most; low += stretch {
 		tasks = append(tasks, func(w *worker, number int) {
@@ -137,17 +139,12 @@ func (s *Search) firstPass(points []*point, fewest, most int) {
 			}
 		})
 	}
-	// Waking another core takes longer than a small pass.
-	const stepsWorthSharing = 6000
-	if (most-fewest)*len(s.Slot.Jobs) < stepsWorthSharing {
-		s.round(tasks, 1)
-	} else {
-		s.round(tasks, s.Workers)
-	}
+	s.round(tasks)
 }
 
 // round runs tasks side by side, as many as the memory allows if each grows with its effort.
-func (s *Search) round(tasks []task, workers int) {
+func (s *Search) round(tasks []task) {
+	workers := s.Workers
 	if s.peakBytes > 0 {
 		workers = int(min(int64(workers), max(1, s.Meter.Limit()/(effortGrowth*s.peakBytes))))
 	}
