@@ -16,12 +16,14 @@ type column struct {
 	// timeOfDay is the column that completes this one's dates, if any does.
 	timeOfDay *column
 	// rowUnits is the column that gives the unit of this one's times, if any does.
-	rowUnits  *column
-	source    source
-	values    []table.Cell // see sample
-	spelled   *spelling    // see reader.spellingOf
-	fractions *bool        // see reader.percentOf
-	left      *bool        // see saysRemaining
+	rowUnits *column
+	// baseQuantity is the column that says how many pieces this one's times are for.
+	baseQuantity *column
+	source       source
+	values       []table.Cell // see sample
+	spelled      *spelling    // see reader.spellingOf
+	fractions    *bool        // see reader.percentOf
+	left         *bool        // see saysRemaining
 }
 
 // A source says who gave a column its role. Later sources outrank earlier ones.

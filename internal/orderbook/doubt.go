@@ -144,7 +144,11 @@ func (r *reader) settleRunTime() {
 
 // warnOfDoubts says which guesses the planner should look at.
 func (r *reader) warnOfDoubts() {
-	for _, c := range r.grid.columns {
+	columns := r.grid.columns
+	if r.products != nil && r.options.Remembered.Sheet == "" { // saving accepts these guesses too
+		columns = slices.Concat(columns, r.products.columns)
+	}
+	for _, c := range columns {
 		if c.Sureness == Doubtful && (c.Field != UnitPrice || r.role[Duration] == nil) {
 			r.warn(message.New("Column %q (%s) was taken for: %s. %s", c.Header, list(c.shownSamples()), c.Field.Label(), c.Doubt))
 		}

@@ -165,6 +165,8 @@ func TestAnOrderForALineThatIsNotNamedIsLeftOut(t *testing.T) {
 func TestColumnsThatCouldChangeAGuessAreNamed(t *testing.T) {
 	for columns, said := range map[string]string{
 		"Hours,New due date\nA,2027-03-04,2,2027-03-05":               `"New due date" could be meant`,
+		"Cases,Speed (bottles/min)\nA,2027-03-04,600,100":             `other things than column "Cases"`,
+		"Qty,Run time,Base quantity\nA,2027-03-04,600,2,100":          `without column "Base quantity"`,
 		"Hours,Hours done\nA,2027-03-04,10,4":                         `"Hours done" is not taken off`,
 		"Qty,Cycle time (s),Cavities\nA,2027-03-04,100,20,4":          `without column "Cavities"`,
 		"Setup (min),Total time (h)\nA,2027-03-04,30,3":               "a total may hold that already",
@@ -178,4 +180,19 @@ func TestColumnsThatCouldChangeAGuessAreNamed(t *testing.T) {
 func TestTheFlagsThatAnswerAQuestionCanBePasted(t *testing.T) {
 	q := onlyQuestion(t, read(t, Options{}, "Order,Line A,Line B\n1,10,20\n"), AskLine)
 	wantContains(t, q.Flags, `--lines "Line A" `, `--lines "Line A,Line B" `)
+}
+
+func TestATableOfProductsFromARouting(t *testing.T) {
+	const orders = "Order,Item,Due,Qty\n1,Gel,2027-03-04,1000\n2,Oil,2027-03-04,500\n"
+	book := ready(t, Options{}, orders, "[Routing]Item;Setup;Run time;Unit;Base qty\nGel;15;30;MIN;100\nOil;0,5;1;H;1000\n")
+	want(t, book, lengths, "0/315 0/60")
+	wantQuiet(t, book)
+
+	book = ready(t, Options{}, orders, "[Moulds]Item,Cycle time (s),Cavities,Setup\nGel,30,4,30\nOil,60,2,45\n")
+	wantSaid(t, book.Warnings, `without column "Cavities"`, "large for hours")
+}
+
+func TestMetresAndMinimumsAreNoMinutes(t *testing.T) {
+	want(t, ready(t, Options{}, "Order,Qty (m),Speed (m/min)\nA,6000,50\n"), lengths, "0/120")
+	onlyQuestion(t, read(t, Options{}, "Order,Qty,Min order\nA,400,90\n"), AskRate)
 }

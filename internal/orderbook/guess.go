@@ -27,7 +27,9 @@ func (r *reader) assignRoles() error {
 	r.settleRunTime()
 	r.settleUnits()
 	r.doubtByNeighbours()
-	r.doubtUnits()
+	for _, field := range []Field{Duration, Setup, Rate} {
+		r.doubtUnit(r.role[field])
+	}
 	return nil
 }
 

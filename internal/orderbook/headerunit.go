@@ -10,6 +10,7 @@ var (
 	perBatch  = regexp.MustCompile(`(^| )(/|per|pro|je|par|por|ogni) (10|100|1 ?000)( |$)`)
 	thousands = regexp.MustCompile(`(^| )((x )?(1 ?)?000( s)?|thousands?|tsd|tausend|migliaia|milliers|k ?(pcs|pz|units))( |$)`)
 	perSecond = regexp.MustCompile(`(^| )(/|per|pro) (s|sec|second|sek|sekunde)$`)
+	metres    = regexp.MustCompile(`(^| )m( / (?:min|h))$|^(qty|quantity|length|qta|quantita|menge|qte|cantidad) m$`)
 	shortRate = regexp.MustCompile(`(^| )(?:[pub]p|p / )(h|m|min)$`) // such as bph, for bottles an hour
 )
 
@@ -17,7 +18,7 @@ var (
 // its numbers must be multiplied by for that: "min/100 pcs" is "min each" and 0.01.
 func cutFactor(words []string) (rest []string, factor float64) {
 	text := shortRate.ReplaceAllString(strings.Join(words, " "), " / $2")
-	factor = 1
+	text, factor = metres.ReplaceAllString(text, "$3 pcs$2"), 1
 	if m := perBatch.FindStringSubmatch(text); m != nil {
 		text, factor = strings.Replace(text, m[0], " each ", 1), 1/float64(atoi(strings.ReplaceAll(m[3], " ", "")))
 	} else if m := thousands.FindString(text); m != "" && !lineWords.hasAny(words) {
@@ -31,6 +32,9 @@ func cutFactor(words []string) (rest []string, factor float64) {
 
 // scaled applies the header's factor to a number that has no unit of its own.
 func (m meaning) scaled(n float64) float64 { return n * cmp.Or(m.factor, 1) }
+
+// minimumOfWords make a minimum of the "min" before them.
+var minimumOfWords = setOf("order, ordine, qty, quantity, stock, lot, batch, level")
 
 // cutUnit takes a unit such as "min", "pcs/h" or "s per piece" out of some words.
 func cutUnit(words []string) (rest []string, unit Unit, each bool) {
@@ -48,7 +52,7 @@ func cutUnit(words []string) (rest []string, unit Unit, each bool) {
 			each, i = true, i+1
 		case word == "each":
 			each = true
-		case own != "" && time == "":
+		case own != "" && time == "" && (word != "min" || i > 0 || !minimumOfWords[next]):
 			time = own
 		case pieceWords[word]:
 			pieces = true

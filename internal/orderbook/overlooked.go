@@ -12,13 +12,14 @@ var (
 	revisedWords = setOf("new, revised, updated, rescheduled, nuova, nuovo, neu, neuer, neue, nouveau, nouvelle, nueva, nuevo")
 	workedWords  = setOf("done, worked, spent, completed, fatte, lavorate, geleistet, geleistete, erledigt, faites, realisees, trabajadas")
 	periodWords  = setOf("shift, shifts, week, weeks, month, turno, turni, settimana, schicht, schichten, woche, equipe, semaine, semana")
+	netWords     = setOf("real, net, effective, reelle")
 	yieldWords   = setOf("oee, trs, efficiency, efficienza, wirkungsgrad, cavities, cavity, impronte, kavitaten, empreintes, cavidades")
 )
 
 // doubtByNeighbours marks a guess that a column without a role may change.
 // What such a column means differs from plant to plant, so it is never applied.
 func (r *reader) doubtByNeighbours() {
-	duration, rate := r.role[Duration], r.role[Rate]
+	duration := r.role[Duration]
 	for _, c := range r.grid.columns {
 		if !r.isFree(c) || len(c.sample()) == 0 {
 			continue
@@ -31,8 +32,8 @@ func (r *reader) doubtByNeighbours() {
 		if duration != nil && !duration.saysRemaining() && c.meaning.unit.isTime() && workedWords.hasAny(c.meaning.words) {
 			duration.doubt(message.New("The time under %q is not taken off it.", c.Header))
 		}
-		if rate != nil && duration == nil && yieldWords.hasAny(c.meaning.words) {
-			rate.doubt(message.New("It is taken as it stands, without column %q.", c.Header))
+		if duration != nil && c.isBaseQuantity() {
+			duration.doubt(message.New("It is taken as it stands, without column %q.", c.Header))
 		}
 	}
 	if setup := r.role[Setup]; setup != nil && duration != nil && totalWords.hasAny(duration.meaning.words) {
@@ -40,28 +41,56 @@ func (r *reader) doubtByNeighbours() {
 	}
 }
 
-// doubtUnits spots times and rates that are unlikely to be in the unit assumed for them.
-func (r *reader) doubtUnits() {
-	const longRun, longSetup = 48, 8 // hours
-	for field, long := range map[Field]float64{Duration: longRun, Setup: longSetup, Rate: math.Inf(1)} {
-		c := r.role[field]
-		if c == nil || r.book.Plain || c.rowUnits != nil {
-			continue
-		}
-		isLong := func(cell table.Cell) bool {
-			m, err := measureOf(cell, DecimalPoint)
-			return err == nil && m.unit == "" && m.amount > long
-		}
-		switch {
-		case c.Unit == Hours && c.isHoursAndMinutes():
-			c.doubt(message.New("Its numbers are read as decimals, so 1.30 is 78 minutes. For an hour and a half, write 1:30."))
-		case r.statedUnit(c, field) != "":
-		case periodWords.hasAny(c.meaning.words):
-			c.doubt(message.New("Shifts and weeks are not known as units, and its numbers were read as %s.", c.Unit.Label()))
-		case c.Unit == Hours && r.options.Unit == "" && c.share(isLong) > 0.5:
-			c.doubt(message.New("Its header gives no unit, and its numbers are large for hours. If they are minutes, set that unit."))
+// doubtUnit spots times and rates that are unlikely to be in the unit assumed for them.
+func (r *reader) doubtUnit(c *column) {
+	if c == nil || r.book.Plain {
+		return
+	}
+	long := map[Field]float64{Duration: 48, Setup: 8}[c.Field] // hours
+	isLong := func(cell table.Cell) bool {
+		m, err := measureOf(cell, DecimalPoint)
+		return err == nil && m.unit == "" && m.amount > long
+	}
+	if c.Field == Rate && r.role[Duration] == nil {
+		r.doubtPieces(c)
+	}
+	switch {
+	case c.rowUnits != nil:
+	case c.Unit == Hours && c.isHoursAndMinutes():
+		c.doubt(message.New("Its numbers are read as decimals, so 1.30 is 78 minutes. For an hour and a half, write 1:30."))
+	case r.statedUnit(c, c.Field) != "":
+	case periodWords.hasAny(c.meaning.words):
+		c.doubt(message.New("Shifts and weeks are not known as units, and its numbers were read as %s.", c.Unit.Label()))
+	case c.Unit == Hours && r.options.Unit == "" && c.share(isLong) > 0.5:
+		c.doubt(message.New("Its header gives no unit, and its numbers are large for hours. If they are minutes, set that unit."))
+	}
+}
+
+// doubtPieces spots a rate that may not be that of the pieces ordered.
+func (r *reader) doubtPieces(rate *column) {
+	isNet := netWords.hasAny(rate.meaning.words)
+	for _, c := range rate.grid.columns {
+		if r.isFree(c) && !isNet && yieldWords.hasAny(c.meaning.words) && len(c.sample()) > 0 {
+			rate.doubt(message.New("It is taken as it stands, without column %q.", c.Header))
 		}
 	}
+	if quantity := r.role[Quantity]; quantity != nil {
+		if ordered, made := quantity.counts(), rate.counts(); ordered >= 0 && made >= 0 && ordered != made {
+			rate.doubt(message.New("It seems to count other things than column %q does. Give both in the same unit.", quantity.Header))
+		}
+	}
+}
+
+// thingsCounted are the units of quantities, a set for each.
+var thingsCounted = []wordSet{
+	setOf("pc, pcs, piece, pieces, pz, pezzi, stk, stuck, bottles"), setOf("cases, cartons, boxes, cartoni, kartons"), setOf("pallets, paletten"),
+	setOf("kg"), setOf("t, ton, tons, tonnes"), setOf("litres, liters, litri, liter"),
+}
+
+// counts returns the place in thingsCounted of the unit in a header, or -1.
+func (c *column) counts() int {
+	all := words(c.Header)
+	return slices.IndexFunc(thingsCounted, func(set wordSet) bool { return set.hasAny(all) })
 }
 
 // isHoursAndMinutes knows quarters of an hour written as 1.15, 1.30 and 1.45.

@@ -145,8 +145,14 @@ func (r *reader) describeProducts() {
 		}
 	}
 	r.note(message.New("Sheet %q gives %s, by matching its column %q to %q.", p.sheet.Name, list(headers), p.key.Header, p.orderKey.Header))
+	for _, c := range p.columns {
+		if c.Field == Rate || c.Field == Setup {
+			r.findCompanions(c)
+			r.doubtUnit(c)
+		}
+	}
 	c := p.role[Rate]
-	if c == nil || r.role[Duration] != nil || r.role[Rate] != nil {
+	if c == nil || r.role[Duration] != nil || r.role[Rate] != nil || c.rowUnits != nil {
 		return
 	}
 	text := message.New("Column %q (%s) of sheet %q is read as %s.", c.Header, list(c.shownSamples()), p.sheet.Name, c.Unit.Label())
