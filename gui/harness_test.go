@@ -62,7 +62,7 @@ func (u *user) restart() {
 	u.now = func() time.Time { return time.Date(2027, 2, 26, 9, 0, 0, 0, time.UTC) }
 	u.chooseFile = nil
 	u.openURL = func(link *url.URL) error {
-		u.launched = append(u.launched, filepath.Base(link.Path))
+		u.launched = append(u.launched, filepath.Base(link.String()))
 		return nil
 	}
 	u.Resize(fyne.NewSize(1280, 690))

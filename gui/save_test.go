@@ -137,15 +137,3 @@ func TestClosingAsksOnlyAboutUnsavedDecisions(t *testing.T) {
 	u.menu("Close")
 	u.sees("Drop your order book here")
 }
-
-func TestFileURLs(t *testing.T) {
-	for path, want := range map[string]string{
-		"/plans/week #9.xlsx":   "file:///plans/week%20%239.xlsx",
-		"C:/Plans/a.xlsx":       "file:///C:/Plans/a.xlsx",
-		"//server/share/a.xlsx": "file://server/share/a.xlsx",
-	} {
-		if got := fileURL(path).String(); got != want {
-			t.Errorf("%s: %s", path, got)
-		}
-	}
-}

@@ -3,8 +3,6 @@ package gui
 import (
 	"errors"
 	"net/url"
-	"path/filepath"
-	"strings"
 	"time"
 
 	"fyne.io/fyne/v2"
@@ -207,22 +205,15 @@ func (w *window) tell(heading, text string) {
 
 func (w *window) crashed(cause error, stack []byte) {
 	w.log.Error().Err(cause).Bytes("stack", stack).Msg("crashed")
+	w.dialogs.CloseAll() // one may be waiting for that job
 	w.tell(words.T("Something went wrong"), words.T("OTIF Planner met a fault of its own. Your workbook is unharmed. The details are in %s.", w.log.Path))
 }
 
 // launch opens a file in the program that the system has for it.
 func (w *window) launch(path string) {
-	if err := w.openURL(fileURL(path)); err != nil {
+	// Every system's opener takes a plain path, while Windows misreads accents in a file URL.
+	if err := w.openURL(&url.URL{Opaque: path}); err != nil {
 		w.log.Warn().Err(err).Str("file", path).Msg("launching")
 		w.tell(words.T("The file did not open"), words.T("No program on this computer would open it. You can find it at %s.", path))
 	}
-}
-
-func fileURL(path string) *url.URL {
-	path = filepath.ToSlash(path)
-	if share, isShare := strings.CutPrefix(path, "//"); isShare {
-		host, rest, _ := strings.Cut(share, "/")
-		return &url.URL{Scheme: "file", Host: host, Path: "/" + rest}
-	}
-	return &url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(path, "/")}
 }

@@ -36,12 +36,19 @@ func (s *Dialogs) TypedKey(key *fyne.KeyEvent) bool {
 		return s.guest != nil
 	}
 	switch d := s.open[len(s.open)-1]; {
-	case key.Name == fyne.KeyEscape:
+	case key.Name == fyne.KeyEscape && d.hasButtons():
 		d.Close()
 	case IsEnter(key) && d.main != nil:
 		d.main.Tapped(nil)
 	}
 	return true
+}
+
+// CloseAll closes every dialog.
+func (s *Dialogs) CloseAll() {
+	for len(s.open) > 0 {
+		s.open[len(s.open)-1].Close()
+	}
 }
 
 // A Dialog is a modal sheet that, unlike Fyne's own, answers to Enter and
@@ -95,6 +102,9 @@ func (d *Dialog) Submit(label string, accept func() bool) *Dialog {
 	}).Primary()
 	return d.Add(d.main)
 }
+
+// hasButtons is false of a dialog that holds the window still until the program closes it.
+func (d *Dialog) hasButtons() bool { return len(d.buttons.Objects) > 1 }
 
 // Add puts an object in the row of buttons.
 func (d *Dialog) Add(o fyne.CanvasObject) *Dialog {
