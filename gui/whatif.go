@@ -111,6 +111,8 @@ func (q *whatIf) overtime() fyne.CanvasObject {
 	saturday := ui.NewButton(words.T("Add a Saturday shift"), nil, func() {
 		q.addOvertime(calendar.Span{From: shift.From + toSaturday, To: shift.To + toSaturday})
 	})
+	onSaturday := func(p calendar.Period) bool { return p.Shift.From.Midnight() == shift.From.Midnight()+toSaturday }
+	saturday.EnableIf(!slices.ContainsFunc(working, onSaturday) && slot.From <= shift.From+toSaturday && shift.From+toSaturday < slot.To)
 	return ui.Column(6, ui.Row(6, from.row(), ui.Label("–", sketch.Quiet), ui.AtLeast(60, 0, until), add, ui.Space(), saturday), form.problem)
 }
 

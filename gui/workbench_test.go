@@ -148,6 +148,7 @@ func TestWhatIf(t *testing.T) {
 	u.click("Add a Saturday shift")
 	u.sees("Shifts: 48 h", "3 orders in full")
 	u.click("What if…")
+	u.click("Add a Saturday shift") // there is one now, so the button is off and the dialog stays
 	u.click("Add overtime")
 	u.sees("Shifts: 50 h")
 

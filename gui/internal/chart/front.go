@@ -143,7 +143,7 @@ func (f *Front) draw(p *sketch.Pen, bounds sketch.Box) {
 	frame.drawPoints(p, f.Ghost, look.Border, look.Rule)
 	frame.drawPoints(p, f.Points, look.Muted, look.Faint)
 
-	at, halo := frame.at(picked), float32(11)
+	at, halo := f.Locate(f.Picked), float32(11)
 	if f.Focused {
 		halo = 14
 	}

@@ -37,8 +37,8 @@ func (s *Segments) Set(chosen int, labels ...string) {
 	}
 }
 
-// Box returns where a position of the switch is.
-func (s *Segments) Box(i int) sketch.Box {
+// box returns where a position of the switch is.
+func (s *Segments) box(i int) sketch.Box {
 	b := sketch.Box{X: segmentMargin, Y: segmentMargin, H: segmentHeight - 2*segmentMargin}
 	for _, label := range s.Labels[:i+1] {
 		b.X, b.W = b.Right(), segmentStyle.Width(label)+2*segmentPadding
@@ -51,7 +51,7 @@ var segmentStyle = sketch.Style{Size: 12, Align: fyne.TextAlignCenter}
 // Tapped implements fyne.Tappable.
 func (s *Segments) Tapped(e *fyne.PointEvent) {
 	for i := range s.Labels {
-		if s.Box(i).Inset(0, -segmentMargin).Holds(e.Position) {
+		if s.box(i).Inset(0, -segmentMargin).Holds(e.Position) {
 			s.choose(i)
 			return
 		}
@@ -85,13 +85,13 @@ func (s *Segments) CreateRenderer() fyne.WidgetRenderer {
 }
 
 func (s *Segments) least() fyne.Size {
-	return fyne.NewSize(s.Box(len(s.Labels)-1).Right()+segmentMargin, segmentHeight)
+	return fyne.NewSize(s.box(len(s.Labels)-1).Right()+segmentMargin, segmentHeight)
 }
 
 func (s *Segments) draw(p *sketch.Pen, _ sketch.Box) {
 	p.Fill(sketch.Box{W: s.least().Width, H: segmentHeight}, look.Well, 7)
 	for i, label := range s.Labels {
-		b, style := s.Box(i), segmentStyle.In(look.Muted)
+		b, style := s.box(i), segmentStyle.In(look.Muted)
 		switch {
 		case i == s.Chosen && s.Focused:
 			p.Shape(b, look.Card, look.Accent, 2, 5)
