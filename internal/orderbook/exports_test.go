@@ -196,3 +196,9 @@ func TestMetresAndMinimumsAreNoMinutes(t *testing.T) {
 	want(t, ready(t, Options{}, "Order,Qty (m),Speed (m/min)\nA,6000,50\n"), lengths, "0/120")
 	onlyQuestion(t, read(t, Options{}, "Order,Qty,Min order\nA,400,90\n"), AskRate)
 }
+
+func TestADeadlineInPlainNumbersAsksOnlyForTheCapacity(t *testing.T) {
+	book := read(t, Options{}, "Order,Deadline,Hours\nA,108,2\n")
+	onlyQuestion(t, book, AskCapacity)
+	wantQuiet(t, book)
+}

@@ -117,6 +117,9 @@ func (r *reader) checkCalendar() {
 			r.ask(Question{Topic: AskCalendar, Flags: "--week in place of --capacity",
 				Text: message.New("Column %q holds dates (%s), but a capacity is for plain numbers.", c.Header, list(c.shownSamples()))})
 		case !r.book.Plain && numbers > 0.5:
+			if c.Sureness == Doubtful && c.meaning.match(c.Field).score >= scoreSure { // only its values were against it
+				c.Sureness, c.Doubt = Likely, message.Text{}
+			}
 			r.ask(Question{Topic: AskCapacity, Flags: "--capacity P, in the unit of those numbers",
 				Text: message.New("Column %q holds plain numbers (%s), not dates. How long is the slot?", c.Header, list(c.shownSamples()))})
 		}
