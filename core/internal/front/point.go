@@ -1,8 +1,6 @@
 package front
 
-import (
-	"otif/core/internal/price"
-)
+import "otif/core/internal/price"
 
 // effortGrowth is how many times more a point may spend in each round.
 const effortGrowth = 4

@@ -51,13 +51,6 @@ type Labels struct {
 	Made, Dominated, Pruned int64
 }
 
-// Add adds other's counts to l.
-func (l *Labels) Add(other Labels) {
-	l.Made += other.Made
-	l.Dominated += other.Dominated
-	l.Pruned += other.Pruned
-}
-
 // Count adds labels to the search's totals.
 func (m *Meter) Count(labels Labels) {
 	m.made.Add(labels.Made)

@@ -28,18 +28,6 @@ func (p Plan) Full() int {
 	return full
 }
 
-// Fits reports whether every step of a plan ends by its due date.
-func (s *Slot) Fits(plan Plan) bool {
-	var end int64
-	for _, step := range plan {
-		job := &s.Jobs[step.Job()]
-		if end = max(end, job.Release) + job.Length[step.Mode()]; end > job.Due {
-			return false
-		}
-	}
-	return true
-}
-
 // Least returns the pick that every plan contains: the mandatory jobs, each
 // in its shortest mode.
 func (s *Slot) Least() Pick {

@@ -42,9 +42,6 @@ func among(names []string, name string) bool {
 	return slices.ContainsFunc(names, func(other string) bool { return strings.EqualFold(other, name) })
 }
 
-// Name returns the nearest to a text that a sheet can be called.
-func Name(text string) string { return sheetName(text, "") }
-
 // sheetName returns as much of word, before suffix, as Excel allows in a name.
 func sheetName(word, suffix string) string {
 	suffix = strings.TrimRight(suffix, " ")

@@ -92,9 +92,12 @@ func MostFull(s *slot.Slot) []int {
 
 // PickOf returns the pick that a plan runs, and whether the plan is valid.
 func PickOf(s *slot.Slot, plan slot.Plan) (pick slot.Pick, valid bool) {
-	pick, valid = make(slot.Pick, len(s.Jobs)), s.Fits(plan)
+	pick, valid = make(slot.Pick, len(s.Jobs)), true
+	var end int64
 	for _, step := range plan {
-		valid = valid && pick[step.Job()] == slot.Skip && step.Mode() != slot.Skip
+		job := &s.Jobs[step.Job()]
+		end = max(end, job.Release) + job.Length[step.Mode()]
+		valid = valid && end <= job.Due && pick[step.Job()] == slot.Skip && step.Mode() != slot.Skip
 		pick[step.Job()] = step.Mode()
 	}
 	for j, mode := range pick {
