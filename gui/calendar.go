@@ -124,7 +124,7 @@ func (e *calendarEditor) add(kind exceptionKind, span calendar.Span) *exception 
 		}
 	}
 	row := ui.Row(4, ui.AtLeast(84, 0, ui.Label(exceptionLabel(kind), sketch.Body)), x.from.row(), ui.Label("–", sketch.Quiet), x.to.row())
-	row.Add(ui.NewButton("", theme.DeleteIcon(), func() {
+	row.Add(ui.NewButton(words.T("Remove"), nil, func() {
 		e.exceptions = slices.DeleteFunc(e.exceptions, func(other *exception) bool { return other == x })
 		e.list.Remove(row)
 		e.dialog.Fit()

@@ -108,8 +108,8 @@ func (c *choicesCard) update() {
 }
 
 // verdictOn returns what to say in place of a chart that would show no choice.
-func (c *choicesCard) verdictOn() string {
-	switch s := c.session; {
+func (w *window) verdictOn() string {
+	switch s := w.session; {
 	case s.Plan == nil && s.Err != nil:
 		return words.T("No plan yet.")
 	case s.Plan == nil:
@@ -125,6 +125,8 @@ func delivered(plan *report.Plan) string {
 	sum := plan.Summary
 	quantity, ordered, value := words.Number(sum.Quantity, 0), words.Number(sum.QuantityOrdered, 0), words.Number(sum.Value, 0)
 	switch {
+	case sum.Served()+sum.NotServed == 0:
+		return ""
 	case plan.Quantities && plan.Values:
 		return words.T("On time: %s of %s pieces, worth %s.", quantity, ordered, value)
 	case plan.Quantities:

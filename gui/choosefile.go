@@ -15,8 +15,11 @@ import (
 	"otif/gui/internal/words"
 )
 
-// startFolder is where the planner last worked.
+// startFolder is that of the file on screen, or else where the planner last worked.
 func (w *window) startFolder() string {
+	if file := w.fileOnScreen(); file != nil && file.document.Path() != "" {
+		return filepath.Dir(file.document.Path())
+	}
 	if len(w.prefs.Recent) > 0 {
 		folder := filepath.Dir(w.prefs.Recent[0])
 		if _, err := os.Stat(folder); err == nil {

@@ -12,7 +12,6 @@ import (
 	"fyne.io/fyne/v2/theme"
 
 	"otif/gui/internal/look"
-	"otif/gui/internal/ui"
 	"otif/gui/internal/words"
 	"otif/internal/cli"
 	"otif/internal/families"
@@ -148,7 +147,7 @@ func TestTabReachesEveryControl(t *testing.T) {
 		reached[u.Canvas().Focused()] = true
 	}
 	walk(u.Canvas(), func(o fyne.CanvasObject) {
-		if button, ok := o.(*ui.Button); ok && button.Disabled() {
+		if button, ok := o.(fyne.Disableable); ok && button.Disabled() {
 			return
 		}
 		if _, tappable := o.(fyne.Tappable); tappable {

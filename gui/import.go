@@ -33,7 +33,7 @@ type importScreen struct {
 // checkColumns goes back from the workbench to the import screen.
 func (w *window) checkColumns() {
 	file := *w.file
-	file.settings = w.session.Settings.Clone()
+	file.settings, file.lines = w.session.Settings.Clone(), [2][]string{}
 	w.showImport(&file)
 	w.importer.change(func(*settings.Settings) {})
 }
@@ -157,9 +157,12 @@ func (s *importScreen) sourceRow() fyne.CanvasObject {
 
 // notices returns what stands between this reading and a plan, the most pressing first.
 func (s *importScreen) notices() (notices []fyne.CanvasObject) {
+	if s.file.changed {
+		notices = append(notices, notice(look.Split, s.file.changeInWords(), ui.NewButton(words.T("Read the file again"), nil, s.readAgain).Primary()))
+	}
 	book := s.file.book
 	if book == nil {
-		return []fyne.CanvasObject{notice(look.Late, s.explain(s.file.err))}
+		return append(notices, notice(look.Late, s.explain(s.file.err)))
 	}
 	for _, question := range book.Questions {
 		notices = append(notices, notice(look.Split, words.Say(question.Text), s.answers(question)...))
@@ -246,6 +249,8 @@ func (s *importScreen) numberAnswer(hint string, set func(*orderbook.Options, fl
 	return []fyne.CanvasObject{ui.AtLeast(190, 0, entry), ui.NewButton(words.T("Use it"), nil, func() { entry.OnSubmitted(entry.Text) })}
 }
 
+func (s *importScreen) readAgain() { s.reopen(*s.file, false) }
+
 func (s *importScreen) chooseRates() {
 	s.askForFile(words.T("Choose the file with the rates"), func(path string) {
 		s.change(func(next *settings.Settings) { next.Read.RatesFile, next.Read.RatesSheet = path, "" })
@@ -264,7 +269,7 @@ func (s *importScreen) showProblems() {
 	d := s.dialogs.New(words.N(len(problems), "%d cell cannot be read.", "%d cells cannot be read."), 680,
 		ui.Paragraph(words.T("Correct them in Excel, save, and read the file again. Or go on without their rows."), sketch.Quiet), list)
 	if s.file.document.Path() != "" {
-		d.Button(words.T("Read the file again"), func() { s.reopen(*s.file, false) })
+		d.Button(words.T("Read the file again"), s.readAgain)
 	}
 	d.Main(words.T("Close"), nil).Show()
 }

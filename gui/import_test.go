@@ -109,7 +109,7 @@ func TestASavedWorkbookAndKnownHeadersSkipTheImport(t *testing.T) {
 
 	colleague := newUser(t)
 	colleague.drop(saved)
-	colleague.sees(mostFull)
+	colleague.sees(mostServed)
 
 	u.restart()
 	u.sees("Recent files", "week 9.xlsx")

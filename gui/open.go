@@ -35,6 +35,8 @@ type openFile struct {
 	settingsErr error // of stored settings that cannot be used
 	changed     bool  // on disk, since it was read
 	reloaded    bool  // the session goes on with it
+	// lines are those last planned for one week, and for several.
+	lines [2][]string
 }
 
 func (w *window) chooseAndOpen() {
@@ -204,38 +206,7 @@ func (w *window) takeOver(path string) {
 				w.tell(words.T("Nothing was taken over"), w.explain(err))
 			} else if w.session == current {
 				w.file.recognised = false
-				current.TakeOver(earlier)
-			}
-		}
-	})
-}
-
-// watchDisk looks every two seconds for a change to the open file, until stop is called.
-func (w *window) watchDisk() (stop func()) {
-	ctx, stop := context.WithCancel(context.Background())
-	go func() {
-		for tick := time.Tick(2 * time.Second); ; {
-			select {
-			case <-ctx.Done():
-				return
-			case <-tick:
-				w.jobs.Post(w.checkDisk)
-			}
-		}
-	}()
-	return stop
-}
-
-func (w *window) checkDisk() {
-	file := w.file
-	if file == nil || file.changed || file.document.Path() == "" || w.dialogs.AnyOpen() {
-		return
-	}
-	w.jobs.Go(func() func() {
-		changed := file.document.ChangedOnDisk()
-		return func() {
-			if file.changed = changed; changed {
-				w.sessionChanged()
+				current.Change(func(s *settings.Settings) { *s = s.TakeOver(earlier) })
 			}
 		}
 	})

@@ -46,15 +46,12 @@ func isWorkbook(name string) bool {
 
 func (s saving) toCopy() {
 	document := s.session.Document
-	folder, extension := s.startFolder(), ".xlsx"
-	if document.Path() != "" {
-		folder = filepath.Dir(document.Path())
-	}
+	extension := ".xlsx"
 	if isWorkbook(document.Name()) {
 		extension = filepath.Ext(document.Name())
 	}
 	name := words.T("%s plan", strings.TrimSuffix(document.Name(), filepath.Ext(document.Name()))) + extension
-	s.askForTarget(words.T("Save a copy with the plan"), folder, name, s.to)
+	s.askForTarget(words.T("Save a copy with the plan"), s.startFolder(), name, s.to)
 }
 
 func (s saving) to(path string, replace bool) {

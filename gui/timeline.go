@@ -42,8 +42,8 @@ func newTimelineCard(b *workbench) *timelineCard {
 	add(look.Late, words.T("Late"))
 	add(look.Later, words.T("Spare time"))
 	zoom := ui.Row(0,
-		ui.NewButton("", theme.ZoomOutIcon(), func() { c.gantt.Zoom(1 / zoomStep) }).Flat(),
-		ui.NewButton("", theme.ZoomInIcon(), func() { c.gantt.Zoom(zoomStep) }).Flat())
+		b.tips.Button(words.T("Zoom out"), theme.ZoomOutIcon(), func() { c.gantt.Zoom(1 / zoomStep) }),
+		b.tips.Button(words.T("Zoom in"), theme.ZoomInIcon(), func() { c.gantt.Zoom(zoomStep) }))
 	header := ui.Row(10, ui.Label(words.T("The plan"), sketch.Strong), ui.Grow(c.figures), legend, zoom)
 	c.content = ui.Card(ui.Pad(12, 6, ui.Column(2, header, ui.Grow(c.gantt))))
 	return c

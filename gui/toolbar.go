@@ -19,27 +19,28 @@ type toolbar struct {
 	*window
 	content fyne.CanvasObject
 
-	weeks                    fyne.CanvasObject
-	week, line, shifts       *ui.Button
-	scope                    *ui.Segments
-	undo, redo, whatIf, save *ui.Button
+	weeks              fyne.CanvasObject
+	week, line, shifts *ui.Button
+	scope              *ui.Segments
+	undo, redo         *ui.IconButton
+	whatIf, save       *ui.Button
 }
 
-func newToolbar(w *window) *toolbar {
+func newToolbar(w *window, tips *ui.Tips) *toolbar {
 	t, s := &toolbar{window: w}, w.session
 	t.week = dropDown("", w.weekItems)
 	t.weeks = ui.Row(0,
-		ui.NewButton("", theme.NavigateBackIcon(), func() { w.moveSlot(-1) }).Flat(), t.week,
-		ui.NewButton("", theme.NavigateNextIcon(), func() { w.moveSlot(1) }).Flat())
+		tips.Button(words.T("Previous week"), theme.NavigateBackIcon(), func() { w.moveSlot(-1) }), t.week,
+		tips.Button(words.T("Next week"), theme.NavigateNextIcon(), func() { w.moveSlot(1) }))
 	t.line = dropDown("", w.lineItems)
 	t.shifts = ui.NewButton("", theme.CalendarIcon(), w.editCalendar).Flat()
 	t.scope = ui.NewSegments(func(i int) { w.setHorizon(i == 1) }, words.T("One week"), words.T("Several weeks"))
-	t.undo = ui.NewButton("", theme.ContentUndoIcon(), s.Undo).Flat()
-	t.redo = ui.NewButton("", theme.ContentRedoIcon(), s.Redo).Flat()
+	t.undo = tips.Button(words.T("Undo"), theme.ContentUndoIcon(), s.Undo)
+	t.redo = tips.Button(words.T("Redo"), theme.ContentRedoIcon(), s.Redo)
 	t.whatIf = ui.NewButton(words.T("What if…"), nil, w.showWhatIf)
 	t.save = ui.NewButton(words.T("Save plan"), theme.DocumentSaveIcon(), func() { w.save(nil) }).Primary()
 
-	open := ui.NewButton("", theme.FolderOpenIcon(), w.chooseAndOpen).Flat()
+	open := tips.Button(words.T("Open an order book"), theme.FolderOpenIcon(), w.chooseAndOpen)
 	row := ui.Row(6, open, t.scope, t.weeks, t.line, t.shifts, ui.Space(), ui.Row(0, t.undo, t.redo), t.whatIf, t.save)
 	t.content = topBar(row)
 	return t
@@ -106,7 +107,7 @@ func (w *window) slotName() string {
 func (w *window) calendarName() string {
 	plan := w.session.Plan
 	switch {
-	case plan == nil || plan.Prizes != nil && w.dated():
+	case plan == nil || w.dated() && (plan.Prizes != nil || w.session.Err != nil):
 		return words.T("Shifts")
 	case w.dated():
 		return words.T("Shifts: %v", plan.Clock.Length(plan.Summary.Capacity))

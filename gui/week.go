@@ -34,7 +34,6 @@ func (w *window) weekItems() []*fyne.MenuItem {
 
 func (w *window) setSlot(slot calendar.Span) {
 	w.session.Change(func(s *settings.Settings) { s.Slot, s.Now, s.DueBy = slot, 0, 0 })
-	w.bench.toolbar.update()
 }
 
 func (w *window) moveSlot(weeks calendar.Moment) {
@@ -44,12 +43,17 @@ func (w *window) moveSlot(weeks calendar.Moment) {
 }
 
 // setHorizon switches between one line's front and the plan by prizes.
+// Each goes back to the lines that it had.
 func (w *window) setHorizon(on bool) {
 	w.session.Change(func(s *settings.Settings) {
+		w.file.lines[position(s.Horizon.On)] = s.Read.Lines
 		if on {
 			useHorizon(s, w.file.book.FoundLines)
 		} else {
 			s.Horizon.On, s.Read.Lines = false, s.Read.Lines[:min(1, len(s.Read.Lines))]
+		}
+		if lines := w.file.lines[position(on)]; lines != nil {
+			s.Read.Lines = lines
 		}
 		if w.dated() && !s.Slot.Empty() {
 			s.Slot = calendar.WeekOf(s.Slot.From)

@@ -137,7 +137,12 @@ func (w *window) dropped(files []fyne.URI) {
 	}
 }
 
-func (w *window) quit() { w.ifNothingIsLost(w.Close) }
+// quit does nothing during a save, which ending the program would cut short.
+func (w *window) quit() {
+	if !w.dialogs.Holding() {
+		w.ifNothingIsLost(w.Close)
+	}
+}
 
 func (w *window) closeFile() {
 	w.ifNothingIsLost(func() {

@@ -2,23 +2,18 @@ package gui
 
 import (
 	"cmp"
-	"errors"
-	"path/filepath"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
 
-	"otif/core"
 	"otif/gui/internal/chart"
 	"otif/gui/internal/look"
 	"otif/gui/internal/sketch"
 	"otif/gui/internal/ui"
 	"otif/gui/internal/words"
 	"otif/internal/message"
-	"otif/internal/orderbook"
 	"otif/internal/planner"
-	"otif/internal/settings"
 )
 
 // The workbench answers three questions: what are my choices, what does this
@@ -32,8 +27,10 @@ type workbench struct {
 	detail   *ui.Text
 	notes    *ui.Button
 	banner   *fyne.Container
-	bannered string      // what the banner says
+	bannered string      // what the banner was built from
 	veil     *ui.Drawing // over a plan that the settings no longer have
+
+	tips *ui.Tips
 
 	choices  *choicesCard
 	worth    *worthCard
@@ -50,8 +47,8 @@ type workbench struct {
 const gutter = 10
 
 func newWorkbench(w *window) *workbench {
-	b := &workbench{window: w, selected: chart.NoOrder, banner: ui.Column(0)}
-	b.toolbar, b.choices, b.worth = newToolbar(w), newChoicesCard(w), newWorthCard(w)
+	b := &workbench{window: w, selected: chart.NoOrder, banner: ui.Column(0), tips: ui.NewTips()}
+	b.toolbar, b.choices, b.worth = newToolbar(w, b.tips), newChoicesCard(w), newWorthCard(w)
 	b.timeline, b.orders = newTimelineCard(b), newOrdersCard(b)
 	b.headline, b.detail = ui.Label("", sketch.Strong), ui.Excerpt("", sketch.Quiet, 1)
 	b.notes = ui.NewButton("", theme.InfoIcon(), w.showNotes).Flat()
@@ -62,7 +59,7 @@ func newWorkbench(w *window) *workbench {
 	left := ui.AtLeast(348, 0, container.NewStack(b.choices.content, b.worth.content))
 	cards := ui.Panes(gutter, left, ui.Grow(ui.Column(gutter, ui.GrowBy(0.25, b.timeline.content), ui.Grow(b.orders.content))))
 	page := ui.Column(4, situation, b.banner, ui.Grow(container.NewStack(cards, b.veil)), ui.Gap(2))
-	b.content = ui.Column(0, b.toolbar.content, ui.Grow(ui.Pad(gutter, 4, page)))
+	b.content = container.NewStack(ui.Column(0, b.toolbar.content, ui.Grow(ui.Pad(gutter, 4, page))), b.tips.Drawing)
 	return b
 }
 
@@ -124,6 +121,12 @@ func (b *workbench) typedKey(key *fyne.KeyEvent) {
 
 func (b *workbench) updateSituation() {
 	s := b.session
+	if s.Err != nil && s.Plan != nil { // the figures at hand are those of other settings
+		b.headline.SetText(words.T("No plan yet."))
+		b.detail.SetText(words.T("The faded plan is the one from before your change."))
+		b.notes.Hide()
+		return
+	}
 	headline, detail := words.Say(s.Load.Headline), ""
 	warnings, notes := b.warnings(), b.readingNotes()
 	if overflow := s.Load.Overflow; overflow != nil && overflow.Available < s.Load.Capacity {
@@ -169,67 +172,4 @@ func (w *window) readingNotes() (notes []message.Text) {
 		notes = append(notes, s.Scope.Notes()...)
 	}
 	return notes
-}
-
-// updateBanner shows the one thing that most needs an answer, if there is any.
-func (b *workbench) updateBanner() {
-	mark, text := look.Full, ""
-	var actions func() []fyne.CanvasObject
-	switch file := b.file; {
-	case b.session.Err != nil:
-		mark, text, actions = look.Late, b.explain(b.session.Err), b.waysOut
-	case file.changed:
-		mark, text = look.Split, words.T("%s has been saved since you opened it here.", file.document.Name())
-		actions = func() []fyne.CanvasObject {
-			return []fyne.CanvasObject{ui.NewButton(words.T("Reload and keep my decisions"), nil, b.reload).Primary()}
-		}
-	case file.recognised && file.lastBook != "":
-		text, actions = words.T("These columns are those of %s. Take over its decisions and open remainders?", filepath.Base(file.lastBook)), b.takeOverOffer
-	case file.recognised:
-		text, actions = words.T("You have opened these columns before, so they are read the same way."), b.takeOverOffer
-	}
-	if text == b.bannered {
-		return
-	}
-	b.bannered = text
-	b.banner.RemoveAll()
-	if text != "" {
-		row := ui.Row(8, append([]fyne.CanvasObject{ui.Grow(ui.Paragraph(text, sketch.Body))}, actions()...)...)
-		b.banner.Add(ui.Column(2, ui.Notice(mark, row), ui.Gap(0)))
-	}
-}
-
-func (b *workbench) takeOverOffer() []fyne.CanvasObject {
-	accept := ui.NewButton(words.T("Check the columns"), nil, b.checkColumns)
-	if book := b.file.lastBook; book != "" {
-		accept = ui.NewButton(words.T("Take over"), nil, func() { b.takeOver(book) }).Primary()
-	}
-	return []fyne.CanvasObject{accept, ui.NewButton(words.T("Dismiss"), nil, func() {
-		b.file.recognised = false
-		b.update()
-	}).Flat()}
-}
-
-// waysOut returns the next steps from settings that have no plan.
-func (b *workbench) waysOut() (buttons []fyne.CanvasObject) {
-	s := b.session
-	if conflict, ok := errors.AsType[*planner.Conflict](s.Err); ok {
-		buttons = append(buttons, ui.NewButton(words.T("Drop these decisions"), nil, func() {
-			s.Change(func(next *settings.Settings) {
-				for _, key := range conflict.Keys {
-					*next = next.Decide(settings.Decision{Order: key, Kind: orderbook.NoPin})
-				}
-			})
-		}))
-	}
-	if _, ok := errors.AsType[*orderbook.NotReadyError](s.Err); ok {
-		buttons = append(buttons, ui.NewButton(words.T("Check the columns"), nil, b.checkColumns))
-	}
-	if errors.Is(s.Err, core.ErrNoPlanYet) {
-		buttons = append(buttons, ui.NewButton(words.T("Search longer"), nil, s.SearchLonger))
-	}
-	if s.CanUndo() {
-		buttons = append(buttons, ui.NewButton(words.T("Undo"), nil, s.Undo).Primary())
-	}
-	return buttons
 }

@@ -32,7 +32,7 @@ type worthCard struct {
 	slider                     *widget.Slider
 	trail                      *chart.Front
 	outcomes                   []session.Outcome // as the trail shows them
-	waiting                    *ui.Text
+	verdict                    *ui.Text          // in place of the trail
 	sentence, delivered, value *ui.Text
 	status                     *searchStatus
 	shownWorth                 float64 // as the settings had it, in percent
@@ -49,13 +49,13 @@ func newWorthCard(w *window) *worthCard {
 		}
 	}
 	c.trail = chart.NewFront(func(point int) { c.setWorth(c.outcomes[point].Worth) })
-	c.waiting = ui.Paragraph("", sketch.Title.Centred())
+	c.verdict = ui.Paragraph("", sketch.Title.Centred())
 	c.sentence, c.delivered, c.value = ui.Paragraph("", sketch.Heading), ui.Paragraph("", sketch.Note), ui.Paragraph("", sketch.Note.In(look.Ink))
 	ends := ui.Row(0, ui.Label(words.T("More in full"), sketch.Caption), ui.Space(), ui.Label(words.T("More served"), sketch.Caption))
 	c.content = card(
 		ui.Row(6, ui.Label(words.T("Your choices"), sketch.Strong), ui.Space(), ui.NewButton(words.T("Lines and weeks…"), nil, w.editHorizon)),
 		ui.Column(0, c.caption, container.NewThemeOverride(c.slider, look.Slider()), ends), ui.Rule(),
-		ui.Grow(container.NewStack(c.trail, c.waiting)),
+		ui.Grow(container.NewStack(c.trail, c.verdict)),
 		ui.Column(2, c.sentence, c.delivered, c.value), c.status.content,
 	)
 	return c
@@ -67,20 +67,15 @@ func worthInWords(percent float64) string {
 
 func (c *worthCard) setWorth(worth *float64) {
 	c.session.Change(func(s *settings.Settings) { s.Horizon.SplitWorth = worth })
-	c.update()
 }
 
 func (c *worthCard) update() {
 	s := c.session
 	c.updateSlider()
-	switch {
-	case s.Plan == nil && s.Err != nil:
-		c.waiting.SetText(words.T("No plan yet."))
-	case s.Plan == nil:
-		c.waiting.SetText(words.T("Working out your choices…"))
-	default:
-		c.waiting.SetText("")
-	}
+	verdict := c.verdictOn()
+	c.verdict.SetText(verdict)
+	ui.ShowIf(verdict == "", c.trail)
+	ui.ShowIf(verdict == "", c.sentence)
 	if s.Plan == nil {
 		c.status.update("", 0, true)
 		return

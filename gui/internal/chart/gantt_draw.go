@@ -103,7 +103,7 @@ func (g *Gantt) drawRun(p *sketch.Pen, lane sketch.Box, line report.Line, run re
 		if previous.W > 0 { // the run pauses, and is still one run
 			p.Fill(sketch.Box{X: previous.Right(), Y: lane.Centre().Y - 1, W: piece.X - previous.Right(), H: 2}, mark.Solid, 0)
 		}
-		piece.W = max(piece.W-1, 1)
+		piece.W = max(piece.W-1, 2)
 		p.Mark(piece, mark)
 		if previous = piece; piece.W > widest.W {
 			widest = piece

@@ -37,7 +37,8 @@ type Session struct {
 	solver, picker, explorer jobs.Latest
 	limit                    time.Duration
 	began                    time.Time
-	// wanted is the point to stay near as the front changes; nil is the most full.
+	// wanted is the point to stay near as the front changes; nil is the one last
+	// saved for the slot, or else the most full.
 	wanted     atomic.Pointer[report.Point]
 	unsolved   bool // Result is not yet that of Settings
 	unbuilt    bool // Plan is not yet that of wanted
@@ -89,24 +90,6 @@ func (s *Session) Decide(order int, pin orderbook.Pin, line string) {
 	})
 }
 
-// TakeOver brings in the calendar, decisions and saved plans of an earlier
-// workbook. How this file is read, its slot and its own decisions stay.
-func (s *Session) TakeOver(earlier settings.Settings) {
-	s.Change(func(next *settings.Settings) {
-		for _, own := range next.Decisions {
-			earlier = earlier.Decide(own)
-		}
-		for _, own := range next.History {
-			if !own.Inherited {
-				earlier = earlier.Record(own)
-			}
-		}
-		earlier.Read, earlier.Slot, earlier.Now, earlier.Trials = next.Read, next.Slot, next.Now, next.Trials
-		earlier.Horizon.On = next.Horizon.On
-		*next = earlier
-	})
-}
-
 // CanUndo reports whether there is a change to undo.
 func (s *Session) CanUndo() bool { return len(s.undo) > 0 }
 
@@ -142,6 +125,7 @@ func (s *Session) adopt(next settings.Settings) {
 	}
 	s.Settings = next
 	s.Solve()
+	s.changed() // at once, so that the next key meets the commands of these settings
 }
 
 // Reload goes on with a newer copy of the file, or another way to read it.

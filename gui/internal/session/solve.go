@@ -2,6 +2,7 @@ package session
 
 import (
 	"context"
+	"math"
 	"slices"
 	"time"
 
@@ -138,8 +139,10 @@ func (j search) progress(result Result) {
 
 // at returns the result for the point of a front that is nearest to the one wanted.
 func (r Result) at(front *planner.Front, wanted *report.Point) (Result, error) {
-	r.Front, r.Picked, r.pickedFor, r.MoreFull, r.MoreServed = front, 0, wanted, nil, nil
-	if wanted != nil {
+	r.Front, r.pickedFor, r.MoreFull, r.MoreServed = front, wanted, nil, nil
+	if wanted == nil {
+		r.Picked, _ = front.AsSaved()
+	} else {
 		r.Picked = front.Nearest(wanted.Full, wanted.Served)
 	}
 	var err error
@@ -192,6 +195,9 @@ func (s *Session) noteResult() {
 	}
 }
 
+// mostFull is nearest to the most-full point of any front.
+var mostFull = &report.Point{Full: math.MaxInt32}
+
 // Pick chooses a point of the front. Picked changes at once, and Plan follows.
 // It does nothing while the settings have no plan.
 func (s *Session) Pick(point int) {
@@ -200,7 +206,7 @@ func (s *Session) Pick(point int) {
 	}
 	s.Picked = point
 	if point == 0 {
-		s.wanted.Store(nil)
+		s.wanted.Store(mostFull)
 	} else {
 		s.wanted.Store(&s.Front.Points[point])
 	}

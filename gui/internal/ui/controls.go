@@ -32,6 +32,8 @@ func TakeFocus(o interface {
 // IsEnter reports whether a key is one of the two Enter keys.
 func IsEnter(key *fyne.KeyEvent) bool { return key.Name == fyne.KeyReturn || key.Name == fyne.KeyEnter }
 
+func presses(key *fyne.KeyEvent) bool { return key.Name == fyne.KeySpace || IsEnter(key) }
+
 // A Button is a widget.Button that answers to Enter too.
 type Button struct{ widget.Button }
 
@@ -80,7 +82,7 @@ func (b *Button) EnableIf(enabled bool) {
 
 // TypedKey implements fyne.Focusable.
 func (b *Button) TypedKey(key *fyne.KeyEvent) {
-	if key.Name == fyne.KeySpace || IsEnter(key) {
+	if presses(key) {
 		b.Tapped(nil)
 	} else {
 		PassOn(b, key)

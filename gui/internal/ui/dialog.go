@@ -26,6 +26,9 @@ func (s *Dialogs) Host(guest dialog.Dialog) {
 // AnyOpen reports whether a dialog covers the window.
 func (s *Dialogs) AnyOpen() bool { return len(s.open) > 0 || s.guest != nil }
 
+// Holding reports whether the top dialog is one that only the program can close.
+func (s *Dialogs) Holding() bool { return len(s.open) > 0 && !s.open[len(s.open)-1].hasButtons() }
+
 // TypedKey gives a key to the top dialog, and reports whether there is one.
 func (s *Dialogs) TypedKey(key *fyne.KeyEvent) bool {
 	if s.guest != nil && key.Name == fyne.KeyEscape {
