@@ -21,7 +21,7 @@ type saving struct {
 
 // save offers to add the plan to the workbook, or asks for a new one where it cannot be.
 func (w *window) save(then func()) {
-	w.session.WithPlan(func() {
+	w.withPlan(func() {
 		s, document := saving{w, w.session.Plan, then}, w.session.Document
 		if document.Path() == "" || !isWorkbook(document.Name()) {
 			s.toCopy()
@@ -36,7 +36,25 @@ func (w *window) save(then func()) {
 }
 
 func (w *window) saveCopy() {
-	w.session.WithPlan(func() { saving{window: w, plan: w.session.Plan}.toCopy() })
+	w.withPlan(func() { saving{window: w, plan: w.session.Plan}.toCopy() })
+}
+
+// withPlan lets a search end first, so that the plan saved is the one that
+// stays on screen, and not a rough one met on the way.
+func (w *window) withPlan(use func()) {
+	s, wanted := w.session, true
+	waiting := w.dialogs.New(words.T("Searching…"), 460, ui.Paragraph(words.T("The plan is still improving. You can save it when the search ends, or stop the search now."), sketch.Body)).
+		Button(words.T("Cancel"), nil).Submit(words.T("Stop"), func() bool { s.Stop(); return false })
+	waiting.OnClosed = func() { wanted = false }
+	if s.Solving() {
+		waiting.Show()
+	}
+	s.WhenSettled(func() {
+		goOn := wanted && s.Err == nil
+		if waiting.Close(); goOn {
+			use()
+		}
+	})
 }
 
 func isWorkbook(name string) bool {

@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -136,4 +137,21 @@ func TestClosingAsksOnlyAboutUnsavedDecisions(t *testing.T) {
 	u.menu("Next week")
 	u.menu("Close")
 	u.sees("Drop your order book here")
+}
+
+func TestSavingWaitsForTheSearchToEnd(t *testing.T) {
+	u, _ := inWorkbook(t)
+	u.setHorizon(true)
+	u.save(nil)
+	u.sees("The plan is still improving")
+	u.until(func() bool { return strings.Contains(screenText(u.Canvas()), "Save this plan") })
+	if u.session.Solving() || u.session.Plan.Prizes == nil {
+		t.Error("the plan offered is not the search's last")
+	}
+	u.click("Cancel")
+
+	u.setHorizon(false)
+	u.save(nil)
+	u.key(fyne.KeyEscape)
+	u.doesNotSee("Save this plan")
 }

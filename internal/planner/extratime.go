@@ -36,7 +36,7 @@ func (w *Week) LeastExtraTime(ctx context.Context, search Search) (report.ExtraT
 			extra.Text = message.New("%s A longer search may find that less will do.", extra.Text)
 		}
 	case overflow != nil:
-		extra.Text = message.New("No extra time at the end of the slot gets every order out in full. %s", overflow.Text)
+		extra.Text = message.New("No extra time at the end of the slot gets every order out in full, even if the line runs on without a break. Counting that time: %s", overflow.Text)
 	case end.proven:
 		extra.Text = message.New("No extra time at the end of the slot gets every order out in full: their dates leave no sequence in which they all fit.")
 	default:

@@ -40,6 +40,7 @@ type Session struct {
 	// wanted is the point to stay near as the front changes; nil is the one last
 	// saved for the slot, or else the most full.
 	wanted     atomic.Pointer[report.Point]
+	solving    bool
 	unsolved   bool // Result is not yet that of Settings
 	unbuilt    bool // Plan is not yet that of wanted
 	waiting    func()

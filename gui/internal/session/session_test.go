@@ -49,7 +49,7 @@ func TestHurriedWorkEndsOnThePlanLastAskedFor(t *testing.T) {
 			moves[random.IntN(len(moves))]()
 		}
 		var saved *planner.Plan
-		s.WithPlan(func() { saved = s.Plan })
+		s.WhenSettled(func() { saved = s.Plan })
 		settle()
 		if saved == nil || !slices.Equal(s.Scope.Settings().Decisions, s.Settings.Decisions) {
 			t.Fatalf("round %d: the plan is for %v, not %v (%v)", round, s.Scope.Settings().Decisions, s.Settings.Decisions, s.Err)

@@ -65,16 +65,15 @@ func (s *Session) Stop() { s.solver.Stop() }
 func (s *Session) TimeUsed() float64 { return float64(time.Since(s.began)) / float64(s.limit) }
 
 func (s *Session) search(limit time.Duration) {
-	s.limit, s.began, s.unsolved = limit, time.Now(), true
+	s.limit, s.began, s.unsolved, s.solving = limit, time.Now(), true, true
 	s.Close()
 	job := search{session: s, document: s.Document, settings: s.Settings.Clone()}
 	job.limits.TimeLimit = limit
 	s.solver.Go(func(ctx context.Context, show func(func())) {
 		job.show = show
-		ended := false // read and written on the window's goroutine
 		slow := time.AfterFunc(patience, func() {
 			show(func() {
-				if !ended {
+				if s.solving {
 					s.Searching = true
 					s.changed()
 				}
@@ -83,7 +82,7 @@ func (s *Session) search(limit time.Duration) {
 		defer slow.Stop()
 		result, err := job.run(ctx)
 		show(func() {
-			ended, s.Searching = true, false
+			s.solving, s.Searching = false, false
 			s.take(result, err)
 			if err == nil && result.Front == nil && result.Plan.Stop != core.Cancelled {
 				s.explore()
@@ -174,7 +173,7 @@ func (s *Session) take(result Result, err error) {
 	s.changed()
 	if waiting := s.waiting; waiting != nil {
 		s.waiting = nil
-		s.WithPlan(waiting)
+		s.WhenSettled(waiting)
 	}
 }
 
@@ -226,12 +225,15 @@ func (s *Session) buildPicked() {
 	})
 }
 
-// WithPlan calls use once Plan is that of the settings and the point last
-// asked for, and not at all if they have none.
-func (s *Session) WithPlan(use func()) {
-	if s.unsolved || s.unbuilt {
+// Solving reports whether a search has yet to end, however young it is.
+func (s *Session) Solving() bool { return s.solving }
+
+// WhenSettled calls use once the search has ended, and Plan is that of the
+// settings and the point last asked for, or Err says why there is none.
+func (s *Session) WhenSettled(use func()) {
+	if s.solving || s.unbuilt {
 		s.waiting = use
-	} else if s.Err == nil {
+	} else {
 		use()
 	}
 }
