@@ -87,12 +87,16 @@ func (w *window) reload() {
 // reopen reads a file from disk again, with the settings that it has.
 func (w *window) reopen(old openFile, settled bool) {
 	goesOn := old.reloaded || w.session != nil && w.session.Document == old.document
+	before, _, _ := old.document.Stored() // unreadable settings were reported on opening, and count as none
 	w.load(old.document.Name(), func() (*openFile, error) {
 		document, err := planner.Open(old.document.Path())
 		if err != nil {
 			return nil, err
 		}
 		file := &openFile{document: document, settings: old.settings, headers: old.headers, settled: settled, reloaded: goesOn}
+		if after, found, err := document.Stored(); found && err == nil {
+			file.settings = file.settings.CatchUp(before, after)
+		}
 		file.read()
 		return file, nil
 	})

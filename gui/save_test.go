@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"os"
 	"path/filepath"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -12,7 +13,10 @@ import (
 	"fyne.io/fyne/v2"
 
 	"otif/gui/internal/system"
+	"otif/internal/orderbook"
+	"otif/internal/planner"
 	"otif/internal/report"
+	"otif/internal/settings"
 )
 
 // inWorkbook returns a user who has a workbook of five orders open.
@@ -154,4 +158,32 @@ func TestSavingWaitsForTheSearchToEnd(t *testing.T) {
 	u.save(nil)
 	u.key(fyne.KeyEscape)
 	u.doesNotSee("Save this plan")
+}
+
+func TestReloadingKeepsWhatAColleagueSavedMeanwhile(t *testing.T) {
+	u, path := inWorkbook(t)
+	u.rightClickOrder("A1")
+	u.click("Leave out")
+
+	document, err := planner.Open(path)
+	u.must(err)
+	theirs := storedIn(t, path).Decide(settings.Decision{Order: "A1", Kind: orderbook.MustServe}).Decide(settings.Decision{Order: "A5", Kind: orderbook.MustBeFull})
+	theirs.Calendar.Shifts = "Mon-Fri 08:00-17:00"
+	week, err := document.Week(theirs)
+	u.must(err)
+	front, err := week.Solve(t.Context(), planner.Search{}, nil)
+	u.must(err)
+	plan, err := front.Plan(0)
+	u.must(err)
+	_, err = document.Save(plan, path, false)
+	u.must(err)
+
+	u.menu("Reload and keep my decisions")
+	u.sees("Shifts: 45 h")
+	if mine, colleagues := u.order("A1").Pin.Kind, u.order("A5").Pin.Kind; mine != orderbook.LeaveOut || colleagues != orderbook.MustBeFull {
+		t.Errorf("A1 is %q, and A5 is %q", mine, colleagues)
+	}
+	if !reflect.DeepEqual(u.session.Settings.History, storedIn(t, path).History) {
+		t.Error("their saved plan is forgotten")
+	}
 }

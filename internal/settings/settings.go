@@ -156,19 +156,3 @@ func (s Settings) ForNewExport() Settings {
 	}
 	return s
 }
-
-// TakeOver returns s with the calendar, decisions and saved plans of an earlier
-// workbook. How the file is read, its slot and its own decisions stay.
-func (s Settings) TakeOver(earlier Settings) Settings {
-	for _, own := range s.Decisions {
-		earlier = earlier.Decide(own)
-	}
-	for _, own := range s.History {
-		if !own.Inherited {
-			earlier = earlier.Record(own)
-		}
-	}
-	earlier.Read, earlier.Slot, earlier.Now, earlier.Trials = s.Read, s.Slot, s.Now, s.Trials
-	earlier.Horizon.On = s.Horizon.On
-	return earlier
-}
