@@ -139,6 +139,8 @@ func (s *Search) firstPass(points []*point, fewest, most int) {
 			}
 		})
 	}
+	// The most-full end is shown first. The other end is hardest, and would leave a core idle if it came last.
+	slices.Reverse(tasks[1:])
 	s.round(tasks)
 }
 
