@@ -125,3 +125,13 @@ func TestEachViewGoesBackToItsOwnLines(t *testing.T) {
 	u.click("One week")
 	u.sees("11 h of orders")
 }
+
+func TestNothingIsDrawnAfterQuitting(t *testing.T) {
+	u := planned(t, fiveOrders)
+	shown := u.bench.shown
+	u.moveSlot(1)
+	u.menu("Quit")
+	if u.bench.shown != shown {
+		t.Error("a search drew its result in the closed window")
+	}
+}

@@ -140,8 +140,22 @@ func (w *window) dropped(files []fyne.URI) {
 // quit does nothing during a save, which ending the program would cut short.
 func (w *window) quit() {
 	if !w.dialogs.Holding() {
-		w.ifNothingIsLost(w.Close)
+		w.ifNothingIsLost(w.end)
 	}
+}
+
+// end drops what is running first, as a Fyne that has shut down runs each
+// result on the goroutine that posts it.
+func (w *window) end() {
+	w.dialogs.CloseAll()
+	w.opener.Abandon()
+	if w.importer != nil {
+		w.importer.reader.Abandon()
+	}
+	if w.session != nil {
+		w.session.Close()
+	}
+	w.Close()
 }
 
 func (w *window) closeFile() {
