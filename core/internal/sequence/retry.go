@@ -15,10 +15,11 @@ import (
 func (q *Sequencer) retry(ways [][]task, tries int) (slot.Plan, bool) {
 	random := rand.New(rand.NewPCG(uint64(tries), 0))
 	for try := 0; try < tries && !q.meter.Stopped(); try++ {
-		tasks, end, ok := ways[try%len(ways)], q.slot.End, true
+		tasks, end := ways[try%len(ways)], q.slot.End
 		var ending slot.Plan
 		q.Work += int64(3*len(tasks) + gapEffort)
 		if try >= len(ways) {
+			var ok bool
 			if tasks, ending, end, ok = q.planEnding(tasks, random); !ok {
 				continue
 			}

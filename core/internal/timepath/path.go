@@ -73,14 +73,13 @@ func (g *Graph) longest(profit, best []int64) {
 	active := bitset.New(len(g.arcs))
 	cell := g.cells - 1
 	best[g.cells] = 0
-	changed := false
 	for _, e := range g.events {
 		if profit[e.arc] <= 0 {
 			continue
 		}
-		if changed && cell > int(e.cell) {
+		if cell > int(e.cell) {
 			// A longer run is worth trying only if it pays more.
-			offers, changed = offers[:0], false
+			offers = offers[:0]
 			for i := range active.All() {
 				if len(offers) == 0 || profit[i] > offers[len(offers)-1].profit {
 					offers = append(offers, offer{int64(g.arcs[i].length), profit[i]})
@@ -94,7 +93,7 @@ func (g *Graph) longest(profit, best []int64) {
 			}
 			later[0] = most
 		}
-		if changed = true; e.opens {
+		if e.opens {
 			active.Add(int(e.arc))
 		} else {
 			active.Remove(int(e.arc))
