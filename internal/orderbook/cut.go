@@ -70,7 +70,8 @@ func (c cutRule) fragment(work, quantity float64) (first core.Time, pieces float
 		pieces = c.first.amount
 	default:
 		first = c.ticks(c.first.amount)
-		return first, tidy(math.Floor(quantity*float64(first)/work/pack+noise) * pack)
+		pieces = quantity * float64(first) / work
+		return first, tidy(math.Floor(pieces/pack+noise) * pack)
 	}
 	if quantity > 0 {
 		pieces = tidy(max(1, roundUp(pieces/pack, noise)) * pack)
