@@ -3,7 +3,6 @@ package core
 import (
 	"fmt"
 	"slices"
-	"sync"
 	"time"
 
 	"otif/core/internal/horizon"
@@ -32,39 +31,23 @@ func newHorizonResults(plant Plant) *horizonResults {
 
 // stream reports each improvement until the function that it returns is called.
 func (h *horizonResults) stream(report func(HorizonResult)) (stop func()) {
-	const interval = 100 * time.Millisecond
 	if report == nil {
 		return func() {}
 	}
-	done := make(chan struct{})
-	var reporter sync.WaitGroup
-	reporter.Go(func() {
+	return inBackground(func(done <-chan struct{}) {
 		for waitFor(h.record.Changed, done) {
 			began := time.Now()
 			result, err := h.best()
 			if err != nil {
 				continue // the final result will say what is wrong
 			}
-			pause := time.After(max(interval, 10*time.Since(began)))
+			pause := time.After(max(progressInterval, 10*time.Since(began)))
 			report(result)
 			if !waitFor(pause, done) {
 				return
 			}
 		}
 	})
-	return func() {
-		close(done)
-		reporter.Wait()
-	}
-}
-
-func waitFor[T any](event <-chan T, done <-chan struct{}) (happened bool) {
-	select {
-	case <-event:
-		return true
-	case <-done:
-		return false
-	}
 }
 
 // best returns the best result so far.

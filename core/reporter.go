@@ -3,7 +3,6 @@ package core
 import (
 	"fmt"
 	"slices"
-	"sync"
 	"time"
 
 	"otif/core/internal/front"
@@ -11,11 +10,8 @@ import (
 	"otif/core/internal/slot"
 )
 
-const (
-	progressInterval = 100 * time.Millisecond
-	// Below this many runs, waking other workers takes longer than checking.
-	runsWorthSharing = 10_000
-)
+// Below this many runs, waking other workers takes longer than checking.
+const runsWorthSharing = 10_000
 
 // A reporter turns a search's ledger into Results. No plan gets into one without passing Check.
 type reporter struct {
@@ -37,25 +33,14 @@ func (r *reporter) stream(progress func(Result)) (stop func()) {
 	if progress == nil {
 		return func() {}
 	}
-	done := make(chan struct{})
-	var streaming sync.WaitGroup
-	streaming.Go(func() {
-		for {
-			select {
-			case <-done:
-				return
-			case <-time.After(progressInterval):
-				// A plan that fails here is withheld, and fails again at the end if it is still best.
-				if result, err := r.result(1); err == nil {
-					progress(result)
-				}
+	return inBackground(func(done <-chan struct{}) {
+		for waitFor(time.After(progressInterval), done) {
+			// A plan that fails here is withheld, and fails again at the end if it is still best.
+			if result, err := r.result(1); err == nil {
+				progress(result)
 			}
 		}
 	})
-	return func() {
-		close(done)
-		streaming.Wait()
-	}
 }
 
 func (r *reporter) result(workers int) (Result, error) {
