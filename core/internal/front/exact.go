@@ -47,7 +47,7 @@ func (w *worker) exact(p *point, direction int, a *account, workers int) {
 
 	search := func(full int) label.Result {
 		result := label.Search(w.Meter, v.slot, label.Query{
-			Gain: gainsOf(w.Slot), MinRuns: p.served, MinWhole: full, Bound: bound, MinGain: int64(full) * fullGain,
+			Gain: w.gains(), MinRuns: p.served, MinWhole: full, Bound: bound, MinGain: int64(full) * fullGain,
 			Width: state.width, MostWork: 2 * share, Workers: workers,
 		})
 		state.work += result.Work + int64(len(w.Slot.Jobs))
@@ -93,5 +93,5 @@ func (w *worker) newTuner(p *point, v *view) *timepath.Tuner {
 		prices[j] = int64(scale * max(quote.Jobs[v.rank(j)].Surplus, -(1+quote.Weight)*heaviest))
 	}
 	bonus := int64(fullGain * min(quote.Weight, heaviest))
-	return timepath.NewTuner(v.graph, gainsOf(w.Slot), p.served, prices, bonus, fullGain/10)
+	return timepath.NewTuner(v.graph, w.gains(), p.served, prices, bonus, fullGain/10)
 }

@@ -30,6 +30,7 @@ type Search struct {
 	pricer    *price.Pricer
 	memory    price.Memory // from pricing the two ends of the front
 	views     [directions]func() *view
+	gains     func() [][slot.Modes]int64 // alike for every job, so they suit either view
 	workers   []*worker
 	tasks     int // started so far
 	peakBytes int64
@@ -83,6 +84,7 @@ func (s *Search) prepare() {
 	for direction := range s.views {
 		s.views[direction] = sync.OnceValue(func() *view { return newView(s.Slot, direction) })
 	}
+	s.gains = sync.OnceValue(func() [][slot.Modes]int64 { return gainsOf(s.Slot) })
 	s.workers = make([]*worker, s.Workers)
 }
 

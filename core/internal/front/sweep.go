@@ -30,7 +30,7 @@ func (p *sweep) catchUp(s *Search, points []*point) bool {
 	for p.work*sweepPatience <= others && !s.Meter.Stopped() {
 		p.width = min(max(p.width*effortGrowth, firstSweepWidth), widestBeam)
 		result := label.Search(s.Meter, s.Slot, label.Query{
-			Gain: gainsOf(s.Slot), Width: p.width, ProofOnly: true, MostWork: others, Workers: s.Workers,
+			Gain: s.gains(), Width: p.width, ProofOnly: true, MostWork: others, Workers: s.Workers,
 		})
 		if p.work = result.Work; result.Exhaustive {
 			s.enterFront(result.Best)
