@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"otif/core"
+	"otif/internal/families"
 )
 
 // A benchCase is a book with what is known of its best plan.
@@ -104,20 +105,16 @@ func horizonCases(dir string) ([]benchCase, error) {
 
 // corpusCases are the front's cases with random prizes.
 func corpusCases(dir string) ([]benchCase, error) {
-	var index map[string]struct{ Capacity core.Time }
-	if err := readJSON(filepath.Join(dir, "fronts.json"), &index); err != nil {
+	corpus, err := families.ReadCorpus(dir)
+	if err != nil {
 		return nil, err
 	}
 	var cases []benchCase
-	for _, name := range slices.Sorted(maps.Keys(index)) {
-		rows, err := readRows(filepath.Join(dir, name+".csv"), 4)
-		if err != nil {
-			return nil, err
-		}
-		c, rng := benchCase{name: "corpus/" + name, book: oneSlot()}, rand.New(rand.NewPCG(3, uint64(len(rows))))
-		c.week = index[name].Capacity
-		for _, n := range rows {
-			o := order{release: n[0], due: n[1], duration: n[2], first: n[3], on: n[2:3]}
+	for _, front := range corpus {
+		c, rng := benchCase{name: "corpus/" + front.Name, book: oneSlot()}, rand.New(rand.NewPCG(3, uint64(len(front.Problem.Orders))))
+		c.week = front.Problem.Capacity
+		for _, from := range front.Problem.Orders {
+			o := order{release: from.Release, due: from.Due, duration: from.Duration, first: from.First, on: []core.Time{from.Duration}}
 			o.prize, o.splitPrize = randomPrizes(rng)
 			c.orders = append(c.orders, o)
 		}
