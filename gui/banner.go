@@ -11,6 +11,7 @@ import (
 	"otif/gui/internal/look"
 	"otif/gui/internal/ui"
 	"otif/gui/internal/words"
+	"otif/internal/order"
 	"otif/internal/orderbook"
 	"otif/internal/planner"
 	"otif/internal/settings"
@@ -60,7 +61,7 @@ func (b *workbench) waysOut() (buttons []fyne.CanvasObject) {
 		buttons = append(buttons, ui.NewButton(words.T("Drop these decisions"), nil, func() {
 			s.Change(func(next *settings.Settings) {
 				for _, key := range conflict.Keys {
-					*next = next.Decide(settings.Decision{Order: key, Kind: orderbook.NoPin})
+					*next = next.Decide(settings.Decision{Order: key, Kind: order.NoPin})
 				}
 			})
 		}))

@@ -12,7 +12,7 @@ import (
 	"otif/gui/internal/sketch"
 	"otif/gui/internal/ui"
 	"otif/gui/internal/words"
-	"otif/internal/orderbook"
+	"otif/internal/order"
 	"otif/internal/planner"
 	"otif/internal/report"
 )
@@ -27,18 +27,18 @@ func (w *window) selectedOrder() (report.Order, bool) {
 
 // decisionItems are the decisions that can be taken on the selected order.
 func (w *window) decisionItems() []*fyne.MenuItem {
-	order, selected := w.selectedOrder()
-	item := func(label string, kind orderbook.PinKind, possible bool, key fyne.KeyName) *fyne.MenuItem {
-		taken := selected && kind != orderbook.NoPin && order.Pin.Kind == kind
+	chosen, selected := w.selectedOrder()
+	item := func(label string, kind order.PinKind, possible bool, key fyne.KeyName) *fyne.MenuItem {
+		taken := selected && kind != order.NoPin && chosen.Pin.Kind == kind
 		return ticked(taken, w.command(label, selected && possible, control(key), func() { w.decide(kind) }))
 	}
 	return []*fyne.MenuItem{
-		item(pinLabel(orderbook.MustBeFull), orderbook.MustBeFull, true, fyne.Key1),
-		item(pinLabel(orderbook.MustServe), orderbook.MustServe, true, fyne.Key2),
-		item(pinLabel(orderbook.NeverSplit), orderbook.NeverSplit, true, fyne.Key3),
-		item(pinLabel(orderbook.LeaveOut), orderbook.LeaveOut, true, fyne.Key4),
-		item(words.T("Fix here"), orderbook.Fixed, len(order.Runs) > 0, fyne.Key5),
-		item(words.T("No decision"), orderbook.NoPin, order.Pin.Kind != orderbook.NoPin, fyne.Key6),
+		item(pinLabel(order.MustBeFull), order.MustBeFull, true, fyne.Key1),
+		item(pinLabel(order.MustServe), order.MustServe, true, fyne.Key2),
+		item(pinLabel(order.NeverSplit), order.NeverSplit, true, fyne.Key3),
+		item(pinLabel(order.LeaveOut), order.LeaveOut, true, fyne.Key4),
+		item(words.T("Fix here"), order.Fixed, len(chosen.Runs) > 0, fyne.Key5),
+		item(words.T("No decision"), order.NoPin, chosen.Pin.Kind != order.NoPin, fyne.Key6),
 	}
 }
 
@@ -53,22 +53,22 @@ func (w *window) showOrderMenu(at fyne.Position) {
 }
 
 // decide takes a decision on the selected order. A fixed order starts where it now does.
-func (w *window) decide(kind orderbook.PinKind) {
-	order, selected := w.selectedOrder()
-	pin, line := orderbook.Pin{Kind: kind}, ""
-	if !selected || kind == orderbook.Fixed && len(order.Runs) == 0 {
+func (w *window) decide(kind order.PinKind) {
+	chosen, selected := w.selectedOrder()
+	pin, line := order.Pin{Kind: kind}, ""
+	if !selected || kind == order.Fixed && len(chosen.Runs) == 0 {
 		return
 	}
-	if kind == orderbook.Fixed {
-		pin.Start, line = w.bench.shown.Run(order.Runs[0]).Start, w.bench.shown.Lines[order.Runs[0].Line].Name
+	if kind == order.Fixed {
+		pin.Start, line = w.bench.shown.Run(chosen.Runs[0]).Start, w.bench.shown.Lines[chosen.Runs[0].Line].Name
 	}
-	w.log.Info().Int("row", order.Row).Str("kind", string(kind)).Msg("decided")
+	w.log.Info().Int("row", chosen.Row).Str("kind", string(kind)).Msg("decided")
 	w.session.Decide(w.bench.selected, pin, line)
 }
 
 func (w *window) canAskWhyNot() bool {
-	order, selected := w.selectedOrder()
-	return selected && order.Outcome != report.Full && w.hasFront()
+	chosen, selected := w.selectedOrder()
+	return selected && chosen.Outcome != report.Full && w.hasFront()
 }
 
 // showWhyNot gives the selected order's reason and, by solving again, the cost of forcing it in.
@@ -76,11 +76,11 @@ func (w *window) showWhyNot() {
 	if !w.canAskWhyNot() {
 		return
 	}
-	order, _ := w.selectedOrder()
+	chosen, _ := w.selectedOrder()
 	front, point, index := w.session.Front, w.session.Picked, w.bench.selected
 	answers := ui.Column(8, ui.Paragraph(words.T("Solving again with this order forced in…"), sketch.Quiet))
-	d := w.dialogs.New(words.T("Why is %s not in full?", order.Number), 560,
-		ui.Paragraph(words.Say(order.Reason), sketch.Body), answers).Main(words.T("Close"), nil)
+	d := w.dialogs.New(words.T("Why is %s not in full?", chosen.Number), 560,
+		ui.Paragraph(words.Say(chosen.Reason), sketch.Body), answers).Main(words.T("Close"), nil)
 	asking := jobs.Latest{Runner: &w.jobs}
 	d.OnClosed = asking.Abandon
 	d.Show()
@@ -101,9 +101,9 @@ func (w *window) showWhyNot() {
 
 // forcedOption shows one way to force the selected order in, with a button that takes it.
 func (w *window) forcedOption(option report.Forced, d *ui.Dialog) fyne.CanvasObject {
-	kind := orderbook.MustServe
+	kind := order.MustServe
 	if option.Full {
-		kind = orderbook.MustBeFull
+		kind = order.MustBeFull
 	}
 	take := ui.NewButton(pinLabel(kind), nil, func() {
 		d.Close()

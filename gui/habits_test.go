@@ -12,7 +12,7 @@ import (
 
 	"otif/gui/internal/system"
 	"otif/gui/internal/ui"
-	"otif/internal/orderbook"
+	"otif/internal/order"
 )
 
 // savedInExcel replaces a file's content, and lets the window notice.
@@ -38,7 +38,7 @@ func TestAReopenedWorkbookShowsThePointThatWasSaved(t *testing.T) {
 func TestUndoWorksBeforeTheAnswerHasCome(t *testing.T) {
 	u := planned(t, fiveOrders)
 	u.bench.selectOrder(0)
-	u.decide(orderbook.LeaveOut)
+	u.decide(order.LeaveOut)
 	u.menu("Undo")
 	if decisions := u.session.Settings.Decisions; len(decisions) > 0 {
 		t.Errorf("still decided: %v", decisions)

@@ -13,7 +13,7 @@ import (
 	"otif/gui/internal/look"
 	"otif/gui/internal/sketch"
 	"otif/gui/internal/words"
-	"otif/internal/orderbook"
+	"otif/internal/order"
 	"otif/internal/report"
 )
 
@@ -174,17 +174,17 @@ func outcomeColumn() orderColumn {
 	}
 }
 
-func pinLabel(kind orderbook.PinKind) string {
+func pinLabel(kind order.PinKind) string {
 	switch kind {
-	case orderbook.MustBeFull:
+	case order.MustBeFull:
 		return words.T("Must be full")
-	case orderbook.MustServe:
+	case order.MustServe:
 		return words.T("Must be served")
-	case orderbook.NeverSplit:
+	case order.NeverSplit:
 		return words.T("Never split")
-	case orderbook.LeaveOut:
+	case order.LeaveOut:
 		return words.T("Leave out")
-	case orderbook.Fixed:
+	case order.Fixed:
 		return words.T("Fixed start")
 	}
 	return ""

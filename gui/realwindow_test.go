@@ -18,7 +18,7 @@ import (
 	"fyne.io/fyne/v2"
 
 	"otif/internal/cli"
-	"otif/internal/orderbook"
+	"otif/internal/order"
 )
 
 // With this variable naming a file, the test program is the real window on that file.
@@ -207,7 +207,7 @@ func TestTheRealWindowFromImportToSavedSheet(t *testing.T) {
 
 	saved := filepath.Join(home, "orders plan.xlsx")
 	stored := storedIn(t, saved)
-	if len(stored.Decisions) != 1 || stored.Decisions[0].Order != "A5" || stored.Decisions[0].Kind != orderbook.MustBeFull {
+	if len(stored.Decisions) != 1 || stored.Decisions[0].Order != "A5" || stored.Decisions[0].Kind != order.MustBeFull {
 		t.Errorf("the decisions saved are %v", stored.Decisions)
 	}
 	if text := d.sheetsOf(saved); !strings.Contains(text, mostServed) || !strings.Contains(text, ">First fragment") {

@@ -7,7 +7,7 @@ import (
 	"fyne.io/fyne/v2"
 
 	"otif/internal/families"
-	"otif/internal/orderbook"
+	"otif/internal/order"
 )
 
 // perFrame reports a benchmark in frames of a 60 Hz display. Each step ends
@@ -26,7 +26,7 @@ func perFrame(b *testing.B, orders int, step func(u *user, i int)) {
 
 // BenchmarkDecision goes from a decision, through a new front, to the screen.
 func BenchmarkDecision(b *testing.B) {
-	kinds := []orderbook.PinKind{orderbook.MustServe, orderbook.LeaveOut, orderbook.NeverSplit}
+	kinds := []order.PinKind{order.MustServe, order.LeaveOut, order.NeverSplit}
 	perFrame(b, 200, func(u *user, i int) {
 		u.bench.selectOrder(i % 200)
 		u.decide(kinds[i%len(kinds)])

@@ -13,7 +13,7 @@ import (
 	"fyne.io/fyne/v2"
 
 	"otif/gui/internal/system"
-	"otif/internal/orderbook"
+	"otif/internal/order"
 	"otif/internal/planner"
 	"otif/internal/report"
 	"otif/internal/settings"
@@ -167,7 +167,7 @@ func TestReloadingKeepsWhatAColleagueSavedMeanwhile(t *testing.T) {
 
 	document, err := planner.Open(path)
 	u.must(err)
-	theirs := storedIn(t, path).Decide(settings.Decision{Order: "A1", Kind: orderbook.MustServe}).Decide(settings.Decision{Order: "A5", Kind: orderbook.MustBeFull})
+	theirs := storedIn(t, path).Decide(settings.Decision{Order: "A1", Kind: order.MustServe}).Decide(settings.Decision{Order: "A5", Kind: order.MustBeFull})
 	theirs.Calendar.Shifts = "Mon-Fri 08:00-17:00"
 	week, err := document.Week(theirs)
 	u.must(err)
@@ -180,7 +180,7 @@ func TestReloadingKeepsWhatAColleagueSavedMeanwhile(t *testing.T) {
 
 	u.menu("Reload and keep my decisions")
 	u.sees("Shifts: 45 h")
-	if mine, colleagues := u.order("A1").Pin.Kind, u.order("A5").Pin.Kind; mine != orderbook.LeaveOut || colleagues != orderbook.MustBeFull {
+	if mine, colleagues := u.order("A1").Pin.Kind, u.order("A5").Pin.Kind; mine != order.LeaveOut || colleagues != order.MustBeFull {
 		t.Errorf("A1 is %q, and A5 is %q", mine, colleagues)
 	}
 	if !reflect.DeepEqual(u.session.Settings.History, storedIn(t, path).History) {

@@ -9,7 +9,7 @@ import (
 	"fyne.io/fyne/v2/test"
 
 	"otif/core/calendar"
-	"otif/internal/orderbook"
+	"otif/internal/order"
 	"otif/internal/report"
 )
 
@@ -70,11 +70,11 @@ func TestEachDecisionShowsAndIsUndone(t *testing.T) {
 	start := u.session.Plan.Run(u.order(number).Runs[0]).Start
 	for label, holds := range map[string]func(report.Order) bool{
 		"Must be full":   func(o report.Order) bool { return o.Outcome == report.Full },
-		"Must be served": func(o report.Order) bool { return o.Outcome.Served() && o.Pin.Kind == orderbook.MustServe },
-		"Never split":    func(o report.Order) bool { return o.Outcome != report.Split && o.Pin.Kind == orderbook.NeverSplit },
+		"Must be served": func(o report.Order) bool { return o.Outcome.Served() && o.Pin.Kind == order.MustServe },
+		"Never split":    func(o report.Order) bool { return o.Outcome != report.Split && o.Pin.Kind == order.NeverSplit },
 		"Leave out":      func(o report.Order) bool { return o.Outcome == report.LeftOut },
 		"Fix here": func(o report.Order) bool {
-			return o.Pin.Kind == orderbook.Fixed && u.session.Plan.Run(o.Runs[0]).Start == start
+			return o.Pin.Kind == order.Fixed && u.session.Plan.Run(o.Runs[0]).Start == start
 		},
 	} {
 		u.rightClickOrder(number)

@@ -18,7 +18,7 @@ import (
 	"otif/core"
 	"otif/core/calendar"
 	"otif/internal/message"
-	"otif/internal/orderbook"
+	"otif/internal/order"
 	"otif/internal/report"
 )
 
@@ -33,9 +33,9 @@ func smallPlan() *report.Plan {
 	friday := planMonday + 4*calendar.Day
 	order := func(number string, row int, customer string, outcome report.Outcome, onTime float64) report.Order {
 		return report.Order{
-			Order: orderbook.Order{
+			Order: order.Order{
 				Number: number, Row: row, Customer: customer, Product: "Day cream <50 ml> & \"more\"", Quantity: 1000,
-				Due: orderbook.Date{At: friday, Given: true, WholeDay: true},
+				Due: order.Date{At: friday, Given: true, WholeDay: true},
 			},
 			Deadline: friday + calendar.Day, Outcome: outcome, OnTime: onTime, Balance: 1000 - onTime, BalanceLength: 180,
 			Done: report.Finish{At: week.To + 10*calendar.Hour, Known: true, Estimate: true},

@@ -11,6 +11,7 @@ import (
 	"otif/core"
 	"otif/core/calendar"
 	"otif/internal/message"
+	"otif/internal/order"
 	"otif/internal/orderbook"
 	"otif/internal/report"
 	"otif/internal/table"
@@ -55,7 +56,7 @@ It ends with status 0 whenever it finds a table, even one that cannot be planned
 type inspection struct {
 	*orderbook.Book
 	file  string
-	first []orderbook.Order
+	first []order.Order
 	clock report.Clock
 }
 
@@ -105,7 +106,7 @@ func (in inspection) printOrders(p page) {
 	for _, line := range in.Lines {
 		headers = append(headers, ">"+line.Name)
 	}
-	p.table(headers, listOf(in.first, func(o orderbook.Order) []string {
+	p.table(headers, listOf(in.first, func(o order.Order) []string {
 		row := []string{
 			strconv.Itoa(o.Row), o.Number, in.date(o.Release), in.date(o.Due), in.length(o.Duration), in.length(o.First), in.length(o.Setup),
 			amount(o.Quantity), amount(o.FirstQuantity), string(o.Pin.Kind),
@@ -130,7 +131,7 @@ func (in inspection) remarks() []message.Text {
 	return append(texts, in.PrizeRule)
 }
 
-func (in inspection) date(d orderbook.Date) string {
+func (in inspection) date(d order.Date) string {
 	switch {
 	case !d.Given:
 		return ""

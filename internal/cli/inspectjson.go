@@ -2,6 +2,7 @@ package cli
 
 import (
 	"otif/internal/message"
+	"otif/internal/order"
 	"otif/internal/orderbook"
 	"otif/internal/table"
 )
@@ -43,7 +44,7 @@ type readOrderJSON struct {
 	Quantity      float64            `json:"quantity,omitzero"`
 	FirstQuantity float64            `json:"first_quantity,omitzero"`
 	OnLine        map[string]float64 `json:"on_line,omitempty"`
-	Pin           orderbook.PinKind  `json:"pin,omitzero"`
+	Pin           order.PinKind      `json:"pin,omitzero"`
 	Prize         float64            `json:"prize"`
 	SplitPrize    float64            `json:"split_prize"`
 }
@@ -84,7 +85,7 @@ func (in inspection) json() inspectionJSON {
 	}
 }
 
-func (in inspection) orderJSON(o orderbook.Order) readOrderJSON {
+func (in inspection) orderJSON(o order.Order) readOrderJSON {
 	onLine := map[string]float64{}
 	for i, length := range o.OnLine {
 		if length > 0 {
@@ -97,7 +98,7 @@ func (in inspection) orderJSON(o orderbook.Order) readOrderJSON {
 	}
 }
 
-func (in inspection) dateJSON(d orderbook.Date) any {
+func (in inspection) dateJSON(d order.Date) any {
 	switch {
 	case !d.Given:
 		return nil

@@ -7,7 +7,7 @@ import (
 
 	"otif/core/calendar"
 	"otif/internal/message"
-	"otif/internal/orderbook"
+	"otif/internal/order"
 	"otif/internal/settings"
 )
 
@@ -75,9 +75,9 @@ func setSplitWorth(e *edit, value string) error {
 	return err
 }
 
-var pinWords = map[string]orderbook.PinKind{
-	none: orderbook.NoPin, "full": orderbook.MustBeFull, "serve": orderbook.MustServe, "served": orderbook.MustServe,
-	"no-split": orderbook.NeverSplit, "never-split": orderbook.NeverSplit, "leave-out": orderbook.LeaveOut,
+var pinWords = map[string]order.PinKind{
+	none: order.NoPin, "full": order.MustBeFull, "serve": order.MustServe, "served": order.MustServe,
+	"no-split": order.NeverSplit, "never-split": order.NeverSplit, "leave-out": order.LeaveOut,
 }
 
 // addPin reads ORDER=WORD, ORDER=START or ORDER=START@LINE.
@@ -98,7 +98,7 @@ func addPin(e *edit, value string) error {
 		if err != nil {
 			return message.New("%q is not a decision. Use full, serve, no-split, leave-out, none, or the start to fix the order at.", what)
 		}
-		decision.Kind, decision.Start, decision.Line = orderbook.Fixed, at, line
+		decision.Kind, decision.Start, decision.Line = order.Fixed, at, line
 	}
 	if slices.Contains(e.named, decision.Order) && !slices.Contains(e.Decisions, decision) {
 		return message.New("Order %s has two decisions that differ. Give it one.", decision.Order)

@@ -6,7 +6,10 @@ import (
 	"slices"
 
 	"otif/core"
+	"otif/core/calendar"
+	"otif/internal/changeover"
 	"otif/internal/message"
+	"otif/internal/order"
 	"otif/internal/table"
 )
 
@@ -23,10 +26,14 @@ type Book struct {
 	Fingerprint string
 
 	// Orders are in the order of their rows. Rows with bad cells are not among them.
-	Orders []Order
+	Orders []order.Order
 	// Lines are those of Options.Lines. FoundLines are all that the file names.
 	Lines      []Line
 	FoundLines []string
+	// Calendar is what the workbook says of every line's working time.
+	Calendar Calendar
+	// Changeovers are the tables in force. They may be none.
+	Changeovers changeover.Set
 
 	// Plain says that the book has plain numbers, Scale ticks to the file's
 	// unit, and that a slot is Capacity ticks long. Scale is 1 in a dated book.
@@ -73,6 +80,20 @@ type Line struct {
 	// Sheet and Row say where those texts are.
 	Sheet string
 	Row   int
+
+	Calendar Calendar
+	// StartFamily is what the workbook says is on the line now; it may be empty.
+	StartFamily string
+}
+
+// A Calendar is what a workbook says of working time.
+type Calendar struct {
+	// Shifts are as calendar.ParseShifts reads them, and Sheet is where they stand. Both may be empty.
+	Shifts, Sheet      string
+	Holidays           []calendar.Moment
+	Overtime, Downtime []calendar.Span
+	// Worked holds, by a day's midnight, the working time that the day has in place of its shifts'.
+	Worked map[calendar.Moment]core.Time
 }
 
 // A Problem is a bad cell.

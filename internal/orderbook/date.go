@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"otif/core/calendar"
+	"otif/internal/order"
 	"otif/internal/table"
 )
 
@@ -134,11 +135,11 @@ func atoi(digits string) int {
 }
 
 // in returns the date with its parts in some order, and whether there is such a day.
-func (d dateText) in(order DateOrder) (Date, bool) {
+func (d dateText) in(sequence DateOrder) (order.Date, bool) {
 	year, month, day := d.parts[0], d.parts[1], d.parts[2]
-	if d.open && order != YearFirst {
+	if d.open && sequence != YearFirst {
 		year, day = day, year
-		if order == MonthFirst {
+		if sequence == MonthFirst {
 			month, day = day, month
 		}
 	}
@@ -146,7 +147,7 @@ func (d dateText) in(order DateOrder) (Date, bool) {
 		year += 2000
 	}
 	t := time.Date(year, time.Month(month), day, 0, 0, 0, 0, time.UTC)
-	date := Date{At: calendar.At(t) + calendar.Moment(d.seconds+30)/60, Given: true, WholeDay: d.seconds == 0}
+	date := order.Date{At: calendar.At(t) + calendar.Moment(d.seconds+30)/60, Given: true, WholeDay: d.seconds == 0}
 	return date, t.Day() == day && int(t.Month()) == month
 }
 
@@ -164,30 +165,30 @@ func (d dateText) orderShown() DateOrder {
 }
 
 // parseDate reads a date in any common spelling. The order may be empty.
-func parseDate(text string, order DateOrder) (Date, error) {
+func parseDate(text string, sequence DateOrder) (order.Date, error) {
 	d, ok := cutDate(text)
 	if !ok {
-		return Date{}, errUnreadable
+		return order.Date{}, errUnreadable
 	}
-	if order == "" {
+	if sequence == "" {
 		// No region writes the month first with dots.
-		if order = d.orderShown(); order == "" && d.open && !d.dotted && d.parts[0] != d.parts[1] {
+		if sequence = d.orderShown(); sequence == "" && d.open && !d.dotted && d.parts[0] != d.parts[1] {
 			if _, exists := d.in(DayFirst); exists {
-				return Date{}, errAmbiguous
+				return order.Date{}, errAmbiguous
 			}
 		}
 	}
-	if date, exists := d.in(order); exists {
+	if date, exists := d.in(sequence); exists {
 		return date, nil
 	}
-	return Date{}, errUnreadable
+	return order.Date{}, errUnreadable
 }
 
 // serialDate reads a spreadsheet's day number.
-func serialDate(days float64, date1904 bool) (Date, bool) {
+func serialDate(days float64, date1904 bool) (order.Date, bool) {
 	const noise = 1e-6 // of a day
 	t, ok := table.SerialTime(days, date1904)
-	return Date{At: calendar.At(t), Given: true, WholeDay: math.Abs(days-math.Round(days)) < noise}, ok
+	return order.Date{At: calendar.At(t), Given: true, WholeDay: math.Abs(days-math.Round(days)) < noise}, ok
 }
 
 // isLikelyDay reports whether a bare number can be a day number: about 1995 to 2100.

@@ -6,12 +6,13 @@ import (
 	"slices"
 
 	"otif/internal/message"
+	"otif/internal/order"
 	"otif/internal/table"
 )
 
 // A draft is an order before rounding. Its times are minutes, or the unit of a plain book.
 type draft struct {
-	Order
+	order.Order
 	release, due moment
 	start        float64 // of a fixed order in a plain book
 	// whole is the time for all that was ordered, to which a first fragment
@@ -30,7 +31,7 @@ func (r *reader) numberColumn() *column { return cmp.Or(r.role[OrderNumber], r.r
 // draft reads a row. It is false if the row gives no order.
 func (r *reader) draft(row int) (draft, bool) {
 	r.spoiled = false
-	d := draft{left: 1, Order: Order{
+	d := draft{left: 1, Order: order.Order{
 		Row:      row + 1,
 		Number:   r.numberColumn().cell(row).Shown(),
 		Customer: r.role[Customer].cell(row).Shown(),
@@ -90,7 +91,7 @@ func (r *reader) readQuantity(d *draft, row int) bool {
 	}
 	if c == nil {
 		if done, _ := r.size(r.role[Done], row, Pieces, Percent); done.unit == Percent && !r.options.IncludeMade {
-			d.left = tidy(1 - r.percentOf(r.role[Done], done)/100)
+			d.left = order.Tidy(1 - r.percentOf(r.role[Done], done)/100)
 		}
 		return d.left > 0
 	}
@@ -111,7 +112,7 @@ func (r *reader) readQuantity(d *draft, row int) bool {
 	if done.unit == Percent {
 		done.amount = quantity.amount * r.percentOf(r.role[Done], done) / 100
 	}
-	d.ordered, d.Quantity = max(ordered.amount, quantity.amount), tidy(quantity.amount-done.amount)
+	d.ordered, d.Quantity = max(ordered.amount, quantity.amount), order.Tidy(quantity.amount-done.amount)
 	if r.options.IncludeMade {
 		d.Quantity = d.ordered
 	}
@@ -156,15 +157,15 @@ func (r *reader) readFragmentRules(d *draft, row int) {
 		}
 		return measure{}, false
 	}
-	d.setup, d.rule.pack, d.rule.minBatch = r.usualSetup, r.options.Pack, r.options.MinBatch
+	d.setup, d.Rule.Pack, d.Rule.MinBatch = r.usualSetup, r.options.Pack, r.options.MinBatch
 	if m, ok := lookUp(Setup, Setup.Units()...); ok {
 		d.setup = r.length(m)
 	}
 	if m, ok := lookUp(Pack, Pieces); ok {
-		d.rule.pack = m.amount
+		d.Rule.Pack = m.amount
 	}
 	if m, ok := lookUp(MinBatch, Pieces); ok {
-		d.rule.minBatch = m.amount
+		d.Rule.MinBatch = m.amount
 	}
 	if longest := max(d.work, slices.Max(append(d.onLine, 0))); longest+d.setup > r.longestRun() {
 		c := cmp.Or(r.role[Duration], r.role[Quantity], r.grid.columns[0])

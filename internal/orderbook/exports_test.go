@@ -3,6 +3,7 @@ package orderbook_test
 import (
 	"testing"
 
+	"otif/internal/order"
 	. "otif/internal/orderbook"
 )
 
@@ -97,7 +98,7 @@ func TestProgressInPercent(t *testing.T) {
 func TestWeeksAsDates(t *testing.T) {
 	book := ready(t, Options{}, "Order;Release;Due;Hours\nA;2027-W09;2027-W09;1\nB;now;KW 10/2027;1\nC;in stock;wk 53/26;1\n")
 	want(t, book, due, "2027-03-07 2027-03-14 2027-01-03")
-	want(t, book, func(o Order) string { return day(o.Release) }, "2027-03-01 none none")
+	want(t, book, func(o order.Order) string { return day(o.Release) }, "2027-03-01 none none")
 	if got := badCells(read(t, Options{}, "Order,Due,Hours\nA,2027-W53,1\n")); got != "B2" {
 		t.Errorf("bad cells %q, want B2: 2027 has 52 weeks", got)
 	}
@@ -135,7 +136,7 @@ func TestAPlainDateYieldsToAnEndDate(t *testing.T) {
 func TestAListPrintedBySAP(t *testing.T) {
 	book := ready(t, Options{}, `26.02.2027   Dynamic List Display   1
 ------------------------------------
-|Order  |Finish date|Duration|Unit|
+|order.Order  |Finish date|Duration|Unit|
 ------------------------------------
 |1000123|03.03.2027 |   90,0 |MIN |
 |1000124|04.03.2027 |    2,5 |H   |

@@ -1,9 +1,9 @@
 package orderbook
 
 import (
-	"cmp"
 
 	"otif/internal/message"
+	"otif/internal/order"
 )
 
 // readFirst reads the first fragment as the file gives it. Its unit may still be open.
@@ -75,21 +75,25 @@ func (r *reader) checkFirst(d *draft) {
 		r.bad(c, row, message.New("The first fragment %q is in pieces, but the order has no quantity.", c.quote(row)))
 	case first.unit == Pieces && first.amount >= d.ordered:
 		r.bad(c, row, message.New("The first fragment %q is not below the quantity. Leave it blank if the order cannot be split.", c.quote(row)))
-	case first.unit.isTime() && d.whole > 0 && tidy(r.length(first)) >= tidy(d.whole):
+	case first.unit.isTime() && d.whole > 0 && order.Tidy(r.length(first)) >= order.Tidy(d.whole):
 		r.bad(c, row, message.New("The first fragment %q is not below the run time. Leave it blank if the order cannot be split.", c.quote(row)))
 	}
 }
 
 // firstRule returns the fragment of a draft, with any time in ticks on the line that it is planned on.
-func (r *reader) firstRule(d draft, ticksInUnit float64) measure {
+func (r *reader) firstRule(d draft, ticksInUnit float64) order.Fragment {
 	switch {
 	case !d.Unsplit.IsZero():
-		return measure{}
+		return order.Fragment{}
 	case d.first.unit.isTime():
 		onItsLine := d.work / (d.whole * d.left)
-		return measure{amount: r.length(d.first) * onItsLine * ticksInUnit, unit: Minutes}
+		return order.Fragment{Amount: r.length(d.first) * onItsLine * ticksInUnit}
 	case d.first.unit == Percent:
-		return measure{amount: r.percentOf(r.role[FirstFragment], d.first), unit: Percent}
+		return order.Fragment{Amount: r.percentOf(r.role[FirstFragment], d.first), In: order.Percent}
+	case d.first.unit == Pieces:
+		return order.Fragment{Amount: d.first.amount, In: order.Pieces}
+	case d.first != measure{}:
+		return order.Fragment{Amount: d.first.amount}
 	}
-	return cmp.Or(d.first, measure{amount: r.options.FirstShare, unit: Percent})
+	return order.Fragment{Amount: r.options.FirstShare, In: order.Percent}
 }

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"otif/core/calendar"
+	"otif/internal/order"
 	. "otif/internal/orderbook"
 )
 
@@ -24,7 +25,7 @@ func TestHeadersInFiveLanguages(t *testing.T) {
 	} {
 		t.Run(header, func(t *testing.T) {
 			book := ready(t, Options{}, header+"\nA;2027-03-01;2027-03-04;90;30")
-			want(t, book, func(o Order) string { return o.Number + " " + day(o.Release) + " " + due(o) + " " + lengths(o) }, "A 2027-03-01 2027-03-04 30/90")
+			want(t, book, func(o order.Order) string { return o.Number + " " + day(o.Release) + " " + due(o) + " " + lengths(o) }, "A 2027-03-01 2027-03-04 30/90")
 			wantQuiet(t, book)
 		})
 	}
@@ -72,7 +73,7 @@ func TestClutterAroundTheTable(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			book := ready(t, Options{}, text)
-			want(t, book, func(o Order) string { return o.Number + "," + due(o) + "," + lengths(o) }, "A1,2027-03-04,60/120 B2,2027-03-05,0/180")
+			want(t, book, func(o order.Order) string { return o.Number + "," + due(o) + "," + lengths(o) }, "A1,2027-03-04,60/120 B2,2027-03-05,0/180")
 			wantQuiet(t, book)
 			counted := len(book.Orders)
 			for _, left := range book.LeftOut {
@@ -140,7 +141,7 @@ func TestGuessesCanBeCorrected(t *testing.T) {
 	wantContains(t, book.Err(), "Bon, Klaar, Uren", "--column duration=")
 	options := Options{}.WithColumn("Bon", OrderNumber).WithColumn("C", Duration).WithColumn("Klaar", Due).WithColumn("Order date", "")
 	book = ready(t, options, foreign)
-	want(t, book, func(o Order) string { return o.Number + " " + day(o.Release) + " " + lengths(o) }, "A none 0/120")
+	want(t, book, func(o order.Order) string { return o.Number + " " + day(o.Release) + " " + lengths(o) }, "A none 0/120")
 	wantQuiet(t, book)
 }
 
@@ -148,7 +149,7 @@ func TestSettledOptionsReadNextWeeksExport(t *testing.T) {
 	first := ready(t, Options{Sheet: "Week 9", Columns: map[Field]string{Duration: "Uren", Release: "Vrij"}}, "[Week 9]Order,Vrij,Due,Uren\nA,01/03/27,13/03/27,2")
 	settled := stored(t, first.Settled())
 	next := ready(t, settled, "[Week 10]A new title\n\nUREN,due,vrij,order\n3,09/03/27,08/03/27,B")
-	want(t, next, func(o Order) string { return due(o) + " " + lengths(o) }, "2027-03-09 0/180")
+	want(t, next, func(o order.Order) string { return due(o) + " " + lengths(o) }, "2027-03-09 0/180")
 	if wantQuiet(t, next); next.Fingerprint != first.Fingerprint {
 		t.Error("the same headers have another fingerprint")
 	}
@@ -179,7 +180,7 @@ func TestColumnsThatOnlySoundLikeARole(t *testing.T) {
 	} {
 		t.Run(header, func(t *testing.T) {
 			book := ready(t, Options{FirstShare: 25}, header+",Job,Deadline,Run time\n"+value+",A,2027-03-04,2")
-			want(t, book, func(o Order) string { return day(o.Release) + " " + due(o) + " " + lengths(o) + " " + pieces(o) }, "none 2027-03-04 30/120 0/0")
+			want(t, book, func(o order.Order) string { return day(o.Release) + " " + due(o) + " " + lengths(o) + " " + pieces(o) }, "none 2027-03-04 30/120 0/0")
 			wantQuiet(t, book)
 		})
 	}

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"otif/internal/message"
+	"otif/internal/order"
 	. "otif/internal/orderbook"
 	"otif/internal/table"
 	"otif/xlsxio"
@@ -76,7 +77,7 @@ func stored(t testing.TB, options Options) (back Options) {
 }
 
 // want compares something of each order, joined by spaces.
-func want[T any](t testing.TB, book *Book, of func(Order) T, expected string) {
+func want[T any](t testing.TB, book *Book, of func(order.Order) T, expected string) {
 	t.Helper()
 	var got []string
 	for _, o := range book.Orders {
@@ -87,14 +88,14 @@ func want[T any](t testing.TB, book *Book, of func(Order) T, expected string) {
 	}
 }
 
-func number(o Order) string  { return o.Number }
-func lengths(o Order) string { return fmt.Sprintf("%d/%d", o.First, o.Duration) }
-func pieces(o Order) string  { return fmt.Sprintf("%v/%v", o.FirstQuantity, o.Quantity) }
-func onLines(o Order) string { return fmt.Sprint(o.OnLine) }
-func prizes(o Order) string  { return fmt.Sprintf("%v/%v", o.SplitPrize, o.Prize) }
-func due(o Order) string     { return day(o.Due) }
+func number(o order.Order) string  { return o.Number }
+func lengths(o order.Order) string { return fmt.Sprintf("%d/%d", o.First, o.Duration) }
+func pieces(o order.Order) string  { return fmt.Sprintf("%v/%v", o.FirstQuantity, o.Quantity) }
+func onLines(o order.Order) string { return fmt.Sprint(o.OnLine) }
+func prizes(o order.Order) string  { return fmt.Sprintf("%v/%v", o.SplitPrize, o.Prize) }
+func due(o order.Order) string     { return day(o.Due) }
 
-func day(d Date) string {
+func day(d order.Date) string {
 	switch {
 	case !d.Given:
 		return "none"

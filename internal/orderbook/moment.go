@@ -8,12 +8,13 @@ import (
 
 	"otif/core/calendar"
 	"otif/internal/message"
+	"otif/internal/order"
 	"otif/internal/table"
 )
 
 // A moment is a Date, or in a plain book a number still to be scaled.
 type moment struct {
-	Date
+	order.Date
 	number float64
 }
 
@@ -23,7 +24,7 @@ var (
 	earliestDate = 20 * 365 * calendar.Day
 )
 
-func dateOf(cell table.Cell, s spelling, date1904 bool) (Date, error) {
+func dateOf(cell table.Cell, s spelling, date1904 bool) (order.Date, error) {
 	days := cell.Number
 	switch {
 	case cell.Kind == table.Text:
@@ -33,17 +34,17 @@ func dateOf(cell table.Cell, s spelling, date1904 bool) (Date, error) {
 		}
 		// A day number has five digits, so its mark can only be the decimal one.
 		if days, err = strconv.ParseFloat(strings.Replace(cell.Text, ",", ".", 1), 64); err != nil || !isDigitAt(cell.Text, 0) {
-			return Date{}, errUnreadable
+			return order.Date{}, errUnreadable
 		}
 	case cell.Kind != table.Number || cell.Style() == table.Clock && !isLikelyDay(days):
-		return Date{}, errUnreadable
+		return order.Date{}, errUnreadable
 	case days > 1e7:
 		return parseDate(strconv.FormatFloat(days, 'f', -1, 64), "")
 	}
 	if date, ok := serialDate(days, date1904); ok && (cell.Style() == table.Date || isLikelyDay(days)) {
 		return date, nil
 	}
-	return Date{}, errPlainNumber
+	return order.Date{}, errPlainNumber
 }
 
 // moment reads a release or a due date, which is not Given in a blank cell or a bad one.
@@ -54,7 +55,7 @@ func (r *reader) moment(c *column, row int) moment {
 	}
 	if r.book.Plain {
 		m, ok := r.measure(c, row)
-		return moment{Date{Given: ok}, m.amount}
+		return moment{order.Date{Given: ok}, m.amount}
 	}
 	if standsForNoDate(cell) {
 		return moment{}
@@ -90,7 +91,7 @@ func (r *reader) reportDate(c *column, row int, err error) {
 	}
 }
 
-func (r *reader) withTimeOfDay(date Date, c *column, row int) Date {
+func (r *reader) withTimeOfDay(date order.Date, c *column, row int) order.Date {
 	if isBlank(c.cell(row)) || !date.WholeDay {
 		return date
 	}
@@ -99,7 +100,7 @@ func (r *reader) withTimeOfDay(date Date, c *column, row int) Date {
 		r.unreadable(c, row, message.New("%q is not a time of day. Write it like 14:00.", c.quote(row)))
 		return date
 	}
-	return Date{At: date.At + calendar.Moment(math.Round(m.amount)), Given: true, WholeDay: m.amount == 0}
+	return order.Date{At: date.At + calendar.Moment(math.Round(m.amount)), Given: true, WholeDay: m.amount == 0}
 }
 
 // checkCalendar asks before a book of plain numbers is read as dates, or the reverse.

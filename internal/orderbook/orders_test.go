@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"otif/internal/order"
 	. "otif/internal/orderbook"
 )
 
@@ -18,7 +19,7 @@ func one(headers, values string) string {
 
 func TestRunTimesFromQuantities(t *testing.T) {
 	book := ready(t, Options{}, one("quantity,rate", "1000,400"))
-	want(t, book, func(o Order) string { return day(o.Release) + " " + lengths(o) }, "none 0/150")
+	want(t, book, func(o order.Order) string { return day(o.Release) + " " + lengths(o) }, "none 0/150")
 	wantSaid(t, book.Notes, "available now")
 	want(t, ready(t, Options{Rate: 500}, one("quantity", "1000")), lengths, "0/120")
 	want(t, ready(t, Options{Rate: 500}, "order,due,hours,qty,rate\nA,"+march4+",1,1000,100\nB,"+march4+",,1000,100\nC,"+march4+",,1000,"), lengths, "0/60 0/600 0/120")
@@ -107,7 +108,7 @@ func TestEveryFragmentCanBeMade(t *testing.T) {
 	split := 0
 	for i, whole := range ready(t, Options{}, text).Orders {
 		rate, pack, least := rules[i][0], rules[i][1], rules[i][2]
-		for _, o := range []Order{whole, whole.Recut(math.Ceil(whole.Quantity * 0.7))} {
+		for _, o := range []order.Order{whole, whole.Recut(math.Ceil(whole.Quantity * 0.7))} {
 			if o.First == 0 {
 				continue
 			}
@@ -125,7 +126,7 @@ func TestEveryFragmentCanBeMade(t *testing.T) {
 
 func TestRecut(t *testing.T) {
 	o := ready(t, Options{FirstShare: 50, Setup: "10 min"}, one("hours,qty,value", "4,1000,500")).Orders[0]
-	for _, smaller := range []Order{o.Recut(250), o.Scaled(0.25)} {
+	for _, smaller := range []order.Order{o.Recut(250), o.Scaled(0.25)} {
 		if got := fmt.Sprint(lengths(smaller), " ", pieces(smaller), " ", smaller.Value); got != "40/70 125/250 125" {
 			t.Errorf("got %s", got)
 		}
@@ -143,7 +144,7 @@ func TestWhatIsLeftToMake(t *testing.T) {
 	} {
 		t.Run(headers, func(t *testing.T) {
 			book := ready(t, Options{}, one(headers, values))
-			want(t, book, func(o Order) string { return pieces(o) + " " + lengths(o) }, "0/400 0/120")
+			want(t, book, func(o order.Order) string { return pieces(o) + " " + lengths(o) }, "0/400 0/120")
 			wantQuiet(t, book)
 			want(t, ready(t, Options{IncludeMade: true}, one(headers, values)), pieces, "0/1000")
 		})
@@ -152,7 +153,7 @@ func TestWhatIsLeftToMake(t *testing.T) {
 	want(t, ready(t, named, one("Qty,Qty done,Open qty", "1000,600,400")), pieces, "0/400")
 }
 
-const plant = `Order,Line,Due,Qty,Done,Status
+const plant = `order.Order,Line,Due,Qty,Done,Status
 A,L1,2027-03-04,10,0,Open
 B,L1,never mind,10,0,DONE
 C,L1,2027-03-04,10,0,Annullato
@@ -162,7 +163,7 @@ F,L1,2027-03-04,10,0,Parked`
 
 func TestRowsThatNeedNoWorkAreCounted(t *testing.T) {
 	book := ready(t, Options{Rate: 10}, plant)
-	want(t, book, func(o Order) string { return fmt.Sprint(o.Number, o.Running) }, "Afalse Etrue Ffalse")
+	want(t, book, func(o order.Order) string { return fmt.Sprint(o.Number, o.Running) }, "Afalse Etrue Ffalse")
 	wantLeftOut(t, book, map[Reason][]int{Closed: {3, 4}, NothingLeft: {5}})
 	wantSaid(t, book.Warnings, "Parked", "several lines")
 
@@ -184,13 +185,13 @@ func TestABookWithNothingLeftSaysSo(t *testing.T) {
 func TestPins(t *testing.T) {
 	pins := []string{"", "FULL", "must be served", "Never split", "leave-out", "2027-03-02 10:00", "fixed at 2 Mar 2027 11:00", "non dividere"}
 	book := ready(t, Options{}, rowsOf("order,due,hours,pin", "J%d,"+march4+",1,%s", pins))
-	want(t, book, func(o Order) string {
-		if o.Pin.Kind == Fixed {
+	want(t, book, func(o order.Order) string {
+		if o.Pin.Kind == order.Fixed {
 			return o.Pin.Start.Time().Format("2T15")
 		}
 		return "<" + string(o.Pin.Kind) + ">"
 	}, "<> <full> <serve> <no-split> <leave-out> 2T10 2T11 <no-split>")
 	book = ready(t, Options{Capacity: 10}, "order,due,duration,pin\nA,9,1,2.5\nB,9,1,fixed=0")
-	want(t, book, func(o Order) string { return fmt.Sprint(o.Pin.Kind, int64(o.Pin.Start)) }, "fixed25 fixed0")
+	want(t, book, func(o order.Order) string { return fmt.Sprint(o.Pin.Kind, int64(o.Pin.Start)) }, "fixed25 fixed0")
 	wantContains(t, read(t, Options{}, one("hours,pin", "1,soon")).Err(), `D2: "soon" is not a decision`)
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"otif/internal/message"
+	"otif/internal/order"
 	"otif/internal/table"
 )
 
@@ -98,7 +99,7 @@ func (c *column) isHoursAndMinutes() bool {
 	endsIn := func(hundredths ...float64) float64 {
 		return c.share(func(cell table.Cell) bool {
 			m, err := measureOf(cell, DecimalPoint)
-			return err == nil && m.unit == "" && slices.Contains(hundredths, tidy(math.Mod(m.amount, 1)*100))
+			return err == nil && m.unit == "" && slices.Contains(hundredths, order.Tidy(math.Mod(m.amount, 1)*100))
 		})
 	}
 	return len(c.sample()) > 2 && endsIn(0, 15, 30, 45) == 1 && endsIn(15, 45) > 0

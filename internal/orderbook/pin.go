@@ -5,24 +5,25 @@ import (
 	"strings"
 
 	"otif/internal/message"
+	"otif/internal/order"
 	"otif/internal/table"
 )
 
 var (
-	pinWords = map[PinKind]wordSet{
-		MustBeFull: setOf(`full, in full, must full, must be full, must run in full, intero, completo, per intero, voll, komplett,
+	pinWords = map[order.PinKind]wordSet{
+		order.MustBeFull: setOf(`full, in full, must full, must be full, must run in full, intero, completo, per intero, voll, komplett,
 			vollstandig, complet, entier, entero`),
-		MustServe: setOf("serve, served, must, must serve, must be served, must run, servire, da servire, muss, bedienen, servir"),
-		NeverSplit: setOf(`no split, never split, do not split, don't split, unsplit, non dividere, mai dividere, non frazionare,
+		order.MustServe: setOf("serve, served, must, must serve, must be served, must run, servire, da servire, muss, bedienen, servir"),
+		order.NeverSplit: setOf(`no split, never split, do not split, don't split, unsplit, non dividere, mai dividere, non frazionare,
 			nicht teilen, nie teilen, ne pas fractionner, ne pas diviser, no dividir`),
-		LeaveOut: setOf(`leave out, left out, out, skip, exclude, excluded, omit, hold, escludi, escluso, escludere, auslassen,
+		order.LeaveOut: setOf(`leave out, left out, out, skip, exclude, excluded, omit, hold, escludi, escluso, escludere, auslassen,
 			weglassen, exclure, exclu, excluir, omitir`),
 	}
 	fixedWords = setOf("fixed, fix, fixed at, fix at, at, start, start at, fisso, fissato, fest, fixe, fijo")
 )
 
 // cutPin reads a decision, and returns the text of a fixed order's start.
-func cutPin(text string) (kind PinKind, start string) {
+func cutPin(text string) (kind order.PinKind, start string) {
 	key := compact(text)
 	for kind, set := range pinWords {
 		if set[key] {
@@ -31,10 +32,10 @@ func cutPin(text string) (kind PinKind, start string) {
 	}
 	for end := len(text) - 1; end > 0; end-- {
 		if strings.IndexByte(" :=@", text[end]) >= 0 && end < 12 && fixedWords[compact(text[:end])] {
-			return Fixed, strings.TrimLeft(text[end:], " :=@")
+			return order.Fixed, strings.TrimLeft(text[end:], " :=@")
 		}
 	}
-	return Fixed, strings.TrimLeft(text, "@ ")
+	return order.Fixed, strings.TrimLeft(text, "@ ")
 }
 
 func (r *reader) readPin(d *draft, row int) {
@@ -43,8 +44,8 @@ func (r *reader) readPin(d *draft, row int) {
 	if isBlank(cell) || noWords[compact(cell.Text)] && cell.Kind != table.Error {
 		return
 	}
-	if d.Pin.Kind = Fixed; cell.Kind == table.Text {
-		if d.Pin.Kind, cell.Text = cutPin(cell.Text); d.Pin.Kind != Fixed {
+	if d.Pin.Kind = order.Fixed; cell.Kind == table.Text {
+		if d.Pin.Kind, cell.Text = cutPin(cell.Text); d.Pin.Kind != order.Fixed {
 			return
 		}
 	}
@@ -56,7 +57,7 @@ func (r *reader) readPin(d *draft, row int) {
 		}
 		d.start = m.amount
 	} else {
-		var date Date
+		var date order.Date
 		date, err = dateOf(cell, r.spellingOf(c), c.grid.sheet.Date1904)
 		d.Pin.Start = date.At
 	}

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"otif/internal/order"
 	. "otif/internal/orderbook"
 )
 
@@ -14,7 +15,7 @@ func TestRunTimesInAColumnForEachLine(t *testing.T) {
 	const orders = "Order,Due,First fragment,L1,L2,L3\nA," + march4 + ",1,2,,5\nB," + march4 + ",,-,1.5,0"
 	book := ready(t, lines("L1", "l2", "L3"), orders)
 	want(t, book, onLines, "[120 0 300] [0 90 0]")
-	want(t, book, func(o Order) string { return fmt.Sprint(o.FirstOn(0), o.FirstOn(1), o.FirstOn(2)) }, "60 0 150 0 0 0")
+	want(t, book, func(o order.Order) string { return fmt.Sprint(o.FirstOn(0), o.FirstOn(1), o.FirstOn(2)) }, "60 0 150 0 0 0")
 
 	book = read(t, Options{}, orders)
 	question := onlyQuestion(t, book, AskLine)

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"otif/internal/message"
+	"otif/internal/order"
 )
 
 // priorityWords rank from 1, the most urgent.
@@ -80,7 +81,7 @@ func (r *reader) ranksPriorities() bool {
 }
 
 // settlePrizes turns the numbers read into prizes, and states the rule.
-func (r *reader) settlePrizes(orders []Order) {
+func (r *reader) settlePrizes(orders []order.Order) {
 	lowerFirst := r.options.PrizeDirection == LowerFirst || r.options.PrizeDirection == "" && r.ranksPriorities() || r.rankedByWords
 	least, most := math.Inf(1), math.Inf(-1)
 	for _, o := range orders {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"otif/internal/message"
+	"otif/internal/order"
 )
 
 // publish fills in what the book tells of the reading itself.
@@ -89,7 +90,7 @@ func (r *reader) noteRules() {
 		if !o.Due.Given && r.role[Due] != nil {
 			undated = append(undated, o.Row)
 		}
-		if !o.Unsplit.IsZero() && o.rule.first.amount > 0 && o.Quantity > 0 {
+		if !o.Unsplit.IsZero() && o.Rule.First.Amount > 0 && o.Quantity > 0 {
 			unsplit = append(unsplit, o.Row)
 		}
 	}
@@ -105,7 +106,7 @@ func (r *reader) noteRules() {
 	if r.role[Release] == nil && !r.book.Plain {
 		r.note(message.New("No column gives a release date, so every order is available now."))
 	}
-	if n := len(r.dueAtMidnight); n > 0 && slices.ContainsFunc(r.book.Orders, func(o Order) bool { return o.Due.Given && !o.Due.WholeDay }) {
+	if n := len(r.dueAtMidnight); n > 0 && slices.ContainsFunc(r.book.Orders, func(o order.Order) bool { return o.Due.Given && !o.Due.WholeDay }) {
 		r.note(message.New("A due time of 00:00 counts as no time, so that whole day counts (rows: %s). For midnight, write 24:00 or 23:59 on the day before.", list(r.dueAtMidnight)))
 	}
 	for _, c := range r.grid.columns {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"otif/internal/message"
+	"otif/internal/order"
 	"otif/internal/table"
 )
 
@@ -121,7 +122,7 @@ func (r *reader) readOrders(rows []int) {
 	}
 	drafts = r.settleFirstUnit(drafts)
 	rounding := r.settleScale(drafts)
-	r.book.Orders = make([]Order, len(drafts))
+	r.book.Orders = make([]order.Order, len(drafts))
 	for i, d := range drafts {
 		r.book.Orders[i] = r.finish(d, rounding)
 	}

@@ -6,6 +6,7 @@ import (
 	"otif/core"
 	"otif/core/calendar"
 	"otif/internal/message"
+	"otif/internal/order"
 )
 
 // The finest ticks of a plain book, as decimals of its unit.
@@ -26,11 +27,11 @@ func decimalsIn(n float64, most int) int {
 
 // settleScale chooses the ticks of a plain book: the coarsest that hold its
 // numbers exactly. It returns the rule for rounding to them.
-func (r *reader) settleScale(drafts []draft) cutRule {
+func (r *reader) settleScale(drafts []draft) order.SplitRule {
 	r.book.Scale = 1
 	if !r.book.Plain {
 		// Hours typed with six decimals are off by less than this part of a minute.
-		return cutRule{step: 1, noise: 1e-4}
+		return order.SplitRule{Step: 1, Noise: 1e-4}
 	}
 	own, longest := 0, r.options.Capacity
 	for _, d := range drafts {
@@ -58,31 +59,31 @@ func (r *reader) settleScale(drafts []draft) cutRule {
 	}
 	r.book.Scale = int64(math.Pow10(decimals))
 	r.book.Capacity = core.Time(r.ticksDown(r.options.Capacity))
-	return cutRule{step: core.Time(math.Pow10(max(0, decimals-own))), noise: 1e-9}
+	return order.SplitRule{Step: core.Time(math.Pow10(max(0, decimals-own))), Noise: 1e-9}
 }
 
 func (r *reader) ticksUp(n float64) calendar.Moment {
-	return calendar.Moment(roundUp(n*float64(r.book.Scale), 1e-9))
+	return calendar.Moment(order.RoundUp(n*float64(r.book.Scale), 1e-9))
 }
 
 func (r *reader) ticksDown(n float64) calendar.Moment { return -r.ticksUp(-n) }
 
 // finish rounds a draft to ticks and cuts its first fragment.
-func (r *reader) finish(d draft, rounding cutRule) Order {
+func (r *reader) finish(d draft, rounding order.SplitRule) order.Order {
 	o, scale := d.Order, float64(r.book.Scale)
-	o.rule.step, o.rule.noise, o.rule.first = rounding.step, rounding.noise, r.firstRule(d, scale)
+	o.Rule.Step, o.Rule.Noise, o.Rule.First = rounding.Step, rounding.Noise, r.firstRule(d, scale)
 	o.Release, o.Due = d.release.Date, d.due.Date
 	if r.book.Plain {
 		o.Release.At, o.Due.At, o.Pin.Start = r.ticksUp(d.release.number), r.ticksDown(d.due.number), r.ticksUp(d.start)
 	}
-	o.Setup = o.rule.ticks(d.setup * scale)
+	o.Setup = o.Rule.Ticks(d.setup * scale)
 	for _, work := range d.onLine {
-		length := o.rule.ticks(work * scale)
+		length := o.Rule.Ticks(work * scale)
 		if length > 0 {
 			length += o.Setup
 		}
 		o.OnLine = append(o.OnLine, length)
 	}
-	o.cut(d.work * scale)
+	o.Cut(d.work * scale)
 	return o
 }

@@ -8,6 +8,7 @@ import (
 
 	"otif/core"
 	"otif/internal/message"
+	"otif/internal/order"
 	. "otif/internal/orderbook"
 )
 
@@ -152,7 +153,7 @@ func TestBadCellsAreListedTogether(t *testing.T) {
 }
 
 func TestPlainNumbersKeepTheirResolution(t *testing.T) {
-	ticks := func(o Order) string { return fmt.Sprintf("%d-%d:%s", o.Release.At, o.Due.At, lengths(o)) }
+	ticks := func(o order.Order) string { return fmt.Sprintf("%d-%d:%s", o.Release.At, o.Due.At, lengths(o)) }
 	for _, c := range []struct {
 		options        Options
 		rows, expected string
@@ -176,7 +177,7 @@ func TestPlainNumbersKeepTheirResolution(t *testing.T) {
 func TestPlainTimesShareOneUnit(t *testing.T) {
 	book := ready(t, Options{Capacity: 100}, "order,Release (min),Due (min),Run time (min),First fragment\nA,5,50,30,10")
 	want(t, book, lengths, "10/30")
-	want(t, book, func(o Order) int64 { return int64(o.Due.At) }, "50")
+	want(t, book, func(o order.Order) int64 { return int64(o.Due.At) }, "50")
 	wantQuiet(t, ready(t, Options{Capacity: 100}, "order,duration,prize\nA,5,3"))
 }
 

@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	ordr "otif/internal/order"
 	"otif/internal/orderbook"
 	"otif/internal/planner"
 	"otif/internal/settings"
@@ -42,7 +43,7 @@ func BenchmarkPlan(b *testing.B) {
 // BenchmarkDecision sets the mapping of the orders beside the solve that follows it.
 func BenchmarkDecision(b *testing.B) {
 	doc, s := overbooked(200)
-	s = must(doc.Week(s)).Decide(7, orderbook.Pin{Kind: orderbook.MustBeFull})
+	s = must(doc.Week(s)).Decide(7, ordr.Pin{Kind: ordr.MustBeFull})
 	b.Run("map", func(b *testing.B) {
 		for b.Loop() {
 			must(doc.Week(s))

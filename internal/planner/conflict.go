@@ -3,7 +3,7 @@ package planner
 import (
 	"otif/core"
 	"otif/internal/message"
-	"otif/internal/orderbook"
+	ordr "otif/internal/order"
 )
 
 // A Conflict says that no plan keeps the decisions on these orders together.
@@ -50,7 +50,7 @@ func (b *basis) demand(index int) message.Text {
 		return message.New("%s is already running", key)
 	case o.role == reserved && o.remainder:
 		return message.New("the remainder of %s must run", key)
-	case o.pin.Kind == orderbook.Fixed:
+	case o.pin.Kind == ordr.Fixed:
 		return message.New("%s is fixed at %v", key, b.clock.When(o.pin.Start))
 	case o.need == core.MustServe:
 		return message.New("%s must be served", key)
@@ -61,11 +61,11 @@ func (b *basis) demand(index int) message.Text {
 
 func (b *basis) whyImpossible(o *order) message.Text {
 	switch {
-	case o.pin.Kind == orderbook.Fixed && o.pin.Start < o.release:
+	case o.pin.Kind == ordr.Fixed && o.pin.Start < o.release:
 		return message.New("Its material is not there until %v.", b.releaseOf(o))
-	case o.pin.Kind == orderbook.Fixed && b.byPrizes:
+	case o.pin.Kind == ordr.Fixed && b.byPrizes:
 		return message.New("From then on, no line that may run it has enough working time left in that week.")
-	case o.pin.Kind == orderbook.Fixed:
+	case o.pin.Kind == ordr.Fixed:
 		return message.New("It needs %s, and the slot has less working time left then.", b.clock.Length(o.Duration))
 	}
 	least := o // of what would keep the decision

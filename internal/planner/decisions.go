@@ -4,31 +4,32 @@ import (
 	"slices"
 
 	"otif/internal/message"
+	ordr "otif/internal/order"
 	"otif/internal/orderbook"
 	"otif/internal/settings"
 )
 
 // Decide returns the settings with a decision on one of Plan.Orders.
-func (b *basis) Decide(order int, pin orderbook.Pin) settings.Settings {
+func (b *basis) Decide(order int, pin ordr.Pin) settings.Settings {
 	return b.DecideOnLine(order, pin, "")
 }
 
 // DecideOnLine is Decide for an order that is fixed on a given line.
-func (b *basis) DecideOnLine(order int, pin orderbook.Pin, line string) settings.Settings {
+func (b *basis) DecideOnLine(order int, pin ordr.Pin, line string) settings.Settings {
 	decision := settings.Decision{Kind: pin.Kind}
-	if pin.Kind == orderbook.Fixed {
+	if pin.Kind == ordr.Fixed {
 		decision.Start, decision.Line = float64(pin.Start)/float64(b.book.Scale), line
 	}
 	s := b.Settings().Decide(b.onRow(decision, order, b.byNumber()))
 	// With no pin column and no decision on the whole number to outrank, taking one back leaves no trace.
-	if o := &b.orders[order]; pin.Kind == orderbook.NoPin && o.Pin.Kind == orderbook.NoPin && b.keys()[order] == o.Number {
+	if o := &b.orders[order]; pin.Kind == ordr.NoPin && o.Pin.Kind == ordr.NoPin && b.keys()[order] == o.Number {
 		s.Decisions = s.Decisions[:len(s.Decisions)-1]
 	}
 	return s
 }
 
-var pinKinds = []orderbook.PinKind{
-	orderbook.NoPin, orderbook.MustBeFull, orderbook.MustServe, orderbook.NeverSplit, orderbook.LeaveOut, orderbook.Fixed,
+var pinKinds = []ordr.PinKind{
+	ordr.NoPin, ordr.MustBeFull, ordr.MustServe, ordr.NeverSplit, ordr.LeaveOut, ordr.Fixed,
 }
 
 // applyDecisions lets later decisions outrank earlier ones, and all of them the pin column.
@@ -50,7 +51,7 @@ func (b *basis) applyDecisions() error {
 		}
 		for _, i := range found {
 			o := &b.orders[i]
-			o.pin = orderbook.Pin{Kind: d.Kind, Start: b.moment(d.Start)}
+			o.pin = ordr.Pin{Kind: d.Kind, Start: b.moment(d.Start)}
 			if !o.running {
 				o.line = b.lineOf(d)
 			}
@@ -101,7 +102,7 @@ func (b *basis) ordersOf(d settings.Decision, index numberIndex) []int {
 }
 
 func (b *basis) lineOf(d settings.Decision) int {
-	if d.Kind != orderbook.Fixed || d.Line == "" {
+	if d.Kind != ordr.Fixed || d.Line == "" {
 		return anyLine
 	}
 	line := b.lineNamed(d.Line)

@@ -4,7 +4,7 @@ import (
 	"testing"
 
 	"otif/core/calendar"
-	"otif/internal/orderbook"
+	ordr "otif/internal/order"
 	"otif/internal/planner"
 	"otif/internal/report"
 	"otif/internal/settings"
@@ -51,12 +51,12 @@ func TestSplitWorthTradesFullForServed(t *testing.T) {
 
 func TestDecisionsHoldOnAHorizon(t *testing.T) {
 	doc := book(plantHeader, "Rich,2027-03-01,8,,90,,8,", "Poor,2027-03-01,8,,1,,8,", "Fixed,2027-03-05,2,,1,,2,3", "Out,2027-03-05,2,,9,,2,2", "Whole,2027-03-01,50,2,9,8,,50")
-	s := must(doc.Horizon(twoLines(1))).DecideOnLine(2, orderbook.Pin{Kind: orderbook.Fixed, Start: at(3, 10)}, "L2")
-	for order, kind := range map[string]orderbook.PinKind{"Poor": orderbook.MustBeFull, "Out": orderbook.LeaveOut, "Whole": orderbook.NeverSplit} {
+	s := must(doc.Horizon(twoLines(1))).DecideOnLine(2, ordr.Pin{Kind: ordr.Fixed, Start: at(3, 10)}, "L2")
+	for order, kind := range map[string]ordr.PinKind{"Poor": ordr.MustBeFull, "Out": ordr.LeaveOut, "Whole": ordr.NeverSplit} {
 		s = s.Decide(settings.Decision{Order: order, Kind: kind})
 	}
 	wantRuns(t, byPrizes(t, doc, s), "L1 Poor full Mon 08:00-Mon 16:00", "(L1 Rich late Tue 08:00-Tue 16:00)", "L2 Fixed full Thu 10:00-Thu 13:00")
-	_, err := must(doc.Horizon(s.Decide(settings.Decision{Order: "Rich", Kind: orderbook.MustBeFull}))).Solve(t.Context(), planner.Search{}, nil)
+	_, err := must(doc.Horizon(s.Decide(settings.Decision{Order: "Rich", Kind: ordr.MustBeFull}))).Solve(t.Context(), planner.Search{}, nil)
 	wantText(t, err, "Rich must run in full; Poor must run in full")
 }
 

@@ -6,7 +6,7 @@ import (
 
 	"otif/core"
 	"otif/core/calendar"
-	"otif/internal/orderbook"
+	ordr "otif/internal/order"
 )
 
 // anyLine is the line of an order that is not tied to one.
@@ -15,8 +15,8 @@ const anyLine = -1
 // An order is what is left of one in the book, and the part that it plays.
 type order struct {
 	// Order points into the book, or to a copy if anything has been made of it.
-	*orderbook.Order
-	pin      orderbook.Pin
+	*ordr.Order
+	pin      ordr.Pin
 	release  calendar.Moment
 	deadline calendar.Moment // the end of the due date
 	due      calendar.Moment // the deadline less the safety margin
@@ -46,7 +46,7 @@ func (b *basis) listOrders() error {
 	return b.addTrials(b.settings.Trials)
 }
 
-func (b *basis) newOrder(source *orderbook.Order) order {
+func (b *basis) newOrder(source *ordr.Order) order {
 	o := order{Order: source, pin: source.Pin, release: always, deadline: never, due: never, line: anyLine}
 	b.quantities = b.quantities || source.Quantity > 0
 	if source.Release.Given {
@@ -62,7 +62,7 @@ func (b *basis) newOrder(source *orderbook.Order) order {
 }
 
 // amount measures an order's work, as settings.SavedOrder does.
-func (b *basis) amount(o *orderbook.Order) float64 {
+func (b *basis) amount(o *ordr.Order) float64 {
 	if o.Quantity > 0 {
 		return o.Quantity
 	}
@@ -113,7 +113,7 @@ func (o *order) lengths(line int) (whole, first core.Time) {
 			first = o.FirstOn(line)
 		}
 	}
-	if first >= whole || o.pin.Kind == orderbook.NeverSplit && !o.running {
+	if first >= whole || o.pin.Kind == ordr.NeverSplit && !o.running {
 		first = 0
 	}
 	return whole, first
@@ -121,7 +121,7 @@ func (o *order) lengths(line int) (whole, first core.Time) {
 
 // fragment returns an order's first fragment as an order of its own, or nil if it has none.
 func (o *order) fragment() *order {
-	if o.First == 0 || o.pin.Kind == orderbook.NeverSplit {
+	if o.First == 0 || o.pin.Kind == ordr.NeverSplit {
 		return nil
 	}
 	cut, fragment := *o.Order, *o

@@ -6,6 +6,7 @@ import (
 	"otif/core"
 	"otif/core/calendar"
 	"otif/internal/message"
+	ordr "otif/internal/order"
 	"otif/internal/orderbook"
 	"otif/internal/report"
 	"otif/internal/settings"
@@ -121,12 +122,12 @@ func (h *handover) carryWithoutRow(p *pastOrder) {
 	rescaled := func(t core.Time) core.Time {
 		return roundUp(float64(t) * float64(h.book.Scale) / float64(max(h.plan.Scale, 1)))
 	}
-	source := &orderbook.Order{
+	source := &ordr.Order{
 		Number: p.Number, Customer: d.Customer, Product: p.Product,
 		Duration: max(rescaled(d.Duration), 1), Setup: rescaled(d.Setup), Quantity: d.Quantity, Value: d.Value,
 	}
 	if p.Due != nil {
-		source.Due = orderbook.Date{At: *p.Due, Given: true}
+		source.Due = ordr.Date{At: *p.Due, Given: true}
 		if h.book.Plain { // the new slot's axis starts where the old one ended
 			source.Due.At = calendar.Moment(rescaled(core.Time(*p.Due - h.plan.Slot.To)))
 		}

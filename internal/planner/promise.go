@@ -7,7 +7,7 @@ import (
 
 	"otif/core"
 	"otif/internal/message"
-	"otif/internal/orderbook"
+	ordr "otif/internal/order"
 	"otif/internal/report"
 	"otif/internal/settings"
 )
@@ -37,7 +37,7 @@ func (f *Front) Promise(ctx context.Context, search Search, point int, trial set
 	promise.Text = with.promiseInWords(promise, o)
 	if !promise.OnTime && o.deadline != never && !with.isOverdue(o) && o.release < with.slot.To {
 		search.Settings = search.left(began)
-		forced, err := f.force(ctx, search, before, with.Decide(index, orderbook.Pin{Kind: orderbook.MustBeFull}), true, trial)
+		forced, err := f.force(ctx, search, before, with.Decide(index, ordr.Pin{Kind: ordr.MustBeFull}), true, trial)
 		promise.Forced = &forced
 		return promise, err
 	}

@@ -4,7 +4,7 @@ import (
 	"otif/core"
 	"otif/core/calendar"
 	"otif/internal/message"
-	"otif/internal/orderbook"
+	ordr "otif/internal/order"
 	"otif/internal/report"
 	"slices"
 )
@@ -41,7 +41,7 @@ func (p *Plan) reason(index int, taken []takenTime) message.Text {
 		return message.New("It is already running, and only a part of it is made in this run.")
 	case o.running:
 		return b.withMarginHint(o, message.New("It is already running, and that run ends after its due date."))
-	case o.pin.Kind == orderbook.Fixed:
+	case o.pin.Kind == ordr.Fixed:
 		return message.New("It is fixed at %v, too late for all of it to be made in time in this slot.", b.clock.When(o.pin.Start))
 	}
 	why := b.whyItCannotFit(o)
@@ -52,7 +52,7 @@ func (p *Plan) reason(index int, taken []takenTime) message.Text {
 	}
 	why = b.withMarginHint(o, why)
 	switch {
-	case o.pin.Kind == orderbook.NeverSplit && o.First > 0:
+	case o.pin.Kind == ordr.NeverSplit && o.First > 0:
 		return message.New("%s By your decision it is not split.", why)
 	case !o.Unsplit.IsZero():
 		return message.New("%s It cannot be split. %s", why, o.Unsplit)

@@ -4,7 +4,7 @@ import (
 	"otif/core"
 	"otif/core/calendar"
 	"otif/internal/message"
-	"otif/internal/orderbook"
+	ordr "otif/internal/order"
 )
 
 // A role says how an order gets its place in a plan.
@@ -23,7 +23,7 @@ func (b *basis) assignRoles() error {
 	for i := range b.orders {
 		o := &b.orders[i]
 		o.counted = !o.remainder && !b.isOverdue(o) && o.deadline <= countUntil
-		if o.pin.Kind == orderbook.NoPin && o.counted && !o.finished && !o.running {
+		if o.pin.Kind == ordr.NoPin && o.counted && !o.finished && !o.running {
 			continue
 		}
 		if err := b.assignRole(i); err != nil {
@@ -47,26 +47,26 @@ func (b *basis) countUntil() calendar.Moment {
 
 func (b *basis) assignRole(i int) error {
 	o := &b.orders[i]
-	if o.pin.Kind == orderbook.Fixed && o.pin.Start < b.slot.From && !o.finished && !o.running {
+	if o.pin.Kind == ordr.Fixed && o.pin.Start < b.slot.From && !o.finished && !o.running {
 		if !o.remainder {
 			b.warn(message.New("Order %s is fixed at %v, before the slot, so it is planned like any other.", b.keys()[i], b.clock.When(o.pin.Start)))
 		}
-		o.pin, o.line = orderbook.Pin{}, anyLine
+		o.pin, o.line = ordr.Pin{}, anyLine
 	}
-	mustServe := o.pin.Kind == orderbook.MustServe && !o.remainder // which has been served
-	mandatory := mustServe || o.pin.Kind == orderbook.MustBeFull
+	mustServe := o.pin.Kind == ordr.MustServe && !o.remainder // which has been served
+	mandatory := mustServe || o.pin.Kind == ordr.MustBeFull
 	switch {
-	case o.finished || o.pin.Kind == orderbook.LeaveOut:
+	case o.finished || o.pin.Kind == ordr.LeaveOut:
 		o.role, o.counted = excluded, false
 	case o.running:
 		b.placeRunning(o)
-	case o.pin.Kind == orderbook.Fixed:
+	case o.pin.Kind == ordr.Fixed:
 		return b.placeFixed(i)
 	case mandatory && o.release >= b.slot.To:
 		b.note(message.New("The decision on order %s waits for a later slot, as its material is not there until %v.", b.keys()[i], b.releaseOf(o)))
 	case mandatory && (o.remainder || b.isOverdue(o)):
 		o.role, o.need = reserved, core.MustBeFull
-	case o.pin.Kind == orderbook.MustBeFull:
+	case o.pin.Kind == ordr.MustBeFull:
 		o.need = core.MustBeFull
 	case mustServe:
 		o.need = core.MustServe

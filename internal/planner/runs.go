@@ -5,7 +5,7 @@ import (
 
 	"otif/core"
 	"otif/internal/message"
-	"otif/internal/orderbook"
+	ordr "otif/internal/order"
 	"otif/internal/report"
 )
 
@@ -64,7 +64,7 @@ func (b *basis) runNote(run *report.Run, isFirstRun bool) message.Text {
 	switch o := &b.orders[run.Order]; {
 	case o.running && isFirstRun:
 		return message.New("Already running.")
-	case o.pin.Kind == orderbook.Fixed && isFirstRun:
+	case o.pin.Kind == ordr.Fixed && isFirstRun:
 		return message.New("Fixed start.")
 	case o.role == reserved && o.remainder:
 		return message.New("Carried over.")

@@ -10,7 +10,7 @@ import (
 	"otif/assets"
 	"otif/core"
 	"otif/core/calendar"
-	"otif/internal/orderbook"
+	ordr "otif/internal/order"
 	"otif/internal/planner"
 	"otif/internal/report"
 	"otif/internal/settings"
@@ -61,7 +61,7 @@ func (f floor) audit(day string, plan *planner.Plan) {
 		for _, ref := range o.Runs {
 			inRuns += plan.Run(ref).Quantity
 		}
-		undated := o.Balance > 0 && !o.Done.Known && o.Outcome != report.LeftOut && o.Pin.Kind != orderbook.Fixed
+		undated := o.Balance > 0 && !o.Done.Known && o.Outcome != report.LeftOut && o.Pin.Kind != ordr.Fixed
 		if undated || o.Done.Known && !o.Done.Estimate && inRuns != o.OnTime+o.Balance {
 			f.t.Errorf("%s: %s has %v on time and %v to follow, %v in runs, done %+v", day, o.Number, o.OnTime, o.Balance, inRuns, o.Done)
 		}
@@ -107,7 +107,7 @@ func TestTheSampleSurvivesARealWeek(t *testing.T) {
 	wednesdays := replan(t, path, func(s *settings.Settings) {
 		s.Now = at(2, 10.25)
 		s.Trials = []settings.Trial{{Number: "RUSH", Duration: 3, Quantity: rush, Due: float64(at(2, 0)), WholeDay: true}}
-		*s = s.Decide(settings.Decision{Order: "RUSH", Kind: orderbook.MustBeFull})
+		*s = s.Decide(settings.Decision{Order: "RUSH", Kind: ordr.MustBeFull})
 	})
 	f.audit("Wednesday", wednesdays)
 	wantOrder(t, wednesdays, "RUSH", report.Full, "")

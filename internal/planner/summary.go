@@ -2,12 +2,12 @@ package planner
 
 import (
 	"otif/internal/message"
-	"otif/internal/orderbook"
+	ordr "otif/internal/order"
 	"otif/internal/report"
 	"slices"
 )
 
-func (o *order) isLeftOut() bool { return o.pin.Kind == orderbook.LeaveOut && !o.finished }
+func (o *order) isLeftOut() bool { return o.pin.Kind == ordr.LeaveOut && !o.finished }
 
 func (p *Plan) summarise() {
 	s := &p.Summary

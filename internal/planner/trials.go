@@ -3,6 +3,7 @@ package planner
 import (
 	"otif/core"
 	"otif/internal/message"
+	ordr "otif/internal/order"
 	"otif/internal/orderbook"
 	"otif/internal/settings"
 	"slices"
@@ -22,14 +23,14 @@ func (b *basis) addTrials(trials []settings.Trial) error {
 	return nil
 }
 
-func (b *basis) trialOrder(t settings.Trial) (*orderbook.Order, error) {
+func (b *basis) trialOrder(t settings.Trial) (*ordr.Order, error) {
 	if !(t.Duration > 0) || t.Duration*b.ticksPerUnit() > float64(core.MaxTime) || !(t.First >= 0 && t.First < t.Duration) {
 		return nil, message.New("The trial order %q needs a run time above 0, and a first fragment, if any, below that.", t.Number)
 	}
-	o := &orderbook.Order{
+	o := &ordr.Order{
 		Number:   t.Number,
-		Release:  orderbook.Date{At: b.moment(t.Release), Given: t.Release != 0},
-		Due:      orderbook.Date{At: b.moment(t.Due), Given: t.Due != 0, WholeDay: t.WholeDay && b.clock.Dated()},
+		Release:  ordr.Date{At: b.moment(t.Release), Given: t.Release != 0},
+		Due:      ordr.Date{At: b.moment(t.Due), Given: t.Due != 0, WholeDay: t.WholeDay && b.clock.Dated()},
 		Duration: max(b.length(t.Duration), 1),
 		Quantity: t.Quantity,
 	}

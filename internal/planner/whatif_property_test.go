@@ -5,7 +5,7 @@ import (
 	"slices"
 	"testing"
 
-	"otif/internal/orderbook"
+	ordr "otif/internal/order"
 	"otif/internal/planner"
 	"otif/internal/report"
 	"otif/internal/settings"
@@ -14,7 +14,7 @@ import (
 func undecidedTinies(seed uint64) []tiny {
 	orders := randomTinies(rand.New(rand.NewPCG(seed, 7)))
 	for i := range orders {
-		orders[i].pin = orderbook.NoPin
+		orders[i].pin = ordr.NoPin
 	}
 	return orders
 }
@@ -30,12 +30,12 @@ func TestPromiseEqualsBruteForce(t *testing.T) {
 			if o.Outcome == report.Split {
 				orders[i].whole = orders[i].first
 			}
-			if orders[i].pin = orderbook.MustBeFull; o.Outcome.Served() {
+			if orders[i].pin = ordr.MustBeFull; o.Outcome.Served() {
 				held = append(held, orders[i])
 			}
 		}
 		end := hours
-		for end <= tinyCapacity && len(bruteForce(append(slices.Clip(held), tiny{due: end, whole: hours, pin: orderbook.MustBeFull}))) == 0 {
+		for end <= tinyCapacity && len(bruteForce(append(slices.Clip(held), tiny{due: end, whole: hours, pin: ordr.MustBeFull}))) == 0 {
 			end++
 		}
 		got := must(front.Promise(t.Context(), planner.Search{}, point, settings.Trial{Number: "T", Duration: float64(hours)}))
@@ -59,7 +59,7 @@ func TestLeastExtraTimeEqualsBruteForce(t *testing.T) {
 		fits := func(extra int) bool {
 			clipped := slices.Clone(orders)
 			for i := range clipped {
-				clipped[i].due, clipped[i].pin = min(clipped[i].due, tinyCapacity+extra), orderbook.MustBeFull
+				clipped[i].due, clipped[i].pin = min(clipped[i].due, tinyCapacity+extra), ordr.MustBeFull
 			}
 			return len(bruteForce(clipped)) > 0
 		}

@@ -7,6 +7,7 @@ import (
 
 	"otif/core"
 	"otif/internal/message"
+	ordr "otif/internal/order"
 	"otif/internal/orderbook"
 	"otif/internal/report"
 	"otif/internal/settings"
@@ -28,16 +29,16 @@ func (f *Front) WhyNot(ctx context.Context, search Search, point, order int) (re
 	if o.finished || o.running || o.release >= f.Week.slot.To {
 		return answer, nil
 	}
-	kinds := []orderbook.PinKind{orderbook.MustBeFull}
+	kinds := []ordr.PinKind{ordr.MustBeFull}
 	if outcome != report.Split && o.First > 0 && !f.Week.isOverdue(o) {
-		kinds = append(kinds, orderbook.MustServe)
+		kinds = append(kinds, ordr.MustServe)
 	}
 	for i, kind := range kinds {
 		limits := search
 		if limits.Settings = search.left(began); limits.TimeLimit > 0 {
 			limits.TimeLimit /= time.Duration(len(kinds) - i)
 		}
-		forced, err := f.force(ctx, limits, plan, f.Week.Decide(order, orderbook.Pin{Kind: kind}), kind == orderbook.MustBeFull)
+		forced, err := f.force(ctx, limits, plan, f.Week.Decide(order, ordr.Pin{Kind: kind}), kind == ordr.MustBeFull)
 		if err != nil {
 			return report.WhyNot{}, err
 		}

@@ -87,3 +87,14 @@ type ExtraTime struct {
 	Overtime calendar.Span // to add to the calendar
 	Text     message.Text
 }
+
+// A Preview is what moving one run would do, with every other run left in its sequence.
+type Preview struct {
+	Allowed bool
+	// Text says why the run may not go there, or what becomes late and what changeover time it costs.
+	Text       message.Text
+	Start, End calendar.Moment // of the run in its new place
+	Changeover core.Time       // added to the plan's total; negative if some is saved
+	// Late and OnTime are the orders that would get less, and more: indexes into Plan.Orders.
+	Late, OnTime []int
+}

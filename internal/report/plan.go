@@ -6,16 +6,22 @@ import (
 	"otif/core"
 	"otif/core/calendar"
 	"otif/internal/message"
-	"otif/internal/orderbook"
+	"otif/internal/order"
+	"otif/internal/table"
 )
 
-// A Plan is one checked plan: a point of one line's front, or the best plan by
-// prizes over several lines and weeks.
+// A Plan is one checked plan of any lines and weeks.
 type Plan struct {
 	Sheet string // that holds the orders
 	Clock Clock
 	// Slot is the time planned. A night shift may run past its end.
-	Slot       calendar.Span
+	Slot calendar.Span
+	// Now, if not 0, is the moment of a replan. It is then the start of Slot.
+	Now     calendar.Moment
+	Measure Measure // of the front
+	// Language is that of the sheets; nil is English.
+	Language   message.Locale
+	Fines      bool // the orders have fines
 	Quantities bool // the orders have quantities
 	Values     bool // the orders have values in money
 
@@ -30,11 +36,17 @@ type Plan struct {
 	// Prizes is set instead for a plan by prizes.
 	Prizes *Prizes
 
-	Lines  []Line  // exactly one for a point of a front
+	// OwnColumns are the headers of the planner's columns that the run lists carry: see Order.Own.
+	OwnColumns []string
+
+	Lines  []Line
 	Orders []Order // every order, in the file's sequence
 	Calls  []Call  // by customer, then by due date
 	// Replanned says that there is a saved plan for this time, from which Changes lead here.
 	Replanned bool
+	// Broken are the promises that this plan cannot keep. They are shown first.
+	Broken    []Broken
+	Customers []Customer // by name; none if the orders have no customers
 	Changes   []Change
 	Warnings  []message.Text
 }
@@ -56,6 +68,42 @@ type Summary struct {
 	Value, ValueOrdered       float64
 	// Busy is the time of all runs, and Fill that of the runs that are not counted.
 	Capacity, Busy, Fill core.Time
+	Costs
+}
+
+// Costs are what a plan costs besides its misses.
+type Costs struct {
+	Changeover core.Time // before the runs that start in the slot
+	DaysLate   float64   // summed over all open orders
+	Fines      float64   // of the orders due in the slot that are not on time and in full
+}
+
+// A Measure is what the front's axes add up. It is spelled as it is stored.
+type Measure string
+
+// The measures of a front.
+const (
+	ByOrders   Measure = ""
+	ByQuantity Measure = "quantity"
+	ByValue    Measure = "value"
+	ByPrize    Measure = "prize"
+)
+
+// A Broken is a promise that a plan cannot keep.
+type Broken struct {
+	Order int // index into Plan.Orders
+	// Was is the end of the day promised, and Now when it is made instead.
+	Was   calendar.Moment
+	Now   Finish
+	Cause message.Text
+	Text  message.Text // all of it in a sentence, with the customer
+}
+
+// A Customer is how a plan treats the orders of one customer that are due in the slot.
+type Customer struct {
+	Name              string
+	Due, OnTimeInFull int
+	LateValue, Fines  float64
 }
 
 // Served returns the number of orders that get something on time.
@@ -79,6 +127,10 @@ type Point struct {
 	Proven                 bool
 	FullBound, ServedBound int
 	Proof                  message.Text // "Proven best.", or "At most 1 more order could be full."
+	// FullAmount and ServedAmount are the axes, in the front's Measure. By orders they repeat the counts.
+	FullAmount, ServedAmount float64
+	// Costs is nil where they have not been worked out, as on a very large front.
+	Costs *Costs
 }
 
 // Prizes are what a plan earns, and the most that any plan could.
@@ -97,11 +149,23 @@ func (p Prizes) Gap() float64 {
 
 // A Line is one production line's part of a plan.
 type Line struct {
-	Name           string            // empty where there is only the one
-	Working        []calendar.Period // in sequence; all other time is off shift
-	Runs           []Run             // in sequence
-	Capacity, Busy core.Time
-	Weeks          []WeekLoad // in a plan by prizes
+	Name    string            // empty where there is only the one
+	Working []calendar.Period // in sequence; all other time is off shift
+	// Runs are those that start in the slot, in sequence. The last may end after it, and Working goes on as far.
+	Runs                       []Run
+	Capacity, Busy, Changeover core.Time
+	Weeks                      []WeekLoad
+	StartFamily                string // what the line is set up for; it may be empty
+	// FrozenUntil, if not 0, ends the hours in which the saved plan's runs stay as they are.
+	FrozenUntil calendar.Moment
+	// Saved are the runs that the saved plan had on this line, from the slot's start on.
+	Saved []SavedRun
+}
+
+// A SavedRun is where the saved plan had a run.
+type SavedRun struct {
+	Order      int // index into Plan.Orders; -1 if the order is gone
+	Start, End calendar.Moment
 }
 
 // A WeekLoad is how full one line is in one week.
@@ -121,6 +185,12 @@ type Run struct {
 	Start, End calendar.Moment
 	Length     core.Time // working time
 	Quantity   float64
+	// Changeover is the working time of the one before the run, from ChangeoverStart to ChangeoverEnd.
+	Changeover                     core.Time
+	ChangeoverStart, ChangeoverEnd calendar.Moment
+	// Running says that it is on the line now, Frozen that a replan holds it, Fixed
+	// that a decision does, and Moved that the saved plan had it elsewhere.
+	Running, Frozen, Fixed, Moved bool
 	// Shift is the one in which the run starts. The run belongs to the day of Shift.From.
 	Shift calendar.Span
 	Label message.Text // "In full", "First fragment", "Remainder", "Overdue", …
@@ -137,7 +207,7 @@ func (p *Plan) Run(ref RunRef) Run { return p.Lines[ref.Line].Runs[ref.Run] }
 type Order struct {
 	// Order is what is left to make, with the decision in force as its Pin. Its
 	// Row is 0 if the file does not hold it: a trial order, or a remainder carried over.
-	orderbook.Order
+	order.Order
 	// Key is what a decision on this order is stored under: its number, and "#1",
 	// "#2" and so on after a number that several rows share.
 	Key string
@@ -158,6 +228,9 @@ type Order struct {
 	// Done is when the order's last piece is made.
 	Done   Finish
 	Earned float64 // in a plan by prizes
+	// Promised, if not 0, is the end of the day by which the saved plan said that all would be made.
+	Promised calendar.Moment
+	Own      []table.Cell // one for each of Plan.OwnColumns
 }
 
 // A Finish is the moment at which some work is complete.
@@ -173,6 +246,8 @@ type Finish struct {
 type Call struct {
 	Order int          // index into Plan.Orders
 	Say   message.Text // the news for the customer
+	// Told says that the saved plan's list had this call already, with a date that still holds.
+	Told bool
 }
 
 // A Change is a difference from the saved plan.
@@ -180,6 +255,7 @@ type Change struct {
 	Order             int // index into Plan.Orders; -1 if the order is gone
 	Number            string
 	Customer, Product string
+	Line              string // of its first run, now or in the saved plan
 	Kind              ChangeKind
 	What              message.Text // "Was: In full. Now: Split."
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"otif/core/calendar"
+	"otif/internal/order"
 	"otif/internal/orderbook"
 )
 
@@ -71,8 +72,8 @@ const (
 type Decision struct {
 	// Order is an order's number, for every row that has it, or a number and
 	// "#2" for the second such row alone.
-	Order string            `json:"order"`
-	Kind  orderbook.PinKind `json:"kind"`
+	Order string        `json:"order"`
+	Kind  order.PinKind `json:"kind"`
 	// Start of a fixed order is a Moment, or a number in a plain book's unit.
 	Start float64 `json:"start,omitzero"`
 	// Line, if not empty, is the one on which a fixed order runs.

@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"otif/core/calendar"
-	"otif/internal/orderbook"
+	"otif/internal/order"
 	"otif/internal/settings"
 )
 
@@ -29,7 +29,7 @@ func fixture(t *testing.T) (settings.Settings, []byte) {
 // A field that is renamed or dropped would be missing from what is written back.
 func TestVersion1LosesNothing(t *testing.T) {
 	s, text := fixture(t)
-	if s.Now.String() != "2027-03-03 10:00" || *s.Horizon.Grace != 0 || s.Decisions[1].Kind != orderbook.Fixed {
+	if s.Now.String() != "2027-03-03 10:00" || *s.Horizon.Grace != 0 || s.Decisions[1].Kind != order.Fixed {
 		t.Errorf("misread: %+v", s)
 	}
 	again, err := s.Encode()
@@ -62,7 +62,7 @@ func TestChangingACopyLeavesTheOriginal(t *testing.T) {
 	clone.Calendar.Holidays[0], clone.Calendar.Overtime[0].To, clone.Calendar.Downtime[0].To = 0, 0, 0
 	*clone.Horizon.Grace, *clone.Horizon.SplitWorth = 9, 0
 	clear(clone.Horizon.Calendars)
-	s.Decide(settings.Decision{Order: "1043", Kind: orderbook.LeaveOut})
+	s.Decide(settings.Decision{Order: "1043", Kind: order.LeaveOut})
 	s.Record(settings.SavedPlan{})
 	s.ForNewExport()
 	if want, _ := fixture(t); !reflect.DeepEqual(s, want) {

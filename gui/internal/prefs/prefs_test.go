@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"otif/core/calendar"
+	"otif/internal/order"
 	"otif/internal/orderbook"
 	"otif/internal/settings"
 )
@@ -63,7 +64,7 @@ func TestWhatIsRemembered(t *testing.T) {
 	}
 	s := settings.Settings{
 		Read: orderbook.Options{Rate: 900, SkipBad: true}, Slot: calendar.WeekOf(0), Margin: 2,
-		Decisions: []settings.Decision{{Order: "A", Kind: orderbook.LeaveOut}},
+		Decisions: []settings.Decision{{Order: "A", Kind: order.LeaveOut}},
 	}
 	for _, book := range []string{"planned.xlsx", ""} {
 		if err := p.Remember("headers", s, book); err != nil {

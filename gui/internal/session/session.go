@@ -11,7 +11,7 @@ import (
 
 	"otif/gui/internal/jobs"
 	"otif/internal/message"
-	"otif/internal/orderbook"
+	"otif/internal/order"
 	"otif/internal/planner"
 	"otif/internal/report"
 	"otif/internal/settings"
@@ -78,7 +78,7 @@ func (s *Session) Change(edit func(*settings.Settings)) {
 }
 
 // Decide takes a decision on one of the plan's orders. A fixed one stays on the line named.
-func (s *Session) Decide(order int, pin orderbook.Pin, line string) {
+func (s *Session) Decide(order int, pin order.Pin, line string) {
 	// The plan's own settings may be some changes behind, so only this order's decision is taken from them.
 	key := s.Plan.Orders[order].Key
 	onOrder := func(d settings.Decision) bool { return d.Order == key }

@@ -7,6 +7,7 @@ import (
 
 	"otif/gui/internal/jobs"
 	"otif/internal/families"
+	"otif/internal/order"
 	"otif/internal/orderbook"
 	"otif/internal/planner"
 	"otif/internal/report"
@@ -33,11 +34,11 @@ func TestHurriedWorkEndsOnThePlanLastAskedFor(t *testing.T) {
 	settle()
 
 	random := rand.New(rand.NewPCG(1, 2))
-	kinds := []orderbook.PinKind{orderbook.NoPin, orderbook.NeverSplit, orderbook.LeaveOut}
+	kinds := []order.PinKind{order.NoPin, order.NeverSplit, order.LeaveOut}
 	moves := []func(){
 		s.Undo, s.Redo,
 		func() { s.Pick(random.IntN(len(s.Front.Points))) },
-		func() { s.Decide(random.IntN(8), orderbook.Pin{Kind: kinds[random.IntN(len(kinds))]}, "") },
+		func() { s.Decide(random.IntN(8), order.Pin{Kind: kinds[random.IntN(len(kinds))]}, "") },
 		func() {
 			if runner.Busy() {
 				(<-queue)()

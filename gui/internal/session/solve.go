@@ -8,7 +8,7 @@ import (
 
 	"otif/core"
 	"otif/internal/message"
-	"otif/internal/orderbook"
+	"otif/internal/order"
 	"otif/internal/planner"
 	"otif/internal/report"
 	"otif/internal/settings"
@@ -20,7 +20,7 @@ type Scope interface {
 	Warnings() []message.Text
 	Notes() []message.Text
 	Suggestion() message.Text
-	DecideOnLine(order int, pin orderbook.Pin, line string) settings.Settings
+	DecideOnLine(order int, pin order.Pin, line string) settings.Settings
 }
 
 // A Result is a plan with all that the window shows around it.

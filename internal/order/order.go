@@ -1,4 +1,5 @@
-package orderbook
+// Package order holds the order that is left to make, the decisions on it, and how it splits.
+package order
 
 import (
 	"otif/core"
@@ -9,7 +10,7 @@ import (
 // An Order is one row of the order book that is left to make.
 //
 // In a dated book, moments are wall-clock minutes and lengths are minutes. In a
-// plain book both are ticks, Book.Scale of them to the file's unit.
+// plain book both are ticks, the book's Scale of them to the file's unit.
 type Order struct {
 	Number string // as the sheet shows it; not always unique
 	Row    int    // as Excel counts
@@ -21,18 +22,32 @@ type Order struct {
 	// Quantity is what is left to make, and FirstQuantity the first fragment's
 	// share of it. Both are 0 in a book without quantities.
 	Quantity, FirstQuantity float64
-	// OnLine holds Duration on each of Book.Lines, 0 where the order is barred.
+	// OnLine holds Duration on each of the book's lines, 0 where the order is barred.
 	OnLine []core.Time
+	// SetupOnLine holds Setup on each of them. It is empty where that is the same on all.
+	SetupOnLine []core.Time
+	// Alternative marks the lines that are only its second choice. It may be empty.
+	Alternative []bool
 
 	Customer, Product string
+	// Family is what its changeovers go by, as changeover.Set spells it.
+	Family string
+	// Cooling is the time on the clock from the end of a run until it can ship.
+	Cooling core.Time
+	// ShelfLife, if not 0, is how long on the clock before its due date it may be made at the earliest.
+	ShelfLife core.Time
+
 	Value             float64 // of Quantity, in money; 0 if not given
+	Fine              float64 // owed if it is not on time and in full
 	Prize, SplitPrize float64
-	Pin               Pin
-	Running           bool // its status says that it is on the line now
+	// Importance ranks it among otherwise equal orders, the higher the more. 0 means 1.
+	Importance float64
+	Pin        Pin
+	Running    bool // its status says that it is on the line now
 	// Unsplit says why an order that was given a first fragment has none.
 	Unsplit message.Text
 
-	rule cutRule
+	Rule SplitRule
 }
 
 // A Date is a release or due date as the file gives it.

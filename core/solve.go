@@ -1,0 +1,108 @@
+package core
+
+import (
+	"context"
+	"errors"
+	"time"
+)
+
+// A Goal says what Solve looks for.
+type Goal uint8
+
+const (
+	// Counts is the front of orders in full against orders served.
+	Counts Goal = iota
+	// Amounts is the front of the Amount in complete orders against the amount
+	// on time, first fragments included, in some fifteen well-spread points.
+	Amounts
+	// Prizes is the one plan with the greatest amount on time and, among those,
+	// the most orders in full.
+	Prizes
+)
+
+// SolveSettings steer Solve.
+type SolveSettings struct {
+	Settings
+	Goal Goal
+	// Engine chooses the method for one line without changeovers.
+	Engine Engine
+	// Steps, if positive, ends the search after that many steps in place of a
+	// time. The result is then the same on every run, with any number of Workers.
+	Steps int64
+	// Persist uses the whole TimeLimit unless all is proven. Without it, the
+	// search ends early once it has stopped improving.
+	Persist bool
+	// Start holds plans to start from, as a sequence for each line. They may be
+	// of an earlier state of the factory: what no longer fits is passed over.
+	Start [][][]Piece
+	// Progress, if not nil, receives the choices so far, about ten times a second.
+	// Calls never overlap, come from another goroutine, and end before Solve returns.
+	Progress func(Solution)
+	// AnyConflict spares the search for a smallest conflict, for callers that
+	// only ask whether there is one.
+	AnyConflict bool
+}
+
+// A Solution is the choices as far as the search got.
+type Solution struct {
+	// Choices go from most full to most served, and none dominates another. There
+	// is at least one, and for Prizes exactly one.
+	Choices []Choice
+	// Complete says that every choice is proven and none is missing.
+	Complete bool
+	Stop     Stop
+	// Settled is the share of the search, from 0 to 1, that is done.
+	Settled float64
+	Elapsed time.Duration
+	Stats   Stats
+}
+
+// A Score is where a plan stands on the front.
+type Score struct {
+	// Full and Served count the orders on time: whole, and whole or split.
+	Full, Served int
+	// FullAmount and ServedAmount are the front's axes. For Counts they repeat the counts.
+	FullAmount, ServedAmount float64
+}
+
+// A Choice is one point of the front, with a plan that has passed the checker.
+type Choice struct {
+	Score
+	// Proven says that no plan dominates this one, among those that keep the
+	// decisions and frozen runs and miss no more promised work. For Prizes it says
+	// that none has a greater ServedAmount.
+	Proven bool
+	// FullBound is the most that FullAmount can be with ServedAmount no lower, and
+	// ServedBound the most that ServedAmount can be with FullAmount no lower. For
+	// Prizes, ServedBound holds for every plan.
+	FullBound, ServedBound float64
+	// Proof names, for people to read, the argument that gave the bound.
+	Proof string
+}
+
+var errUnbuilt = errors.New("not built yet")
+
+// Solve returns the best choices for a factory. Decisions come first, then the
+// frozen runs, then promises and last dates, and then the Goal.
+//
+// A limit or a cancelled context is no error: the solution then has the best
+// plans found, with their bounds. Decisions that contradict each other give a
+// *ConflictError, or ErrNoPlanYet if a limit comes first.
+func Solve(ctx context.Context, factory Factory, settings SolveSettings) (Solution, error) {
+	return Solution{}, errUnbuilt
+}
+
+// Resume searches on from where s ended, with its plans and bounds, and with the same Goal.
+func (s Solution) Resume(ctx context.Context, settings SolveSettings) (Solution, error) {
+	return Solution{}, errUnbuilt
+}
+
+// Draft returns the choice's schedule at once: the work that does not count takes the room that is left.
+func (c Choice) Draft() (Schedule, error) { return Schedule{}, errUnbuilt }
+
+// Schedule returns the choice's schedule after a capped, repeatable effort on the
+// preferences: the more important orders on time, then the fewest days late, then
+// the least changeover time, like products together and preferred lines. Where
+// there are Previous sequences, the fewest moves come before all of those. Its
+// Score is never below the choice's. A cancelled context cuts the effort short.
+func (c Choice) Schedule(ctx context.Context) (Schedule, error) { return Schedule{}, errUnbuilt }
