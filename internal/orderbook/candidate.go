@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 
+	"otif/internal/orderbook/cells"
+	"otif/internal/orderbook/phrase"
 	"otif/internal/table"
 )
 
@@ -36,7 +38,7 @@ func (r *reader) weigh(c *column, m match) int {
 	case Customer, Product, Decision, Priority, operation:
 		return m.score
 	case OrderNumber:
-		if m.score < scoreSure && c.share(isDate) > 0.5 {
+		if m.score < scoreSure && c.share(cells.IsDate) > 0.5 {
 			return 0
 		}
 		return m.score
@@ -48,7 +50,9 @@ func (r *reader) weigh(c *column, m match) int {
 		}
 	case LineName:
 		// An order's own lines are numbered 1, 2 or 10, 20.
-		return int(float64(m.score) * c.share(func(cell table.Cell) bool { return !isMeasure(cell) || indexOfName(r.options.Lines, cell.Shown()) >= 0 }))
+		return int(float64(m.score) * c.share(func(cell table.Cell) bool {
+			return !cells.IsMeasure(cell) || phrase.Index(r.options.Lines, cell.Shown()) >= 0
+		}))
 	case doneFlag:
 		return r.weighTicks(c, m)
 	case Release, Due:
@@ -60,7 +64,7 @@ func (r *reader) weigh(c *column, m match) int {
 			return 0
 		}
 	}
-	return weighBy(c, m, isMeasure)
+	return weighBy(c, m, cells.IsMeasure)
 }
 
 // weighBy lowers a score by values that fail a test. A role's own name keeps
@@ -91,32 +95,32 @@ func (r *reader) weighStatuses(c *column, m match) int {
 	return m.score
 }
 
-var dateWords = setOf("date, data, datum, fecha")
+var dateWords = phrase.SetOf("date, data, datum, fecha")
 
 func (r *reader) weighDates(c *column, m match) int {
 	switch {
-	case c.share(showsClock) > 0.5 && c.share(mayBeDate) == 0 && m.score < scoreName:
+	case c.share(cells.ShowsClock) > 0.5 && c.share(cells.MayBeDate) == 0 && m.score < scoreName:
 		return 0
 	case dateWords[keyOf(c.meaning.words)]: // any header that says more comes first
 		m.score -= 5
 	}
 	if r.book.Plain {
-		return weighBy(c, m, func(cell table.Cell) bool { return isMeasure(cell) || isDate(cell) })
+		return weighBy(c, m, func(cell table.Cell) bool { return cells.IsMeasure(cell) || cells.IsDate(cell) })
 	}
-	return weighBy(c, m, mayBeDate)
+	return weighBy(c, m, cells.MayBeDate)
 }
 
 // weighTicks takes a column such as "Done" for a status if it holds ticks, or
 // a date in some rows only. A date in every row is a planned one.
 func (r *reader) weighTicks(c *column, m match) int {
 	isZero := func(cell table.Cell) bool {
-		n, ok := roughly(cell)
+		n, ok := cells.Roughly(cell)
 		return ok && n == 0
 	}
 	if c.share(isFlag) < 1 || c.share(isZero) == 1 {
 		return 0
 	}
-	if c.share(isDate) > 0 {
+	if c.share(cells.IsDate) > 0 {
 		planned := m.score < scoreSure && !dateWords[c.meaning.words[0]]
 		if planned || len(r.grid.rowsWith(c)) >= len(r.grid.rowsWith(r.grid.columns[0])) {
 			return 0

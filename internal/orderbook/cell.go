@@ -4,11 +4,12 @@ import (
 	"cmp"
 	"errors"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
 	"otif/internal/message"
+	"otif/internal/orderbook/cells"
+	"otif/internal/orderbook/phrase"
 	"otif/internal/table"
 )
 
@@ -27,7 +28,7 @@ type place struct {
 	row, column int
 }
 
-func (c *column) quote(row int) string { return clip(c.cell(row).Shown()) }
+func (c *column) quote(row int) string { return phrase.Clip(c.cell(row).Shown()) }
 
 // unreadable reports a cell that holds an error, or else says why.
 func (r *reader) unreadable(c *column, row int, why message.Text) {
@@ -40,121 +41,97 @@ func (r *reader) unreadable(c *column, row int, why message.Text) {
 	r.bad(c, row, why)
 }
 
-// measure reads a number with its unit: the cell's own, or else the column's.
+// measure reads a number with its Unit: the cell's own, or else the column's.
 // It is false for a blank cell and for a bad one.
-func (r *reader) measure(c *column, row int, units ...Unit) (measure, bool) {
+func (r *reader) measure(c *column, row int, units ...Unit) (cells.Measure, bool) {
 	cell := c.cell(row)
-	if isBlank(cell) {
-		return measure{}, false
+	if cells.IsBlank(cell) {
+		return cells.Measure{}, false
 	}
-	m, err := measureOf(cell, r.spellingOf(c).decimal)
+	m, err := cells.MeasureOf(cell, r.spellingOf(c).Decimal)
 	switch {
-	case errors.Is(err, errAmbiguous):
+	case errors.Is(err, cells.ErrAmbiguous):
 		r.askDecimal(c, row)
-	case (err != nil || m.unit != "" && !slices.Contains(units, m.unit)) && len(units) > 0 && units[0] == Hours && c.Field != Rate:
+	case (err != nil || m.Unit != "" && !slices.Contains(units, m.Unit)) && len(units) > 0 && units[0] == Hours && c.Field != Rate:
 		r.unreadable(c, row, message.New("%q is not a length of time. Write it like 2.5, 2h 30m or 2:30.", c.quote(row)))
-	case err != nil || m.unit != "" && !slices.Contains(units, m.unit):
+	case err != nil || m.Unit != "" && !slices.Contains(units, m.Unit):
 		r.unreadable(c, row, message.New("%q is not a number that fits under %q.", c.quote(row), c.Header))
-	case math.Abs(m.amount) > maxNumber || math.Abs(m.days) > maxNumber:
-		r.bad(c, row, message.New("%q is beyond the limit of %d.", c.quote(row), int64(maxNumber)))
+	case math.Abs(m.Amount) > cells.MaxNumber || math.Abs(m.Days) > cells.MaxNumber:
+		r.bad(c, row, message.New("%q is beyond the limit of %d.", c.quote(row), int64(cells.MaxNumber)))
 	default:
 		return r.withUnit(m, c, row)
 	}
-	return measure{}, false
+	return cells.Measure{}, false
 }
 
 // percentOf also knows a column of percentages that has lost its format: 0.4 for 40%.
-func (r *reader) percentOf(c *column, percent measure) float64 {
+func (r *reader) percentOf(c *column, percent cells.Measure) float64 {
 	if c.fractions == nil {
 		all := true
 		for row := c.grid.area.Top + 1; all && row <= c.grid.area.Bottom; row++ {
-			m, err := measureOf(c.cell(row), r.spellingOf(c).decimal)
-			all = err != nil || m.unit == "" && m.amount <= 1
+			m, err := cells.MeasureOf(c.cell(row), r.spellingOf(c).Decimal)
+			all = err != nil || m.Unit == "" && m.Amount <= 1
 		}
 		if c.fractions = &all; all {
 			r.note(message.New("No number under %q is above 1, so 0.4 is read as 40%%.", c.Header))
 		}
 	}
 	if *c.fractions {
-		return percent.amount * 100
+		return percent.Amount * 100
 	}
-	return percent.amount
+	return percent.Amount
 }
 
 // size reads a measure that cannot be negative.
-func (r *reader) size(c *column, row int, units ...Unit) (measure, bool) {
+func (r *reader) size(c *column, row int, units ...Unit) (cells.Measure, bool) {
 	m, ok := r.measure(c, row, units...)
-	if ok && (m.amount < 0 || m.days < 0) {
+	if ok && (m.Amount < 0 || m.Days < 0) {
 		r.bad(c, row, message.New("%q is negative.", c.quote(row)))
-		return measure{}, false
+		return cells.Measure{}, false
 	}
 	return m, ok
 }
 
-var quotedInFormat = regexp.MustCompile(`"[^"]*"|(?:\\.)+`)
-
-func measureOf(cell table.Cell, decimal Decimal) (measure, error) {
-	const minutesInDay = 24 * 60
-	const longestClock = 366 // days; a date format on a smaller number shows a time that passed 24:00
-	switch style := cell.Style(); {
-	case cell.Kind == table.Text:
-		return parseMeasure(cell.Text, decimal)
-	case cell.Kind != table.Number || style == table.Date && cell.Number > longestClock:
-		return measure{}, errUnreadable
-	case style == table.Clock || style == table.Date:
-		return measure{amount: cell.Number * minutesInDay, unit: Minutes}, nil
-	case style == table.Percent:
-		return measure{amount: cell.Number * 100, unit: Percent}, nil
-	case style == table.Plain && cell.Format != nil && strings.ContainsAny(cell.Format.Code, `"\`):
-		// A format such as 0 "min" shows the unit.
-		shown := strings.ReplaceAll(strings.Join(quotedInFormat.FindAllString(cell.Format.Code, -1), ""), `\`, "")
-		if rest, unit, _ := cutUnit(words(shown)); len(rest) == 0 && compact(shown) != "m" {
-			return measure{amount: cell.Number, unit: unit}, nil
-		}
-	}
-	return measure{amount: cell.Number}, nil
-}
-
-// length returns a time in the book's unit: minutes, or the file's own in a plain book.
-func (r *reader) length(m measure) float64 {
+// length returns a time in the book's Unit: minutes, or the file's own in a plain book.
+func (r *reader) length(m cells.Measure) float64 {
 	dayHours := cmp.Or(r.options.DayHours, 24)
-	if m.unit == Days {
-		m = measure{days: m.amount, unit: Minutes}
+	if m.Unit == Days {
+		m = cells.Measure{Days: m.Amount, Unit: Minutes}
 	}
-	if m.days > 0 && !r.book.Plain {
+	if m.Days > 0 && !r.book.Plain {
 		r.book.DayHours = dayHours
 	}
-	minutes := m.amount*minutesIn[m.unit] + m.days*dayHours*60
+	minutes := m.Amount*cells.MinutesIn[m.Unit] + m.Days*dayHours*60
 	switch {
 	case !r.book.Plain:
 		return minutes
-	case m.unit == r.timeUnit && m.days == 0:
-		return m.amount
-	case r.timeUnit == Days && m.amount == 0:
-		return m.days
+	case m.Unit == r.timeUnit && m.Days == 0:
+		return m.Amount
+	case r.timeUnit == Days && m.Amount == 0:
+		return m.Days
 	case r.timeUnit == Days:
 		return minutes / (dayHours * 60)
 	}
-	return minutes / minutesIn[r.timeUnit]
+	return minutes / cells.MinutesIn[r.timeUnit]
 }
 
 // work returns the time for a quantity at a rate, or 0 at a rate of 0. Bare
 // rates in a plain book are pieces in its own unit of time.
-func (r *reader) work(quantity float64, rate measure) float64 {
-	if rate.amount == 0 {
+func (r *reader) work(quantity float64, rate cells.Measure) float64 {
+	if rate.Amount == 0 {
 		return 0
 	}
-	switch rate.unit {
+	switch rate.Unit {
 	case PerHour:
 		if r.book.Plain {
-			return quantity / rate.amount
+			return quantity / rate.Amount
 		}
-		return quantity * 60 / rate.amount
+		return quantity * 60 / rate.Amount
 	case PerMinute:
-		return r.length(measure{amount: quantity / rate.amount, unit: Minutes})
+		return r.length(cells.Measure{Amount: quantity / rate.Amount, Unit: Minutes})
 	case PerDay:
-		return r.length(measure{amount: quantity / rate.amount, unit: Days})
+		return r.length(cells.Measure{Amount: quantity / rate.Amount, Unit: Days})
 	}
-	time := map[Unit]Unit{HoursEach: Hours, MinutesEach: Minutes, SecondsEach: Seconds}[rate.unit]
-	return r.length(measure{amount: quantity * rate.amount, unit: cmp.Or(time, rate.unit)})
+	time := map[Unit]Unit{HoursEach: Hours, MinutesEach: Minutes, SecondsEach: Seconds}[rate.Unit]
+	return r.length(cells.Measure{Amount: quantity * rate.Amount, Unit: cmp.Or(time, rate.Unit)})
 }

@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"otif/internal/message"
+	"otif/internal/orderbook/cells"
+	"otif/internal/orderbook/phrase"
 	"otif/internal/table"
 )
 
@@ -42,11 +44,11 @@ func (r *reader) doubtRate() {
 	}
 	bare := c.meaning.unit == "" && keyOf(c.meaning.words) == string(Rate)
 	hasCents := func(cell table.Cell) bool {
-		n, _ := roughly(cell)
+		n, _ := cells.Roughly(cell)
 		return n < 100 && n != math.Trunc(n)
 	}
 	switch {
-	case c.meaning.money || c.share(isMoney) > 0.5 || bare && r.multipliesToValue(c):
+	case c.meaning.money || c.share(cells.IsMoney) > 0.5 || bare && r.multipliesToValue(c):
 		r.drop(Rate)
 		if r.isOpen(UnitPrice) && c.meaning.unit == "" {
 			r.give(c, UnitPrice, guessed, Doubtful)
@@ -54,7 +56,7 @@ func (r *reader) doubtRate() {
 		}
 	case bare && c.share(hasCents) > 0.3:
 		c.doubt(message.New("It could be a price."))
-	case c.isPieceTime() && c.meaning.unit == "" && r.options.Units[Rate] == "" && c.share(showsClock) == 0:
+	case c.isPieceTime() && c.meaning.unit == "" && r.options.Units[Rate] == "" && c.share(cells.ShowsClock) == 0:
 		c.doubt(message.New("Its header gives no unit."))
 	}
 }
@@ -64,7 +66,7 @@ func (r *reader) multipliesToValue(rate *column) bool {
 	rows := r.pairs(rate, quantity)
 	matching := 0
 	for _, p := range rows {
-		if value, ok := roughly(r.role[Value].cell(p.row)); ok && math.Abs(p.a*p.b-value) <= 0.01*value {
+		if value, ok := cells.Roughly(r.role[Value].cell(p.row)); ok && math.Abs(p.a*p.b-value) <= 0.01*value {
 			matching++
 		}
 	}
@@ -80,7 +82,7 @@ func (r *reader) doubtRunTime() {
 	rows := r.pairs(c, cmp.Or(r.role[Ordered], r.role[Quantity]))
 	var agree, differ, tiny int
 	for i, p := range rows {
-		if p.a < 0.2 && !showsClock(c.cell(p.row)) && c.meaning.unit != Days {
+		if p.a < 0.2 && !cells.ShowsClock(c.cell(p.row)) && c.meaning.unit != Days {
 			tiny++
 		}
 		for _, q := range rows[:i] {
@@ -91,7 +93,7 @@ func (r *reader) doubtRunTime() {
 			}
 		}
 	}
-	bare := c.meaning.unit == "" && c.share(showsClock) == 0
+	bare := c.meaning.unit == "" && c.share(cells.ShowsClock) == 0
 	if 2*tiny > len(rows) || bare && differ > 0 && 2*agree <= 3*differ {
 		c.doubt(message.New("It could be the time for one piece. If so, give it the role of the rate, with a unit such as minutes a piece."))
 	}
@@ -107,8 +109,8 @@ func (r *reader) pairs(first, second *column) []pair {
 	const rowsSearched = 60
 	var all []pair
 	for row := r.grid.area.Top + 1; row <= min(r.grid.area.Bottom, r.grid.area.Top+rowsSearched); row++ {
-		a, okA := roughly(first.cell(row))
-		b, okB := roughly(second.cell(row))
+		a, okA := cells.Roughly(first.cell(row))
+		b, okB := cells.Roughly(second.cell(row))
 		if okA && okB {
 			all = append(all, pair{row, a, b})
 		}
@@ -150,11 +152,11 @@ func (r *reader) warnOfDoubts() {
 	}
 	for _, c := range columns {
 		if c.Sureness == Doubtful && (c.Field != UnitPrice || r.role[Duration] == nil) {
-			r.warn(message.New("Column %q (%s) was taken for: %s. %s", c.Header, list(c.shownSamples()), c.Field.Label(), c.Doubt))
+			r.warn(message.New("Column %q (%s) was taken for: %s. %s", c.Header, phrase.List(c.shownSamples()), c.Field.Label(), c.Doubt))
 		}
 	}
 	if _, chosen := r.options.Columns[Due]; r.role[Due] == nil && !chosen {
-		unused := slices.ContainsFunc(r.grid.columns, func(c *column) bool { return r.isFree(c) && c.share(isMeasure) > 0.5 })
+		unused := slices.ContainsFunc(r.grid.columns, func(c *column) bool { return r.isFree(c) && c.share(cells.IsMeasure) > 0.5 })
 		if !r.book.Plain || unused {
 			r.warn(message.New("No column gives a due date, so every order may end at any time."))
 		}

@@ -7,6 +7,7 @@ import (
 
 	"otif/internal/message"
 	"otif/internal/order"
+	"otif/internal/orderbook/cells"
 	"otif/internal/table"
 )
 
@@ -21,7 +22,7 @@ type draft struct {
 	onLine             []float64
 	ordered            float64
 	left               float64 // the share of ordered
-	first              measure
+	first              cells.Measure
 	derived            bool // work does not stand in the file, but comes from a division
 }
 
@@ -64,14 +65,14 @@ func (r *reader) draft(row int) (draft, bool) {
 // checkWidth catches a separator inside a value, which moves every field after it.
 func (r *reader) checkWidth(row int) {
 	sheet := r.grid.sheet
-	width, cells := len(sheet.Rows[r.grid.area.Top].Cells), sheet.Rows[row].Cells
-	if sheet.Separator == 0 || len(cells) <= width || len(cells) <= r.grid.area.Right+1 {
+	width, fields := len(sheet.Rows[r.grid.area.Top].Cells), sheet.Rows[row].Cells
+	if sheet.Separator == 0 || len(fields) <= width || len(fields) <= r.grid.area.Right+1 {
 		return
 	}
-	filled := slices.IndexFunc(cells[width:], func(c table.Cell) bool { return c.Kind != table.Empty })
+	filled := slices.IndexFunc(fields[width:], func(c table.Cell) bool { return c.Kind != table.Empty })
 	if r.someRowFitsHeader = r.someRowFitsHeader || r.anyRowOfWidth(width); filled >= 0 || r.someRowFitsHeader {
 		extra := &column{grid: r.grid, Column: Column{Index: width + max(filled, 0)}}
-		r.bad(extra, row, message.New("The row has %d fields and the header %d. Put quotes around any value that holds %q.", len(cells), width, string(sheet.Separator)))
+		r.bad(extra, row, message.New("The row has %d fields and the header %d. Put quotes around any value that holds %q.", len(fields), width, string(sheet.Separator)))
 	}
 }
 
@@ -85,12 +86,12 @@ func (r *reader) anyRowOfWidth(width int) bool {
 func (r *reader) readQuantity(d *draft, row int) bool {
 	c := r.role[Quantity]
 	if hours := r.role[Duration]; hours != nil && hours.saysRemaining() {
-		if m, ok := r.measure(hours, row, Duration.Units()...); ok && m.amount <= 0 && m.days <= 0 {
+		if m, ok := r.measure(hours, row, Duration.Units()...); ok && m.Amount <= 0 && m.Days <= 0 {
 			return false
 		}
 	}
 	if c == nil {
-		if done, _ := r.size(r.role[Done], row, Pieces, Percent); done.unit == Percent && !r.options.IncludeMade {
+		if done, _ := r.size(r.role[Done], row, Pieces, Percent); done.Unit == Percent && !r.options.IncludeMade {
 			d.left = order.Tidy(1 - r.percentOf(r.role[Done], done)/100)
 		}
 		return d.left > 0
@@ -102,17 +103,17 @@ func (r *reader) readQuantity(d *draft, row int) bool {
 	}
 	quantity, given := read(c, row, Pieces)
 	if !given {
-		if isBlank(c.cell(row)) && (isRest || isBlank(r.role[Duration].cell(row)) && !r.hasTimesByLine()) {
+		if cells.IsBlank(c.cell(row)) && (isRest || cells.IsBlank(r.role[Duration].cell(row)) && !r.hasTimesByLine()) {
 			r.bad(c, row, message.New("The quantity is missing."))
 		}
 		return true
 	}
 	ordered, _ := r.size(r.role[Ordered], row, Pieces)
 	done, _ := r.size(r.role[Done], row, Pieces, Percent)
-	if done.unit == Percent {
-		done.amount = quantity.amount * r.percentOf(r.role[Done], done) / 100
+	if done.Unit == Percent {
+		done.Amount = quantity.Amount * r.percentOf(r.role[Done], done) / 100
 	}
-	d.ordered, d.Quantity = max(ordered.amount, quantity.amount), order.Tidy(quantity.amount-done.amount)
+	d.ordered, d.Quantity = max(ordered.Amount, quantity.Amount), order.Tidy(quantity.Amount-done.Amount)
 	if r.options.IncludeMade {
 		d.Quantity = d.ordered
 	}
@@ -148,38 +149,38 @@ func (r *reader) readDates(d *draft, row int) {
 
 // readFragmentRules takes each from the row, or else from the products' sheet, or else from the options.
 func (r *reader) readFragmentRules(d *draft, row int) {
-	lookUp := func(field Field, units ...Unit) (measure, bool) {
-		if c := r.role[field]; !isBlank(c.cell(row)) {
+	lookUp := func(field Field, units ...Unit) (cells.Measure, bool) {
+		if c := r.role[field]; !cells.IsBlank(c.cell(row)) {
 			return r.size(c, row, units...)
 		}
 		if c, at := r.products.cellFor(field, row); c != nil {
 			return r.size(c, at, units...)
 		}
-		return measure{}, false
+		return cells.Measure{}, false
 	}
 	d.setup, d.Rule.Pack, d.Rule.MinBatch = r.usualSetup, r.options.Pack, r.options.MinBatch
 	if m, ok := lookUp(Setup, Setup.Units()...); ok {
 		d.setup = r.length(m)
 	}
 	if m, ok := lookUp(Pack, Pieces); ok {
-		d.Rule.Pack = m.amount
+		d.Rule.Pack = m.Amount
 	}
 	if m, ok := lookUp(MinBatch, Pieces); ok {
-		d.Rule.MinBatch = m.amount
+		d.Rule.MinBatch = m.Amount
 	}
 	if longest := max(d.work, slices.Max(append(d.onLine, 0))); longest+d.setup > r.longestRun() {
 		c := cmp.Or(r.role[Duration], r.role[Quantity], r.grid.columns[0])
 		if d.setup > longest {
 			c = cmp.Or(r.role[Setup], c)
 		}
-		r.bad(c, row, message.New("With %q the run is longer than the limit of 100 years, or %d in plain numbers.", c.quote(row), int64(maxNumber)))
+		r.bad(c, row, message.New("With %q the run is longer than the limit of 100 years, or %d in plain numbers.", c.quote(row), int64(cells.MaxNumber)))
 	}
 	r.readFirst(d, row)
 }
 
 func (r *reader) longestRun() float64 {
 	if r.book.Plain {
-		return maxNumber
+		return cells.MaxNumber
 	}
 	return 100 * 365 * 24 * 60
 }
@@ -196,18 +197,18 @@ func (r *reader) readValue(d *draft, row int) {
 
 func (r *reader) lenient(field Field, row int) (float64, bool) {
 	c := r.role[field]
-	if isBlank(c.cell(row)) {
+	if cells.IsBlank(c.cell(row)) {
 		return 0, false
 	}
 	matters := field == r.prizeFrom || field == UnitPrice && r.prizeFrom == Value || field == SplitPrize && r.prizeFrom == Prize
 	if matters && r.options.UsePrizes {
 		m, ok := r.size(c, row)
-		return m.amount, ok
+		return m.Amount, ok
 	}
-	m, err := measureOf(c.cell(row), r.spellingOf(c).decimal)
-	ok := err == nil && m.unit == "" && m.amount >= 0 && m.amount <= maxNumber
+	m, err := cells.MeasureOf(c.cell(row), r.spellingOf(c).Decimal)
+	ok := err == nil && m.Unit == "" && m.Amount >= 0 && m.Amount <= cells.MaxNumber
 	if !ok && (field == Value || field == UnitPrice) {
 		r.unreadValues = append(r.unreadValues, row+1)
 	}
-	return c.meaning.scaled(m.amount), ok
+	return c.meaning.scaled(m.Amount), ok
 }

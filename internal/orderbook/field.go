@@ -83,45 +83,6 @@ func (f Field) Units() []Unit {
 	return nil
 }
 
-// A Unit is that of the numbers in a column, spelled as it is stored.
-type Unit string
-
-// The units of run times, fragments and rates.
-const (
-	Hours       Unit = "hours"
-	Minutes     Unit = "minutes"
-	Seconds     Unit = "seconds"
-	Days        Unit = "days"
-	Pieces      Unit = "pieces"
-	Percent     Unit = "percent"
-	PerHour     Unit = "per-hour"
-	PerMinute   Unit = "per-minute"
-	PerDay      Unit = "per-day"
-	SecondsEach Unit = "seconds-each"
-	MinutesEach Unit = "minutes-each"
-	HoursEach   Unit = "hours-each"
-)
-
-var unitLabels = map[Unit]message.Text{
-	Hours:       message.New("hours"),
-	Minutes:     message.New("minutes"),
-	Seconds:     message.New("seconds"),
-	Days:        message.New("days"),
-	Pieces:      message.New("pieces"),
-	Percent:     message.New("percent"),
-	PerHour:     message.New("pieces an hour"),
-	PerMinute:   message.New("pieces a minute"),
-	PerDay:      message.New("pieces a day"),
-	SecondsEach: message.New("seconds a piece"),
-	MinutesEach: message.New("minutes a piece"),
-	HoursEach:   message.New("hours a piece"),
-}
-
-// Label returns the unit's name for the planner.
-func (u Unit) Label() message.Text { return unitLabels[u] }
-
-func (u Unit) isTime() bool { return u == Hours || u == Minutes || u == Seconds || u == Days }
-
 // A Sureness says how far a guess can be trusted.
 type Sureness string
 

@@ -4,21 +4,23 @@ import (
 	"slices"
 	"strings"
 
+	"otif/internal/orderbook/cells"
+	"otif/internal/orderbook/phrase"
 	"otif/internal/table"
 )
 
 // A finder looks for headers.
 type finder struct {
-	wanted   wordSet // the headers that the planner has named
+	wanted   phrase.Set // the headers that the planner has named
 	lines    []string
 	meanings map[string]meaning
 }
 
 func newFinder(o Options) *finder {
-	f := &finder{wanted: wordSet{}, lines: o.Lines, meanings: map[string]meaning{}}
+	f := &finder{wanted: phrase.Set{}, lines: o.Lines, meanings: map[string]meaning{}}
 	for _, columns := range []map[Field]string{o.Columns, o.Remembered.Columns} {
 		for _, header := range columns {
-			f.wanted[compact(header)] = header != ""
+			f.wanted[phrase.Compact(header)] = header != ""
 		}
 	}
 	return f
@@ -124,7 +126,7 @@ func (f *finder) columnOf(g *grid, index int, upper, lower string) *column {
 	return c
 }
 
-var wholeWords = setOf("full, whole, total, all, intero, totale, gesamt, voll, complet, completo")
+var wholeWords = phrase.SetOf("full, whole, total, all, intero, totale, gesamt, voll, complet, completo")
 
 func (f *finder) meaningOf(header string) meaning {
 	m, known := f.meanings[header]
@@ -152,7 +154,7 @@ func (f *finder) scoreOf(g *grid) int {
 		score = min(namesIn(g.sheet.Rows[g.area.Top]), 20)
 	}
 	for _, c := range g.columns {
-		if f.wanted[compact(c.Header)] || c.lineAmong(f.lines) != "" {
+		if f.wanted[phrase.Compact(c.Header)] || c.lineAmong(f.lines) != "" {
 			byRole[Field(c.Header)] = scoreSure
 		}
 		best := bestScore(c.meaning)
@@ -177,7 +179,7 @@ func (f *finder) scoreOf(g *grid) int {
 
 // isHeading reports whether a row has no number, date or time in it.
 func isHeading(row table.Row) bool {
-	return !slices.ContainsFunc(row.Cells, func(c table.Cell) bool { return isMeasure(c) || isDate(c) })
+	return !slices.ContainsFunc(row.Cells, func(c table.Cell) bool { return cells.IsMeasure(c) || cells.IsDate(c) })
 }
 
 // isBanner reports whether a row has a single text, at its start.
@@ -189,7 +191,7 @@ func isBanner(row table.Row) bool {
 func namesIn(row table.Row) int {
 	n := 0
 	for i, c := range row.Cells {
-		if c.Kind == table.Text && !isDigitAt(c.Text, 0) && (!c.Merged || c.Text != row.Cell(i-1).Text) {
+		if c.Kind == table.Text && !phrase.IsDigitAt(c.Text, 0) && (!c.Merged || c.Text != row.Cell(i-1).Text) {
 			n++
 		}
 	}

@@ -1,23 +1,24 @@
 package orderbook
 
 import (
-
 	"otif/internal/message"
 	"otif/internal/order"
+	"otif/internal/orderbook/cells"
+	"otif/internal/orderbook/phrase"
 )
 
 // readFirst reads the first fragment as the file gives it. Its unit may still be open.
 func (r *reader) readFirst(d *draft, row int) {
 	c := r.role[FirstFragment]
-	if cell := c.cell(row); cell.Text != "" && !isDigitAt(cell.Text, 0) && cell.Text[0] != '#' && noWords[compact(cell.Text)] {
+	if cell := c.cell(row); cell.Text != "" && !phrase.IsDigitAt(cell.Text, 0) && cell.Text[0] != '#' && phrase.No[phrase.Compact(cell.Text)] {
 		d.Unsplit = message.New("Its row says that it cannot be split.")
 		return
 	}
 	d.first, _ = r.size(c, row, FirstFragment.Units()...)
-	if d.first.amount == 0 && d.first.days == 0 {
-		d.first = measure{}
+	if d.first.Amount == 0 && d.first.Days == 0 {
+		d.first = cells.Measure{}
 	}
-	if d.first.unit != "" && !r.spoiled {
+	if d.first.Unit != "" && !r.spoiled {
 		r.checkFirst(d)
 	}
 }
@@ -31,12 +32,12 @@ func (r *reader) settleFirstUnit(drafts []draft) []draft {
 	}
 	var bare, asTime, asPieces int
 	for _, d := range drafts {
-		if d.first.amount > 0 && d.first.unit == "" {
+		if d.first.Amount > 0 && d.first.Unit == "" {
 			bare++
-			if r.length(measure{amount: d.first.amount, unit: r.timeUnit}) < d.whole {
+			if r.length(cells.Measure{Amount: d.first.Amount, Unit: r.timeUnit}) < d.whole {
 				asTime++
 			}
-			if d.first.amount < d.ordered && d.first.amount >= 1 {
+			if d.first.Amount < d.ordered && d.first.Amount >= 1 {
 				asPieces++
 			}
 		}
@@ -51,8 +52,8 @@ func (r *reader) settleFirstUnit(drafts []draft) []draft {
 	}
 	kept := drafts[:0]
 	for _, d := range drafts {
-		if r.spoiled = false; d.first.amount > 0 && d.first.unit == "" {
-			d.first.unit = c.Unit
+		if r.spoiled = false; d.first.Amount > 0 && d.first.Unit == "" {
+			d.first.Unit = c.Unit
 			r.checkFirst(&d)
 		}
 		if r.spoiled {
@@ -69,13 +70,13 @@ func (r *reader) settleFirstUnit(drafts []draft) []draft {
 func (r *reader) checkFirst(d *draft) {
 	c, row := r.role[FirstFragment], d.Row-1
 	switch first := d.first; {
-	case first.unit == Percent && first.amount >= 100:
+	case first.Unit == Percent && first.Amount >= 100:
 		r.bad(c, row, message.New("The first fragment %q is not below the whole order. Leave it blank if the order cannot be split.", c.quote(row)))
-	case first.unit == Pieces && d.ordered == 0:
+	case first.Unit == Pieces && d.ordered == 0:
 		r.bad(c, row, message.New("The first fragment %q is in pieces, but the order has no quantity.", c.quote(row)))
-	case first.unit == Pieces && first.amount >= d.ordered:
+	case first.Unit == Pieces && first.Amount >= d.ordered:
 		r.bad(c, row, message.New("The first fragment %q is not below the quantity. Leave it blank if the order cannot be split.", c.quote(row)))
-	case first.unit.isTime() && d.whole > 0 && order.Tidy(r.length(first)) >= order.Tidy(d.whole):
+	case first.Unit.IsTime() && d.whole > 0 && order.Tidy(r.length(first)) >= order.Tidy(d.whole):
 		r.bad(c, row, message.New("The first fragment %q is not below the run time. Leave it blank if the order cannot be split.", c.quote(row)))
 	}
 }
@@ -85,15 +86,15 @@ func (r *reader) firstRule(d draft, ticksInUnit float64) order.Fragment {
 	switch {
 	case !d.Unsplit.IsZero():
 		return order.Fragment{}
-	case d.first.unit.isTime():
+	case d.first.Unit.IsTime():
 		onItsLine := d.work / (d.whole * d.left)
 		return order.Fragment{Amount: r.length(d.first) * onItsLine * ticksInUnit}
-	case d.first.unit == Percent:
+	case d.first.Unit == Percent:
 		return order.Fragment{Amount: r.percentOf(r.role[FirstFragment], d.first), In: order.Percent}
-	case d.first.unit == Pieces:
-		return order.Fragment{Amount: d.first.amount, In: order.Pieces}
-	case d.first != measure{}:
-		return order.Fragment{Amount: d.first.amount}
+	case d.first.Unit == Pieces:
+		return order.Fragment{Amount: d.first.Amount, In: order.Pieces}
+	case d.first != cells.Measure{}:
+		return order.Fragment{Amount: d.first.Amount}
 	}
 	return order.Fragment{Amount: r.options.FirstShare, In: order.Percent}
 }

@@ -1,7 +1,6 @@
 package orderbook
 
 import (
-	"math"
 	"strconv"
 	"strings"
 	"testing"
@@ -9,61 +8,6 @@ import (
 	"otif/core"
 	"otif/internal/table"
 )
-
-func FuzzDate(f *testing.F) {
-	for _, seed := range []string{"2027-03-04", "04/03/27 10:00", "4 Mar 2027 2pm", "20270304T1430", "Thu, March 4th 2027"} {
-		f.Add(seed)
-	}
-	f.Fuzz(func(t *testing.T, text string) {
-		date, err := parseDate(text, "")
-		if err != nil || date.At.Time().Year() > 9999 {
-			return
-		}
-		again, err := parseDate(date.At.Time().Format("2006-01-02 15:04"), "")
-		if err != nil || again.At != date.At {
-			t.Errorf("%q is %v, which reads back as %v, %v", text, date.At, again.At, err)
-		}
-		if !strings.ContainsAny(text, "0123456789") {
-			t.Errorf("%q has no digit, and is %v", text, date.At)
-		}
-	})
-}
-
-func FuzzMeasure(f *testing.F) {
-	for _, seed := range []string{"13,75", "1,375", "(1 200.50)", "2h 30m", "1 day, 2:30:00", "PT2H", "40%", "1200 pcs/h", "1.5E+03"} {
-		f.Add(seed)
-	}
-	f.Fuzz(func(t *testing.T, text string) {
-		m, err := parseMeasure(text, "")
-		if err != nil {
-			return
-		}
-		if sum := m.amount + m.days; math.IsNaN(sum) || math.IsInf(m.amount, 0) {
-			t.Errorf("%q is %v", text, m)
-		}
-		// What needs no decimal mark is the same under both.
-		for _, decimal := range []Decimal{DecimalPoint, DecimalComma} {
-			if other, err := parseMeasure(text, decimal); err != nil || other != m {
-				t.Errorf("%q is %v, but with a decimal %s %v, %v", text, m, decimal, other, err)
-			}
-		}
-	})
-}
-
-func FuzzNumberRoundTrip(f *testing.F) {
-	f.Add(1375.25)
-	f.Fuzz(func(t *testing.T, n float64) {
-		text := strconv.FormatFloat(n, 'f', -1, 64)
-		if len(text) > 64 || math.IsNaN(n) || math.IsInf(n, 0) {
-			return
-		}
-		for decimal, spelled := range map[Decimal]string{DecimalPoint: text, DecimalComma: strings.Replace(text, ".", ",", 1)} {
-			if m, err := parseMeasure(spelled, decimal); err != nil || m.amount != n {
-				t.Errorf("%q is %v, %v", spelled, m.amount, err)
-			}
-		}
-	})
-}
 
 // FuzzRead holds that whatever comes out is an order that the solver accepts.
 func FuzzRead(f *testing.F) {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"otif/internal/orderbook/phrase"
 	"otif/internal/table"
 )
 
@@ -49,11 +50,11 @@ func (g *grid) nameColumns() {
 
 // find returns the column with a header, in any case or spacing.
 func (g *grid) find(header string) *column {
-	key := compact(header)
+	key := phrase.Compact(header)
 	for _, same := range []func(*column) bool{
 		func(c *column) bool { return c.Header == header },
-		func(c *column) bool { return key != "" && compact(c.Header) == key },
-		func(c *column) bool { return key != "" && compact(c.leaf) == key },
+		func(c *column) bool { return key != "" && phrase.Compact(c.Header) == key },
+		func(c *column) bool { return key != "" && phrase.Compact(c.leaf) == key },
 	} {
 		if i := slices.IndexFunc(g.columns, same); i >= 0 {
 			return g.columns[i]

@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"otif/internal/message"
+	"otif/internal/orderbook/cells"
+	"otif/internal/orderbook/phrase"
 )
 
 // assignRoles gives the columns their roles: those named, those remembered, then the guesses.
@@ -72,7 +74,7 @@ func (r *reader) takeNamed() error {
 		switch {
 		case c == nil && field == Rate && r.rateHeaderElsewhere(header):
 		case c == nil:
-			return message.New("Sheet %q has no column %q. Its headers are: %s.", r.book.Sheet, header, list(r.grid.headers()))
+			return message.New("Sheet %q has no column %q. Its headers are: %s.", r.book.Sheet, header, phrase.List(r.grid.headers()))
 		case c.Field != "":
 			// One column may serve twice, as the order's number and its product.
 			twin := *c
@@ -98,7 +100,7 @@ func (r *reader) takeRemembered() {
 		}
 	}
 	if len(missing) > 0 {
-		r.warn(message.New("The saved settings name columns that this file lacks: %s. Their roles were guessed afresh.", list(missing)))
+		r.warn(message.New("The saved settings name columns that this file lacks: %s. Their roles were guessed afresh.", phrase.List(missing)))
 	}
 }
 
@@ -181,7 +183,7 @@ func (r *reader) guessDueByValues() {
 	var latestAt int64
 	for _, c := range r.grid.columns {
 		unsureRelease := c.Field == Release && c.source == guessed && c.Sureness != Sure && c.meaning.match(Release).score > scoreWeak
-		if (r.isFree(c) || unsureRelease) && c.share(isDate) >= 0.5 {
+		if (r.isFree(c) || unsureRelease) && c.share(cells.IsDate) >= 0.5 {
 			if at := c.meanDate(); latest == nil || at > latestAt {
 				latest, latestAt = c, at
 			}
@@ -197,7 +199,7 @@ func (r *reader) guessDueByValues() {
 func (c *column) meanDate() int64 {
 	var sum, n int64
 	for _, cell := range c.sample() {
-		if date, err := dateOf(cell, spelling{order: DayFirst}, c.grid.sheet.Date1904); err == nil {
+		if date, err := cells.DateOf(cell, cells.Spelling{Order: DayFirst}, c.grid.sheet.Date1904); err == nil {
 			sum, n = sum+int64(date.At), n+1
 		}
 	}
@@ -209,7 +211,7 @@ func (r *reader) findTimesOfDay() {
 	for _, field := range []Field{Release, Due} {
 		date := r.role[field]
 		for _, c := range r.grid.columns {
-			if date != nil && !r.book.Plain && r.isFree(c) && c.meaning.match(field).score > 0 && c.share(showsClock) > 0.5 {
+			if date != nil && !r.book.Plain && r.isFree(c) && c.meaning.match(field).score > 0 && c.share(cells.ShowsClock) > 0.5 {
 				date.timeOfDay = c
 				r.note(message.New("Column %q gives the time of day for %q.", c.Header, date.Header))
 				break

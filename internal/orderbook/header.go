@@ -4,7 +4,9 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"unicode"
+
+	"otif/internal/orderbook/cells"
+	"otif/internal/orderbook/phrase"
 )
 
 // How well a header names a role.
@@ -30,8 +32,8 @@ func indexVocabulary() map[string][]match {
 	index := map[string][]match{}
 	for _, t := range vocabulary {
 		for i, phrases := range []string{t.names, t.sure, t.weak} {
-			for rank, phrase := range strings.Split(phrases, ",") {
-				if key := keyOf(words(phrase)); key != "" {
+			for rank, header := range strings.Split(phrases, ",") {
+				if key := keyOf(phrase.Words(header)); key != "" {
 					index[key] = append(index[key], match{t.field, []int{scoreName, scoreSure, scoreWeak}[i], rank})
 				}
 			}
@@ -42,14 +44,10 @@ func indexVocabulary() map[string][]match {
 }
 
 func keyOf(words []string) string {
-	if kept := without(words, stopWords); len(kept) > 0 {
+	if kept := phrase.Without(words, stopWords); len(kept) > 0 {
 		words = kept
 	}
 	return strings.Join(words, "")
-}
-
-func without(words []string, set wordSet) []string {
-	return slices.DeleteFunc(slices.Clone(words), func(w string) bool { return set[w] })
 }
 
 // A meaning is what a header's words say, before anyone looks at the values.
@@ -78,8 +76,8 @@ func meaningOf(header string) meaning {
 	if len(header) > longestHeader {
 		return meaning{}
 	}
-	all := words(header)
-	m := meaning{words: all, money: strings.ContainsFunc(header, isCurrency), minSec: minutesAndSeconds.MatchString(header)}
+	all := phrase.Words(header)
+	m := meaning{words: all, money: strings.ContainsFunc(header, cells.IsCurrency), minSec: minutesAndSeconds.MatchString(header)}
 	if slices.Equal(all, []string{"line", "a"}) { // not the Italian "linea"
 		return m
 	}
@@ -87,7 +85,7 @@ func meaningOf(header string) meaning {
 		return m
 	}
 	m.words, m.factor = cutFactor(unglue(all))
-	m.words, m.unit, m.each = cutUnit(m.words)
+	m.words, m.unit, m.each = cells.CutUnit(m.words)
 	for _, candidate := range append(matchWords(m.words), m.matchUnit(slices.Contains([]string{"h", "m", "s", "min"}, keyOf(all)))...) {
 		if candidate.field = m.underUnit(candidate.field); candidate.field != "" {
 			m.matches = append(m.matches, candidate)
@@ -97,8 +95,6 @@ func meaningOf(header string) meaning {
 }
 
 var minutesAndSeconds = regexp.MustCompile(`(?i)(^|[^:a-z])(mm?|min):s`)
-
-func isCurrency(r rune) bool { return unicode.Is(unicode.Sc, r) }
 
 // unglue parts a known header from a unit written onto it, as in DURATIONHOURS.
 func unglue(words []string) []string {
@@ -117,14 +113,14 @@ func matchWords(words []string) []match {
 	if found := matchesByKey[keyOf(words)]; found != nil {
 		return slices.Clone(found)
 	}
-	words = without(words, stopWords)
-	if otherWords.hasAny(words) {
+	words = phrase.Without(words, stopWords)
+	if otherWords.HasAny(words) {
 		return nil
 	}
 	var found []match
 	for from := range words {
 		for to := from + 1; to <= min(len(words), from+4); to++ {
-			others := without(slices.Concat(words[:from], words[to:]), fillerWords)
+			others := phrase.Without(slices.Concat(words[:from], words[to:]), fillerWords)
 			onlyFiller := to == from+1 && fillerWords[words[from]]
 			for _, m := range matchesByKey[strings.Join(words[from:to], "")] {
 				switch {
@@ -151,9 +147,9 @@ var mentionable = []Field{OrderNumber, Due, Release, Duration, Quantity, remaini
 // one, such as "H" or "Min", may as well be a height or a minimum.
 func (m meaning) matchUnit(short bool) []match {
 	const last = 1000 // any header that names the role comes first
-	rest := without(without(m.words, stopWords), fillerWords)
+	rest := phrase.Without(phrase.Without(m.words, stopWords), fillerWords)
 	score := scoreSure
-	if otherWords.hasAny(rest) || m.money {
+	if otherWords.HasAny(rest) || m.money {
 		return nil
 	} else if len(rest) > 0 {
 		score = scoreMention
@@ -163,9 +159,9 @@ func (m meaning) matchUnit(short bool) []match {
 		return []match{{pieceTime, score, last}}
 	case m.unit == Days && len(rest) > 0: // such as days in a queue
 		return nil
-	case m.unit == Days || m.unit.isTime() && short:
+	case m.unit == Days || m.unit.IsTime() && short:
 		return []match{{Duration, min(score, scoreWeak), last}}
-	case m.unit.isTime():
+	case m.unit.IsTime():
 		return []match{{Duration, score, last}}
 	case m.unit == Pieces:
 		return []match{{Quantity, min(score, scoreLikely), last}}
@@ -185,9 +181,9 @@ func (m meaning) underUnit(field Field) Field {
 		possible = []Field{Rate, pieceTime, UnitPrice}
 	case m.unit == "":
 		return field
-	case m.unit.isTime() && field == remaining:
+	case m.unit.IsTime() && field == remaining:
 		return Duration
-	case m.unit.isTime():
+	case m.unit.IsTime():
 		possible = []Field{Duration, FirstFragment, Setup, pieceTime, Release, Due, shifts, downtime}
 	case m.unit == Pieces:
 		possible = []Field{Quantity, remaining, Done, FirstFragment, Pack, MinBatch}

@@ -1,6 +1,9 @@
 package orderbook
 
-import "otif/internal/message"
+import (
+	"otif/internal/message"
+	"otif/internal/orderbook/phrase"
+)
 
 // A Reason says why a row is not among the orders.
 type Reason string
@@ -26,7 +29,7 @@ type LeftOut struct {
 
 // Text returns the count and the reason as a sentence.
 func (l LeftOut) Text() message.Text {
-	n, rows := len(l.Rows), list(l.Rows)
+	n, rows := len(l.Rows), phrase.List(l.Rows)
 	switch l.Reason {
 	case NotAnOrder:
 		return message.Count(n, "%d row is a total, a heading or a remark (row %s).", "%d rows are totals, headings or remarks (rows %s).", rows)

@@ -3,13 +3,15 @@ package orderbook
 import (
 	"slices"
 	"strings"
+
+	"otif/internal/orderbook/phrase"
 )
 
 // giveToLine reads the header's unit again without the line's name, in which
-// a letter is no unit: "Line D" is not in days, nor "Line A (h)" pieces an hour.
+// a letter is no Unit: "Line D" is not in days, nor "Line A (h)" pieces an hour.
 func (c *column) giveToLine(name string) {
 	c.Line = name
-	all, own := words(c.Header), words(name)
+	all, own := phrase.Words(c.Header), phrase.Words(name)
 	for i := 0; i+len(own) <= len(all); i++ {
 		if slices.Equal(all[i:i+len(own)], own) {
 			m := meaningOf(strings.Join(slices.Delete(all, i, i+len(own)), " "))
@@ -26,7 +28,7 @@ func (c *column) giveToLine(name string) {
 // "Line B", with which the column is headed.
 func (c *column) lineAmong(lines []string) string {
 	for _, name := range lines {
-		if key := compact(name); key == compact(c.Header) || key == compact(c.leaf) {
+		if key := phrase.Compact(name); key == phrase.Compact(c.Header) || key == phrase.Compact(c.leaf) {
 			return name
 		}
 	}
@@ -46,18 +48,18 @@ func lineIn(header string, lines []string) string {
 	if open := strings.IndexAny(header, "(["); open > 0 {
 		header = strings.TrimSpace(header[:open])
 	}
-	all := words(header)
+	all := phrase.Words(header)
 	for from := 0; from < min(len(all), 4); from++ {
 		for _, to := range []int{len(all), len(all) - 1} {
 			if to <= from || !namesWork(all[:from]) || !namesWork(all[to:]) {
 				continue
 			}
 			part := all[from:to]
-			if i := indexOfName(lines, strings.Join(part, " ")); i >= 0 {
+			if i := phrase.Index(lines, strings.Join(part, " ")); i >= 0 {
 				return lines[i]
 			}
-			if len(part) == 2 && lineWords[part[0]] && (isDigitAt(part[1], 0) || len(part[1]) == 1 && len(part[0]) > 1 && part[1] >= "a" && part[1] < "h") {
-				if i := indexOfName(lines, part[1]); i >= 0 {
+			if len(part) == 2 && lineWords[part[0]] && (phrase.IsDigitAt(part[1], 0) || len(part[1]) == 1 && len(part[0]) > 1 && part[1] >= "a" && part[1] < "h") {
+				if i := phrase.Index(lines, part[1]); i >= 0 {
 					return lines[i]
 				}
 				return spelledIn(header, part)

@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"otif/internal/message"
+	"otif/internal/orderbook/cells"
+	"otif/internal/orderbook/phrase"
 	"otif/internal/table"
 )
 
@@ -16,13 +18,13 @@ type speed struct {
 }
 
 // A restriction lists the products that a line may not run, or the only ones that it may.
-type restriction struct{ barred, allowed wordSet }
+type restriction struct{ barred, allowed phrase.Set }
 
 // lineKey is compact with a memory, since every row asks for every line.
 func (r *reader) lineKey(name string) string {
 	key, known := r.lineKeys[name]
 	if !known {
-		key = compact(name)
+		key = phrase.Compact(name)
 		r.lineKeys[name] = key
 	}
 	return key
@@ -45,7 +47,7 @@ func (r *reader) sideGrids() []*grid {
 }
 
 func (r *reader) isRatesSheet(g *grid) bool {
-	return r.options.RatesSheet != "" && compact(g.sheet.Name) == compact(r.options.RatesSheet)
+	return r.options.RatesSheet != "" && phrase.Compact(g.sheet.Name) == phrase.Compact(r.options.RatesSheet)
 }
 
 // isLineList reports whether a table has a row for each line, rather than for each product.
@@ -64,7 +66,7 @@ func (g *grid) isLineList() bool {
 // rowsWith returns the rows that have something in a column.
 func (g *grid) rowsWith(c *column) (rows []int) {
 	for row := g.area.Top + 1; row <= g.area.Bottom; row++ {
-		if !isBlank(c.cell(row)) {
+		if !cells.IsBlank(c.cell(row)) {
 			rows = append(rows, row)
 		}
 	}
@@ -84,19 +86,19 @@ func (r *reader) readLines() {
 		rate := r.rateColumnOf(g)
 		for _, row := range g.rowsWith(names) {
 			name := names.cell(row).Shown()
-			if totalWords[compact(name)] || namesIn(g.sheet.Rows[row]) == 1 && len(words(name)) > 4 {
+			if totalWords[phrase.Compact(name)] || namesIn(g.sheet.Rows[row]) == 1 && len(phrase.Words(name)) > 4 {
 				continue
 			}
 			r.foundLine(name)
 			key := r.lineKey(name)
-			if _, known := r.speeds[key]; !known && !isBlank(rate.cell(row)) {
+			if _, known := r.speeds[key]; !known && !cells.IsBlank(rate.cell(row)) {
 				r.speeds[key] = speed{rate, row}
 			}
 			r.restrictions[key] = restriction{
 				addProducts(r.restrictions[key].barred, g.best(barred, scoreSure).cell(row)),
 				addProducts(r.restrictions[key].allowed, g.best(allowed, scoreSure).cell(row)),
 			}
-			if i := indexOfName(r.options.Lines, name); i >= 0 {
+			if i := phrase.Index(r.options.Lines, name); i >= 0 {
 				r.book.Lines[i].takeCalendar(g, row)
 			}
 		}
@@ -106,28 +108,22 @@ func (r *reader) readLines() {
 func (l *Line) takeCalendar(g *grid, row int) {
 	texts := map[Field]*string{shifts: &l.Shifts, holidays: &l.Holidays, downtime: &l.Downtime}
 	for field, text := range texts {
-		if cell := g.best(field, scoreSure).cell(row); !isBlank(cell) && !isMeasure(cell) && *text == "" {
+		if cell := g.best(field, scoreSure).cell(row); !cells.IsBlank(cell) && !cells.IsMeasure(cell) && *text == "" {
 			*text, l.Sheet, l.Row = cell.Shown(), g.sheet.Name, row+1
 		}
 	}
 }
 
-func addProducts(set wordSet, cell table.Cell) wordSet {
-	if isBlank(cell) || everyWords[compact(cell.Shown())] {
+func addProducts(set phrase.Set, cell table.Cell) phrase.Set {
+	if cells.IsBlank(cell) || phrase.Every[phrase.Compact(cell.Shown())] {
 		return set
 	}
 	// A product's own name may hold a comma.
-	for _, name := range append(splitList(cell.Shown()), cell.Shown()) {
-		set = with(set, keyOfText(name), true)
+	for _, name := range append(phrase.Split(cell.Shown()), cell.Shown()) {
+		set = with(set, phrase.Key(name), true)
 	}
 	delete(set, "")
 	return set
-}
-
-var everyWords = setOf("all, any, none, tutti, alle, tous, todos")
-
-func splitList(text string) []string {
-	return strings.FieldsFunc(text, func(r rune) bool { return strings.ContainsRune(",;|\n", r) })
 }
 
 // settleSpeeds tells speeds such as 1.2 or 80%, which scale a run time, from pieces an hour.
@@ -135,12 +131,12 @@ func (r *reader) settleSpeeds() {
 	const fastestFactor = 5
 	r.speedsAreFactors = r.hasUsualWork() && len(r.speeds) > 0
 	for _, s := range r.speeds {
-		m, err := measureOf(s.column.cell(s.row), DecimalPoint)
-		percent := m.unit == Percent || s.column.meaning.unit == Percent
+		m, err := cells.MeasureOf(s.column.cell(s.row), DecimalPoint)
+		percent := m.Unit == Percent || s.column.meaning.unit == Percent
 		if s.column.meaning.unit == Percent {
 			s.column.Unit = Percent
 		}
-		if err == nil && !percent && (m.amount > fastestFactor || s.column.meaning.unit != "") {
+		if err == nil && !percent && (m.Amount > fastestFactor || s.column.meaning.unit != "") {
 			r.speedsAreFactors = false
 		}
 	}
@@ -163,11 +159,11 @@ func (r *reader) lineColumnsOf(g *grid) []*column {
 	var columns []*column
 	var names []string
 	for _, c := range g.columns {
-		if name := c.lineAmong(known); name != "" && r.isFree(c) && indexOfName(names, name) < 0 && c.share(isDate) < 0.5 {
+		if name := c.lineAmong(known); name != "" && r.isFree(c) && phrase.Index(names, name) < 0 && c.share(cells.IsDate) < 0.5 {
 			columns, names = append(columns, c), append(names, name)
 		}
 	}
-	if len(names) == 1 && indexOfName(known, names[0]) < 0 {
+	if len(names) == 1 && phrase.Index(known, names[0]) < 0 {
 		return nil
 	}
 	for i, c := range columns {
@@ -179,13 +175,13 @@ func (r *reader) lineColumnsOf(g *grid) []*column {
 
 // isBarred goes by the order's own line column, and by the line's lists of products.
 func (r *reader) isBarred(line string, row int) bool {
-	if own := r.role[LineName].cell(row); !isBlank(own) && r.ordersNameLines && !everyWords[r.lineKey(own.Shown())] {
-		if !slices.ContainsFunc(append(splitList(own.Shown()), own.Shown()), func(name string) bool { return r.sameLine(name, line) }) {
+	if own := r.role[LineName].cell(row); !cells.IsBlank(own) && r.ordersNameLines && !phrase.Every[r.lineKey(own.Shown())] {
+		if !slices.ContainsFunc(append(phrase.Split(own.Shown()), own.Shown()), func(name string) bool { return r.sameLine(name, line) }) {
 			return true
 		}
 	}
 	rule := r.restrictions[r.lineKey(line)]
-	names := func(set wordSet) bool {
+	names := func(set phrase.Set) bool {
 		return slices.ContainsFunc(r.grid.columns, func(c *column) bool { return c.mayBeKey() && set[c.key(row)] })
 	}
 	return len(rule.barred) > 0 && names(rule.barred) || len(rule.allowed) > 0 && !names(rule.allowed)
@@ -203,14 +199,14 @@ func (r *reader) checkLineColumn(rows []int) {
 	}
 	values := c.distinct(rows)
 	for _, value := range c.distinct(r.grid.rowsWith(c)) {
-		for _, name := range splitList(value) {
-			if name = strings.TrimSpace(name); !everyWords[compact(name)] && compact(name) != compact(c.leaf) {
+		for _, name := range phrase.Split(value) {
+			if name = strings.TrimSpace(name); !phrase.Every[phrase.Compact(name)] && phrase.Compact(name) != phrase.Compact(c.leaf) {
 				r.foundLine(name)
-				r.ordersNameLines = r.ordersNameLines || indexOfName(r.options.Lines, name) >= 0
+				r.ordersNameLines = r.ordersNameLines || phrase.Index(r.options.Lines, name) >= 0
 			}
 		}
 	}
 	if len(values) > 1 && len(r.options.Lines) == 0 {
-		r.warn(message.New("Column %q names several lines (%s), and all their orders are planned on one. Filter by that column to plan one line's orders.", c.Header, list(values)))
+		r.warn(message.New("Column %q names several lines (%s), and all their orders are planned on one. Filter by that column to plan one line's orders.", c.Header, phrase.List(values)))
 	}
 }

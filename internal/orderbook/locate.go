@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"otif/internal/message"
+	"otif/internal/orderbook/phrase"
 	"otif/internal/table"
 )
 
@@ -60,8 +61,8 @@ func (r *reader) namedSheet(sheets []table.Sheet) (*table.Sheet, error) {
 		names = append(names, s.Name)
 	}
 	i := slices.Index(names, name)
-	if i < 0 && compact(name) != "" {
-		i = indexOfName(names, name)
+	if i < 0 && phrase.Compact(name) != "" {
+		i = phrase.Index(names, name)
 	}
 	switch {
 	case i >= 0:
@@ -69,7 +70,7 @@ func (r *reader) namedSheet(sheets []table.Sheet) (*table.Sheet, error) {
 	case r.options.Sheet == "" || len(sheets) == 1 && sheets[0].Separator != 0:
 		return nil, nil
 	}
-	return nil, message.New("There is no sheet %q with orders. The sheets are: %s.", name, list(names))
+	return nil, message.New("There is no sheet %q with orders. The sheets are: %s.", name, phrase.List(names))
 }
 
 func (r *reader) noTable(sheets []table.Sheet, chosen *table.Sheet) error {
@@ -106,7 +107,7 @@ func (r *reader) take(ranked []*grid, chosen bool) {
 		r.book.SheetSureness = Chosen
 	case len(rivals) > 0:
 		r.book.SheetSureness = Doubtful
-		r.warn(message.New("The orders were taken from sheet %q. These sheets look like orders too: %s.", g.sheet.Name, list(rivals)))
+		r.warn(message.New("The orders were taken from sheet %q. These sheets look like orders too: %s.", g.sheet.Name, phrase.List(rivals)))
 	case g.looksLikeOrders():
 		r.book.SheetSureness = Sure
 	default:
@@ -132,13 +133,13 @@ func (f *finder) likeOrders(g *grid) int {
 		}
 		score += 2 * best
 	}
-	name := words(g.sheet.Name)
+	name := phrase.Words(g.sheet.Name)
 	switch {
-	case g.area.Bottom <= g.area.Top && !orderSheetWords.hasAny(name):
+	case g.area.Bottom <= g.area.Top && !orderSheetWords.HasAny(name):
 		return score / 8
-	case g.sheet.Hidden || pastSheetWords.hasAny(name):
+	case g.sheet.Hidden || pastSheetWords.HasAny(name):
 		return score / 2
-	case orderSheetWords.hasAny(name):
+	case orderSheetWords.HasAny(name):
 		return score + scoreSure
 	}
 	return score
@@ -152,7 +153,7 @@ func (g *grid) looksLikeOrders() bool {
 func fingerprint(headers []string) string {
 	keys := make([]string, len(headers))
 	for i, header := range headers {
-		keys[i] = compact(header)
+		keys[i] = phrase.Compact(header)
 	}
 	slices.Sort(keys)
 	sum := sha256.Sum256([]byte(strings.Join(keys, "\n")))

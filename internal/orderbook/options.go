@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"otif/internal/message"
+	"otif/internal/orderbook/cells"
+	"otif/internal/orderbook/phrase"
 )
 
 // Options hold every choice about reading a book. The zero value guesses all.
@@ -78,25 +80,6 @@ type Filter struct {
 	Value  string `json:"value"`
 }
 
-// A DateOrder is the order of day, month and year in dates such as 04/03/27.
-type DateOrder string
-
-// The orders of a date's parts.
-const (
-	DayFirst   DateOrder = "dmy"
-	MonthFirst DateOrder = "mdy"
-	YearFirst  DateOrder = "ymd"
-)
-
-// A Decimal is the mark before the decimals of numbers written as text.
-type Decimal string
-
-// The decimal marks.
-const (
-	DecimalPoint Decimal = "point"
-	DecimalComma Decimal = "comma"
-)
-
 // A Direction says which end of a column matters most.
 type Direction string
 
@@ -157,7 +140,7 @@ func (o Options) plain() bool { return o.Capacity > 0 }
 func (o Options) validate() error {
 	for field := range o.Columns {
 		if !slices.Contains(Fields(), field) {
-			return message.New("There is no field called %q. The fields are: %s.", field, list(Fields()))
+			return message.New("There is no field called %q. The fields are: %s.", field, phrase.List(Fields()))
 		}
 	}
 	for field, unit := range o.Units {
@@ -165,7 +148,7 @@ func (o Options) validate() error {
 			return message.New("The field %q has no unit.", field)
 		}
 		if !slices.Contains(field.Units(), unit) {
-			return message.New("%q is not a unit of %s. Use one of: %s.", unit, field, list(field.Units()))
+			return message.New("%q is not a unit of %s. Use one of: %s.", unit, field, phrase.List(field.Units()))
 		}
 	}
 	for _, err := range []error{
@@ -174,19 +157,19 @@ func (o Options) validate() error {
 		oneOf(o.Decimal, DecimalPoint, DecimalComma),
 		oneOf(o.PrizeFrom, Prize, Penalty, Priority, Value, EqualPrizes),
 		oneOf(o.PrizeDirection, HigherFirst, LowerFirst),
-		inRange(message.New("The capacity"), o.Capacity, maxNumber),
+		inRange(message.New("The capacity"), o.Capacity, cells.MaxNumber),
 		inRange(message.New("The number of hours in a day"), o.DayHours, 24),
-		inRange(message.New("The rate"), o.Rate, maxNumber),
+		inRange(message.New("The rate"), o.Rate, cells.MaxNumber),
 		inRange(message.New("The first fragment's share"), o.FirstShare, 100),
-		inRange(message.New("The pack size"), o.Pack, maxNumber),
-		inRange(message.New("The minimum batch"), o.MinBatch, maxNumber),
+		inRange(message.New("The pack size"), o.Pack, cells.MaxNumber),
+		inRange(message.New("The minimum batch"), o.MinBatch, cells.MaxNumber),
 	} {
 		if err != nil {
 			return err
 		}
 	}
 	for i, name := range o.Lines {
-		if compact(name) == "" || indexOfName(o.Lines[:i], name) >= 0 {
+		if phrase.Compact(name) == "" || phrase.Index(o.Lines[:i], name) >= 0 {
 			return message.New("Every line needs a name of its own, and %q is not one.", name)
 		}
 	}
@@ -197,7 +180,7 @@ func oneOf[T ~string](value T, allowed ...T) error {
 	if value == "" || slices.Contains(allowed, value) {
 		return nil
 	}
-	return message.New("%q is not one of: %s.", value, list(allowed))
+	return message.New("%q is not one of: %s.", value, phrase.List(allowed))
 }
 
 func inRange(what message.Text, value float64, most int64) error {

@@ -153,7 +153,7 @@ func TestWhatIsLeftToMake(t *testing.T) {
 	want(t, ready(t, named, one("Qty,Qty done,Open qty", "1000,600,400")), pieces, "0/400")
 }
 
-const plant = `order.Order,Line,Due,Qty,Done,Status
+const plant = `Order,Line,Due,Qty,Done,Status
 A,L1,2027-03-04,10,0,Open
 B,L1,never mind,10,0,DONE
 C,L1,2027-03-04,10,0,Annullato

@@ -6,32 +6,34 @@ import (
 
 	"otif/internal/message"
 	"otif/internal/order"
+	"otif/internal/orderbook/cells"
+	"otif/internal/orderbook/phrase"
 	"otif/internal/table"
 )
 
 var (
-	pinWords = map[order.PinKind]wordSet{
-		order.MustBeFull: setOf(`full, in full, must full, must be full, must run in full, intero, completo, per intero, voll, komplett,
+	pinWords = map[order.PinKind]phrase.Set{
+		order.MustBeFull: phrase.SetOf(`full, in full, must full, must be full, must run in full, intero, completo, per intero, voll, komplett,
 			vollstandig, complet, entier, entero`),
-		order.MustServe: setOf("serve, served, must, must serve, must be served, must run, servire, da servire, muss, bedienen, servir"),
-		order.NeverSplit: setOf(`no split, never split, do not split, don't split, unsplit, non dividere, mai dividere, non frazionare,
+		order.MustServe: phrase.SetOf("serve, served, must, must serve, must be served, must run, servire, da servire, muss, bedienen, servir"),
+		order.NeverSplit: phrase.SetOf(`no split, never split, do not split, don't split, unsplit, non dividere, mai dividere, non frazionare,
 			nicht teilen, nie teilen, ne pas fractionner, ne pas diviser, no dividir`),
-		order.LeaveOut: setOf(`leave out, left out, out, skip, exclude, excluded, omit, hold, escludi, escluso, escludere, auslassen,
+		order.LeaveOut: phrase.SetOf(`leave out, left out, out, skip, exclude, excluded, omit, hold, escludi, escluso, escludere, auslassen,
 			weglassen, exclure, exclu, excluir, omitir`),
 	}
-	fixedWords = setOf("fixed, fix, fixed at, fix at, at, start, start at, fisso, fissato, fest, fixe, fijo")
+	fixedWords = phrase.SetOf("fixed, fix, fixed at, fix at, at, start, start at, fisso, fissato, fest, fixe, fijo")
 )
 
 // cutPin reads a decision, and returns the text of a fixed order's start.
 func cutPin(text string) (kind order.PinKind, start string) {
-	key := compact(text)
+	key := phrase.Compact(text)
 	for kind, set := range pinWords {
 		if set[key] {
 			return kind, ""
 		}
 	}
 	for end := len(text) - 1; end > 0; end-- {
-		if strings.IndexByte(" :=@", text[end]) >= 0 && end < 12 && fixedWords[compact(text[:end])] {
+		if strings.IndexByte(" :=@", text[end]) >= 0 && end < 12 && fixedWords[phrase.Compact(text[:end])] {
 			return order.Fixed, strings.TrimLeft(text[end:], " :=@")
 		}
 	}
@@ -41,7 +43,7 @@ func cutPin(text string) (kind order.PinKind, start string) {
 func (r *reader) readPin(d *draft, row int) {
 	c := r.role[Decision]
 	cell := c.cell(row)
-	if isBlank(cell) || noWords[compact(cell.Text)] && cell.Kind != table.Error {
+	if cells.IsBlank(cell) || phrase.No[phrase.Compact(cell.Text)] && cell.Kind != table.Error {
 		return
 	}
 	if d.Pin.Kind = order.Fixed; cell.Kind == table.Text {
@@ -51,20 +53,20 @@ func (r *reader) readPin(d *draft, row int) {
 	}
 	var err error
 	if r.book.Plain {
-		var m measure
-		if m, err = measureOf(cell, r.spellingOf(c).decimal); m.unit != "" || m.amount < 0 || m.amount > maxNumber {
-			err = errUnreadable
+		var m cells.Measure
+		if m, err = cells.MeasureOf(cell, r.spellingOf(c).Decimal); m.Unit != "" || m.Amount < 0 || m.Amount > cells.MaxNumber {
+			err = cells.ErrUnreadable
 		}
-		d.start = m.amount
+		d.start = m.Amount
 	} else {
 		var date order.Date
-		date, err = dateOf(cell, r.spellingOf(c), c.grid.sheet.Date1904)
+		date, err = cells.DateOf(cell, r.spellingOf(c), c.grid.sheet.Date1904)
 		d.Pin.Start = date.At
 	}
 	switch {
-	case errors.Is(err, errAmbiguous) && r.book.Plain:
+	case errors.Is(err, cells.ErrAmbiguous) && r.book.Plain:
 		r.askDecimal(c, row)
-	case errors.Is(err, errAmbiguous):
+	case errors.Is(err, cells.ErrAmbiguous):
 		r.askDateOrder(c, row)
 	case err != nil:
 		r.unreadable(c, row, notAPin(c.quote(row)))

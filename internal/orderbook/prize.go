@@ -6,15 +6,16 @@ import (
 
 	"otif/internal/message"
 	"otif/internal/order"
+	"otif/internal/orderbook/phrase"
 )
 
 // priorityWords rank from 1, the most urgent.
-var priorityWords = []wordSet{
-	setOf("urgent, rush, critical, top, very high, highest, urgente, dringend, eilig, critique"),
-	setOf("high, a, alta, alto, hoch, haute, elevee"),
-	setOf("medium, normal, standard, b, media, medio, normale, mittel, moyenne"),
-	setOf("low, c, bassa, basso, niedrig, basse, baja, bajo"),
-	setOf("very low, lowest, d"),
+var priorityWords = []phrase.Set{
+	phrase.SetOf("urgent, rush, critical, top, very high, highest, urgente, dringend, eilig, critique"),
+	phrase.SetOf("high, a, alta, alto, hoch, haute, elevee"),
+	phrase.SetOf("medium, normal, standard, b, media, medio, normale, mittel, moyenne"),
+	phrase.SetOf("low, c, bassa, basso, niedrig, basse, baja, bajo"),
+	phrase.SetOf("very low, lowest, d"),
 }
 
 // choosePrizes decides which column the prizes come from.
@@ -50,7 +51,7 @@ func (r *reader) readPrizes(d *draft, row int) {
 		}
 		return
 	}
-	if text := r.role[r.prizeFrom].cell(row).Text; r.ranksPriorities() && text != "" && !isDigitAt(text, 0) {
+	if text := r.role[r.prizeFrom].cell(row).Text; r.ranksPriorities() && text != "" && !phrase.IsDigitAt(text, 0) {
 		if rank, ok := rankOf(text); ok {
 			d.Prize, r.rankedByWords = rank, true
 			return
@@ -63,13 +64,13 @@ func (r *reader) readPrizes(d *draft, row int) {
 
 // rankOf reads "High" or "P2".
 func rankOf(text string) (float64, bool) {
-	key := compact(text)
+	key := phrase.Compact(text)
 	for i, set := range priorityWords {
 		if set[key] {
 			return float64(i + 1), true
 		}
 	}
-	if len(key) == 2 && key[0] == 'p' && isDigitAt(key, 1) {
+	if len(key) == 2 && key[0] == 'p' && phrase.IsDigitAt(key, 1) {
 		return float64(key[1] - '0'), true
 	}
 	return 0, false

@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"otif/internal/message"
+	"otif/internal/orderbook/cells"
+	"otif/internal/orderbook/phrase"
 )
 
 // products is a table, on another sheet or in a second file, that gives rates,
@@ -32,7 +34,7 @@ func (r *reader) rateColumnOf(g *grid) *column {
 	if c == nil && r.grid.best(Duration, scoreLikely) == nil {
 		c = cmp.Or(g.best(Rate, scoreMention), g.best(Duration, scoreSure))
 	}
-	if c == nil || c.meaning.money || c.share(isMoney) > 0.5 || c.share(isMeasure) == 0 {
+	if c == nil || c.meaning.money || c.share(cells.IsMoney) > 0.5 || c.share(cells.IsMeasure) == 0 {
 		return nil
 	}
 	c.Field = Rate
@@ -77,7 +79,7 @@ func (r *reader) productsOn(g *grid, orders []int) *products {
 		p.role[Rate] = c
 	}
 	for _, field := range []Field{Setup, Pack, MinBatch} {
-		if c := g.best(field, scoreSure); c != nil && c.share(isMeasure) >= 0.5 {
+		if c := g.best(field, scoreSure); c != nil && c.share(cells.IsMeasure) >= 0.5 {
 			c.Field, p.role[field] = field, c
 			if field == Setup {
 				c.Unit = cmp.Or(r.statedUnit(c, Setup), r.timeUnit)
@@ -108,7 +110,7 @@ func (p *products) matchKeys(orders *grid, rows []int, line *column) bool {
 		if own == line || own.Field != "" || own.Line != "" {
 			continue
 		}
-		keys := wordSet{}
+		keys := phrase.Set{}
 		for _, row := range p.rowsWith(own) {
 			keys[own.key(row)] = true
 		}
@@ -124,7 +126,7 @@ func (p *products) matchKeys(orders *grid, rows []int, line *column) bool {
 			}
 			// The more values a key tells apart, the likelier it is the one that the table is by.
 			score := float64(shared) / float64(max(1, len(rows))) * (1 + float64(len(keys))/float64(p.area.Bottom-p.area.Top+1))
-			related := compact(own.Header) == compact(other.Header) || other.Field == Product && own.meaning.match(Product).score > 0
+			related := phrase.Compact(own.Header) == phrase.Compact(other.Header) || other.Field == Product && own.meaning.match(Product).score > 0
 			if related {
 				score += 0.1
 			}
@@ -144,7 +146,7 @@ func (r *reader) describeProducts() {
 			headers = append(headers, c.Header)
 		}
 	}
-	r.note(message.New("Sheet %q gives %s, by matching its column %q to %q.", p.sheet.Name, list(headers), p.key.Header, p.orderKey.Header))
+	r.note(message.New("Sheet %q gives %s, by matching its column %q to %q.", p.sheet.Name, phrase.List(headers), p.key.Header, p.orderKey.Header))
 	for _, c := range p.columns {
 		if c.Field == Rate || c.Field == Setup {
 			r.findCompanions(c)
@@ -155,7 +157,7 @@ func (r *reader) describeProducts() {
 	if c == nil || r.role[Duration] != nil || r.role[Rate] != nil || c.rowUnits != nil {
 		return
 	}
-	text := message.New("Column %q (%s) of sheet %q is read as %s.", c.Header, list(c.shownSamples()), p.sheet.Name, c.Unit.Label())
+	text := message.New("Column %q (%s) of sheet %q is read as %s.", c.Header, phrase.List(c.shownSamples()), p.sheet.Name, c.Unit.Label())
 	unsure := c.meaning.match(Rate).score < scoreLikely && c.meaning.unit == "" || c.meaning.match(Duration).score > 0 && !c.meaning.each
 	if unsure && p.find(r.rateHeader()) != c {
 		r.warn(text)
@@ -192,7 +194,7 @@ func (p *products) cellFor(field Field, orderRow int) (*column, int) {
 		rows = p.rowsFor(orderRow, "")
 	}
 	for _, row := range rows {
-		if c := p.role[field]; !isBlank(c.cell(row)) {
+		if c := p.role[field]; !cells.IsBlank(c.cell(row)) {
 			return c, row
 		}
 	}
@@ -206,7 +208,7 @@ func (p *products) rateOn(line string, orderRow int) (c *column, row int, known 
 		return nil, 0, false
 	}
 	rows := p.rowsFor(orderRow, line)
-	if i := slices.IndexFunc(p.byLine, func(c *column) bool { return compact(c.Line) == line }); i >= 0 && len(rows) > 0 {
+	if i := slices.IndexFunc(p.byLine, func(c *column) bool { return phrase.Compact(c.Line) == line }); i >= 0 && len(rows) > 0 {
 		return p.byLine[i], rows[0], true
 	}
 	if len(p.lineKeys) > 0 && len(rows) > 0 {

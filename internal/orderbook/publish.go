@@ -6,6 +6,8 @@ import (
 
 	"otif/internal/message"
 	"otif/internal/order"
+	"otif/internal/orderbook/cells"
+	"otif/internal/orderbook/phrase"
 )
 
 // publish fills in what the book tells of the reading itself.
@@ -42,8 +44,8 @@ func (r *reader) settledOptions() Options {
 	mapping := Mapping{
 		Sheet:     r.book.Sheet,
 		Columns:   map[Field]string{},
-		DateOrder: cmp.Or(r.spelled.order, o.Remembered.DateOrder),
-		Decimal:   cmp.Or(r.spelled.decimal, o.Remembered.Decimal),
+		DateOrder: cmp.Or(r.spelled.Order, o.Remembered.DateOrder),
+		Decimal:   cmp.Or(r.spelled.Decimal, o.Remembered.Decimal),
 	}
 	if r.products != nil && r.products.role[Rate] != nil {
 		mapping.Columns[Rate] = r.products.role[Rate].Header
@@ -76,7 +78,7 @@ func (r *reader) settledIgnore() []string {
 		switch {
 		case c.Field != "":
 			ignore = slices.DeleteFunc(ignore, func(header string) bool { return header == c.Header })
-		case r.isFree(c) && c.isRemaining() && c.share(isMeasure) > 0 && quantity != nil && !quantity.isRemaining():
+		case r.isFree(c) && c.isRemaining() && c.share(cells.IsMeasure) > 0 && quantity != nil && !quantity.isRemaining():
 			ignore = append(ignore, c.Header)
 		}
 	}
@@ -95,19 +97,19 @@ func (r *reader) noteRules() {
 		}
 	}
 	if n := len(undated); n > 0 {
-		r.warn(message.Count(n, "%d order has no due date, and may end at any time (row %s).", "%d orders have no due date, and may end at any time (rows %s).", list(undated)))
+		r.warn(message.Count(n, "%d order has no due date, and may end at any time (row %s).", "%d orders have no due date, and may end at any time (rows %s).", phrase.List(undated)))
 	}
 	if n := len(unsplit); n > 0 {
-		r.note(message.Count(n, "%d order cannot be split into two parts that the plant can make (row %s).", "%d orders cannot be split into two parts that the plant can make (rows %s).", list(unsplit)))
+		r.note(message.Count(n, "%d order cannot be split into two parts that the plant can make (row %s).", "%d orders cannot be split into two parts that the plant can make (rows %s).", phrase.List(unsplit)))
 	}
 	if n := len(r.unreadValues); n > 0 {
-		r.warn(message.Count(n, "%d order's value cannot be read, and counts as 0 (row %s).", "%d orders' values cannot be read, and count as 0 (rows %s).", list(r.unreadValues)))
+		r.warn(message.Count(n, "%d order's value cannot be read, and counts as 0 (row %s).", "%d orders' values cannot be read, and count as 0 (rows %s).", phrase.List(r.unreadValues)))
 	}
 	if r.role[Release] == nil && !r.book.Plain {
 		r.note(message.New("No column gives a release date, so every order is available now."))
 	}
 	if n := len(r.dueAtMidnight); n > 0 && slices.ContainsFunc(r.book.Orders, func(o order.Order) bool { return o.Due.Given && !o.Due.WholeDay }) {
-		r.note(message.New("A due time of 00:00 counts as no time, so that whole day counts (rows: %s). For midnight, write 24:00 or 23:59 on the day before.", list(r.dueAtMidnight)))
+		r.note(message.New("A due time of 00:00 counts as no time, so that whole day counts (rows: %s). For midnight, write 24:00 or 23:59 on the day before.", phrase.List(r.dueAtMidnight)))
 	}
 	for _, c := range r.grid.columns {
 		if factor := c.meaning.scaled(1); factor != 1 && c.Field != "" {

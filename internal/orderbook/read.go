@@ -6,6 +6,7 @@ import (
 
 	"otif/internal/message"
 	"otif/internal/order"
+	"otif/internal/orderbook/cells"
 	"otif/internal/table"
 )
 
@@ -29,7 +30,7 @@ type reader struct {
 	timeUnit         Unit
 	usualSetup       float64
 	prizeFrom        Field
-	spelled          spelling
+	spelled          cells.Spelling
 	speedsAreFactors bool
 	ordersNameLines  bool
 
@@ -104,8 +105,8 @@ func (r *reader) takeSetup() error {
 	if r.options.Setup == "" {
 		return nil
 	}
-	m, err := parseMeasure(r.options.Setup, DecimalPoint)
-	if m.unit = cmp.Or(m.unit, r.timeUnit); err == nil && m.unit.isTime() && m.amount >= 0 && m.days >= 0 {
+	m, err := cells.ParseMeasure(r.options.Setup, DecimalPoint)
+	if m.Unit = cmp.Or(m.Unit, r.timeUnit); err == nil && m.Unit.IsTime() && m.Amount >= 0 && m.Days >= 0 {
 		if r.usualSetup = r.length(m); r.usualSetup < r.longestRun() {
 			return nil
 		}

@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"otif/internal/message"
+	"otif/internal/orderbook/cells"
+	"otif/internal/orderbook/phrase"
 	"otif/internal/table"
 )
 
@@ -23,13 +25,13 @@ func (r *reader) findCompanions(c *column) {
 	}
 }
 
-var baseQuantityHeaders = setOf("base quantity, base qty, basismenge, quantita base, qta base, quantite de base, cantidad base")
+var baseQuantityHeaders = phrase.SetOf("base quantity, base qty, basismenge, quantita base, qta base, quantite de base, cantidad base")
 
 func (c *column) isBaseQuantity() bool {
-	return c.Field == "" && baseQuantityHeaders[compact(c.Header)]
+	return c.Field == "" && baseQuantityHeaders[phrase.Compact(c.Header)]
 }
 
-var timeUnitHeaders = setOf("time unit, time uom, duration unit, unita di tempo, um tempo, zeiteinheit, ze, unite de temps, unidad de tiempo")
+var timeUnitHeaders = phrase.SetOf("time unit, time uom, duration unit, unita di tempo, um tempo, zeiteinheit, ze, unite de temps, unidad de tiempo")
 
 // findRowUnits pairs a column of times with one that gives their unit row by
 // row: the next after the times, or else one whose header says so.
@@ -40,7 +42,7 @@ func (r *reader) findRowUnits(times *column) {
 	}
 	after := columns[slices.IndexFunc(columns, func(c *column) bool { return c.Index == times.Index })+1:]
 	next := slices.IndexFunc(after, func(c *column) bool { return c.Field != Duration && c.Field != Setup && c.Field != Rate })
-	headed := slices.IndexFunc(columns, func(c *column) bool { return timeUnitHeaders[compact(c.Header)] && holdsUnits(c) })
+	headed := slices.IndexFunc(columns, func(c *column) bool { return timeUnitHeaders[phrase.Compact(c.Header)] && holdsUnits(c) })
 	switch {
 	case next >= 0 && holdsUnits(after[next]) && saysUnit(after[next]):
 		times.rowUnits = after[next]
@@ -52,34 +54,34 @@ func (r *reader) findRowUnits(times *column) {
 	r.note(message.New("Column %q gives the unit for %q.", times.rowUnits.Header, times.Header))
 }
 
-var unitWords = setOf("unit, units, un, uom, um, u, unita, einheit, eh, me, unite, unidad")
+var unitWords = phrase.SetOf("unit, units, un, uom, um, u, unita, einheit, eh, me, unite, unidad")
 
 // saysUnit tells a column of units from one of sizes or classes such as S, M and H.
 func saysUnit(c *column) bool {
-	return unitWords.hasAny(words(c.Header)) || c.share(func(cell table.Cell) bool { return len(cell.Text) > 1 }) > 0
+	return unitWords.HasAny(phrase.Words(c.Header)) || c.share(func(cell table.Cell) bool { return len(cell.Text) > 1 }) > 0
 }
 
 func unitIn(cell table.Cell) Unit {
-	return timeUnit(strings.TrimSuffix(strings.ToLower(cell.Text), "."), true)
+	return cells.TimeUnit(strings.TrimSuffix(strings.ToLower(cell.Text), "."), true)
 }
 
 // withUnit completes a cell's number by what its row and its header say.
-func (r *reader) withUnit(m measure, c *column, row int) (measure, bool) {
+func (r *reader) withUnit(m cells.Measure, c *column, row int) (cells.Measure, bool) {
 	if text := c.cell(row).Text; c.meaning.minSec && strings.Count(text, ":") == 1 {
-		m.amount /= 60
+		m.Amount /= 60
 	}
-	if m.unit == "" || c.meaning.each && m.unit.isTime() {
-		m.amount = c.meaning.scaled(m.amount)
+	if m.Unit == "" || c.meaning.each && m.Unit.IsTime() {
+		m.Amount = c.meaning.scaled(m.Amount)
 	}
-	if cell := c.rowUnits.cell(row); m.unit == "" && !isBlank(cell) {
-		if m.unit = unitIn(cell); m.unit == "" {
+	if cell := c.rowUnits.cell(row); m.Unit == "" && !cells.IsBlank(cell) {
+		if m.Unit = unitIn(cell); m.Unit == "" {
 			r.unreadable(c.rowUnits, row, message.New("%q is not a unit of time. Write h, min, s or d.", c.rowUnits.quote(row)))
-			return measure{}, false
+			return cells.Measure{}, false
 		}
 	}
-	if base, ok := r.size(c.baseQuantity, row, Pieces); ok && base.amount > 0 {
-		m.amount /= base.amount
+	if base, ok := r.size(c.baseQuantity, row, Pieces); ok && base.Amount > 0 {
+		m.Amount /= base.Amount
 	}
-	m.unit = cmp.Or(m.unit, c.Unit)
+	m.Unit = cmp.Or(m.Unit, c.Unit)
 	return m, true
 }

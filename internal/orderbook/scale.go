@@ -45,7 +45,7 @@ func (r *reader) settleScale(drafts []draft) order.SplitRule {
 		for _, n := range []float64{d.release.number, d.due.number, d.start, d.setup} {
 			own = max(own, decimalsIn(n, mostDecimals))
 		}
-		if d.first.unit.isTime() {
+		if d.first.Unit.IsTime() {
 			own = max(own, decimalsIn(r.length(d.first), mostDecimals))
 		}
 	}

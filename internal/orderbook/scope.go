@@ -5,19 +5,21 @@ import (
 	"slices"
 
 	"otif/internal/message"
+	"otif/internal/orderbook/cells"
+	"otif/internal/orderbook/phrase"
 )
 
 var (
-	fromWords = setOf("from, previous, da, von, vorher, de, desde")
-	toWords   = setOf("to, next, a, nach, zu, vers, hasta")
+	fromWords = phrase.SetOf("from, previous, da, von, vorher, de, desde")
+	toWords   = phrase.SetOf("to, next, a, nach, zu, vers, hasta")
 )
 
 // isChangeovers knows a list "from, to, time", and a square with the same names along both edges.
 func (g *grid) isChangeovers() bool {
-	headed := func(set wordSet) bool {
+	headed := func(set phrase.Set) bool {
 		return slices.ContainsFunc(g.columns, func(c *column) bool {
-			all := words(c.Header)
-			return len(all) > 0 && (set[all[0]] || set[all[len(all)-1]]) && c.share(isDate) == 0 && c.share(showsClock) == 0
+			all := phrase.Words(c.Header)
+			return len(all) > 0 && (set[all[0]] || set[all[len(all)-1]]) && c.share(cells.IsDate) == 0 && c.share(cells.ShowsClock) == 0
 		})
 	}
 	timed := cmp.Or(g.best(Setup, 1), g.best(Duration, 1)) != nil || meaningOf(g.sheet.Name).match(Setup).score > 0
@@ -27,16 +29,16 @@ func (g *grid) isChangeovers() bool {
 	if len(g.columns) < 2 {
 		return false
 	}
-	headers := wordSet{}
+	headers := phrase.Set{}
 	for _, c := range g.columns {
-		headers[keyOfText(c.Header)] = true
+		headers[phrase.Key(c.Header)] = true
 	}
 	// The corner may be blank, which leaves the names one column left of the first header.
 	for _, index := range []int{g.columns[0].Index, g.columns[0].Index - 1} {
 		edge := &column{grid: g, Column: Column{Index: index}}
-		names := wordSet{}
+		names := phrase.Set{}
 		for _, cell := range edge.sample() {
-			if key := keyOfText(cell.Shown()); headers[key] {
+			if key := phrase.Key(cell.Shown()); headers[key] {
 				names[key] = true
 			}
 		}
@@ -63,12 +65,12 @@ func (r *reader) warnOfScope(rows []int) {
 	}
 	var numbered []string
 	for _, c := range r.grid.columns {
-		if all := words(c.Header); len(all) > 1 && isDigitAt(all[1], 0) && meaningOf(all[0]).match(operation).score > 0 {
+		if all := phrase.Words(c.Header); len(all) > 1 && phrase.IsDigitAt(all[1], 0) && meaningOf(all[0]).match(operation).score > 0 {
 			numbered = append(numbered, c.Header)
 		}
 	}
 	if len(numbered) > 1 {
-		r.warn(message.New("The columns %s give several operations for an order. These are out of scope: each order is planned as one run on one line.", list(numbered)))
+		r.warn(message.New("The columns %s give several operations for an order. These are out of scope: each order is planned as one run on one line.", phrase.List(numbered)))
 	}
 }
 

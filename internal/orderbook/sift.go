@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"otif/internal/message"
+	"otif/internal/orderbook/cells"
+	"otif/internal/orderbook/phrase"
 	"otif/internal/table"
 )
 
@@ -22,27 +24,18 @@ func (r *reader) takeFilters() error {
 			c = r.role[Field(where.Header)]
 		}
 		if c == nil {
-			return message.New("Sheet %q has no column %q. Its headers are: %s.", r.book.Sheet, where.Header, list(r.grid.headers()))
+			return message.New("Sheet %q has no column %q. Its headers are: %s.", r.book.Sheet, where.Header, phrase.List(r.grid.headers()))
 		}
 		i := slices.IndexFunc(r.filters, func(f filter) bool { return f.column == c })
 		if i < 0 {
 			i, r.filters = len(r.filters), append(r.filters, filter{column: c})
 		}
-		r.filters[i].values = append(r.filters[i].values, keyOfText(where.Value))
+		r.filters[i].values = append(r.filters[i].values, phrase.Key(where.Value))
 	}
 	return nil
 }
 
-// keyOfText spells a value so that case, spacing and a code's leading zeros make no difference.
-func keyOfText(text string) string {
-	text = strings.ToLower(strings.Join(strings.Fields(text), " "))
-	if text != "" && strings.Trim(text, "0123456789") == "" {
-		return "0" + strings.TrimLeft(text, "0")
-	}
-	return text
-}
-
-func (c *column) key(row int) string { return keyOfText(c.cell(row).Shown()) }
+func (c *column) key(row int) string { return phrase.Key(c.cell(row).Shown()) }
 
 // distinct returns a column's different values in some rows, which count from 0.
 func (c *column) distinct(rows []int) []string {
@@ -83,7 +76,7 @@ func (r *reader) sift() []int {
 	}
 	for _, f := range r.filters {
 		if !slices.ContainsFunc(all, func(row int) bool { return slices.Contains(f.values, f.column.key(row)) }) {
-			r.book.whyEmpty = message.New("No row matches the filter on %q. Its values are: %s.", f.column.Header, list(f.column.distinct(all)))
+			r.book.whyEmpty = message.New("No row matches the filter on %q. Its values are: %s.", f.column.Header, phrase.List(f.column.distinct(all)))
 		}
 	}
 	r.warnOfUnknownStatuses(kept)
@@ -106,7 +99,7 @@ func (r *reader) leaveOut(row int, reason Reason) {
 func (r *reader) isRemark(row int) bool {
 	var own []*column
 	for _, c := range r.grid.columns {
-		if cell := c.cell(row); !isBlank(cell) && !cell.Merged {
+		if cell := c.cell(row); !cells.IsBlank(cell) && !cell.Merged {
 			if own = append(own, c); len(own) > 1 && (c.Field != "" || c.Line != "") && !isRule(cell) {
 				return false
 			}
@@ -121,7 +114,7 @@ func (r *reader) isRemark(row int) bool {
 	}
 	// An order's number alone is an order with cells missing.
 	isCode := c == r.numberColumn() && !strings.Contains(cell.Text, " ") && strings.ContainsAny(cell.Shown(), "0123456789")
-	return cell.Kind == table.Text && !isCode && !isMeasure(cell) && !isDate(cell) && (c.Field != Duration || len(r.grid.columns) > 1)
+	return cell.Kind == table.Text && !isCode && !cells.IsMeasure(cell) && !cells.IsDate(cell) && (c.Field != Duration || len(r.grid.columns) > 1)
 }
 
 // isRule knows the line that a report draws under its header.
@@ -140,9 +133,9 @@ func (r *reader) isHeaderAgain(row int) bool {
 // isTotal knows a total by its label, or else by its sum. It adds the other rows to sums.
 func (r *reader) isTotal(row int, sums map[*column]float64) bool {
 	number := r.numberColumn().cell(row)
-	dated := mayBeDate(r.role[Due].cell(row)) || r.book.Plain && !isBlank(r.role[Due].cell(row))
+	dated := cells.MayBeDate(r.role[Due].cell(row)) || r.book.Plain && !cells.IsBlank(r.role[Due].cell(row))
 	// A spreadsheet's totals row may sum the dates too, but then it says so where the order's number would be.
-	if number.Kind == table.Text && !strings.ContainsAny(number.Text, "0123456789") && totalWords[compact(number.Text)] {
+	if number.Kind == table.Text && !strings.ContainsAny(number.Text, "0123456789") && totalWords[phrase.Compact(number.Text)] {
 		return true
 	}
 	if !dated && number.Text != "" && strings.Trim(number.Text, "* ") == "" { // SAP's mark for a total
@@ -150,13 +143,13 @@ func (r *reader) isTotal(row int, sums map[*column]float64) bool {
 	}
 	if !dated && slices.ContainsFunc(r.grid.columns, func(c *column) bool {
 		text := c.cell(row).Text
-		return (isBlank(number) || text == number.Text) && isTotalLabel(text)
+		return (cells.IsBlank(number) || text == number.Text) && isTotalLabel(text)
 	}) {
 		return true
 	}
 	for _, c := range []*column{r.role[Duration], r.role[Quantity]} {
-		if n, ok := roughly(c.cell(row)); ok {
-			if !dated && r.role[Due] != nil && isBlank(number) && n > 0 && math.Abs(n-sums[c]) < 1e-6*n {
+		if n, ok := cells.Roughly(c.cell(row)); ok {
+			if !dated && r.role[Due] != nil && cells.IsBlank(number) && n > 0 && math.Abs(n-sums[c]) < 1e-6*n {
 				return true
 			}
 			sums[c] += n
@@ -169,6 +162,6 @@ func isTotalLabel(text string) bool {
 	if !strings.ContainsAny(text, "tTsSgGeEaA") {
 		return false
 	}
-	all := words(text)
+	all := phrase.Words(text)
 	return len(all) > 0 && (totalWords[all[0]] || totalWords[all[len(all)-1]])
 }

@@ -2,20 +2,12 @@ package orderbook
 
 import (
 	"cmp"
-	"errors"
 	"slices"
-	"strings"
 
 	"otif/internal/message"
+	"otif/internal/orderbook/cells"
 	"otif/internal/table"
 )
-
-// A spelling is how a column writes its dates and numbers as text. Each part
-// is empty while nothing decides it.
-type spelling struct {
-	order   DateOrder
-	decimal Decimal
-}
 
 // votes count what the values of a column prove.
 type votes[T comparable] map[T]int
@@ -35,8 +27,8 @@ func (v votes[T]) unanimous() (only T) {
 func (c *column) dateVotes() votes[DateOrder] {
 	v := votes[DateOrder]{}
 	c.eachText(func(text string) {
-		if d, ok := cutDate(text); ok {
-			v[d.orderShown()]++
+		if shown, ok := cells.OrderShown(text); ok {
+			v[shown]++
 		}
 	})
 	return v
@@ -45,7 +37,7 @@ func (c *column) dateVotes() votes[DateOrder] {
 func (c *column) decimalVotes() votes[Decimal] {
 	v := votes[Decimal]{}
 	c.eachText(func(text string) {
-		if shown := decimalShown(text); shown != "" && isMeasure(table.Cell{Kind: table.Text, Text: text}) {
+		if shown := cells.DecimalShown(text); shown != "" && cells.IsMeasure(table.Cell{Kind: table.Text, Text: text}) {
 			v[shown]++
 		}
 	})
@@ -61,15 +53,15 @@ func (c *column) eachText(visit func(string)) {
 }
 
 // spellingOf decides a column's spelling, once.
-func (r *reader) spellingOf(c *column) spelling {
+func (r *reader) spellingOf(c *column) cells.Spelling {
 	if c.spelled == nil {
-		c.spelled = &spelling{}
+		c.spelled = &cells.Spelling{}
 		if !r.book.Plain && (c.Field == Release || c.Field == Due || c.Field == Decision) {
-			c.spelled.order = r.dateOrderOf(c)
-			r.spelled.order = cmp.Or(r.spelled.order, c.spelled.order)
+			c.spelled.Order = r.dateOrderOf(c)
+			r.spelled.Order = cmp.Or(r.spelled.Order, c.spelled.Order)
 		} else {
-			c.spelled.decimal = r.decimalOf(c)
-			r.spelled.decimal = cmp.Or(r.spelled.decimal, c.spelled.decimal)
+			c.spelled.Decimal = r.decimalOf(c)
+			r.spelled.Decimal = cmp.Or(r.spelled.Decimal, c.spelled.Decimal)
 		}
 	}
 	return *c.spelled
@@ -90,7 +82,7 @@ func (r *reader) dateOrderOf(c *column) DateOrder {
 	}
 	others := votes[DateOrder]{}
 	for _, other := range c.grid.columns {
-		if other != c && other.share(func(cell table.Cell) bool { return cell.Kind == table.Text && isDate(cell) }) > 0.5 {
+		if other != c && other.share(func(cell table.Cell) bool { return cell.Kind == table.Text && cells.IsDate(cell) }) > 0.5 {
 			others[other.dateVotes().unanimous()]++
 		}
 	}
@@ -103,7 +95,7 @@ func (r *reader) warnOfHalfConverted(c *column) {
 	converted := 0
 	for row := c.grid.area.Top + 1; row <= c.grid.area.Bottom; row++ {
 		cell := c.cell(row)
-		if d, ok := cutDate(cell.Text); ok && d.orderShown() == "" {
+		if shown, ok := cells.OrderShown(cell.Text); ok && shown == "" {
 			return
 		}
 		if t, ok := table.SerialTime(cell.Number, c.grid.sheet.Date1904); ok && cell.Style() == table.Date {
@@ -129,10 +121,8 @@ func (r *reader) decimalOf(c *column) Decimal {
 	}
 	var marked, commas bool
 	c.eachText(func(text string) {
-		_, digits, _ := cutNumber(text)
-		_, err := parseDigits(digits, "")
-		marked = marked || errors.Is(err, errAmbiguous)
-		commas = commas || strings.Contains(digits, ",")
+		inDoubt, comma := cells.MarkInDoubt(text)
+		marked, commas = marked || inDoubt, commas || comma
 	})
 	separator := c.grid.sheet.Separator
 	if !marked || separator == 0 {
@@ -140,7 +130,7 @@ func (r *reader) decimalOf(c *column) Decimal {
 	}
 	others := votes[Decimal]{}
 	for _, other := range c.grid.columns {
-		if other != c && other.share(isMeasure) > 0.5 {
+		if other != c && other.share(cells.IsMeasure) > 0.5 {
 			others[other.decimalVotes().unanimous()]++
 		}
 	}

@@ -5,6 +5,8 @@ import (
 	"strings"
 
 	"otif/internal/message"
+	"otif/internal/orderbook/cells"
+	"otif/internal/orderbook/phrase"
 	"otif/internal/table"
 )
 
@@ -19,30 +21,30 @@ const (
 )
 
 var (
-	closedWords = setOf(`done, closed, finished, complete, completed, shipped, delivered, dispatched, invoiced, fulfilled, produced, cancelled,
+	closedWords = phrase.SetOf(`done, closed, finished, complete, completed, shipped, delivered, dispatched, invoiced, fulfilled, produced, cancelled,
 		canceled, void, voided, deleted, rejected, ended, reported as finished, to close, fully billed,
 		 fatto, chiuso, chiusa, finito, completato, completata, terminato, concluso, evaso, evasa,
 		spedito, consegnato, fatturato, annullato, annullata, cancellato, erledigt, fertig, abgeschlossen, geschlossen, beendet, geliefert,
 		versendet, storniert, abgebrochen, fait, termine, terminee, fini, clos, close, cloture, cloturee, solde, soldee, livre, livree,
 		expedie, expediee, annule, annulee, hecho, cerrado, cerrada, terminado, terminada, finalizado, finalizada, completado, entregado,
 		enviado, cancelado, cancelada, anulado, anulada`)
-	runningWords = setOf(`running, in progress, started, in production, in process, wip, on line, in corso, in lavorazione, in produzione, avviato,
+	runningWords = phrase.SetOf(`running, in progress, started, in production, in process, wip, on line, in corso, in lavorazione, in produzione, avviato,
 		in arbeit, lauft, laufend, in bearbeitung, begonnen, gestartet, en cours, demarre, en curso, en proceso, en produccion, iniciado`)
-	openWords = setOf(`open, new, planned, released, confirmed, firm, pending, waiting, not started, unfinished, to do, scheduled, active, ready,
+	openWords = phrase.SetOf(`open, new, planned, released, confirmed, firm, pending, waiting, not started, unfinished, to do, scheduled, active, ready,
 		draft, created, estimated, firm planned, backlog, late, overdue, partial, aperto, aperta, nuovo, pianificato, rilasciato, confermato, da fare, offen, neu, geplant, freigegeben,
 		bestatigt, ouvert, ouverte, nouveau, planifie, lance, confirme, a faire, abierto, abierta, nuevo, pendiente, planificado, confirmado`)
 	// notYetWords turn a finished status into an open one, as in "Partly shipped".
-	notYetWords = setOf(`not, partly, partial, partially, part, non, da, parzialmente, parziale, parz, nicht, teilweise, partiellement,
+	notYetWords = phrase.SetOf(`not, partly, partial, partially, part, non, da, parzialmente, parziale, parz, nicht, teilweise, partiellement,
 		no, sin, parcialmente`)
 	// An order in SAP has several status codes at once, in English or in German.
-	closedCodes = setOf("TECO, CLSD, DLV, CNF, DLFL, DLT, TABG, ABGS, GLFT, RÜCK, LÖVM")
-	openCodes   = setOf("CRTD, REL, PREL, EROF, FREI, TFRE")
+	closedCodes = phrase.SetOf("TECO, CLSD, DLV, CNF, DLFL, DLT, TABG, ABGS, GLFT, RÜCK, LÖVM")
+	openCodes   = phrase.SetOf("CRTD, REL, PREL, EROF, FREI, TFRE")
 )
 
 func (r *reader) statusOf(row int) state {
 	c := r.role[Status]
 	cell := c.cell(row)
-	if isBlank(cell) {
+	if cells.IsBlank(cell) {
 		return open
 	}
 	text := cell.Shown()
@@ -56,22 +58,22 @@ func (r *reader) statusOf(row int) state {
 
 // stateOf reads a status, or the tick in a column such as "Done".
 func (r *reader) stateOf(text string, isTick bool) state {
-	all := words(text)
-	if len(all) > 1 && isDigitAt(all[0], 0) && !isTick { // as in "90 - Closed"
+	all := phrase.Words(text)
+	if len(all) > 1 && phrase.IsDigitAt(all[0], 0) && !isTick { // as in "90 - Closed"
 		all = all[1:]
 	}
 	switch key := strings.Join(all, ""); {
-	case closedWords[key] || slices.ContainsFunc(r.options.ClosedStatuses, func(s string) bool { return keyOfText(s) == keyOfText(text) }):
+	case closedWords[key] || slices.ContainsFunc(r.options.ClosedStatuses, func(s string) bool { return phrase.Key(s) == phrase.Key(text) }):
 		return closed
 	case runningWords[key]:
 		return running
-	case openWords[key] || isTick && (noWords[key] || key == "0" || text == "☐"):
+	case openWords[key] || isTick && (phrase.No[key] || key == "0" || text == "☐"):
 		return open
-	case isTick && (yesWords[key] || key == "x" || key == "1" || strings.ContainsAny(text, "✓✔☑√") || isDate(table.Cell{Kind: table.Text, Text: text})):
+	case isTick && (phrase.Yes[key] || key == "x" || key == "1" || strings.ContainsAny(text, "✓✔☑√") || cells.IsDate(table.Cell{Kind: table.Text, Text: text})):
 		return closed
-	case closedCodes.hasAny(all) && text == strings.ToUpper(text):
+	case closedCodes.HasAny(all) && text == strings.ToUpper(text):
 		return closed
-	case openCodes.hasAny(all), notYetWords.hasAny(all) && closedWords.hasAny(all):
+	case openCodes.HasAny(all), notYetWords.HasAny(all) && closedWords.HasAny(all):
 		return open
 	}
 	return unknown
@@ -80,7 +82,7 @@ func (r *reader) stateOf(text string, isTick bool) state {
 func (r *reader) warnOfUnknownStatuses(rows []int) {
 	rows = slices.DeleteFunc(slices.Clone(rows), func(row int) bool { return r.statusOf(row) != unknown })
 	if c := r.role[Status]; len(rows) > 0 {
-		text := message.New("These values under %q are not known, and their orders count as open: %s.", c.Header, list(c.distinct(rows)))
+		text := message.New("These values under %q are not known, and their orders count as open: %s.", c.Header, phrase.List(c.distinct(rows)))
 		if c.source == remembered {
 			r.note(text)
 		} else {
@@ -97,16 +99,18 @@ func (r *reader) warnOfOtherMarks(rows []int) {
 	}
 	if struck := rowsWhere(rows, func(row int) bool { return r.numberColumn().cell(row).Struck }); len(struck) > 0 {
 		r.warn(message.Count(len(struck), "%d order is struck through, but is planned (row %s). Hide its row to leave it out.",
-			"%d orders are struck through, but are planned (rows %s). Hide their rows to leave them out.", list(struck)))
+			"%d orders are struck through, but are planned (rows %s). Hide their rows to leave them out.", phrase.List(struck)))
 	}
 	for _, c := range r.grid.columns {
 		m := c.meaning.match(doneFlag)
 		if r.role[Status] == nil || !r.isFree(c) || m.score < scoreLikely || r.weighTicks(c, m) == 0 {
 			continue
 		}
-		ticked := rowsWhere(rows, func(row int) bool { return !isBlank(c.cell(row)) && r.stateOf(c.cell(row).Shown(), true) == closed })
+		ticked := rowsWhere(rows, func(row int) bool {
+			return !cells.IsBlank(c.cell(row)) && r.stateOf(c.cell(row).Shown(), true) == closed
+		})
 		if len(ticked) > 0 {
-			r.warn(message.New("Column %q marks as finished what %q does not (rows: %s). Those orders are planned.", c.Header, r.role[Status].Header, list(ticked)))
+			r.warn(message.New("Column %q marks as finished what %q does not (rows: %s). Those orders are planned.", c.Header, r.role[Status].Header, phrase.List(ticked)))
 		}
 	}
 }

@@ -3,6 +3,9 @@ package orderbook
 import (
 	"cmp"
 	"slices"
+
+	"otif/internal/orderbook/cells"
+	"otif/internal/orderbook/phrase"
 )
 
 func (c *column) isPieceTime() bool {
@@ -47,7 +50,7 @@ func (r *reader) statedUnit(c *column, field Field) Unit {
 	if unit == "" && c.source == remembered {
 		unit = r.options.Remembered.Units[field]
 	}
-	if unit == "" && field == FirstFragment && quantityWords.hasAny(c.meaning.words) {
+	if unit == "" && field == FirstFragment && quantityWords.HasAny(c.meaning.words) {
 		unit = Pieces
 	}
 	if slices.Contains(field.Units(), unit) {
@@ -56,14 +59,14 @@ func (r *reader) statedUnit(c *column, field Field) Unit {
 	return ""
 }
 
-var quantityWords = setOf("qty, quantity, quantita, qta, menge, teilmenge, quantite, qte, cantidad")
+var quantityWords = phrase.SetOf("qty, quantity, quantita, qta, menge, teilmenge, quantite, qte, cantidad")
 
 func (r *reader) rateUnit(c *column) Unit {
 	usual := PerHour
 	if c.meaning.match(pieceTime).score > 0 && c.meaning.match(Duration).score == 0 && !c.meaning.each {
 		usual = SecondsEach
 	} else if c.isPieceTime() {
-		usual = cmp.Or(eachOf(r.options.Unit), HoursEach)
+		usual = cmp.Or(cells.EachOf(r.options.Unit), HoursEach)
 	}
-	return cmp.Or(r.statedUnit(c, Rate), eachOf(c.meaning.unit), usual)
+	return cmp.Or(r.statedUnit(c, Rate), cells.EachOf(c.meaning.unit), usual)
 }

@@ -1,5 +1,7 @@
 package orderbook
 
+import "otif/internal/orderbook/phrase"
+
 // Roles that only the guessing knows.
 const (
 	remaining Field = "remaining" // becomes Quantity, and turns the other quantity into Ordered
@@ -145,29 +147,17 @@ var vocabulary = []term{
 
 var (
 	// stopWords carry no meaning in a header.
-	stopWords = setOf("of, the, in, di, del, della, de, du, la, le, el, d, l, en, eur, euro, usd, gbp, chf, dd, mm, yy, yyyy, hh, ss, gmein, meins")
+	stopWords = phrase.SetOf("of, the, in, di, del, della, de, du, la, le, el, d, l, en, eur, euro, usd, gbp, chf, dd, mm, yy, yyyy, hh, ss, gmein, meins")
 	// fillerWords seldom change a header's meaning.
-	fillerWords = setOf(`date, data, datum, fecha, time, order, po, so, wo, mo, job, item, total, planned, plan, est, estimated, expected,
+	fillerWords = phrase.SetOf(`date, data, datum, fecha, time, order, po, so, wo, mo, job, item, total, planned, plan, est, estimated, expected,
 		standard, std, required, customer, prevista, previsto, totale, prevue, geplant, geplante`)
 	// otherWords mark a header that only mentions a role, such as "Scrap quantity".
-	otherWords = setOf(`actual, last, previous, old, original, scrap, rejected, ng, stock, lead, avg, average, cumulative, accumulated,
+	otherWords = phrase.SetOf(`actual, last, previous, old, original, scrap, rejected, ng, stock, lead, avg, average, cumulative, accumulated,
 		cost, price, hourly, labour, labor, tax, vat, discount, exchange, late, delay, overdue, week, month, payment, invoice, shelf`)
 
-	hourWords   = setOf("h, hr, hrs, hur, hour, hours, ora, ore, std, stunde, stunden, heure, heures, hora, horas")
-	minuteWords = setOf("min, mins, mn, minute, minutes, minuto, minuti, minutos, minuten")
-	secondWords = setOf("sec, secs, second, seconds, secondi, sek, sekunde, sekunden, seconde, secondes, seg, segundos")
-	dayWords    = setOf("day, days, giorno, giorni, gg, tag, tage, tagen, jour, jours, dia, dias")
-	pieceWords  = setOf(`pc, pcs, piece, pieces, unit, units, ea, each, pz, pezzo, pezzi, unita, st, stk, stuck, unite, unites, pce,
-		ud, uds, unidad, unidades, pieza, piezas, bottles, cases, kg, litres, liters`)
-	percentWords = setOf("%, percent, pct, percentage, share, percentuale, prozent, anteil, pourcentage, porcentaje")
-	perWords     = setOf("/, per, pro, je, par, por, a, an, al, all")
-
-	lineWords  = setOf("l, m, line, linea, linie, ligne, machine, macchina, maschine, maquina")
-	totalWords = setOf(`total, totals, subtotal, sub total, grand total, sum, average, totale, totali, subtotale, totale complessivo, somma,
+	lineWords  = phrase.SetOf("l, m, line, linea, linie, ligne, machine, macchina, maschine, maquina")
+	totalWords = phrase.SetOf(`total, totals, subtotal, sub total, grand total, sum, average, totale, totali, subtotale, totale complessivo, somma,
 		summe, gesamt, gesamtsumme, zwischensumme, ergebnis, gesamtergebnis, total general, sous total, somme, totaux, suma, totales`)
-	orderSheetWords = setOf("order, orders, orderbook, backlog, jobs, open, ordini, commesse, auftrage, commandes, pedidos, ordenes")
-	pastSheetWords  = setOf("old, archive, history, closed, finished, done, example, storico, archivio, archiv, historique, historico")
-
-	yesWords = setOf("yes, y, true, ok, si, s, vero, ja, j, wahr, oui, vrai, verdadero")
-	noWords  = setOf("no, n, false, none, never, n/a, na, falso, nein, falsch, non, faux")
+	orderSheetWords = phrase.SetOf("order, orders, orderbook, backlog, jobs, open, ordini, commesse, auftrage, commandes, pedidos, ordenes")
+	pastSheetWords  = phrase.SetOf("old, archive, history, closed, finished, done, example, storico, archivio, archiv, historique, historico")
 )

@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"otif/internal/message"
+	"otif/internal/orderbook/cells"
+	"otif/internal/orderbook/phrase"
 	"otif/internal/table"
 )
 
@@ -51,9 +53,9 @@ func (r *reader) readWork(d *draft, row int) bool {
 
 // usualWork is the time on a line of which nothing more is known, or 0.
 func (r *reader) usualWork(d *draft, row int) float64 {
-	if c := r.role[Duration]; !isBlank(c.cell(row)) {
+	if c := r.role[Duration]; !cells.IsBlank(c.cell(row)) {
 		m, ok := r.size(c, row, Duration.Units()...)
-		if ok && m.amount == 0 && m.days == 0 {
+		if ok && m.Amount == 0 && m.Days == 0 {
 			r.bad(c, row, message.New("The run time %q is zero. Give the time, or mark the order as done.", c.quote(row)))
 		}
 		return r.leftOf(d, c, r.length(m))
@@ -62,16 +64,16 @@ func (r *reader) usualWork(d *draft, row int) float64 {
 		return 0
 	}
 	c, at := r.role[Rate], row
-	if isBlank(c.cell(row)) {
+	if cells.IsBlank(c.cell(row)) {
 		c, at = r.products.cellFor(Rate, row)
 	}
 	if c == nil {
 		d.derived = d.derived || r.options.Rate > 0
-		return r.work(d.Quantity, measure{amount: r.options.Rate, unit: PerHour})
+		return r.work(d.Quantity, cells.Measure{Amount: r.options.Rate, Unit: PerHour})
 	}
 	r.checkOneRate(c, row, "")
 	rate, ok := r.size(c, at, rateCellUnits...)
-	if ok && rate.amount == 0 {
+	if ok && rate.Amount == 0 {
 		r.bad(c, at, message.New("The rate %q is zero.", c.quote(at)))
 	}
 	d.derived = true
@@ -93,7 +95,7 @@ func (r *reader) workOn(line string, d *draft, row int, usual float64) (work flo
 	if i := slices.IndexFunc(r.lineColumns, func(c *column) bool { return r.sameLine(c.Line, line) }); i >= 0 {
 		// A column without a role may be that of a line that nobody has named.
 		someTime := slices.ContainsFunc(r.grid.columns, func(c *column) bool {
-			return c.Line != "" && !isBlank(c.cell(row)) || r.isFree(c) && isMeasure(c.cell(row))
+			return c.Line != "" && !cells.IsBlank(c.cell(row)) || r.isFree(c) && cells.IsMeasure(c.cell(row))
 		})
 		return r.workIn(r.lineColumns[i], row, d, usual), someTime || usual > 0
 	}
@@ -107,13 +109,13 @@ func (r *reader) workOn(line string, d *draft, row int, usual float64) (work flo
 		return usual, usual > 0
 	case r.speedsAreFactors:
 		factor, _ := r.size(speed.column, speed.row, Percent)
-		if factor.unit == Percent {
-			factor.amount /= 100
+		if factor.Unit == Percent {
+			factor.Amount /= 100
 		}
-		if d.derived = true; factor.amount == 0 {
+		if d.derived = true; factor.Amount == 0 {
 			return 0, true
 		}
-		return usual / factor.amount, usual > 0
+		return usual / factor.Amount, usual > 0
 	case d.Quantity == 0:
 		return usual, usual > 0
 	}
@@ -123,17 +125,17 @@ func (r *reader) workOn(line string, d *draft, row int, usual float64) (work flo
 // workIn reads a cell that holds a line's run time or rate, or only a yes or a no.
 func (r *reader) workIn(c *column, row int, d *draft, usual float64) float64 {
 	cell := c.cell(row)
-	if isBlank(cell) {
+	if cells.IsBlank(cell) {
 		return 0
 	}
-	if cell.Kind != table.Error && cell.Text != "" && !isDigitAt(cell.Text, 0) {
-		if key := compact(cell.Text); noWords[key] || key == string(barred) {
+	if cell.Kind != table.Error && cell.Text != "" && !phrase.IsDigitAt(cell.Text, 0) {
+		if key := phrase.Compact(cell.Text); phrase.No[key] || key == string(barred) {
 			return 0
-		} else if usual > 0 && (yesWords[key] || key == "x" && c.share(isMeasure) == 0) {
+		} else if usual > 0 && (phrase.Yes[key] || key == "x" && c.share(cells.IsMeasure) == 0) {
 			return usual
 		}
 	}
-	if c.Unit.isTime() {
+	if c.Unit.IsTime() {
 		m, _ := r.size(c, row, Duration.Units()...)
 		return r.leftOf(d, c, r.length(m))
 	}
@@ -146,8 +148,8 @@ func (r *reader) workIn(c *column, row int, d *draft, usual float64) float64 {
 // not, so that a first fragment's share does not depend on which are planned.
 func (r *reader) fastestTime(d *draft, row int) (fastest float64) {
 	for _, c := range r.lineColumns {
-		m, err := measureOf(c.cell(row), r.spellingOf(c).decimal)
-		if m.unit = cmp.Or(m.unit, c.Unit); err == nil && m.unit.isTime() && m.amount <= maxNumber {
+		m, err := cells.MeasureOf(c.cell(row), r.spellingOf(c).Decimal)
+		if m.Unit = cmp.Or(m.Unit, c.Unit); err == nil && m.Unit.IsTime() && m.Amount <= cells.MaxNumber {
 			if time := r.leftOf(d, c, r.length(m)); time > 0 && (fastest == 0 || time < fastest) {
 				fastest = time
 			}
@@ -194,7 +196,7 @@ func (r *reader) checkOneRate(c *column, row int, line string) {
 }
 
 func (r *reader) hasTimesByLine() bool {
-	return slices.ContainsFunc(r.lineColumns, func(c *column) bool { return c.Unit.isTime() })
+	return slices.ContainsFunc(r.lineColumns, func(c *column) bool { return c.Unit.IsTime() })
 }
 
 func (r *reader) variesByLine() bool {
@@ -213,27 +215,27 @@ func (r *reader) askForWork() error {
 	case r.role[Quantity] == nil && !r.hasTimesByLine():
 		r.ask(Question{Topic: AskRunTime, Flags: "--column duration=HEADER, or --column quantity=HEADER with --rate N",
 			Text: message.New("Sheet %q has no column that is known as a run time or a quantity. Its headers, in row %d, are: %s.",
-				r.book.Sheet, r.book.HeaderRow, list(r.grid.headers()))})
+				r.book.Sheet, r.book.HeaderRow, phrase.List(r.grid.headers()))})
 	case !r.variesByLine():
 		r.ask(Question{Topic: AskRate, Flags: "--rate N for pieces an hour, --column rate=HEADER, or --rates FILE for rates by product",
 			Text: message.New("Sheet %q has quantities under %q, but no run time and no rate. How many pieces does the line make in an hour?",
 				r.book.Sheet, r.role[Quantity].Header)})
 	case len(r.options.Lines) == 0 && len(found) > 1 && r.role[LineName] == nil:
 		q := Question{Topic: AskLine, Flags: "--lines " + argument(found[0]) + " for one line, or plan --lines " + argument(strings.Join(found, ",")) + " for all",
-			Text: message.New("The run times differ from line to line. Which line is to be planned: %s?", list(found))}
+			Text: message.New("The run times differ from line to line. Which line is to be planned: %s?", phrase.List(found))}
 		for _, name := range found {
 			q.Choices = append(q.Choices, Choice{name, message.New("%s", name)})
 		}
 		r.ask(q)
 	}
 	for _, line := range r.options.Lines {
-		if len(found) == 0 || indexOfName(found, line) >= 0 {
+		if len(found) == 0 || phrase.Index(found, line) >= 0 {
 			continue
 		}
 		if !r.hasUsualWork() && r.variesByLine() {
-			return message.New("The file has no line %q. Its lines are: %s.", line, list(found))
+			return message.New("The file has no line %q. Its lines are: %s.", line, phrase.List(found))
 		}
-		r.warn(message.New("The file has no line %q, so it gets the usual run times. Its lines are: %s.", line, list(found)))
+		r.warn(message.New("The file has no line %q, so it gets the usual run times. Its lines are: %s.", line, phrase.List(found)))
 	}
 	return nil
 }

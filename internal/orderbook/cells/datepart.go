@@ -1,4 +1,4 @@
-package orderbook
+package cells
 
 import (
 	"cmp"
@@ -7,6 +7,7 @@ import (
 	"strings"
 	"time"
 
+	"otif/internal/orderbook/phrase"
 	"otif/internal/table"
 )
 
@@ -17,8 +18,7 @@ var (
 	bareWeek    = regexp.MustCompile(`^(?:kw|cw|wk|week) ?\d\d?$`)
 	dayAndMonth = regexp.MustCompile(`^\d\d?(?:/\d\d?|\.\d\d?\.)$`)
 	// noDate is what databases store in place of a date: zeros, or the first day that they know.
-	noDate   = regexp.MustCompile(`^(?:[0./: -]+|(?:(?:0001|1753|1900|1970)-01-01|1899-12-3[01]|0?1[./-]0?1[./-](?:0001|1753|1900|1970))(?:[T ][0:.]+Z?| 12:00(?::00)? AM)?)$`)
-	nowWords = setOf("now, asap, available, in stock, ready, ok, yes, n/a, subito, disponibile, sofort, verfugbar, disponible")
+	noDate = regexp.MustCompile(`^(?:[0./: -]+|(?:(?:0001|1753|1900|1970)-01-01|1899-12-3[01]|0?1[./-]0?1[./-](?:0001|1753|1900|1970))(?:[T ][0:.]+Z?| 12:00(?::00)? AM)?)$`)
 )
 
 // cutWeek returns the Monday of an ISO week such as "2027-W09" or "KW 9/2027".
@@ -40,13 +40,13 @@ func cutWeek(text string) (time.Time, bool) {
 	return monday, got == week
 }
 
-// lacksYear knows "5-Mar", "Wed 3 Mar", "04.03." and "KW 9".
-func lacksYear(text string) bool {
+// LacksYear knows "5-Mar", "Wed 3 Mar", "04.03." and "KW 9".
+func LacksYear(text string) bool {
 	const longest = 24
 	if text == "" || len(text) > longest {
 		return false
 	}
-	all := without(words(text), dateFiller)
+	all := phrase.Without(phrase.Words(text), dateFiller)
 	day := slices.ContainsFunc(all, func(w string) bool { return len(w) <= 2 && atoi(w) > 0 })
 	if _, whole := cutDate(text); whole {
 		return false
@@ -55,12 +55,18 @@ func lacksYear(text string) bool {
 		dayAndMonth.MatchString(text) || bareWeek.MatchString(strings.ToLower(text))
 }
 
-// standsForNoDate reports whether a cell is a database's way of leaving a date blank.
-func standsForNoDate(cell table.Cell) bool {
+// StandsForNoDate reports whether a cell is a database's way of leaving a date blank.
+func StandsForNoDate(cell table.Cell) bool {
 	return cell.Kind == table.Text && noDate.MatchString(cell.Text) || cell.Style() == table.Date && (cell.Number == 0 || cell.Number == 1)
 }
 
-// showsTime reports whether a date's cell shows a time of day too, if only 00:00.
-func showsTime(cell table.Cell) bool {
+// ShowsTime reports whether a date's cell shows a time of day too, if only 00:00.
+func ShowsTime(cell table.Cell) bool {
 	return strings.Contains(cell.Text, ":") || cell.Style() == table.Date && strings.Contains(cell.Format.Code, ":")
+}
+
+// IsWeek reports whether a text names a whole week, such as "2027-W09".
+func IsWeek(text string) bool {
+	_, is := cutWeek(text)
+	return is
 }

@@ -1,4 +1,4 @@
-package orderbook
+package cells
 
 import (
 	"errors"
@@ -8,14 +8,19 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"golang.org/x/text/width"
+
+	"otif/internal/orderbook/phrase"
 )
 
-// maxNumber is the largest size of any number in a book.
-const maxNumber = 1_000_000_000_000
+// MaxNumber is the largest size of any number in a book.
+const MaxNumber = 1_000_000_000_000
 
+// The reasons for which a cell gives no value. An ambiguous one needs a Spelling.
 var (
-	errUnreadable = errors.New("unreadable")
-	errAmbiguous  = errors.New("ambiguous")
+	ErrUnreadable = errors.New("unreadable")
+	ErrAmbiguous  = errors.New("ambiguous")
 )
 
 // cutNumber cuts text around its first number: the digits with their marks and exponent.
@@ -34,15 +39,13 @@ func cutNumber(text string) (before, digits, after string) {
 			size++
 		}
 		joins := r == '.' || r == ',' || r == 'e' || r == 'E' || isGroupMark(r)
-		if !isDigitAt(text, end) && (!joins || !isDigitAt(text, end+size)) {
+		if !phrase.IsDigitAt(text, end) && (!joins || !phrase.IsDigitAt(text, end+size)) {
 			break
 		}
 		end += size
 	}
 	return text[:start], text[start:end], text[end:]
 }
-
-func isDigitAt(text string, i int) bool { return i < len(text) && '0' <= text[i] && text[i] <= '9' }
 
 // isGroupMark reports whether r stands between thousands in some region, and nowhere before decimals.
 func isGroupMark(r rune) bool { return r == '\'' || r == '’' || unicode.Is(unicode.Zs, r) }
@@ -59,7 +62,7 @@ func readDigits(digits string, decimal Decimal) (float64, bool) {
 	}
 	whole, decimals, _ := strings.Cut(digits, mark)
 	groups := strings.FieldsFunc(whole, func(r rune) bool { return r == group || isGroupMark(r) })
-	if !wellGrouped(groups) || whole != "" && !isDigitAt(whole, 0) || len(groups) > 1 && exponent != "" {
+	if !wellGrouped(groups) || whole != "" && !phrase.IsDigitAt(whole, 0) || len(groups) > 1 && exponent != "" {
 		return 0, false
 	}
 	n, err := strconv.ParseFloat(strings.Join(groups, "")+"."+decimals+exponent, 64)
@@ -89,17 +92,17 @@ func parseDigits(digits string, decimal Decimal) (float64, error) {
 	comma, isComma := readDigits(digits, DecimalComma)
 	switch {
 	case !isPoint && !isComma:
-		return 0, errUnreadable
+		return 0, ErrUnreadable
 	case !isComma || isPoint && (point == comma || decimal == DecimalPoint):
 		return point, nil
 	case !isPoint || decimal == DecimalComma:
 		return comma, nil
 	}
-	return 0, errAmbiguous
+	return 0, ErrAmbiguous
 }
 
-// decimalShown returns the decimal mark that a text proves, if it proves one.
-func decimalShown(text string) Decimal {
+// DecimalShown returns the decimal mark that a text proves, if it proves one.
+func DecimalShown(text string) Decimal {
 	_, digits, _ := cutNumber(text)
 	if !strings.ContainsAny(digits, ".,") {
 		return ""
@@ -115,38 +118,38 @@ func decimalShown(text string) Decimal {
 	return DecimalComma
 }
 
-// A measure is a number with the unit that its own cell gives it, if any.
-type measure struct {
-	amount float64
-	unit   Unit
-	// days are part of a time such as "1d 4h". They stand apart from the
+// A Measure is a number with the unit that its own cell gives it, if any.
+type Measure struct {
+	Amount float64
+	Unit   Unit
+	// Days are part of a time such as "1d 4h". They stand apart from the
 	// amount because a day's length is a setting.
-	days float64
+	Days float64
 }
 
-// parseMeasure reads "13,75", "€ 1.200,50", "40%", "500 pcs", "1200/h", "2h 30m" or "1:30".
-func parseMeasure(text string, decimal Decimal) (measure, error) {
+// ParseMeasure reads "13,75", "€ 1.200,50", "40%", "500 pcs", "1200/h", "2h 30m" or "1:30".
+func ParseMeasure(text string, decimal Decimal) (Measure, error) {
 	const longest = 64
-	if len(text) > longest {
-		return measure{}, errUnreadable
+	if text = narrow(text); len(text) > longest {
+		return Measure{}, ErrUnreadable
 	}
 	text, negative := cutSign(text)
 	m, err := parseUnsigned(text, decimal)
 	if err != nil {
-		return measure{}, err
+		return Measure{}, err
 	}
 	if negative {
-		m.amount, m.days = -m.amount, -m.days
+		m.Amount, m.Days = -m.Amount, -m.Days
 	}
-	if math.IsInf(m.amount, 0) || math.IsInf(m.days, 0) {
-		return measure{}, errUnreadable
+	if math.IsInf(m.Amount, 0) || math.IsInf(m.Days, 0) {
+		return Measure{}, ErrUnreadable
 	}
 	return m, nil
 }
 
 // cutSign takes off the sign, in any of the places where accounts put it, and the currency.
 func cutSign(text string) (rest string, negative bool) {
-	if isDigitAt(text, 0) && isDigitAt(text, len(text)-1) {
+	if phrase.IsDigitAt(text, 0) && phrase.IsDigitAt(text, len(text)-1) {
 		return text, false
 	}
 	text = trimCurrency(text)
@@ -162,7 +165,7 @@ func trimCurrency(text string) string {
 	for _, code := range []string{"EUR", "USD", "GBP", "CHF"} {
 		text = strings.TrimSuffix(strings.TrimPrefix(text, code), code)
 	}
-	return strings.TrimFunc(text, func(r rune) bool { return isCurrency(r) || unicode.IsSpace(r) || r == '\'' })
+	return strings.TrimFunc(text, func(r rune) bool { return IsCurrency(r) || unicode.IsSpace(r) || r == '\'' })
 }
 
 var (
@@ -181,19 +184,27 @@ func withoutFraction(text string) string {
 	return text
 }
 
-func parseUnsigned(text string, decimal Decimal) (measure, error) {
+func parseUnsigned(text string, decimal Decimal) (Measure, error) {
 	before, digits, after := cutNumber(withoutFraction(text))
 	if before != "" || digits == "" || strings.ContainsAny(after, "0123456789") {
 		return parseDuration(text, decimal)
 	}
-	var m measure
+	var m Measure
 	if after != "" && after != "." {
 		var rest []string
-		if rest, m.unit, _ = cutUnit(words(after)); len(rest) > 0 || m.unit == "" {
-			return measure{}, errUnreadable
+		if rest, m.Unit, _ = CutUnit(phrase.Words(after)); len(rest) > 0 || m.Unit == "" {
+			return Measure{}, ErrUnreadable
 		}
 	}
 	var err error
-	m.amount, err = parseDigits(digits, decimal)
+	m.Amount, err = parseDigits(digits, decimal)
 	return m, err
+}
+
+// narrow spells the full-width digits and signs of East Asian keyboards in ASCII.
+func narrow(text string) string {
+	if !strings.ContainsAny(text, "０１２３４５６７８９") {
+		return text
+	}
+	return width.Fold.String(text)
 }

@@ -1,4 +1,4 @@
-package orderbook
+package cells
 
 import (
 	"math"
@@ -10,6 +10,7 @@ import (
 
 	"otif/core/calendar"
 	"otif/internal/order"
+	"otif/internal/orderbook/phrase"
 	"otif/internal/table"
 )
 
@@ -18,7 +19,7 @@ var (
 	timeOfDay = regexp.MustCompile(`^(.+?)(?:t|[\s,]+(?:(?:at|ore|alle|um|à|a las|-)\s+)?)(\d{1,2})` +
 		`(?:[:.h](\d\d)(?:[:.](\d\d)(?:[.,]\d+)?)?\s*(?:([ap])\.?m\.?|h|uhr)?|\s*([ap])\.?m\.?)\s*(?:z|utc|gmt|cest|cet)?(?:[+-]\d\d(?::?\d\d)?)?$`)
 	packedDate = regexp.MustCompile(`^(\d{4})(\d\d)(\d\d)(?:[t ]?(\d\d)(\d\d)(\d\d)?z?)?$`)
-	dateFiller = setOf("/, st, nd, rd, th, er, of, de, del")
+	dateFiller = phrase.SetOf("/, st, nd, rd, th, er, of, de, del")
 	monthNames = indexMonths(
 		"january gennaio januar janner janvier enero",
 		"february febbraio februar fevrier febrero",
@@ -64,7 +65,7 @@ type dateText struct {
 func cutDate(text string) (dateText, bool) {
 	const longest = 64
 	var d dateText
-	if len(text) > longest {
+	if text = narrow(text); len(text) > longest {
 		return d, false
 	}
 	text = strings.ToLower(strings.TrimPrefix(strings.Join(strings.Fields(text), " "), "'"))
@@ -82,7 +83,7 @@ func cutDate(text string) (dateText, bool) {
 		}
 	}
 	d.dotted = strings.Count(text, ".") >= 2
-	return d, !strings.Contains(text, ":") && d.setParts(without(words(text), dateFiller))
+	return d, !strings.Contains(text, ":") && d.setParts(phrase.Without(phrase.Words(text), dateFiller))
 }
 
 func (d *dateText) setTime(hour, minute, second, half string) bool {
@@ -100,13 +101,13 @@ func (d *dateText) setTime(hour, minute, second, half string) bool {
 }
 
 func (d *dateText) setParts(parts []string) bool {
-	if len(parts) == 4 && !isDigitAt(parts[0], 0) { // a weekday
+	if len(parts) == 4 && !phrase.IsDigitAt(parts[0], 0) { // a weekday
 		parts = parts[1:]
 	}
 	if len(parts) != 3 {
 		return false
 	}
-	named := slices.IndexFunc(parts, func(p string) bool { return !isDigitAt(p, 0) })
+	named := slices.IndexFunc(parts, func(p string) bool { return !phrase.IsDigitAt(p, 0) })
 	if named == 0 {
 		parts, named = []string{parts[1], parts[0], parts[2]}, 1
 	}
@@ -115,7 +116,7 @@ func (d *dateText) setParts(parts []string) bool {
 		month = monthNames[parts[1]]
 	}
 	switch {
-	case !isDigitAt(first, 0) || !isDigitAt(last, 0):
+	case !phrase.IsDigitAt(first, 0) || !phrase.IsDigitAt(last, 0):
 		return false
 	case len(first) == 4:
 		d.parts = [3]int{atoi(first), month, atoi(last)}
@@ -164,24 +165,24 @@ func (d dateText) orderShown() DateOrder {
 	return MonthFirst
 }
 
-// parseDate reads a date in any common spelling. The order may be empty.
-func parseDate(text string, sequence DateOrder) (order.Date, error) {
+// ParseDate reads a date in any common spelling. The order may be empty.
+func ParseDate(text string, sequence DateOrder) (order.Date, error) {
 	d, ok := cutDate(text)
 	if !ok {
-		return order.Date{}, errUnreadable
+		return order.Date{}, ErrUnreadable
 	}
 	if sequence == "" {
 		// No region writes the month first with dots.
 		if sequence = d.orderShown(); sequence == "" && d.open && !d.dotted && d.parts[0] != d.parts[1] {
 			if _, exists := d.in(DayFirst); exists {
-				return order.Date{}, errAmbiguous
+				return order.Date{}, ErrAmbiguous
 			}
 		}
 	}
 	if date, exists := d.in(sequence); exists {
 		return date, nil
 	}
-	return order.Date{}, errUnreadable
+	return order.Date{}, ErrUnreadable
 }
 
 // serialDate reads a spreadsheet's day number.
