@@ -12,11 +12,11 @@ type Record struct {
 	// Changed has a value waiting whenever either has improved.
 	Changed chan struct{}
 
-	mu     sync.Mutex
-	plan   model.Plan
-	ticket int
-	bound  int64
-	least  int64 // every plan is worth as much
+	mu    sync.Mutex
+	plan  model.Plan
+	task  int
+	bound int64
+	least int64 // every plan is worth as much
 }
 
 // NewRecord returns the record of a search that has not begun.
@@ -34,22 +34,22 @@ func (r *Record) Best() (plan model.Plan, bound int64) {
 	return r.plan, r.bound
 }
 
-// offer takes a plan from the task with some ticket. Of equal plans the lowest
-// ticket's first is kept, whichever task ran sooner.
-func (r *Record) offer(plan model.Plan, ticket int) {
+// offer takes a plan from a numbered task. Of equal plans the lowest
+// task's first is kept, whichever task ran sooner.
+func (r *Record) offer(plan model.Plan, task int) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	if plan.Value > r.plan.Value || plan.Value == r.plan.Value && ticket < r.ticket {
-		r.plan, r.ticket = plan, ticket
+	if plan.Value > r.plan.Value || plan.Value == r.plan.Value && task < r.task {
+		r.plan, r.task = plan, task
 		r.signal()
 	}
 }
 
-// decided reports whether the task with some ticket can no longer change the plan.
-func (r *Record) decided(ticket int) bool {
+// decided reports whether a numbered task can no longer change the plan.
+func (r *Record) decided(task int) bool {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	return r.plan.Value >= r.bound && r.ticket <= ticket
+	return r.plan.Value >= r.bound && r.task <= task
 }
 
 // open reports whether a better plan may exist.

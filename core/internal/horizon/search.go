@@ -56,7 +56,7 @@ type search struct {
 	record  *Record
 	pricers []*pricing.Pricer // one for each worker
 	table   *negotiate.Table
-	tickets int
+	tasks   int
 
 	master *master.Master
 	tree   *branch.Tree // nil until it is worth growing
@@ -77,8 +77,8 @@ func (s *search) repair(ctx context.Context, columns []model.Column) model.Plan 
 }
 
 func (s *search) offer(plan model.Plan) {
-	s.tickets++
-	s.record.offer(plan, s.tickets)
+	s.tasks++
+	s.record.offer(plan, s.tasks)
 }
 
 // A phase is a part of a round.
@@ -136,16 +136,16 @@ func (s *search) bound(ctx context.Context, e effort) {
 
 func (s *search) negotiate(ctx context.Context, e effort) {
 	parallel.For(len(s.pricers), e.chains, func(worker, i int) {
-		ticket := s.tickets + 1 + i
-		if s.record.decided(ticket) {
+		task := s.tasks + 1 + i
+		if s.record.decided(task) {
 			return
 		}
-		s.table.Chain(s.pricers[worker], uint64(ticket)).Negotiate(ctx, s.master.Prices, e.sweeps, func(plan model.Plan) bool {
-			s.record.offer(plan, ticket)
-			return !s.record.decided(ticket)
+		s.table.Chain(s.pricers[worker], uint64(task)).Negotiate(ctx, s.master.Prices, e.sweeps, func(plan model.Plan) bool {
+			s.record.offer(plan, task)
+			return !s.record.decided(task)
 		})
 	})
-	s.tickets += e.chains
+	s.tasks += e.chains
 }
 
 func (s *search) branch(ctx context.Context, e effort) {

@@ -13,21 +13,21 @@ import (
 // Runs returns a plan's runs by line and start, with the remainders pulled
 // forward, and the carried remainders and the other orders where they fit.
 func Runs(p *model.Plant, plan model.Plan) []Run {
-	d := newDiary(p, plan)
+	t := newTimetables(p, plan)
 	orders := byPrize(p)
 	for _, j := range orders {
-		d.placeWhole(j, model.Full)
+		t.placeWhole(j, model.Full)
 	}
-	d.settleRemainders(orders)
+	t.settleRemainders(orders)
 	for _, j := range orders {
-		d.placeWhole(j, model.Full) // a remainder may have moved out of its way
-		d.placeWhole(j, model.Late)
+		t.placeWhole(j, model.Full) // a remainder may have moved out of its way
+		t.placeWhole(j, model.Late)
 	}
-	return d.runs()
+	return t.runs()
 }
 
-// A diary has a timetable for each line and week.
-type diary struct {
+// timetables hold one timetable for each line and week.
+type timetables struct {
 	plant  *model.Plant
 	tables [][]timetable
 	placed []bool // by order, whole or as a first fragment
@@ -35,41 +35,41 @@ type diary struct {
 	remainders map[int]*timetable
 }
 
-func newDiary(p *model.Plant, plan model.Plan) *diary {
-	d := &diary{p, make([][]timetable, len(p.Weeks)), make([]bool, len(p.Orders)), map[int]*timetable{}}
+func newTimetables(p *model.Plant, plan model.Plan) *timetables {
+	t := &timetables{p, make([][]timetable, len(p.Weeks)), make([]bool, len(p.Orders)), map[int]*timetable{}}
 	for line, bounds := range p.Weeks {
 		for week := range len(bounds) - 1 {
 			w := p.Week(line, week)
-			d.tables[line] = append(d.tables[line], timetable{week: w, spare: w.To - w.From})
+			t.tables[line] = append(t.tables[line], timetable{week: w, spare: w.To - w.From})
 		}
 	}
 	for s, column := range plan.Columns {
 		slot := &p.Slots[s]
-		table := &d.tables[slot.Line][slot.Week]
+		table := &t.tables[slot.Line][slot.Week]
 		for _, id := range column {
 			option := &p.Options[id]
 			run := Run{Order: int(option.Order), Line: slot.Line, Week: slot.Week, Part: option.Part, End: option.Length}
-			table.bookings = append(table.bookings, booking{Run: run, window: option.Window, owed: d.owed(run.Order, run.Part)})
-			d.note(run, table)
+			table.bookings = append(table.bookings, booking{Run: run, window: option.Window, owed: t.owed(run.Order, run.Part)})
+			t.note(run, table)
 		}
 		table.retime()
 	}
-	return d
+	return t
 }
 
 // owed reports whether a run is a remainder: this plan's, or one from before
 // it, which comes as a required order that earns nothing.
-func (d *diary) owed(order int, part model.Part) bool {
-	o := &d.plant.Orders[order]
+func (t *timetables) owed(order int, part model.Part) bool {
+	o := &t.plant.Orders[order]
 	return part == model.Remainder || part == model.Full && o.Required && o.Prize[model.Full] == 0
 }
 
-func (d *diary) note(run Run, table *timetable) {
-	d.placed[run.Order] = true
-	if d.owed(run.Order, run.Part) {
-		d.remainders[run.Order] = table
-	} else if _, ok := d.remainders[run.Order]; run.Part == model.First && !ok {
-		d.remainders[run.Order] = nil
+func (t *timetables) note(run Run, table *timetable) {
+	t.placed[run.Order] = true
+	if t.owed(run.Order, run.Part) {
+		t.remainders[run.Order] = table
+	} else if _, ok := t.remainders[run.Order]; run.Part == model.First && !ok {
+		t.remainders[run.Order] = nil
 	}
 }
 
@@ -85,18 +85,18 @@ func byPrize(p *model.Plant) []int {
 }
 
 // placeWhole books an order that has no run yet, if there is room.
-func (d *diary) placeWhole(order int, part model.Part) {
-	if d.placed[order] {
+func (t *timetables) placeWhole(order int, part model.Part) {
+	if t.placed[order] {
 		return
 	}
-	if o, ok := d.earliest(order, part); ok {
-		d.book(o)
+	if o, ok := t.earliest(order, part); ok {
+		t.book(o)
 	}
 }
 
 // settleRemainders moves and places remainders until none can start earlier.
-func (d *diary) settleRemainders(orders []int) {
-	for _, table := range d.remainders {
+func (t *timetables) settleRemainders(orders []int) {
+	for _, table := range t.remainders {
 		if table != nil {
 			table.hold()
 		}
@@ -104,7 +104,7 @@ func (d *diary) settleRemainders(orders []int) {
 	for moved := true; moved; {
 		moved = false
 		for _, j := range orders {
-			if _, owes := d.remainders[j]; owes && d.pull(j) {
+			if _, owes := t.remainders[j]; owes && t.pull(j) {
 				moved = true
 			}
 		}
@@ -113,22 +113,22 @@ func (d *diary) settleRemainders(orders []int) {
 
 // pull gives an order's remainder an earlier place, or its first, and reports
 // whether there was one.
-func (d *diary) pull(order int) bool {
-	from := d.remainders[order]
+func (t *timetables) pull(order int) bool {
+	from := t.remainders[order]
 	if from == nil {
-		o, ok := d.earliest(order, model.Remainder)
+		o, ok := t.earliest(order, model.Remainder)
 		if ok {
-			d.book(o).hold()
+			t.book(o).hold()
 		}
 		return ok
 	}
 	place, old := from.removeOwed(order)
-	o, ok := d.earliest(order, old.Part)
-	if !ok || !d.earlier(o.Run, old.Run) {
+	o, ok := t.earliest(order, old.Part)
+	if !ok || !t.earlier(o.Run, old.Run) {
 		from.insert(place, old)
 		return false
 	}
-	d.book(o).hold()
+	t.book(o).hold()
 	from.hold()
 	return true
 }
@@ -139,28 +139,28 @@ type opening struct {
 	place int
 }
 
-func (d *diary) book(o opening) *timetable {
-	table := &d.tables[o.Line][o.Week]
+func (t *timetables) book(o opening) *timetable {
+	table := &t.tables[o.Line][o.Week]
 	table.insert(o.place, o.booking)
-	d.note(o.Run, table)
+	t.note(o.Run, table)
 	return table
 }
 
 // earliest returns the first opening for a part on any of its order's lines.
-func (d *diary) earliest(order int, part model.Part) (best opening, found bool) {
-	for _, route := range d.plant.Orders[order].Routes {
-		o, ok := d.firstOn(route, part)
-		if ok && (!found || d.earlier(o.Run, best.Run)) {
+func (t *timetables) earliest(order int, part model.Part) (best opening, found bool) {
+	for _, route := range t.plant.Orders[order].Routes {
+		o, ok := t.firstOn(route, part)
+		if ok && (!found || t.earlier(o.Run, best.Run)) {
 			best, found = o, true
 		}
 	}
-	best.Order, best.owed = order, d.owed(order, part)
+	best.Order, best.owed = order, t.owed(order, part)
 	return best, found
 }
 
-func (d *diary) firstOn(route model.Route, part model.Part) (opening, bool) {
-	for week := range d.tables[route.Line] {
-		table := &d.tables[route.Line][week]
+func (t *timetables) firstOn(route model.Route, part model.Part) (opening, bool) {
+	for week := range t.tables[route.Line] {
+		table := &t.tables[route.Line][week]
 		window, length := route.Window(part).Within(table.week), route.Length[model.Full]
 		switch part {
 		case model.Remainder:
@@ -184,17 +184,17 @@ func (d *diary) firstOn(route model.Route, part model.Part) (opening, bool) {
 
 // earlier compares the starts of two runs. Lines have different axes, so within
 // a week it goes by the share of the line's working time that has passed.
-func (d *diary) earlier(a, b Run) bool {
+func (t *timetables) earlier(a, b Run) bool {
 	passed := func(r Run) float64 {
-		week := d.plant.Week(r.Line, r.Week)
+		week := t.plant.Week(r.Line, r.Week)
 		return float64(r.Start-week.From) / float64(week.To-week.From)
 	}
 	return cmp.Or(cmp.Compare(a.Week, b.Week), cmp.Compare(passed(a), passed(b))) < 0
 }
 
-func (d *diary) runs() []Run {
+func (t *timetables) runs() []Run {
 	var runs []Run
-	for _, tables := range d.tables {
+	for _, tables := range t.tables {
 		for _, table := range tables {
 			for _, b := range table.bookings {
 				runs = append(runs, b.Run)

@@ -40,16 +40,16 @@ const columnsPerCall = 8
 func New(r *Relaxation, scope model.Scope, prices []model.Price) *Master {
 	p := r.plant
 	m := &Master{Bound: p.Total - 1, relaxation: r, scope: scope, restricted: restricted{
-		softness: firstSoftness, plant: p, pools: make([][]entry, len(p.Slots)), rows: make([]rows, len(p.Orders)),
+		penalty: firstPenalty, plant: p, pools: make([][]entry, len(p.Slots)), rows: make([]rows, len(p.Orders)),
 		worth: make([]float64, keyOf(int32(len(p.Orders)), 0)), change: make([]model.Price, len(p.Orders)),
 	}}
 	for j, order := range p.Orders {
-		row := rows{centre: prices[j], give: model.Price{Once: r.stakes[j], Link: r.stakes[j]}, floor: p.Floor(scope.Required[j])}
+		row := rows{centre: prices[j], scale: model.Price{Once: r.scales[j], Link: r.scales[j]}, floor: p.Floor(scope.Required[j])}
 		if r.chances(scope, j) <= 1 {
-			row.centre.Once, row.give.Once = row.floor, 0 // it cannot run twice anyway
+			row.centre.Once, row.scale.Once = row.floor, 0 // it cannot run twice anyway
 		}
 		if order.Carry {
-			row.centre.Link, row.give.Link = 0, 0
+			row.centre.Link, row.scale.Link = 0, 0
 		}
 		m.restricted.rows[j] = row
 	}
@@ -61,7 +61,7 @@ func New(r *Relaxation, scope model.Scope, prices []model.Price) *Master {
 // prices and columns.
 func (m *Master) Narrowed(scope model.Scope) *Master {
 	child := New(m.relaxation, scope, m.Prices)
-	child.Bound, child.restricted.softness = m.Bound, m.restricted.softness
+	child.Bound, child.restricted.penalty = m.Bound, m.restricted.penalty
 	banned := func(id int32) bool { return scope.Banned[id] }
 	for s, pool := range m.restricted.pools {
 		for _, e := range pool {

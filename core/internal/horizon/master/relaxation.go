@@ -11,7 +11,7 @@ type Relaxation struct {
 	plant    *model.Plant
 	rankings []pricing.Ranking
 	copies   []int32   // by option, how often a path may take it
-	stakes   []float64 // by order
+	scales   []float64 // by order
 }
 
 // mostCopies is how many times as long as a slot's items its ranking may be.
@@ -19,7 +19,7 @@ const mostCopies = 24
 
 // Relax keeps the windows of each slot, unless that takes too many copies.
 func Relax(p *model.Plant) *Relaxation {
-	r := &Relaxation{plant: p, copies: make([]int32, len(p.Options)), stakes: p.Stakes()}
+	r := &Relaxation{plant: p, copies: make([]int32, len(p.Options)), scales: p.PriceScales()}
 	for s := range p.Slots {
 		slot := &p.Slots[s]
 		ranking := pricing.Repeated(p, slot, mostCopies*len(slot.Items))

@@ -17,8 +17,8 @@ type restricted struct {
 	rows  []rows    // by order
 	worth []float64 // at the current prices, by key
 
-	// softness is the share of its give by which a violation of 1 moves a price.
-	softness float64
+	// penalty, the penalty parameter, is the share of its scale by which a violation of 1 moves a price.
+	penalty float64
 
 	change  []model.Price // by order; zero between exchanges
 	touched []int32
@@ -31,8 +31,8 @@ const (
 	// mostIdle is how many pricings a column without weight stays in its pool.
 	mostIdle = 5
 
-	firstSoftness, leastSoftness, mostSoftness = 0.15, 0.02, 50
-	softening, hardening                       = 1.05, 0.75
+	firstPenalty, leastPenalty, mostPenalty = 0.15, 0.02, 50
+	penaltyGrowth, penaltyCut               = 1.05, 0.75
 )
 
 // An entry is a column in a slot's pool.
@@ -54,7 +54,7 @@ func (k key) part() model.Part               { return model.Part(k & 3) }
 // rows is the state of an order's two rows.
 type rows struct {
 	centre, violation model.Price
-	give              model.Price // the scale of its prices; 0 fixes one
+	scale             model.Price // the scale of its prices; 0 fixes one
 	floor             float64     // of the price for running once
 }
 
@@ -64,8 +64,8 @@ var usage = [...]model.Price{model.Full: {Once: 1}, model.First: {Once: 1, Link:
 func (r *restricted) price(order int32) model.Price {
 	row, ceiling := &r.rows[order], float64(r.plant.Total)
 	return model.Price{
-		Once: clamp(row.centre.Once+r.softness*row.give.Once*row.violation.Once, row.floor, ceiling),
-		Link: clamp(row.centre.Link+r.softness*row.give.Link*row.violation.Link, 0, ceiling),
+		Once: clamp(row.centre.Once+r.penalty*row.scale.Once*row.violation.Once, row.floor, ceiling),
+		Link: clamp(row.centre.Link+r.penalty*row.scale.Link*row.violation.Link, 0, ceiling),
 	}
 }
 
@@ -80,11 +80,11 @@ func (r *restricted) prices() []model.Price {
 // recentre moves the centres. Prices get freer while that pays, and are held
 // closer after a move that did not.
 func (r *restricted) recentre(prices []model.Price, improved bool) {
-	change := hardening
+	change := penaltyCut
 	if improved {
-		change = softening
+		change = penaltyGrowth
 	}
-	r.softness = clamp(r.softness*change, leastSoftness, mostSoftness)
+	r.penalty = clamp(r.penalty*change, leastPenalty, mostPenalty)
 	for j, price := range prices {
 		r.rows[j].centre = price
 	}
@@ -188,10 +188,10 @@ func (r *restricted) exchange(from, to *entry) {
 	r.note(from, -1)
 	var curvature float64
 	for _, j := range r.touched {
-		change, give := r.change[j], r.rows[j].give
-		curvature += give.Once*change.Once*change.Once + give.Link*change.Link*change.Link
+		change, scale := r.change[j], r.rows[j].scale
+		curvature += scale.Once*change.Once*change.Once + scale.Link*change.Link*change.Link
 	}
-	curvature *= r.softness
+	curvature *= r.penalty
 	moved := from.weight
 	if advantage < moved*curvature {
 		moved = advantage / curvature

@@ -84,18 +84,18 @@ func (p *Plant) Rate() float64 {
 	return rate
 }
 
-// Stakes returns, for each order, the size of a large change in its prices: what
+// PriceScales returns, for each order, the size of a large change in its prices: what
 // its time is worth, evened out between long and short orders.
-func (p *Plant) Stakes() []float64 {
-	stakes, rate := p.Sizes(), p.Rate()
+func (p *Plant) PriceScales() []float64 {
+	scales, rate := p.Sizes(), p.Rate()
 	var total, orders float64
-	for _, size := range stakes {
+	for _, size := range scales {
 		total, orders = total+size, orders+min(size, 1)
 	}
-	for j, size := range stakes {
-		stakes[j] = min(rate*math.Sqrt(size*total/max(orders, 1)), float64(p.Total))
+	for j, size := range scales {
+		scales[j] = min(rate*math.Sqrt(size*total/max(orders, 1)), float64(p.Total))
 	}
-	return stakes
+	return scales
 }
 
 // FirstPrices are those at which each run pays a slot just the Rate.

@@ -20,12 +20,12 @@ import (
 type Table struct {
 	plant  *model.Plant
 	nested [][]model.Item // by slot
-	stakes []float64      // by order, the penalty at a pressure of 1
+	scales []float64      // by order, the penalty at a penalty parameter of 1
 }
 
 // NewTable prepares a plant for negotiation.
 func NewTable(p *model.Plant) *Table {
-	t := &Table{plant: p, stakes: p.Stakes()}
+	t := &Table{plant: p, scales: p.PriceScales()}
 	for s := range p.Slots {
 		t.nested = append(t.nested, pricing.Nested(&p.Slots[s]))
 	}
@@ -46,8 +46,8 @@ func (t *Table) Chain(pricer *pricing.Pricer, seed uint64) *Chain {
 }
 
 const (
-	// The pressure grows geometrically over a negotiation.
-	firstPressure, lastPressure = 0.005, 0.3
+	// The penalty parameter grows geometrically over a negotiation.
+	firstPenalty, lastPenalty = 0.005, 0.3
 	// priceStep is the share of the penalty by which a violation moves a price.
 	priceStep = 0.5
 	// A draft is repaired a few times on the way, and always once it has so many
@@ -60,16 +60,16 @@ const (
 // Negotiate sweeps over the slots, starting from some prices. It hands each
 // plan that it comes to, to found, and stops early when that returns false.
 func (c *Chain) Negotiate(ctx context.Context, prices []model.Price, sweeps int, found func(model.Plan) bool) {
-	b := bargain{Draft: model.NewDraft(c.plant, nil), prices: slices.Clone(prices), stakes: c.stakes, resolution: float64(c.plant.Resolution())}
+	a := augmented{Draft: model.NewDraft(c.plant, nil), prices: slices.Clone(prices), scales: c.scales, resolution: float64(c.plant.Resolution())}
 	planned := false // without a plan that meets the needs, it presses on for as long again
 	for sweep := 1; (sweep <= sweeps || !planned && sweep <= 2*sweeps) && ctx.Err() == nil; sweep++ {
-		b.pressure = firstPressure * math.Pow(lastPressure/firstPressure, float64(sweep)/float64(sweeps))
+		a.parameter = firstPenalty * math.Pow(lastPenalty/firstPenalty, float64(sweep)/float64(sweeps))
 		for _, s := range c.rng.Perm(len(c.plant.Slots)) {
-			b.Set(s, c.price(ctx, s, b.Set(s, nil), b.value))
+			a.Set(s, c.price(ctx, s, a.Set(s, nil), a.value))
 		}
-		disputes := b.movePrices()
+		disputes := a.movePrices()
 		if disputes*ordersPerDispute <= len(prices) || sweep%max(1, sweeps/repairs) == 0 {
-			plan := c.Repair(ctx, b.Columns)
+			plan := c.Repair(ctx, a.Columns)
 			if planned = planned || plan.Value != model.NoPlan; !found(plan) || disputes == 0 {
 				return
 			}
