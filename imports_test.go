@@ -30,7 +30,8 @@ var importRules = []struct {
 		return within(file, "core") && (foreign || slices.Contains([]string{"os", "io/fs", "net"}, imported))
 	}},
 	{"the checkers share no code with the solvers", func(file, imported string) bool {
-		return path.Dir(file) == "core" && strings.Contains(file, "check") && within(imported, "otif")
+		checker := within(file, "core/internal/check") || path.Dir(file) == "core" && strings.HasPrefix(path.Base(file), "check")
+		return checker && within(imported, "otif")
 	}},
 	{"xlsxio does not import the flow", func(file, imported string) bool {
 		return within(file, "xlsxio") && (within(imported, "otif/internal/planner") || within(imported, "otif/internal/cli"))
