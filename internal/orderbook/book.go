@@ -25,9 +25,13 @@ type Book struct {
 	// Fingerprint is the same for the same set of headers, in any order or case.
 	Fingerprint string
 
+	// Tables are all that the files hold, in the order of their sheets.
+	Tables []Table
+
 	// Orders are in the order of their rows. Rows with bad cells are not among them.
 	Orders []order.Order
-	// Lines are those of Options.Lines. FoundLines are all that the file names.
+	// Lines are those of Options.Lines, with one for each of several like machines.
+	// FoundLines are all that the file names.
 	Lines      []Line
 	FoundLines []string
 	// Calendar is what the workbook says of every line's working time.
@@ -46,8 +50,11 @@ type Book struct {
 	PrizeRule message.Text
 
 	Questions []Question
-	Problems  []Problem
-	LeftOut   []LeftOut
+	// Offers are questions that a plan can do without. The text of each is
+	// among the Warnings, until Options.Answer takes one of its choices.
+	Offers   []Question
+	Problems []Problem
+	LeftOut  []LeftOut
 	// Warnings are what the planner should check: doubtful guesses, rows
 	// skipped for bad cells, features out of scope. Notes are the other rules
 	// applied, and the counts of LeftOut.
@@ -70,11 +77,27 @@ type Column struct {
 	Sureness Sureness
 	Doubt    message.Text // why the guess is Doubtful
 	Samples  []string     // the first few values, as shown
+	// Used says that the plan reads the column, if only to complete or to match another.
+	Used bool
+}
+
+// A Table is a table on a sheet, and what it was taken for.
+type Table struct {
+	File      string // of a second file; empty in the order book itself
+	Sheet     string
+	HeaderRow int // as Excel counts; 0 on a sheet with no table
+	Role      Role
+	Sureness  Sureness
+	Used      bool
+	// Unused are the headers that the plan does not read, in a table that it does.
+	Unused []string
 }
 
 // A Line is a production line, with what the workbook says of its calendar.
 type Line struct {
 	Name string
+	// Of is its name in the file: "Press" for "Press 2", one of several like machines. Otherwise it is Name.
+	Of string
 	// These are the texts of the lines' sheet, empty where it has none.
 	Shifts, Holidays, Downtime string
 	// Sheet and Row say where those texts are.

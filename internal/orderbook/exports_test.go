@@ -136,7 +136,7 @@ func TestAPlainDateYieldsToAnEndDate(t *testing.T) {
 func TestAListPrintedBySAP(t *testing.T) {
 	book := ready(t, Options{}, `26.02.2027   Dynamic List Display   1
 ------------------------------------
-|order.Order  |Finish date|Duration|Unit|
+|Order  |Finish date|Duration|Unit|
 ------------------------------------
 |1000123|03.03.2027 |   90,0 |MIN |
 |1000124|04.03.2027 |    2,5 |H   |

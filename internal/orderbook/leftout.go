@@ -14,6 +14,7 @@ const (
 	FilteredOut Reason = "filtered"     // Options.Where
 	HiddenRow   Reason = "hidden"       // Options.IncludeHidden
 	Closed      Reason = "closed"       // Options.IncludeClosed
+	Held        Reason = "held"         // Options.IncludeHeld
 	NothingLeft Reason = "nothing-left" // Options.IncludeMade
 	OtherLine   Reason = "other-line"   // Options.Lines
 	BadCells    Reason = "bad-cells"
@@ -39,6 +40,8 @@ func (l LeftOut) Text() message.Text {
 		return message.Count(n, "%d hidden or filtered row is left out (row %s).", "%d hidden or filtered rows are left out (rows %s).", rows)
 	case Closed:
 		return message.Count(n, "%d finished or cancelled order is left out (row %s).", "%d finished or cancelled orders are left out (rows %s).", rows)
+	case Held:
+		return message.Count(n, "%d order is on hold, and is left out (%s).", "%d orders are on hold, and are left out (%s).", phrase.List(l.Numbers))
 	case NothingLeft:
 		return message.Count(n, "%d order has nothing left to make (row %s).", "%d orders have nothing left to make (rows %s).", rows)
 	case OtherLine:
@@ -49,7 +52,7 @@ func (l LeftOut) Text() message.Text {
 
 // hint returns Text for the command line, with the flag that brings the rows back.
 func (l LeftOut) hint() string {
-	flags := map[Reason]string{HiddenRow: "--include-hidden", Closed: "--include-closed", NothingLeft: "--include-made"}
+	flags := map[Reason]string{HiddenRow: "--include-hidden", Closed: "--include-closed", Held: "--include-held", NothingLeft: "--include-made"}
 	if flag, ok := flags[l.Reason]; ok {
 		return l.Text().String() + " To plan such rows, use " + flag + "."
 	}

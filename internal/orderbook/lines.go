@@ -76,7 +76,7 @@ func (g *grid) rowsWith(c *column) (rows []int) {
 // readLines takes each line's name, calendar, speed and restrictions from the sheets that list lines.
 func (r *reader) readLines() {
 	for _, name := range r.options.Lines {
-		r.book.Lines = append(r.book.Lines, Line{Name: name})
+		r.book.Lines = append(r.book.Lines, Line{Name: name, Of: name})
 	}
 	for _, g := range r.sideGrids() {
 		if !g.isLineList() {

@@ -1,9 +1,12 @@
 package orderbook
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 
+	"otif/core/calendar"
+	"otif/internal/changeover"
 	"otif/internal/message"
 	"otif/internal/orderbook/cells"
 	"otif/internal/orderbook/phrase"
@@ -20,6 +23,8 @@ type Options struct {
 	Ignore []string `json:"ignore,omitempty"`
 	// Units outranks the unit in a header. A cell's own unit outranks both.
 	Units map[Field]Unit `json:"units,omitempty"`
+	// Roles overrides what a sheet, by name, is taken for. That of the orders is Sheet.
+	Roles map[string]Role `json:"roles,omitempty"`
 	// Remembered is an earlier reading, which holds wherever it still fits.
 	Remembered Mapping `json:"remembered,omitzero"`
 
@@ -41,17 +46,27 @@ type Options struct {
 	// RatesFile is the path of a second file, whose sheets the caller gives to Read.
 	RatesFile  string `json:"rates_file,omitempty"`
 	RatesSheet string `json:"rates_sheet,omitempty"`
-	// Lines are the lines to plan; none means one line without a name.
+	// Lines are the lines to plan; none means one line without a name, and
+	// AllLines alone every line that the file names.
 	Lines []string `json:"lines,omitempty"`
+	// MergeLines says that, with no Lines, the orders of several lines are meant to be planned on one.
+	MergeLines bool `json:"merge_lines,omitempty"`
+	// Efficiency says whether a column such as OEE slows the runs. If empty it does not, and is offered.
+	Efficiency  Use                `json:"efficiency,omitempty"`
+	Changeovers changeover.Options `json:"changeovers,omitzero"`
 
 	Where         []Filter `json:"where,omitempty"`
 	SkipBad       bool     `json:"skip_bad,omitempty"`
 	IncludeHidden bool     `json:"include_hidden,omitempty"`
 	IncludeClosed bool     `json:"include_closed,omitempty"`
+	IncludeHeld   bool     `json:"include_held,omitempty"`
 	// IncludeMade plans the whole ordered quantity, whatever has been made of it.
 	IncludeMade bool `json:"include_made,omitempty"`
 	// ClosedStatuses are the plant's own words for an order that needs no work.
 	ClosedStatuses []string `json:"closed_statuses,omitempty"`
+
+	// Near is a day close to the plan, which gives a year to dates that have none. If 0, it is today.
+	Near calendar.Moment `json:"-"`
 
 	// UsePrizes says that the plan goes by prizes, so that their bad cells matter.
 	UsePrizes bool `json:"-"`
@@ -60,6 +75,18 @@ type Options struct {
 	PrizeFrom      Field     `json:"prize_from,omitempty"`
 	PrizeDirection Direction `json:"prize_direction,omitempty"`
 }
+
+// AllLines, as the only one of Options.Lines, stands for every line that the file names.
+const AllLines = "all"
+
+// A Use says what to do with a column that the planner was asked about.
+type Use string
+
+// The uses of such a column.
+const (
+	Apply  Use = "apply"
+	Ignore Use = "ignore"
+)
 
 // EqualPrizes, as Options.PrizeFrom, makes every order worth 1.
 const EqualPrizes Field = "equal"
@@ -93,6 +120,7 @@ const (
 func (o Options) Clone() Options {
 	o.Columns, o.Units = maps.Clone(o.Columns), maps.Clone(o.Units)
 	o.Remembered.Columns, o.Remembered.Units = maps.Clone(o.Remembered.Columns), maps.Clone(o.Remembered.Units)
+	o.Roles, o.Changeovers = maps.Clone(o.Roles), o.Changeovers.Clone()
 	o.Ignore, o.Lines = slices.Clone(o.Ignore), slices.Clone(o.Lines)
 	o.Where, o.ClosedStatuses = slices.Clone(o.Where), slices.Clone(o.ClosedStatuses)
 	return o
@@ -124,6 +152,20 @@ func (o Options) WithSheet(name string) Options {
 	o = o.Clone()
 	o.Sheet, o.HeaderRow = name, 0
 	o.Columns, o.Units, o.Ignore, o.Where, o.Remembered = nil, nil, nil, nil, Mapping{}
+	return o
+}
+
+// WithRole returns the options with a sheet in a role, or left to be guessed if role is empty.
+func (o Options) WithRole(sheet string, role Role) Options {
+	if o = o.Clone(); role == OrdersRole || sheet == cmp.Or(o.Sheet, o.Remembered.Sheet) {
+		o = o.WithSheet("")
+	}
+	delete(o.Roles, sheet)
+	if role == OrdersRole {
+		o.Sheet = sheet
+	} else if role != "" {
+		o.Roles = with(o.Roles, sheet, role)
+	}
 	return o
 }
 

@@ -11,13 +11,16 @@ type Topic string
 
 // The facts that a file may lack.
 const (
-	AskDateOrder Topic = "date-order" // has Choices
-	AskDecimal   Topic = "decimal"    // has Choices
-	AskLine      Topic = "line"       // has Choices; or set Options.Lines to several
-	AskRate      Topic = "rate"       // set Options.Rate or RatesFile, or give a column the role
-	AskRunTime   Topic = "run-time"   // give a column the role of Duration or Quantity
-	AskCapacity  Topic = "capacity"   // the dates are plain numbers: set Options.Capacity
-	AskCalendar  Topic = "calendar"   // the dates are real: clear Options.Capacity
+	AskDateOrder  Topic = "date-order" // has Choices
+	AskDecimal    Topic = "decimal"    // has Choices
+	AskLine       Topic = "line"       // has Choices; or set Options.Lines to several
+	AskSheet      Topic = "sheet"      // has Choices, if some sheet may hold orders
+	AskMerge      Topic = "merge"      // an offer, with Choices: every line by itself, or all as one
+	AskEfficiency Topic = "efficiency" // an offer, with Choices
+	AskRate       Topic = "rate"       // set Options.Rate or RatesFile, or give a column the role
+	AskRunTime    Topic = "run-time"   // give a column the role of Duration or Quantity
+	AskCapacity   Topic = "capacity"   // the dates are plain numbers: set Options.Capacity
+	AskCalendar   Topic = "calendar"   // the dates are real: clear Options.Capacity
 )
 
 // A Question is a fact that the file does not give, and that no plan can do without.
@@ -53,6 +56,14 @@ func (o Options) Answer(question Question, choice Choice) Options {
 		o.Decimal = Decimal(choice.Value)
 	case AskLine:
 		o.Lines = []string{choice.Value}
+	case AskSheet:
+		o = o.WithRole(choice.Value, OrdersRole)
+	case AskMerge:
+		if o.MergeLines = choice.Value != AllLines; !o.MergeLines {
+			o.Lines = []string{AllLines}
+		}
+	case AskEfficiency:
+		o.Efficiency = Use(choice.Value)
 	}
 	return o
 }
