@@ -1,0 +1,56 @@
+package schedule
+
+// A journal holds what has changed since Begin, as it was before.
+type journal struct {
+	open    bool
+	totals  totals
+	lines   [][]Run
+	saved   []bool
+	touched []int
+	seats   []savedSeat
+}
+
+type savedSeat struct {
+	number int
+	seat   seat
+}
+
+// Begin marks the state that Rollback returns to. To keep the changes, call Begin again.
+func (s *Schedule) Begin() {
+	j := &s.journal
+	if j.lines == nil {
+		j.lines, j.saved = make([][]Run, len(s.lines)), make([]bool, len(s.lines))
+	}
+	for _, line := range j.touched {
+		j.saved[line] = false
+	}
+	j.open, j.totals, j.touched, j.seats = true, s.totals, j.touched[:0], j.seats[:0]
+}
+
+// Rollback undoes every change since Begin, whose mark stays.
+func (s *Schedule) Rollback() {
+	j := &s.journal
+	for _, line := range j.touched {
+		s.lines[line], j.lines[line] = j.lines[line], s.lines[line]
+	}
+	for i := len(j.seats) - 1; i >= 0; i-- {
+		s.seats[j.seats[i].number] = j.seats[i].seat
+	}
+	s.totals = j.totals
+	s.Begin()
+}
+
+// touch comes before any change to a line's runs.
+func (s *Schedule) touch(line int) {
+	if j := &s.journal; j.open && !j.saved[line] {
+		j.saved[line], j.touched = true, append(j.touched, line)
+		j.lines[line] = append(j.lines[line][:0], s.lines[line]...)
+	}
+}
+
+func (s *Schedule) setSeat(number int, to seat) {
+	if s.journal.open {
+		s.journal.seats = append(s.journal.seats, savedSeat{number, s.seats[number]})
+	}
+	s.seats[number] = to
+}
