@@ -27,9 +27,12 @@ const (
 	appID = "otif.planner" // as in FyneApp.toml
 )
 
+// A Launch says how to open the window.
+type Launch = cli.Launch
+
 // Run opens the window, and returns when it is closed. It must be called from
 // the main goroutine.
-func Run(launch cli.Launch) (err error) {
+func Run(launch Launch) (err error) {
 	log := system.OpenLog(ownFolder(os.UserCacheDir), launch.Verbose)
 	log.Info().Str("version", cli.Version()).Msg("starting")
 	preferences, preferencesErr := prefs.Load(filepath.Join(ownFolder(os.UserConfigDir), "preferences.json"))
