@@ -62,7 +62,7 @@ func TestTheSecondSampleGoesToASavedPlan(t *testing.T) {
 	if now := u.session.Plan.Summary; now.Split >= plan.Summary.Split || u.bench.worth.trail.Picked != 0 {
 		t.Errorf("worthless splits turn %+v into %+v", plan.Summary, now)
 	}
-	if stored := storedIn(t, u.saveAs("lines.xlsx")); !stored.Horizon.On || *stored.Horizon.SplitWorth != 0 {
+	if stored := storedIn(t, u.saveAs("lines.xlsx")); !stored.Horizon.ByPrizes || *stored.Horizon.SplitWorth != 0 {
 		t.Errorf("stored %+v", stored.Horizon)
 	}
 	u.click("One week")

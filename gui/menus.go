@@ -119,7 +119,7 @@ func (w *window) editMenu() *fyne.Menu {
 
 func (w *window) planMenu() *fyne.Menu {
 	open := w.bench != nil
-	horizon, searching := open && w.session.Settings.Horizon.On, open && w.session.Searching
+	horizon, searching := open && w.session.Settings.Horizon.ByPrizes, open && w.session.Searching
 	return fyne.NewMenu(words.T("Plan"), append(w.weekItems(),
 		ticked(open && w.session.Settings.CountDue, w.command(words.T("Count only the orders now due"), open && !horizon, control(fyne.KeyD), func() {
 			w.countDue(!w.session.Settings.CountDue)

@@ -127,7 +127,7 @@ func examine(document *planner.Document, memory *prefs.Preferences) *openFile {
 
 func (f *openFile) read() {
 	options := f.settings.Read
-	options.UsePrizes = f.settings.Horizon.On
+	options.UsePrizes = f.settings.Horizon.ByPrizes
 	f.book, f.err = f.document.Read(options)
 }
 

@@ -63,11 +63,11 @@ func (t *toolbar) update() {
 	t.week.SetText(t.slotName())
 	t.shifts.SetText(t.calendarName())
 	lines := s.Settings.Read.Lines
-	ui.ShowIf(len(t.file.book.FoundLines) > 1 && len(lines) == 1 && !s.Settings.Horizon.On, t.line)
+	ui.ShowIf(len(t.file.book.FoundLines) > 1 && len(lines) == 1 && !s.Settings.Horizon.ByPrizes, t.line)
 	if len(lines) == 1 {
 		t.line.SetText(sketch.Strong.Shorten(lines[0], 140))
 	}
-	t.scope.Set(position(s.Settings.Horizon.On))
+	t.scope.Set(position(s.Settings.Horizon.ByPrizes))
 	t.undo.EnableIf(s.CanUndo())
 	t.redo.EnableIf(s.CanRedo())
 	t.whatIf.EnableIf(t.hasFront())
@@ -91,7 +91,7 @@ func (w *window) hasFront() bool { return w.hasPlan() && w.session.Front != nil 
 func (w *window) slotName() string {
 	s := w.session
 	slot := s.Settings.Slot
-	if s.Settings.Horizon.On && s.Settings.Horizon.Weeks > 0 {
+	if s.Settings.Horizon.ByPrizes && s.Settings.Horizon.Weeks > 0 {
 		slot.To = slot.From.Monday() + calendar.Moment(s.Settings.Horizon.Weeks)*calendar.Week
 	}
 	_, number := slot.From.Time().ISOWeek()

@@ -46,11 +46,11 @@ func (w *window) moveSlot(weeks calendar.Moment) {
 // Each goes back to the lines that it had.
 func (w *window) setHorizon(on bool) {
 	w.session.Change(func(s *settings.Settings) {
-		w.file.lines[position(s.Horizon.On)] = s.Read.Lines
+		w.file.lines[position(s.Horizon.ByPrizes)] = s.Read.Lines
 		if on {
 			useHorizon(s, w.file.book.FoundLines)
 		} else {
-			s.Horizon.On, s.Read.Lines = false, s.Read.Lines[:min(1, len(s.Read.Lines))]
+			s.Horizon.ByPrizes, s.Read.Lines = false, s.Read.Lines[:min(1, len(s.Read.Lines))]
 		}
 		if lines := w.file.lines[position(on)]; lines != nil {
 			s.Read.Lines = lines
@@ -64,7 +64,7 @@ func (w *window) setHorizon(on bool) {
 // useHorizon plans all of some lines, over a month unless the settings know better.
 func useHorizon(s *settings.Settings, lines []string) {
 	const month = 4
-	s.Horizon.On = true
+	s.Horizon.ByPrizes = true
 	if s.Horizon.Weeks == 0 {
 		s.Horizon.Weeks = month
 	}
@@ -84,7 +84,7 @@ func (w *window) chooseDates() {
 		dueBy.SetText(words.Date(calendar.Moment(s.DueBy) - 1))
 	}
 	lastField := ui.Field(words.T("Last day"), last)
-	ui.ShowIf(!s.Horizon.On, lastField)
+	ui.ShowIf(!s.Horizon.ByPrizes, lastField)
 	w.dialogs.New(words.T("Choose the dates"), 440,
 		ui.Paragraph(words.T("Give one day for its whole week, or a first and a last day for any other stretch."), sketch.Quiet),
 		ui.Evenly(ui.Field(words.T("First day"), first), lastField),
@@ -92,7 +92,7 @@ func (w *window) chooseDates() {
 	).Button(words.T("Cancel"), nil).Submit(words.T("Apply"), func() bool {
 		form.reset()
 		slot, by := calendar.WeekOf(form.date(first)), calendar.Moment(0)
-		if !isBlank(last) && !s.Horizon.On {
+		if !isBlank(last) && !s.Horizon.ByPrizes {
 			slot = calendar.Span{From: form.date(first), To: form.date(last) + calendar.Day}
 		}
 		if slot.Empty() {

@@ -70,7 +70,7 @@ func (b *workbench) update() {
 	b.updateSituation()
 	b.updateBanner()
 	ui.ShowIf(s.Err != nil, b.veil)
-	byPrizes := s.Front == nil && (s.Plan != nil || s.Settings.Horizon.On)
+	byPrizes := s.Front == nil && (s.Plan != nil || s.Settings.Horizon.ByPrizes)
 	ui.ShowIf(!byPrizes, b.choices.content)
 	ui.ShowIf(byPrizes, b.worth.content)
 	if byPrizes {

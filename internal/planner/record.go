@@ -12,8 +12,8 @@ import (
 func (p *Plan) settingsToStore() settings.Settings {
 	b := p.basis
 	s := b.Settings()
-	s.Read, s.Decisions, s.Horizon.On = b.book.Settled(), b.liveDecisions(), b.byPrizes
-	saved := settings.SavedPlan{Slot: b.slot, Scale: b.clock.Scale, Where: s.Read.Where, Working: map[string][]calendar.Span{}}
+	s.Read, s.Decisions, s.Horizon.ByPrizes = b.book.Settled(), b.liveDecisions(), b.byPrizes
+	saved := settings.SavedPlan{Slot: b.slot, Scale: b.clock.Scale, Where: s.Filters(), Working: map[string][]calendar.Span{}}
 	for _, l := range p.Lines {
 		for _, period := range l.Working {
 			saved.Working[l.Name] = append(saved.Working[l.Name], period.Span)

@@ -5,10 +5,11 @@ import "otif/internal/message"
 // An Outcome says what a plan does for an order. It is spelled as it is stored.
 type Outcome string
 
-// Only Full and Split are served. An order with another outcome may still have a run, as fill.
+// Only Full, Split and TwoRuns are served. An order with another outcome may still have a run, as fill.
 const (
 	Full     Outcome = "full"
 	Split    Outcome = "split"
+	TwoRuns  Outcome = "two-runs"  // split, with the remainder made by the due date too
 	Late     Outcome = "late"      // due in the slot, and not served
 	DueLater Outcome = "due-later" // due after the slot or the counting date, and not served
 	Overdue  Outcome = "overdue"   // due before the slot
@@ -18,7 +19,7 @@ const (
 )
 
 // Served reports whether the order gets something on time.
-func (o Outcome) Served() bool { return o == Full || o == Split }
+func (o Outcome) Served() bool { return o == Full || o == Split || o == TwoRuns }
 
 // Label returns the outcome in a word or three.
 func (o Outcome) Label() message.Text {
@@ -27,6 +28,8 @@ func (o Outcome) Label() message.Text {
 		return message.New("In full")
 	case Split:
 		return message.New("Split")
+	case TwoRuns:
+		return message.New("On time, in two runs")
 	case Late:
 		return message.New("Will be late")
 	case DueLater:

@@ -16,6 +16,8 @@ type Plan struct {
 	Clock Clock
 	// Slot is the time planned. A night shift may run past its end.
 	Slot calendar.Span
+	// End is when the slot's last shift is over, and no earlier than Slot.To.
+	End calendar.Moment
 	// Now, if not 0, is the moment of a replan. It is then the start of Slot.
 	Now     calendar.Moment
 	Measure Measure // of the front
@@ -30,10 +32,13 @@ type Plan struct {
 	Summary  Summary
 	Basis    []Fact // what the plan rests on: shifts, counting rule and the like
 
-	// Front and Picked, an index into it, are set for a point of a front.
+	// Front is empty where only the plan that earns most was asked for. Picked is an
+	// index into it, or -1 for a plan that is none of its points: the saved plan
+	// kept, or the plan around a decision. Point is where this plan stands, either way.
+	Point  Point
 	Front  []Point
 	Picked int
-	// Prizes is set instead for a plan by prizes.
+	// Prizes is set where the plan goes by prizes.
 	Prizes *Prizes
 
 	// OwnColumns are the headers of the planner's columns that the run lists carry: see Order.Own.

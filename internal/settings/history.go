@@ -7,7 +7,6 @@ import (
 
 	"otif/core"
 	"otif/core/calendar"
-	"otif/internal/orderbook"
 	"otif/internal/report"
 )
 
@@ -19,10 +18,15 @@ type SavedPlan struct {
 	// Inherited says that the plan was saved in another workbook.
 	Inherited bool `json:"inherited,omitzero"`
 	// Where is the filter that chose its rows. It tells apart the plans of lines that share a workbook.
-	Where []orderbook.Filter `json:"where,omitempty"`
-	// Working holds each line's working time, which tells how far a run has got.
+	Where []Filter `json:"where,omitempty"`
+	// Working holds each line's working time in the slot, which tells how far a run
+	// has got. A line that was not planned again has that of an earlier plan.
 	Working map[string][]calendar.Span `json:"working,omitempty"`
-	Orders  []SavedOrder               `json:"orders"`
+	// StartFamilies holds what each line was set up for when its Working began.
+	StartFamilies map[string]string `json:"start_families,omitempty"`
+	// LongestWait is the setting under which the orders got their LastDate.
+	LongestWait *float64     `json:"longest_wait,omitempty"`
+	Orders      []SavedOrder `json:"orders"`
 }
 
 // A SavedOrder is an order as a saved plan had it. Its amounts are quantities
@@ -32,13 +36,30 @@ type SavedOrder struct {
 	Product string           `json:"product,omitzero"`
 	Due     *calendar.Moment `json:"due,omitempty"` // the end of the due date
 	Outcome report.Outcome   `json:"outcome"`
+	// Release is nil if the order had none, or if format 1 saved it.
+	Release  *calendar.Moment `json:"release,omitempty"`
+	Customer string           `json:"customer,omitzero"`
+	Family   string           `json:"family,omitzero"`
+	// Waiting says that the file did not have it in progress, so that such a status is news.
+	Waiting bool `json:"waiting,omitzero"`
+
+	// Promised, if not 0, is the end of the day by which all of it was said to be
+	// made, and Called says that the call list gave that date. PromisedFirst says
+	// that its first fragment was said to be on time.
+	Promised      calendar.Moment `json:"promised,omitzero"`
+	Called        bool            `json:"called,omitzero"`
+	PromisedFirst bool            `json:"promised_first,omitzero"`
+	// LastDate, if not 0, stands in for the due date plus the longest wait, which could not be met any more.
+	LastDate calendar.Moment `json:"last_date,omitzero"`
+
 	// Postponed says that it is a remainder that need not run before next week.
 	Postponed bool `json:"postponed,omitzero"`
 	// Listed is the amount in the file, 0 if the file did not hold the order.
 	// Left is the amount still to make when the plan began.
-	Listed float64    `json:"listed,omitzero"`
-	Left   float64    `json:"left,omitzero"`
-	Runs   []SavedRun `json:"runs,omitempty"`
+	Listed float64 `json:"listed,omitzero"`
+	Left   float64 `json:"left,omitzero"`
+	// Runs may lie past the slot, where they are estimates. Format 1 lacks those.
+	Runs []SavedRun `json:"runs,omitempty"`
 	// Details is kept for an order with a remainder, which a later file may lack.
 	Details *Details `json:"details,omitempty"`
 }
@@ -56,6 +77,9 @@ type SavedRun struct {
 	Length core.Time       `json:"length"`
 	Setup  core.Time       `json:"setup,omitzero"` // the part of Length that makes nothing
 	Amount float64         `json:"amount"`
+	// Changeover is the working time of the one before it, which begins at ChangeoverStart.
+	Changeover      core.Time       `json:"changeover,omitzero"`
+	ChangeoverStart calendar.Moment `json:"changeover_start,omitzero"`
 }
 
 // Details are enough to plan the amount Left of an order without its row.
@@ -68,9 +92,26 @@ type Details struct {
 	Value    float64              `json:"value,omitzero"`
 }
 
-// plansKept lets a planner go back over a week's replans without the workbook
-// growing for ever.
-const plansKept = 6
+// A Filter is an orderbook.Filter as it is stored.
+type Filter struct {
+	Header string `json:"header"`
+	Value  string `json:"value"`
+}
+
+// Filters returns the reading's filters as a SavedPlan holds them.
+func (s Settings) Filters() (filters []Filter) {
+	for _, f := range s.Read.Where {
+		filters = append(filters, Filter{f.Header, f.Value})
+	}
+	return filters
+}
+
+// The history reaches back far enough to tell how a year went, and to replan any
+// week of it, while the workbook grows only by the work of each week.
+const (
+	plansKept = 120
+	keptWhole = 2 // besides the latest
+)
 
 // Record returns s with plan as its latest. Plans of the same rows that began
 // at the same time or later are dropped, as they rested on what it replaces.
@@ -84,8 +125,24 @@ func (s Settings) Record(plan SavedPlan) Settings {
 			earlier = append(earlier, old)
 		}
 	}
-	s.History = append(slices.Concat(others, earlier[max(len(earlier)-plansKept+1, 0):]), plan)
+	earlier = earlier[max(len(earlier)-plansKept+1, 0):]
+	for i := range len(earlier) - keptWhole {
+		earlier[i] = earlier[i].upTo(max(earlier[i+1].Slot.From, earlier[i].Slot.From.Monday()+calendar.Week))
+	}
+	s.History = append(slices.Concat(others, earlier), plan)
 	return s
+}
+
+// upTo returns the plan without what it said of the time from end on, which a later plan has overtaken.
+func (p SavedPlan) upTo(end calendar.Moment) SavedPlan {
+	if p.Scale != 0 {
+		return p
+	}
+	p.Orders = slices.DeleteFunc(slices.Clone(p.Orders), func(o SavedOrder) bool {
+		touched := o.Left != o.Listed || len(o.Runs) > 0 && o.Runs[0].Start < end
+		return !touched && (o.Due == nil || *o.Due > end) && (o.Promised == 0 || o.Promised > end)
+	})
+	return p
 }
 
 func (p *SavedPlan) precedes(next *SavedPlan) bool {
@@ -98,8 +155,9 @@ func (p *SavedPlan) precedes(next *SavedPlan) bool {
 // LatestPlan returns the last saved plan that passes a test, or nil. It passes
 // over the plans of rows that the filter now shuts out, such as another line's.
 func (s Settings) LatestPlan(test func(*SavedPlan) bool) *SavedPlan {
+	filters := s.Filters()
 	for i := range slices.Backward(s.History) {
-		if plan := &s.History[i]; !disjoint(plan.Where, s.Read.Where) && test(plan) {
+		if plan := &s.History[i]; !disjoint(plan.Where, filters) && test(plan) {
 			return plan
 		}
 	}
@@ -107,7 +165,7 @@ func (s Settings) LatestPlan(test func(*SavedPlan) bool) *SavedPlan {
 }
 
 // disjoint reports whether no row can pass both filters: they test one column, and for no common value.
-func disjoint(a, b []orderbook.Filter) bool {
+func disjoint(a, b []Filter) bool {
 	shared := map[string]bool{} // by each header that both test, whether they share a value
 	for _, x := range a {
 		for _, y := range b {

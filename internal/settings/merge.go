@@ -17,7 +17,7 @@ func (s Settings) TakeOver(earlier Settings) Settings {
 		}
 	}
 	earlier.Read, earlier.Slot, earlier.Now, earlier.Trials = s.Read, s.Slot, s.Now, s.Trials
-	earlier.Horizon.On = s.Horizon.On
+	earlier.Horizon.ByPrizes, earlier.Scenarios = s.Horizon.ByPrizes, s.Scenarios
 	return earlier
 }
 

@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"otif/core/calendar"
-	"otif/internal/order"
 	"otif/internal/orderbook"
+	"otif/internal/report"
 )
 
 // Settings are a plain value whose zero is the default. Copies share their
@@ -16,7 +16,7 @@ import (
 //
 // Moments are wall-clock minutes. What also serves a book in plain numbers says so.
 type Settings struct {
-	Read orderbook.Options `json:"read,omitzero"`
+	Read orderbook.Options `json:"-"` // stored as a reading
 
 	// Slot is the time to plan. If it is empty, the week of Now or the one that
 	// the orders suggest is taken.
@@ -37,11 +37,28 @@ type Settings struct {
 	DueBy          float64 `json:"due_by,omitzero"`
 	ReserveOverdue bool    `json:"reserve_overdue,omitzero"`
 
-	Decisions []Decision `json:"decisions,omitempty"`
-	Trials    []Trial    `json:"trials,omitempty"`
-	Horizon   Horizon    `json:"horizon,omitzero"`
+	Measure report.Measure `json:"measure,omitzero"`
+	// LongestWait is the weeks that an order may wait past its due date; nil is no limit.
+	LongestWait *float64 `json:"longest_wait,omitempty"`
 
-	// History holds the last few plans saved, oldest first. They never change, and clones share them.
+	// StartFamilies says, by line, what it is set up for when the slot starts. The
+	// name "" stands for every other line. Saving moves them into the saved plan.
+	StartFamilies map[string]string `json:"start_families,omitempty"`
+	// SharedSetup says that a run needs no setup after one of the same product.
+	SharedSetup bool `json:"shared_setup,omitzero"`
+
+	Keep Keep `json:"keep,omitzero"`
+
+	Decisions []Decision         `json:"decisions,omitempty"`
+	Customers []CustomerDecision `json:"customers,omitempty"`
+	Trials    []Trial            `json:"trials,omitempty"`
+	Horizon   Horizon            `json:"horizon,omitzero"`
+
+	// SheetColumns are the headers of the planner's own columns that the run lists carry.
+	SheetColumns []string `json:"sheet_columns,omitempty"`
+	// Scenarios never change, and clones share them.
+	Scenarios []Scenario `json:"scenarios,omitempty"`
+	// History holds the plans saved, oldest first. They never change, and clones share them.
 	History []SavedPlan `json:"history,omitempty"`
 }
 
@@ -67,49 +84,36 @@ const (
 	ByFile    Progress = "file"
 )
 
-// A Decision is the planner's word on one order. It outranks the pin column,
-// which a Kind of NoPin therefore clears.
-type Decision struct {
-	// Order is an order's number, for every row that has it, or a number and
-	// "#2" for the second such row alone.
-	Order string        `json:"order"`
-	Kind  order.PinKind `json:"kind"`
-	// Start of a fixed order is a Moment, or a number in a plain book's unit.
-	Start float64 `json:"start,omitzero"`
-	// Line, if not empty, is the one on which a fixed order runs.
-	Line string `json:"line,omitzero"`
-	// Row finds the order again when the rows that share its number are sorted, or some leave.
-	Row SharedRow `json:"row,omitzero"`
+// Keep says what a replan holds on to.
+type Keep struct {
+	// Nothing plans afresh: no frozen runs, no promises, and no cost of a move.
+	Nothing bool `json:"nothing,omitzero"`
+	// Frozen is in working hours, or a plain book's unit; nil is DefaultFrozen.
+	Frozen *float64 `json:"frozen,omitempty"`
+	// Firm is the first weeks of a plan in which what it says is a promise; nil is DefaultFirm.
+	Firm *int `json:"firm,omitempty"`
+	// LetGo names, as a Decision does, the orders whose promises need not hold.
+	// LetGoAll frees them all. Both last until the next save.
+	LetGo    []string `json:"let_go,omitempty"`
+	LetGoAll bool     `json:"let_go_all,omitzero"`
 }
 
-// A SharedRow describes one of several rows with one number.
-type SharedRow struct {
-	Of      int             `json:"of"` // how many there were
-	Product string          `json:"product,omitzero"`
-	Due     calendar.Moment `json:"due,omitzero"` // the end of the due date
-}
+// What a replan holds on to unless the planner says otherwise.
+const (
+	DefaultFrozen = 8.0 // hours
+	DefaultFirm   = 2   // weeks
+)
 
-// A Trial is an order that the file does not hold yet.
-type Trial struct {
-	Number string `json:"number"`
-	// Duration and First are hours, or numbers in a plain book's unit. First may be 0.
-	Duration float64 `json:"duration"`
-	First    float64 `json:"first,omitzero"`
-	// Release and Due are Moments, or numbers in a plain book's unit; 0 is none.
-	Release float64 `json:"release,omitzero"`
-	Due     float64 `json:"due,omitzero"`
-	// WholeDay says that Due is a day's start, and lasts until the cut-off.
-	WholeDay bool    `json:"whole_day,omitzero"`
-	Quantity float64 `json:"quantity,omitzero"`
-}
-
-// Horizon holds what only a plan by prizes uses.
+// Horizon holds the weeks and lines that are planned, and what is earned in them.
 type Horizon struct {
-	// On says that the last plan saved was one by prizes.
-	On    bool `json:"on,omitzero"`
-	Weeks int  `json:"weeks,omitzero"` // 0 is one week, or the whole of a longer Slot
-	// Grace is the weeks that a remainder has after the due date; nil is DefaultGrace.
+	// ByPrizes asks for the one plan that earns most, in place of a front.
+	ByPrizes bool `json:"on,omitzero"`
+	Weeks    int  `json:"weeks,omitzero"` // 0 is one week, or the whole of a longer Slot
+	// Grace is the weeks that a remainder has after the due date; nil is
+	// DefaultGrace for the plan that earns most, and no limit for a front.
 	Grace *int `json:"grace,omitempty"`
+	// CrossWeeks lets a run go on into the next week; nil allows it in a dated book alone.
+	CrossWeeks *bool `json:"cross_weeks,omitempty"`
 	// SplitWorth, from 0 to 1, replaces every split prize by that share of the prize.
 	SplitWorth *float64 `json:"split_worth,omitempty"`
 	// Calendars are by line. A line's shifts replace the common ones; the rest is added.
@@ -127,31 +131,38 @@ func (s Settings) Clone() Settings {
 	for line, c := range s.Horizon.Calendars {
 		s.Horizon.Calendars[line] = c.clone()
 	}
-	if s.Horizon.Grace != nil {
-		s.Horizon.Grace = new(*s.Horizon.Grace)
-	}
-	if s.Horizon.SplitWorth != nil {
-		s.Horizon.SplitWorth = new(*s.Horizon.SplitWorth)
-	}
+	s.Customers, s.Scenarios, s.SheetColumns = slices.Clone(s.Customers), slices.Clone(s.Scenarios), slices.Clone(s.SheetColumns)
+	s.StartFamilies, s.Keep.LetGo = maps.Clone(s.StartFamilies), slices.Clone(s.Keep.LetGo)
+	s.Horizon.Grace, s.Horizon.SplitWorth, s.Horizon.CrossWeeks = copied(s.Horizon.Grace), copied(s.Horizon.SplitWorth), copied(s.Horizon.CrossWeeks)
+	s.LongestWait, s.Keep.Frozen, s.Keep.Firm = copied(s.LongestWait), copied(s.Keep.Frozen), copied(s.Keep.Firm)
 	return s
+}
+
+func copied[T any](optional *T) *T {
+	if optional == nil {
+		return nil
+	}
+	return new(*optional)
+}
+
+// Or returns an optional setting's value, or else its default.
+func Or[T any](optional *T, usual T) T {
+	if optional == nil {
+		return usual
+	}
+	return *optional
 }
 
 func (c Calendar) clone() Calendar {
 	return Calendar{c.Shifts, slices.Clone(c.Holidays), slices.Clone(c.Overtime), slices.Clone(c.Downtime)}
 }
 
-// Decide returns s with d in place of any earlier decision on that order.
-func (s Settings) Decide(d Decision) Settings {
-	others := slices.DeleteFunc(slices.Clone(s.Decisions), func(old Decision) bool { return old.Order == d.Order })
-	s.Decisions = append(others, d)
-	return s
-}
-
 // ForNewExport returns what carries over to another file: the mapping, the
-// calendar, the decisions and the saved plans, but not the slot or the trials.
+// calendar, the decisions and the saved plans, but not the slot, the trials or the scenarios.
 func (s Settings) ForNewExport() Settings {
 	s = s.Clone()
 	s.Slot, s.Now, s.DueBy, s.Trials, s.Progress = calendar.Span{}, 0, 0, nil, Automatic
+	s.Scenarios, s.StartFamilies = nil, nil
 	for i := range s.History {
 		s.History[i].Inherited = true
 	}

@@ -32,19 +32,30 @@ func TestVersion1LosesNothing(t *testing.T) {
 	if s.Now.String() != "2027-03-03 10:00" || *s.Horizon.Grace != 0 || s.Decisions[1].Kind != order.Fixed {
 		t.Errorf("misread: %+v", s)
 	}
+	// All that the migration adds is what the saved plan had promised.
+	saved := &s.History[0].Orders[0]
+	if !saved.PromisedFirst || saved.Customer != "Alba" {
+		t.Errorf("the split order became %+v", saved)
+	}
+	saved.PromisedFirst, saved.Customer = false, ""
+	wantStoredAs(t, s, strings.Replace(string(text), `"version": 1`, `"version": 2`, 1))
+}
+
+func wantStoredAs(t *testing.T, s settings.Settings, text string) {
+	t.Helper()
 	again, err := s.Encode()
 	if err != nil {
 		t.Fatal(err)
 	}
 	var want, got any
-	if json.Unmarshal(text, &want) != nil || json.Unmarshal([]byte(again), &got) != nil || !reflect.DeepEqual(got, want) {
+	if json.Unmarshal([]byte(text), &want) != nil || json.Unmarshal([]byte(again), &got) != nil || !reflect.DeepEqual(got, want) {
 		t.Errorf("written back as %s", again)
 	}
 }
 
 func TestDecodeExplainsWhatItCannotRead(t *testing.T) {
 	for text, want := range map[string]string{
-		`{"version": 2, "slot": "a new form"}`: "newer OTIF Planner",
+		`{"version": 3, "slot": "a new form"}`: "newer OTIF Planner",
 		`{"version": 1, "slot": "a new form"}`: "damaged",
 		`{"version": 1, "sl`:                   "damaged",
 		`{}`:                                   "damaged",
@@ -79,7 +90,7 @@ func TestRecordDropsThePlansThatItReplaces(t *testing.T) {
 	for _, plan := range s.History {
 		starts = append(starts, int(plan.Slot.From))
 	}
-	if want := []int{4, 5, 6, 7, 8}; !reflect.DeepEqual(starts, want) {
+	if want := []int{1, 2, 3, 4, 5, 6, 7, 8}; !reflect.DeepEqual(starts, want) {
 		t.Errorf("plans from %v are kept, want %v", starts, want)
 	}
 }

@@ -115,7 +115,7 @@ func (s *Session) travel(from, to *[]step) {
 
 func (s *Session) adopt(next settings.Settings) {
 	s.Ghost = nil
-	if next.Slot != s.Settings.Slot || next.Horizon.On != s.Settings.Horizon.On {
+	if next.Slot != s.Settings.Slot || next.Horizon.ByPrizes != s.Settings.Horizon.ByPrizes {
 		s.wanted.Store(nil)
 		s.Suggestion = message.Text{}
 	} else if s.Front != nil {

@@ -44,7 +44,7 @@ const patience = 150 * time.Millisecond
 func (s *Session) Solve() {
 	// A plan by prizes is good at once, and spends the rest of any limit on the last of its proof.
 	const byPrizes = 3 * time.Second
-	if s.Settings.Horizon.On {
+	if s.Settings.Horizon.ByPrizes {
 		s.search(byPrizes)
 	} else {
 		s.search(core.DefaultTimeLimit)
@@ -101,7 +101,7 @@ type search struct {
 }
 
 func (j search) run(ctx context.Context) (Result, error) {
-	if j.settings.Horizon.On {
+	if j.settings.Horizon.ByPrizes {
 		return j.runHorizon(ctx)
 	}
 	week, err := j.document.Week(j.settings)
