@@ -60,3 +60,39 @@ func (t Text) In(locale Locale) string {
 func (t Text) String() string { return fmt.Sprintf(t.format, t.args...) }
 
 func (t Text) Error() string { return t.String() }
+
+// Joined lists some texts with semicolons, each still open to translation.
+func Joined(texts []Text) Text {
+	if len(texts) == 1 {
+		return texts[0]
+	}
+	return New("%s; %s", Joined(texts[:len(texts)/2]), Joined(texts[len(texts)/2:]))
+}
+
+// Then returns t followed by another sentence. Either may say nothing.
+func (t Text) Then(next Text) Text {
+	switch {
+	case next.IsZero():
+		return t
+	case t.IsZero():
+		return next
+	}
+	return New("%s %s", t, next)
+}
+
+// Remarks are what a step has to tell the planner.
+type Remarks struct {
+	// Warnings are to be checked. Notes say which other rules were applied.
+	Warnings, Notes []Text
+}
+
+// Warn adds a warning.
+func (r *Remarks) Warn(text Text) { r.Warnings = append(r.Warnings, text) }
+
+// Note adds a note.
+func (r *Remarks) Note(text Text) { r.Notes = append(r.Notes, text) }
+
+// Add adds those of another step.
+func (r *Remarks) Add(more Remarks) {
+	r.Warnings, r.Notes = append(r.Warnings, more.Warnings...), append(r.Notes, more.Notes...)
+}

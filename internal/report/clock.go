@@ -31,6 +31,33 @@ func (c Clock) Hours(t core.Time) float64 {
 	return float64(t) / float64(c.Scale)
 }
 
+// Ticks returns a length from hours, or from a plain clock's unit, rounded up. Floating-point noise adds no tick.
+func (c Clock) Ticks(hours float64) core.Time {
+	const longest = 1 << 60
+	perUnit := float64(c.Scale)
+	if c.Dated() {
+		perUnit = float64(calendar.Hour)
+	}
+	return core.Time(min(math.Ceil(hours*perUnit-1e-6), longest))
+}
+
+// Moment returns a moment from the settings, which store it as Stored returns it.
+func (c Clock) Moment(stored float64) calendar.Moment {
+	const furthest = 1 << 60
+	return calendar.Moment(max(min(math.Round(stored*float64(max(c.Scale, 1))), furthest), -furthest))
+}
+
+// Stored returns a moment itself, or for a plain clock its Number.
+func (c Clock) Stored(m calendar.Moment) float64 { return float64(m) / float64(max(c.Scale, 1)) }
+
+// DayEnd returns the end of the day in which something ends. A plain clock has no days.
+func (c Clock) DayEnd(m calendar.Moment) calendar.Moment {
+	if c.Dated() {
+		return (m - 1).Midnight() + calendar.Day
+	}
+	return m
+}
+
 // Length returns "2.5 h", or for a plain clock "2.5".
 func (c Clock) Length(t core.Time) message.Text {
 	if c.Dated() {

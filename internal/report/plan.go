@@ -54,6 +54,8 @@ type Plan struct {
 	Customers []Customer // by name; none if the orders have no customers
 	Changes   []Change
 	Warnings  []message.Text
+	// AskSharedSetup says that some run has a setup straight after one of the same product.
+	AskSharedSetup bool
 }
 
 // A Fact is a labelled value.
@@ -157,7 +159,9 @@ type Line struct {
 	Name    string            // empty where there is only the one
 	Working []calendar.Period // in sequence; all other time is off shift
 	// Runs are those that start in the slot, in sequence. The last may end after it, and Working goes on as far.
-	Runs                       []Run
+	Runs []Run
+	// Later are the rest, whose times are estimates. No RunRef finds them.
+	Later                      []Run
 	Capacity, Busy, Changeover core.Time
 	Weeks                      []WeekLoad
 	StartFamily                string // what the line is set up for; it may be empty
@@ -189,6 +193,7 @@ type Run struct {
 	Counted    bool
 	Start, End calendar.Moment
 	Length     core.Time // working time
+	Setup      core.Time // the part of Length that makes nothing
 	Quantity   float64
 	// Changeover is the working time of the one before the run, from ChangeoverStart to ChangeoverEnd.
 	Changeover                     core.Time

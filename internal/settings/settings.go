@@ -41,9 +41,8 @@ type Settings struct {
 	// LongestWait is the weeks that an order may wait past its due date; nil is no limit.
 	LongestWait *float64 `json:"longest_wait,omitempty"`
 
-	// StartFamilies says, by line, what it is set up for when the slot starts. The
-	// name "" stands for every other line. Saving moves them into the saved plan.
-	StartFamilies map[string]string `json:"start_families,omitempty"`
+	// StartFamilies says, by line, what it is set up for. The name "" stands for every other line.
+	StartFamilies map[string]StartFamily `json:"start_families,omitempty"`
 	// SharedSetup says that a run needs no setup after one of the same product.
 	SharedSetup bool `json:"shared_setup,omitzero"`
 
@@ -83,6 +82,13 @@ const (
 	ByPlan    Progress = "plan"
 	ByFile    Progress = "file"
 )
+
+// A StartFamily is what the planner says that a line is set up for.
+type StartFamily struct {
+	Family string `json:"family"`
+	// At is the start of the slot for which it was said, once a plan is saved. It says nothing of any other.
+	At calendar.Moment `json:"at,omitzero"`
+}
 
 // Keep says what a replan holds on to.
 type Keep struct {
