@@ -64,7 +64,7 @@ func (w *window) countDue(only bool) {
 
 func (c *choicesCard) pick(point int) {
 	c.session.Pick(point)
-	c.front.Set(c.session.Front.Points, c.session.Ghost, c.session.Picked)
+	c.front.Set(chart.Choices{Points: c.session.Front.Points, Ghost: c.session.Ghost, Picked: c.session.Picked})
 }
 
 func (c *choicesCard) step(by int) {
@@ -87,7 +87,7 @@ func (c *choicesCard) update() {
 		c.status.update("", 0, true)
 		return
 	}
-	c.front.Set(s.Front.Points, s.Ghost, s.Picked)
+	c.front.Set(chart.Choices{Points: s.Front.Points, Ghost: s.Ghost, Picked: s.Picked})
 	switch overdue := s.Plan.Summary.Overdue; {
 	case verdict == "":
 		c.sentence.SetText(words.Say(s.Plan.Headline))

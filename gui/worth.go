@@ -87,7 +87,7 @@ func (c *worthCard) update() {
 			picked = i
 		}
 	}
-	c.trail.Set(points, nil, picked)
+	c.trail.Set(chart.Choices{Points: points, Picked: picked})
 	prizes := s.Plan.Prizes
 	c.sentence.SetText(words.Say(s.Plan.Headline))
 	c.delivered.SetText(delivered(&s.Plan.Plan))

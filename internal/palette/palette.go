@@ -26,6 +26,12 @@ var (
 	Later = Swatch{Solid: rgb(0x858C94), On: black, Tint: rgb(0xF1F3F5), Ink: rgb(0x4A525A)}
 )
 
+// Groups tell families or customers apart. All are light enough for black text.
+var Groups = []color.NRGBA{
+	rgb(0x6DB8EA), rgb(0xF2B04A), rgb(0x5CC6A2), rgb(0xE096BF), rgb(0xEFE36B), rgb(0xA99BEB),
+	rgb(0xF08B6E), rgb(0xA5E3E8), rgb(0xA9CB62), rgb(0xC9A98A), rgb(0xF6CFD6),
+}
+
 // Accent marks the chosen point and the main button.
 var Accent = Full.Solid
 

@@ -25,6 +25,14 @@ func TestTextIsLegible(t *testing.T) {
 	}
 }
 
+func TestGroupsCarryBlackText(t *testing.T) {
+	for i, solid := range Groups {
+		if ratio := contrast(solid, black); ratio < 7 {
+			t.Errorf("group %d: contrast is %.1f, want 7", i, ratio)
+		}
+	}
+}
+
 func TestSolidsDifferInGreyscale(t *testing.T) {
 	for first, a := range swatches {
 		for second, b := range swatches {

@@ -1,37 +1,62 @@
 package chart
 
-// A scale is the range of whole numbers that one axis shows.
-type scale struct{ low, high int }
+import (
+	"math"
 
-func (s scale) with(n int) scale { return scale{min(s.low, n), max(s.high, n)} }
+	"otif/gui/internal/words"
+)
 
-// margin keeps the outer points off the edges, and gives a lone point neighbours.
-func (s scale) margin() float32 {
+// A scale is the range of numbers that one axis shows.
+type scale struct{ low, high float64 }
+
+var emptyScale = scale{math.Inf(1), math.Inf(-1)}
+
+func (s scale) with(x float64) scale { return scale{min(s.low, x), max(s.high, x)} }
+func (s scale) length() float64      { return s.high - s.low }
+func (s scale) holds(t scale) bool   { return s.low <= t.low && t.high <= s.high }
+
+// padded keeps the outer points off the edges, and gives a lone point neighbours. Unit is the least step that matters.
+func (s scale) padded(unit float64) scale {
+	margin := max(0.6*unit, 0.07*s.length())
 	if s.low == s.high {
-		return 2.5
+		margin = max(2.5*unit, 0.02*s.high)
 	}
-	return max(0.6, 0.07*float32(s.high-s.low))
+	return scale{s.low - margin, s.high + margin}
 }
 
-// share returns how far along the axis n lies, from 0 to 1.
-func (s scale) share(n int) float32 {
-	return (float32(n-s.low) + s.margin()) / (float32(s.high-s.low) + 2*s.margin())
-}
+// share returns how far along the axis x lies, from 0 to 1, or the nearer end for one outside it.
+func (s scale) share(x float64) float32 { return float32(max(0, min((x-s.low)/s.length(), 1))) }
 
-// ticks returns round numbers on the axis, never negative, and no more than limit (or 2).
-func (s scale) ticks(limit int) []int {
-	low, high := max(0, s.low-int(s.margin())), s.high+int(s.margin())
-	for power := 1; ; power *= 10 {
-		for _, step := range []int{power, 2 * power, 5 * power} {
-			first := (low + step - 1) / step * step
-			if (high-first)/step >= max(limit, 2) {
-				continue
+// step returns the least round step, of at least unit, that gives no more than limit ticks (or 2).
+func (s scale) step(limit int, unit float64) float64 {
+	for power := unit; !math.IsInf(power, 0); power *= 10 {
+		for _, step := range []float64{power, 2 * power, 5 * power} {
+			if math.Floor(s.high/step)-math.Ceil(max(0, s.low)/step) < float64(max(limit, 2)) {
+				return step
 			}
-			var ticks []int
-			for n := first; n <= high; n += step {
-				ticks = append(ticks, n)
-			}
-			return ticks
 		}
 	}
+	return math.Inf(1)
+}
+
+// ticks returns the multiples of that step on the axis, never negative.
+func (s scale) ticks(limit int, unit float64) (ticks []float64) {
+	step := s.step(limit, unit)
+	first := math.Ceil(max(0, s.low) / step)
+	for i := 0; i < max(limit, 2) && (first+float64(i))*step <= s.high; i++ {
+		ticks = append(ticks, (first+float64(i))*step)
+	}
+	return ticks
+}
+
+// label writes a number of the axis briefly, in thousands or millions if the axis is long enough for that.
+func (s scale) label(x float64) string {
+	decimals := func(unit float64) int { return max(0, int(math.Ceil(math.Log10(40*unit/s.length())))) }
+	switch {
+	case s.high >= 1e6 && s.length() >= 4e4:
+		return words.T("%sM", words.Number(x/1e6, decimals(1e6)))
+	case s.high >= 1e4 && s.length() >= 4e3:
+		return words.T("%sk", words.Number(x/1e3, decimals(1e3)))
+	}
+	return words.Number(x, decimals(1))
 }

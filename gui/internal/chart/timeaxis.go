@@ -12,24 +12,28 @@ import (
 // A timeAxis lays real time out from 0 to 1. Nights and days off are drawn
 // narrow, so that the room goes to the hours in which something happens.
 type timeAxis struct {
-	knots  []calendar.Moment // ascending
-	shares []float64         // of each knot
+	knots   []calendar.Moment // ascending
+	shares  []float64         // of each knot
+	working []calendar.Span   // in which any line that is shown works
 }
 
 // The most that time off takes on the axis.
 const (
 	nightWidth  = 20 * calendar.Hour / 60 // on each side of midnight
 	pauseWidth  = 4 * calendar.Hour       // between two periods of one day
-	dayOffWidth = 2 * calendar.Hour
+	dayOffWidth = 90 * calendar.Hour / 60
 )
 
-func newTimeAxis(plan *report.Plan) timeAxis {
-	working := workingSpans(plan.Lines)
+func newTimeAxis(plan *report.Plan, lines []int) timeAxis {
+	working := workingSpans(plan, lines)
 	span := plan.Slot
 	if len(working) > 0 {
 		span.To = max(span.To, working[len(working)-1].To)
 	}
-	a := timeAxis{knots: []calendar.Moment{span.From}, shares: []float64{0}}
+	a := timeAxis{knots: []calendar.Moment{span.From}, shares: []float64{0}, working: working}
+	if plan.Now != 0 && plan.Clock.Dated() { // a sliver of the past, so that now is a line and not the edge
+		a.knots[0] = max(span.From.Midnight(), span.From-calendar.Hour)
+	}
 	if !plan.Clock.Dated() {
 		working = []calendar.Span{span}
 	}
@@ -44,11 +48,11 @@ func newTimeAxis(plan *report.Plan) timeAxis {
 	return a
 }
 
-// workingSpans returns the time in which any line works, joined and in sequence.
-func workingSpans(lines []report.Line) []calendar.Span {
+// workingSpans returns the time in which any of the lines works, joined and in sequence.
+func workingSpans(plan *report.Plan, lines []int) []calendar.Span {
 	var all, joined []calendar.Span
 	for _, line := range lines {
-		for _, period := range line.Working {
+		for _, period := range plan.Lines[line].Working {
 			all = append(all, period.Span)
 		}
 	}
@@ -94,4 +98,33 @@ func (a timeAxis) share(m calendar.Moment) float64 {
 	i := max(1, sort.Search(len(a.knots), func(i int) bool { return a.knots[i] >= m }))
 	along := float64(m-a.knots[i-1]) / float64(a.knots[i]-a.knots[i-1])
 	return a.shares[i-1] + along*(a.shares[i]-a.shares[i-1])
+}
+
+// A view is the part of an axis that is in sight: 1/zoom of it, from the share left on.
+type view struct{ zoom, left float64 }
+
+var wholeView = view{zoom: 1}
+
+// panned returns the view moved along by so many of its own widths.
+func (v view) panned(widths float64) view {
+	v.left = max(0, min(v.left+widths/v.zoom, 1-1/v.zoom))
+	return v
+}
+
+// zoomed returns the view magnified around a place across it, from 0 to 1.
+func (v view) zoomed(factor, around float64) view {
+	const closest = 256
+	zoom := max(1, min(v.zoom*factor, closest))
+	return view{zoom, v.left + around/v.zoom - around/zoom}.panned(0)
+}
+
+// place returns where a share of the axis lies across the view; from 0 to 1 it is in sight.
+func (v view) place(share float64) float64 { return (share - v.left) * v.zoom }
+
+// showing returns the view, moved if need be so that some of a stretch of the axis is in sight.
+func (v view) showing(from, to float64) view {
+	if v.place(to) <= 0 || v.place(from) >= 1 {
+		return v.panned(v.place(from) - 0.3)
+	}
+	return v
 }

@@ -7,7 +7,7 @@ import (
 	"otif/gui/internal/sketch"
 )
 
-const cellPadding = 8
+const cellPadding, keyWidth, textSize = 8, 20, 12.5
 
 // CreateRenderer implements fyne.Widget.
 func (g *Grid) CreateRenderer() fyne.WidgetRenderer { return sketch.NewRenderer(g, g.least, g.draw) }
@@ -29,7 +29,10 @@ func (g *Grid) claims(limit int) (width, grow float32) {
 
 // columnBoxes shares the width out. A column that has to go gets none.
 func (g *Grid) columnBoxes() []sketch.Box {
-	limit := len(g.Columns)
+	limit := 0
+	for _, c := range g.Columns {
+		limit = max(limit, c.Spare)
+	}
 	width, grow := g.claims(limit)
 	for limit > 0 && width > g.Size().Width {
 		limit--
@@ -67,11 +70,38 @@ func (g *Grid) draw(p *sketch.Pen, bounds sketch.Box) {
 		}
 		p.Fill(sketch.Box{X: bounds.W - width - 1, Y: headerHeight + (view-height)*top/(all-g.wholeRows()), W: width, H: height}, look.Faint, 4)
 	}
+	if row := g.rowAt(g.Pointer); g.Hovered && row != NoRow && !g.onBar(g.Pointer) {
+		for column, b := range boxes {
+			if g.Pointer.X >= b.X && g.Pointer.X < b.Right() && g.Cell(row, column).width() > b.W+cellPadding/2 {
+				p.Tip(g.Pointer, bounds, g.Cell(row, column).Text)
+			}
+		}
+	}
+}
+
+// width is that of a column which shows the cell uncut.
+func (c Cell) width() float32 {
+	c.Style.Size = textSize
+	width := c.Style.Width(c.Text) + 2*cellPadding
+	if c.Key != nil {
+		width += keyWidth
+	}
+	return width
+}
+
+// fittingWidth returns the width that a column's title and first texts ask for, within reason.
+func (g *Grid) fittingWidth(column int) float32 {
+	const widest, rowsMeasured = 260, 500
+	width := Cell{Text: g.Columns[column].Title, Style: sketch.Strong}.width()
+	for row := range min(g.Rows, rowsMeasured) {
+		width = max(width, g.Cell(row, column).width())
+	}
+	return min(width, widest)
 }
 
 func (g *Grid) drawRow(p *sketch.Pen, row int, line sketch.Box, boxes []sketch.Box) {
 	switch {
-	case row == g.Selected:
+	case row == g.Selected || g.isMarked(row):
 		p.Fill(line, look.Selection, 0)
 	case g.Hovered && g.rowAt(g.Pointer) == row:
 		p.Fill(line, look.Hover, 0)
@@ -89,12 +119,12 @@ func (g *Grid) drawRow(p *sketch.Pen, row int, line sketch.Box, boxes []sketch.B
 		b = b.Inset(cellPadding, 0)
 		if cell.Key != nil {
 			p.Mark(sketch.Box{X: b.X, Y: b.Centre().Y - 5.5, W: 14, H: 11}, *cell.Key)
-			b.X, b.W = b.X+20, b.W-16
+			b.X, b.W = b.X+keyWidth, b.W-keyWidth+cellPadding/2
 		}
 		if g.Columns[column].Right {
 			cell.Style = cell.Style.Right()
 		}
-		cell.Style.Size = 12.5
+		cell.Style.Size = textSize
 		p.Text(b, cell.Text, cell.Style)
 	}
 }

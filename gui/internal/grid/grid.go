@@ -1,7 +1,9 @@
-// Package grid is a table that selects whole rows and draws only those in view.
+// Package grid is a table that selects whole rows, draws only those in view, and copies to Excel.
 package grid
 
 import (
+	"slices"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 
@@ -13,12 +15,12 @@ import (
 // NoRow stands for no selection, and NoColumn for no sorting.
 const NoRow, NoColumn = -1, -1
 
-const headerHeight, rowHeight, barWidth = 28, 27, 12
+const headerHeight, rowHeight, barWidth = 24, 21, 12
 
 // A Column is one column's heading and its claim to room.
 type Column struct {
 	Title string
-	Width float32
+	Width float32 // in a table that is filled, 0 fits the texts
 	Grow  float32 // its share of the room that is left over
 	Right bool    // for numbers
 	// Spare, if not 0, lets the column go when room is short, the highest first.
@@ -31,6 +33,8 @@ type Cell struct {
 	Style sketch.Style
 	Key   *look.Mark  // a swatch before the text
 	Tint  look.Colour // a ground behind it
+	// Value, if not empty, is copied in place of Text, for Excel to read as a date or a number.
+	Value string
 }
 
 // A Grid shows Rows rows, and asks Cell for what they hold.
@@ -51,8 +55,12 @@ type Grid struct {
 	OnMenu      func(at fyne.Position) // for the selected row
 	OnSorted    func(column int)
 	OnSideways  func(*fyne.ScrollEvent)
+	OnCopied    func(rows int)
 
 	offset float32
+	// marked are the rows to copy, from where a range began to where it ends. They count while they differ.
+	marked  struct{ from, to int }
+	shifted bool
 }
 
 // New returns an empty grid.
@@ -62,8 +70,32 @@ func New(cell func(row, column int) Cell) *Grid {
 	return g
 }
 
+// NewTable returns an empty grid for Fill.
+func NewTable() *Grid { return New(nil) }
+
+// Fill shows a table whose cells are all at hand. A short row ends in empty cells.
+func (g *Grid) Fill(columns []Column, rows [][]Cell) {
+	g.Columns, g.Rows, g.Selected = slices.Clone(columns), len(rows), min(g.Selected, len(rows)-1)
+	g.Cell = func(row, column int) Cell {
+		if column >= len(rows[row]) {
+			return Cell{}
+		}
+		return rows[row][column]
+	}
+	for i := range g.Columns {
+		if g.Columns[i].Width == 0 {
+			g.Columns[i].Width = g.fittingWidth(i)
+		}
+	}
+	g.marked.from = g.marked.to
+	g.Refresh()
+}
+
 // Select marks a row and scrolls it into view, without calling back.
 func (g *Grid) Select(row int) {
+	if row != g.Selected {
+		g.marked.from = g.marked.to
+	}
 	if g.Selected = row; row != NoRow {
 		top := float32(row) * rowHeight
 		g.offset = min(top, max(g.top(), top+rowHeight-g.wholeRows()))
@@ -78,7 +110,10 @@ func (g *Grid) ShowsSelected() bool {
 }
 
 // ScrollToTop shows the first rows.
-func (g *Grid) ScrollToTop() { g.scrollTo(0) }
+func (g *Grid) ScrollToTop() {
+	g.marked.from = g.marked.to
+	g.scrollTo(0)
+}
 
 // Locate returns where a cell is drawn; row -1 is the header.
 func (g *Grid) Locate(row, column int) sketch.Box {
@@ -124,7 +159,15 @@ func (g *Grid) choose(row int) {
 	if g.Rows == 0 {
 		return
 	}
+	from := g.Selected
+	if g.marked.from != g.marked.to {
+		from = g.marked.from
+	}
 	g.Select(max(0, min(row, g.Rows-1)))
+	if !g.shifted || from == NoRow {
+		from = g.Selected
+	}
+	g.marked.from, g.marked.to = from, g.Selected
 	if g.OnSelected != nil {
 		g.OnSelected(g.Selected)
 	}
@@ -160,6 +203,7 @@ func (g *Grid) Tapped(e *fyne.PointEvent) {
 	case e.Position.Y < headerHeight && g.OnSorted != nil:
 		for column, b := range g.columnBoxes() {
 			if e.Position.X >= b.X && e.Position.X < b.Right() {
+				g.marked.from = g.marked.to
 				g.OnSorted(column)
 			}
 		}

@@ -2,6 +2,7 @@ package look
 
 import (
 	"image/color"
+	"strconv"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
@@ -29,6 +30,15 @@ const (
 	Halo      Colour = theme.ColorNameFocus
 	Veil      Colour = "veil"
 	OffShift  Colour = "offShift"
+	// Pause shades the part of a bar in which its line does not work.
+	Pause      Colour = "pause"
+	Wash       Colour = "wash" // pales the runs that make way for one that is moved
+	Changeover Colour = "changeover"
+	Frost      Colour = "frost" // the ground of the frozen hours
+	FrostEdge  Colour = "frostEdge"
+	Alarm      Colour = "alarm" // what a move would harm, strong enough to show on any bar
+	Gain       Colour = "gain"
+	onGroup    Colour = "onGroup"
 )
 
 // A Mark is how one outcome looks.
@@ -45,6 +55,12 @@ var (
 	Remainder = newMark("remainder", palette.Remainder, 0xD9C678, 0xF5DF8C).hatched().hollow()
 	Late      = newMark("late", palette.Late, 0xC4511A, 0xFF9E73).hollow()
 	Later     = newMark("later", palette.Later, 0x858C94, 0xB4BBC3).hollow()
+)
+
+// Groups are the looks of families or customers, and Others that of the rest.
+var (
+	Groups = newGroups()
+	Others = newGroup("others", rgb(0xC9CFD7))
 )
 
 type shades struct{ light, dark color.Color }
@@ -64,6 +80,15 @@ var colours = map[Colour]shades{
 	Halo:      {rgba(0x2F9BDD, 0x48), rgba(0x5BB0E8, 0x48)},
 	Veil:      {rgba(0xF2F4F7, 0x88), rgba(0x121519, 0x88)},
 	OffShift:  {rgb(0xE9ECF1), rgb(0x14171B)},
+
+	Pause:      {rgba(0x1B2430, 0x24), rgba(0x000000, 0x30)},
+	Wash:       {rgba(0xFFFFFF, 0x70), rgba(0x1D2127, 0x70)},
+	Changeover: {rgb(0x39424E), rgb(0xC5CCD6)},
+	Frost:      {rgb(0xC6EBF0), rgb(0x1C4A52)},
+	FrostEdge:  {rgb(0x0B7C8C), rgb(0x6FD3E0)},
+	Alarm:      {rgb(0xD11F2F), rgb(0xFF7A80)},
+	Gain:       {rgb(0x007A58), rgb(0x4FD6A8)},
+	onGroup:    {rgb(0x10161E), rgb(0x10161E)},
 
 	theme.ColorNameForegroundOnPrimary: {rgb(0xFFFFFF), rgb(0x0B1A26)},
 	theme.ColorNameButton:              {rgba(0x1B3A5C, 0x18), rgba(0xFFFFFF, 0x1A)},
@@ -87,6 +112,21 @@ func newMark(name Colour, swatch palette.Swatch, darkSolid, darkInk uint32) Mark
 	colours[m.Tint] = shades{swatch.Tint, rgba(darkSolid, 0x38)}
 	colours[m.Ink] = shades{swatch.Ink, rgb(darkInk)}
 	return m
+}
+
+func newGroups() []Mark {
+	marks := make([]Mark, len(palette.Groups))
+	for i, solid := range palette.Groups {
+		marks[i] = newGroup(Colour("group"+strconv.Itoa(i)), solid)
+	}
+	return marks
+}
+
+// newGroup enters a group's colour in the theme, dimmed so as not to glare on a dark ground.
+func newGroup(name Colour, solid color.NRGBA) Mark {
+	dim := func(v uint8) uint8 { return v - v/8 }
+	colours[name] = shades{solid, color.NRGBA{R: dim(solid.R), G: dim(solid.G), B: dim(solid.B), A: solid.A}}
+	return Mark{Solid: name, On: onGroup}
 }
 
 func (m Mark) hatched() Mark { m.Hatched = true; return m }

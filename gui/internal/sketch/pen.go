@@ -4,6 +4,7 @@
 package sketch
 
 import (
+	"image"
 	"image/color"
 
 	"fyne.io/fyne/v2"
@@ -35,11 +36,15 @@ func (b Box) Holds(p fyne.Position) bool {
 
 // A Pen draws shapes, each over the ones before.
 type Pen struct {
-	scale float32 // pixels to a unit
-	drawn []fyne.CanvasObject
-	rects pool[canvas.Rectangle]
-	lines pool[canvas.Line]
-	texts pool[canvas.Text]
+	scale    float32    // pixels to a unit
+	theme    fyne.Theme // nil for the window's
+	drawn    []fyne.CanvasObject
+	rects    pool[canvas.Rectangle]
+	lines    pool[canvas.Line]
+	texts    pool[canvas.Text]
+	polygons pool[canvas.Polygon]
+	images   pool[canvas.Image]
+	turned   map[turnedKey]image.Image
 }
 
 // Fill paints a box, with corners of the given radius.
@@ -54,7 +59,7 @@ func (p *Pen) Shape(b Box, fill, stroke look.Colour, width, radius float32) {
 		stroke, width = fill, 0 // a transparent stroke would darken the edge
 	}
 	r := p.rects.next()
-	r.FillColor, r.StrokeColor, r.StrokeWidth = resolve(fill), resolve(stroke), width
+	r.FillColor, r.StrokeColor, r.StrokeWidth = p.resolve(fill), p.resolve(stroke), width
 	r.CornerRadius = min(radius, b.W/2, b.H/2)
 	p.place(r, b)
 }
@@ -64,13 +69,20 @@ func (p *Pen) Dot(at fyne.Position, radius float32, fill, stroke look.Colour, wi
 	p.Shape(Box{at.X - radius, at.Y - radius, 2 * radius, 2 * radius}, fill, stroke, width, radius)
 }
 
+// Polygon paints a regular polygon with a corner to the right.
+func (p *Pen) Polygon(at fyne.Position, radius float32, sides uint, fill look.Colour) {
+	shape := p.polygons.next()
+	shape.Sides, shape.Angle, shape.FillColor = sides, 90, p.resolve(fill)
+	p.place(shape, Box{at.X - radius, at.Y - radius, 2 * radius, 2 * radius})
+}
+
 // Line draws a straight line.
 func (p *Pen) Line(from, to fyne.Position, stroke look.Colour, width float32) {
 	if from == to {
 		return
 	}
 	l := p.lines.next()
-	l.Position1, l.Position2, l.StrokeColor, l.StrokeWidth = from, to, resolve(stroke), width
+	l.Position1, l.Position2, l.StrokeColor, l.StrokeWidth = from, to, p.resolve(stroke), width
 	p.drawn = append(p.drawn, l)
 }
 
@@ -118,12 +130,15 @@ func (p *Pen) place(o fyne.CanvasObject, b Box) {
 
 func (p *Pen) restart(scale float32) {
 	p.scale, p.drawn = scale, p.drawn[:0]
-	p.rects.used, p.lines.used, p.texts.used = 0, 0, 0
+	p.rects.used, p.lines.used, p.texts.used, p.polygons.used, p.images.used = 0, 0, 0, 0, 0
 }
 
-func resolve(name look.Colour) color.Color {
+func (p *Pen) resolve(name look.Colour) color.Color {
 	if name == look.None {
 		return color.Transparent
+	}
+	if p.theme != nil {
+		return p.theme.Color(name, theme.VariantLight)
 	}
 	return theme.Color(name)
 }

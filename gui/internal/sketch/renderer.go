@@ -22,7 +22,7 @@ type renderer struct {
 
 func (r *renderer) Destroy()           {}
 func (r *renderer) MinSize() fyne.Size { return r.minSize() }
-func (r *renderer) Layout(fyne.Size)   { r.stale = true }
+func (r *renderer) Layout(fyne.Size)   { r.Refresh() }
 
 func (r *renderer) Refresh() {
 	r.stale = true

@@ -2,6 +2,7 @@ package sketch
 
 import (
 	"math"
+	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -120,7 +121,7 @@ func (p *Pen) Text(b Box, text string, style Style) {
 	if style.Colour == look.None {
 		style.Colour = look.Ink
 	}
-	t.Color = resolve(style.Colour)
+	t.Color = p.resolve(style.Colour)
 	size := t.MinSize()
 	x := b.X + (b.W-size.Width)*float32(style.Align)/2 // leading, centre and trailing are 0, 1 and 2
 	p.place(t, Box{p.crisp(x), p.crisp(b.Y + (b.H-size.Height)/2), size.Width, size.Height})
@@ -134,23 +135,41 @@ func (p *Pen) crisp(at float32) float32 {
 }
 
 // Tip draws a small note beside a position, kept within bounds. Its first
-// line is bold.
+// line is bold, and empty lines are left out.
 func (p *Pen) Tip(at fyne.Position, bounds Box, lines ...string) {
-	const padding, distance = 8, 14
+	const padding, distance, widest = 8, 14, 420
 	style := Style{Size: look.Small, Bold: true, Colour: look.Card}
-	tip := Box{H: float32(len(lines))*style.LineHeight() + padding}
-	for i, line := range lines {
+	var tip Box
+	var rows []string
+	bold := 0
+	for i, line := range slices.DeleteFunc(slices.Clone(lines), func(line string) bool { return line == "" }) {
 		style.Bold = i == 0
-		tip.W = min(bounds.W, max(tip.W, style.Width(line)+2*padding))
+		for _, row := range style.Wrap(line, min(bounds.W, widest)-2*padding) {
+			rows, tip.W = append(rows, row), max(tip.W, style.Width(row)+2*padding)
+		}
+		if i == 0 {
+			bold = len(rows)
+		}
 	}
-	tip.X = max(bounds.X, min(at.X-tip.W/2, bounds.Right()-tip.W))
-	if tip.Y = at.Y - distance - tip.H; tip.Y < bounds.Y {
-		tip.Y = min(at.Y+distance, bounds.Bottom()-tip.H)
+	if rows = rows[:min(len(rows), max(1, int((bounds.H-padding)/style.LineHeight())))]; len(rows) == 0 {
+		return
 	}
+	tip.H = float32(len(rows))*style.LineHeight() + padding
+	tip.X, tip.Y = at.X-tip.W/2, at.Y-distance-tip.H
+	if tip.Y < bounds.Y {
+		tip.Y = at.Y + distance
+	}
+	if tip.Bottom() > bounds.Bottom() { // neither above nor below, so to one side
+		tip.X, tip.Y = at.X+distance, max(bounds.Y, min(at.Y-tip.H/2, bounds.Bottom()-tip.H))
+		if tip.Right() > bounds.Right() {
+			tip.X = at.X - distance - tip.W
+		}
+	}
+	tip.X = max(bounds.X, min(tip.X, bounds.Right()-tip.W))
 	p.Fill(tip, look.Ink, 5)
-	for i, line := range lines {
-		style.Bold = i == 0
+	for i, row := range rows {
+		style.Bold = i < bold
 		y := tip.Y + padding/2 + float32(i)*style.LineHeight()
-		p.Text(Box{tip.X + padding, y, tip.W - 2*padding, style.LineHeight()}, line, style)
+		p.Text(Box{tip.X + padding, y, tip.W - 2*padding, style.LineHeight()}, row, style)
 	}
 }
