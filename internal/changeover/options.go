@@ -16,9 +16,22 @@ type Options struct {
 	NoSearch bool    `json:"no_search,omitempty"`
 	Combine  Combine `json:"combine,omitempty"`
 	// Unit is that of bare numbers: hours, minutes or seconds. It outranks a header or a title.
-	Unit  string  `json:"unit,omitempty"`
-	Typed []Typed `json:"typed,omitempty"`
+	Unit string `json:"unit,omitempty"`
+	// Blanks says what a pair means that a table leaves blank. If empty, the table's own words decide.
+	Blanks Blanks  `json:"blanks,omitempty"`
+	Typed  []Typed `json:"typed,omitempty"`
 }
+
+// Blanks is a meaning for the pairs that a table leaves blank.
+type Blanks string
+
+// The meanings of a blank pair.
+const (
+	BlanksLongest   Blanks = "longest"
+	BlanksForbidden Blanks = "forbidden"
+	BlanksZero      Blanks = "zero"
+	BlanksMirror    Blanks = "mirror" // as the change the other way
+)
 
 // Combine says what a change takes that several tables speak of. If empty, they add up.
 type Combine string

@@ -1,0 +1,227 @@
+package transitions
+
+import (
+	"slices"
+
+	"otif/internal/orderbook/cells"
+	"otif/internal/orderbook/phrase"
+	"otif/internal/table"
+)
+
+// listColumns are the columns of a list that say what a row is about, -1 where there is none.
+type listColumns struct{ from, to, line, attribute, unit int }
+
+// mostOtherColumns is how many columns of other things a list may have, unless its title says what it is. One of dates is too many.
+const mostOtherColumns = 3
+
+// listUnder looks for two columns with the same names: by their headers, or else by their values alone.
+func (h header) listUnder(r run) (Table, bool) {
+	const widest = 40
+	if r.right-r.left >= widest {
+		return Table{}, false
+	}
+	c, rest := h.listColumns(r)
+	headed := c.from >= 0 && c.to >= 0
+	if !headed {
+		if c.from, c.to = h.twinColumns(r, c.line); c.from < 0 {
+			return Table{}, false
+		}
+	}
+	t := Table{sheet: h.sheet, heading: h.text(c.from) + " " + h.text(c.to), unitColumn: c.unit}
+	t.Area = table.Range{Top: h.row, Left: r.left, Bottom: h.row, Right: r.right}
+	t.titles = remarks(h.sheet, t.Area, -1)
+	if t.rows, t.names = h.listRows(r, c); len(t.rows) == 0 {
+		return t, false
+	}
+	t.Area.Bottom = t.rows[len(t.rows)-1].row
+	t.footnotes = remarks(h.sheet, t.Area, 1)
+	others := 0
+	for _, index := range rest {
+		own := column{index: index, header: h.text(index)}
+		switch {
+		case index == c.from || index == c.to:
+		case h.isDated(index) && !mentions(own.header, validWords):
+			others += mostOtherColumns + 1
+		case t.shareOfTimes([]column{own}) >= 0.5 || unitIn(own.header) != "":
+			t.columns = append(t.columns, own)
+		case mentions(own.header, changeoverWords):
+			t.columns, others = append(t.columns, own), others+1
+		default:
+			others++
+		}
+	}
+	return t, h.named || t.isLikelyList(c, headed, others)
+}
+
+// isLikelyList tells changeovers from orders that ship from one place to another, and from parts and their parents.
+func (t Table) isLikelyList(c listColumns, headed bool, otherColumns int) bool {
+	titled := slices.ContainsFunc(t.captions(), func(text string) bool { return mentions(text, changeoverWords) || mentions(text, forbidWords) })
+	inHours := slices.ContainsFunc(t.columns, func(c column) bool { return unitIn(c.header) != "" })
+	numbered := cells.IsMeasure(t.sheet.Cell(t.rows[0].row, c.from))
+	switch {
+	case len(t.columns) == 0:
+		return headed && t.ruling() != noMark
+	case otherColumns > mostOtherColumns || !headed && !t.hasDistinctPairs():
+		return headed && titled && t.sidesOverlap()
+	case headed && titled:
+		return true
+	case headed:
+		return (t.hinted() || !numbered) && (t.sidesOverlap() || otherColumns == 0 && len(t.columns) == 1 && (inHours || t.hinted()))
+	}
+	return titled || !numbered && otherColumns == 0 && len(t.columns) == 1 && (inHours || t.hinted())
+}
+
+func (h header) listColumns(r run) (c listColumns, rest []int) {
+	c = listColumns{-1, -1, -1, -1, -1}
+	for index := r.left; index <= r.right; index++ {
+		text := h.text(index)
+		isSide := !h.isDated(index) && !cells.ShowsClock(h.sheet.Cell(h.row+1, index)) && unitIn(text) == "" && !mentions(text, timeWords)
+		switch s := sideOf(text); {
+		case s == from && c.from < 0 && isSide && len(sidesIn(text)) == 1:
+			c.from = index
+		case s == to && c.to < 0 && isSide && len(sidesIn(text)) == 1:
+			c.to = index
+		case c.line < 0 && mentions(text, lineWords) && !isLineName(text):
+			c.line = index
+		case attributeWords[phrase.Compact(text)]:
+			c.attribute = index
+		case unitWords[phrase.Compact(text)]:
+			c.unit = index
+		default:
+			rest = append(rest, index)
+		}
+	}
+	if c.from >= 0 && c.to >= 0 && h.headsMatrix(c) {
+		c.from, c.to = -1, -1
+	}
+	return c, rest
+}
+
+// headsMatrix spots a family such as "A" or "New formula" in a matrix's header, where it looks like a side.
+func (h header) headsMatrix(c listColumns) bool {
+	const sample = 30
+	for row := h.row + 1; row <= h.row+sample; row++ {
+		if name := label(textAt(h.sheet, row, min(c.from, c.to))); name != "" && phrase.Key(name) == phrase.Key(label(h.text(max(c.from, c.to)))) && textAt(h.sheet, row, c.from) != h.text(c.from) {
+			return true
+		}
+	}
+	return false
+}
+
+func (h header) isDated(column int) bool { return cells.IsDate(h.sheet.Cell(h.row+1, column)) }
+
+// twinColumns returns the first two neighbouring columns that have mostly the same values, or -1.
+func (h header) twinColumns(r run, lineColumn int) (first, second int) {
+	const sample, furthest = 200, 4
+	valuesOf := func(column int) map[string]bool {
+		values := map[string]bool{}
+		if column == lineColumn || h.isDated(column) || cells.IsMeasure(h.sheet.Cell(h.row, column)) {
+			return values
+		}
+		for row := h.row + 1; row <= h.row+sample; row++ {
+			cell := h.sheet.Cell(row, column)
+			if cells.IsBlank(cell) || markOf(cell) != noMark {
+				break
+			}
+			values[phrase.Key(cell.Shown())] = true
+		}
+		if values[phrase.Key(h.text(column))] || values[phrase.Key(h.text(column+1))] {
+			return nil // a row of data, or the edge of a matrix
+		}
+		return values
+	}
+	for first = r.left; first < min(r.right-1, r.left+furthest); first++ {
+		if a, b := valuesOf(first), valuesOf(first+1); len(a) > 1 && len(b) > 1 && overlap(a, b) > 0.6 && !sameHeadings(h, first, r) {
+			return first, first + 1
+		}
+	}
+	return -1, -1
+}
+
+// sameHeadings reports whether a column's header recurs further left and below, as a matrix's does.
+func sameHeadings(h header, column int, r run) bool {
+	const sample = 30
+	for row := h.row + 1; row <= h.row+sample; row++ {
+		if slices.Contains(textsIn(h.sheet, row, max(0, r.left-2), column-1), h.text(column+1)) {
+			return true
+		}
+	}
+	return false
+}
+
+// overlap returns the share of the smaller set that the other has too.
+func overlap[K comparable](a, b map[K]bool) float64 {
+	shared := 0
+	for value := range a {
+		if b[value] {
+			shared++
+		}
+	}
+	return float64(shared) / float64(max(1, min(len(a), len(b))))
+}
+
+func (t Table) sidesOverlap() bool {
+	froms, tos := map[int]bool{}, map[int]bool{}
+	for _, r := range t.rows {
+		froms[r.from], tos[r.to] = true, true
+	}
+	return overlap(froms, tos) >= 0.5 || slices.ContainsFunc(t.names, isWild) && !slices.Contains(t.names, "")
+}
+
+func (t Table) hasDistinctPairs() bool {
+	pairs := map[listed]bool{}
+	for _, r := range t.rows {
+		r.row = 0
+		pairs[r] = true
+	}
+	return 10*len(pairs) >= 9*len(t.rows)
+}
+
+// listRows goes down to the end of the list. A blank row between two groups of pairs is no end.
+func (h header) listRows(r run, c listColumns) (rows []listed, all []string) {
+	var names nameIndex
+	afterGap := false
+	for row := h.row + 1; row < len(h.sheet.Rows); row++ {
+		before, after, count := textAt(h.sheet, row, c.from), textAt(h.sheet, row, c.to), filledIn(h.sheet, row, r.left, r.right)
+		if count == 0 && !afterGap {
+			afterGap = true
+			continue
+		}
+		_, known := names.byKey[phrase.Key(after)]
+		isHeader := before == h.text(c.from) && after == h.text(c.to) || afterGap && !known && sideOf(before) == from && sideOf(after) == to
+		isStray := afterGap && (before == "" || after == "") && !anyWords[phrase.Compact(before)] || h.sheet.Cell(row, c.to).Merged && before == after
+		if count < 2 || isHeader || isStray || totalWords[phrase.Compact(before)] {
+			break
+		}
+		afterGap = false
+		rows = append(rows, listed{row, names.of(before), names.of(after), textAt(h.sheet, row, c.line), textAt(h.sheet, row, c.attribute)})
+	}
+	if blank, some := names.byKey[""]; some && isOutline(rows, blank) {
+		for i := 1; i < len(rows); i++ {
+			if rows[i].from == blank {
+				rows[i].from = rows[i-1].from
+			}
+			if rows[i].line == "" {
+				rows[i].line = rows[i-1].line
+			}
+		}
+	}
+	return rows, names.names
+}
+
+// isOutline reports whether a list names each family once and leaves blanks under it,
+// as a pivot table does. Elsewhere a blank stands for any family.
+func isOutline(rows []listed, blank int) bool {
+	named, blanks := 0, 0
+	for i, r := range rows {
+		switch {
+		case r.to == blank || i == 0 && r.from == blank || i > 0 && r.from != blank && r.from == rows[i-1].from:
+			return false
+		case r.from != blank:
+			named++
+		case rows[i-1].from != blank:
+			blanks++
+		}
+	}
+	return blanks > 1 && 2*blanks > named
+}

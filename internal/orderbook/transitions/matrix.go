@@ -1,0 +1,201 @@
+package transitions
+
+import (
+	"slices"
+	"strings"
+
+	"otif/internal/orderbook/cells"
+	"otif/internal/orderbook/phrase"
+	"otif/internal/table"
+)
+
+// matrixUnder looks for a column whose names are those of the header. It may lie
+// left of the run, where the corner is blank, or a few columns into it.
+func (h header) matrixUnder(r run) (Table, bool) {
+	const leadingColumns = 3
+	across := map[string]int{}
+	for column := r.right; column >= r.left; column-- {
+		across[phrase.Key(label(h.text(column)))] = column
+	}
+	for edge := max(0, r.left-2); edge < min(r.left+leadingColumns, r.right-1); edge++ {
+		// A row of descriptions or units may lie between the header and the first name.
+		for top := h.row + 1; top <= h.row+2; top++ {
+			heads := func(row int) bool { return across[phrase.Key(label(textAt(h.sheet, row, edge)))] > edge }
+			if first := h.sheet.Cell(top, edge); cells.IsBlank(first) || !heads(top) && !heads(top+1) && !heads(top+2) {
+				continue
+			}
+			if t, ok := h.matrixAt(top, edge, r); ok {
+				return t, true
+			}
+			break
+		}
+	}
+	return Table{}, false
+}
+
+// label takes the direction off a name such as "To Dark".
+func label(text string) string {
+	for _, prefix := range []string{"from ", "to ", "from: ", "to: "} {
+		if len(text) > len(prefix) && strings.EqualFold(text[:len(prefix)], prefix) {
+			return text[len(prefix):]
+		}
+	}
+	return text
+}
+
+func (h header) matrixAt(top, edge int, r run) (Table, bool) {
+	t := Table{sheet: h.sheet, matrix: true, unitColumn: -1, heading: h.text(edge)}
+	var names nameIndex
+	t.rows = h.matrixRows(top, edge, r, &names)
+	down := len(names.names)
+	shared, seen := 0, map[int]bool{}
+	for index := max(edge+1, r.left); index <= r.right; index++ {
+		name := label(h.text(index))
+		at, known := names.byKey[phrase.Key(name)]
+		if known && seen[at] {
+			break
+		}
+		if !known && (totalWords[phrase.Compact(name)] || t.shareOfTimes([]column{{index: index}}) < 0.5) {
+			continue
+		}
+		if known {
+			shared++
+		}
+		seen[names.of(name)] = true
+		t.columns = append(t.columns, column{index: index, name: names.of(name)})
+	}
+	if shared < 2 || 2*shared <= min(down, len(t.columns)) {
+		return t, false
+	}
+	t.names = names.names
+	t.Area = table.Range{Top: h.row, Left: min(edge, r.left), Bottom: t.rows[len(t.rows)-1].row, Right: r.right}
+	t.titles, t.footnotes = remarks(h.sheet, t.Area, -1), remarks(h.sheet, t.Area, 1)
+	t.swapped = t.isSwapped(edge)
+	if h.named {
+		return t, true
+	}
+	if cells.IsMeasure(h.sheet.Cell(h.row, t.columns[0].index)) || cells.IsDate(h.sheet.Cell(h.row, t.columns[0].index)) {
+		// Any row of numbers has some that recur in a column.
+		isCorner := !cells.IsMeasure(h.sheet.Cell(h.row, edge)) && (t.hinted() || sideOf(t.heading) != neither || t.heading == "")
+		return t, isCorner && 5*shared >= 4*len(t.names) && t.shareOfTimes(t.columns) >= 0.8
+	}
+	return t, t.shareOfTimes(t.columns) >= 0.8 || shared == len(t.names) && (t.hinted() || sideOf(t.heading) != neither)
+}
+
+// matrixRows goes down the names until a blank one, or one that the same line has had.
+func (h header) matrixRows(top, edge int, r run, names *nameIndex) (rows []listed) {
+	lineColumn := -1
+	if mentions(h.text(edge-1), lineWords) {
+		lineColumn = edge - 1
+	}
+	seen, line := map[listed]bool{}, ""
+	for row := top; row < len(h.sheet.Rows); row++ {
+		name := label(textAt(h.sheet, row, edge))
+		if name == "" || totalWords[phrase.Compact(name)] || name == h.text(edge) {
+			break
+		}
+		isLone := filledIn(h.sheet, row, edge+1, r.right) == 0
+		if isLone && !slices.ContainsFunc(textsIn(h.sheet, h.row, r.left, r.right), func(text string) bool { return phrase.Key(label(text)) == phrase.Key(name) }) {
+			break // a remark, or the title of the next table
+		}
+		if own := textAt(h.sheet, row, lineColumn); own != "" {
+			line = own
+		}
+		entry := listed{from: names.of(name), line: line}
+		if seen[entry] {
+			break
+		}
+		seen[entry], entry.row = true, row
+		rows = append(rows, entry)
+	}
+	return rows
+}
+
+func filledIn(sheet *table.Sheet, row, left, right int) int {
+	all := sheet.Rows[row].Cells
+	return filled(table.Row{Cells: all[min(left, len(all)):min(right+1, len(all))]})
+}
+
+// shareOfTimes returns the share of times and marks among the first cells of some columns that hold anything.
+func (t Table) shareOfTimes(columns []column) float64 {
+	const sample = 30
+	times, all := 0, 0
+	for _, r := range t.rows[:min(len(t.rows), sample)] {
+		for _, c := range columns[:min(len(columns), sample)] {
+			if cell := t.sheet.Cell(r.row, c.index); !cells.IsBlank(cell) {
+				if all++; markOf(cell) != noMark || cells.IsMeasure(cell) && !cells.IsDate(cell) {
+					times++
+				}
+			}
+		}
+	}
+	return float64(times) / float64(max(all, 1))
+}
+
+// isSwapped reads which way a matrix runs from the words around it. Rows lead from a family unless some say otherwise.
+func (t Table) isSwapped(edge int) bool {
+	for _, text := range t.captions() {
+		if s := sideOfRows(text); s != neither {
+			return s == to
+		}
+	}
+	first, firstColumn := t.rows[0].row, t.columns[0].index
+	for _, above := range textsIn(t.sheet, t.Area.Top-1, firstColumn, t.Area.Right) {
+		if sides := sidesIn(above); len(sides) == 1 && sideOf(above) != neither && textAt(t.sheet, t.Area.Top-1, edge) != above {
+			return sides[0] == from
+		}
+	}
+	if s := sideOf(textAt(t.sheet, first, edge-1)); s != neither {
+		return s == to
+	}
+	if name := textAt(t.sheet, first, edge); label(name) != name {
+		return sideOf(name) == to
+	}
+	sides := sidesIn(t.heading)
+	if len(sides) == 0 {
+		return false
+	}
+	// In a corner the first word is for the rows, unless an arrow or its place above the other says not.
+	down, right := strings.IndexAny(t.heading, "↓▼⬇"), strings.IndexAny(t.heading, "→►▶➡")
+	firstIsAcross := right >= 0 && (down > right || down < 0 && len(sides) == 1) || right < 0 && down < 0 && len(sides) == 2 && strings.Contains(t.heading, "\n") && sides[0] == to
+	return sides[0] == to != firstIsAcross
+}
+
+// sidesIn returns the sides that a short text names, in their order.
+func sidesIn(text string) (sides []side) {
+	words := phrase.Words(text)
+	for i, word := range words {
+		isArticle := (word == "a" || word == "de" || word == "al") && i > 0 && len(sides) == 0
+		if s := sideOfWord(word); s != neither && !isArticle && !slices.Contains(sides, s) {
+			sides = append(sides, s)
+		}
+	}
+	return sides
+}
+
+// sideOfRows reads a sentence such as "from (row) to (column)" or "Rows: next product".
+func sideOfRows(text string) side {
+	words := phrase.Words(text)
+	at := slices.IndexFunc(words, func(word string) bool { return rowWords[word] || columnWords[word] })
+	if at < 0 {
+		return neither
+	}
+	nearest := func(words []string) side {
+		for _, word := range words[:min(len(words), 3)] {
+			if s := sideOfWord(word); s != neither && word != "a" {
+				return s
+			}
+		}
+		return neither
+	}
+	before := slices.Clone(words[:at])
+	slices.Reverse(before)
+	s := nearest(before)
+	if last := words[len(words)-1]; s == neither || sideOfWord(last) != neither {
+		s = nearest(words[at+1:])
+	}
+	if s != neither && columnWords[words[at]] {
+		return from + to - s
+	}
+	return s
+}

@@ -1,0 +1,196 @@
+package transitions
+
+import (
+	"cmp"
+	"errors"
+	"slices"
+
+	"otif/core"
+	"otif/internal/changeover"
+	"otif/internal/message"
+	"otif/internal/orderbook/cells"
+	"otif/internal/orderbook/phrase"
+	"otif/internal/table"
+)
+
+// A content is what a layer says, by the indexes of its names.
+type content struct {
+	// pairs are by the text that names their line, and lines are those texts in their order.
+	pairs map[string][]changeover.Pair
+	lines []string
+	// rest is the time of every other pair, or changeover.Missing.
+	rest    core.Time
+	blanks  changeover.Blanks
+	untimed bool
+	Findings
+}
+
+func (c *content) add(e entry, time core.Time) {
+	if _, known := c.pairs[e.line]; !known {
+		c.lines, c.pairs[e.line] = append(c.lines, e.line), nil
+	}
+	if time != changeover.Missing {
+		c.pairs[e.line] = append(c.pairs[e.line], changeover.Pair{From: e.from, To: e.to, Time: time})
+	}
+}
+
+// read returns a layer's content. It is false if the layer says only where a changeover is needed, and not for how long.
+func (l layer) read(in Input, tables []Table) (content, bool) {
+	c := content{pairs: map[string][]changeover.Pair{}, rest: changeover.Missing, blanks: cmp.Or(in.Options.Blanks, l.statedBlanks())}
+	s := l.survey(l.columns)
+	var codes legend
+	if len(s.codes) > 0 {
+		codes = legendOf(s.codes, append([]*table.Sheet{l.sheet}, in.Sheets...), tables)
+	}
+	isBits := s.onlyBits && s.numbers > 0 && (l.ruling() != noMark || s.onesOnDiagonal && l.statedUnit(l.header) == "")
+	switch {
+	case len(l.columns) == 0:
+		c.untimed = true
+	case len(codes) == 0 && s.numbers == 0 && len(s.marks)+len(s.diagonal) > 0 || isBits:
+		if l.saysWhereNeeded(s) {
+			return c, false
+		}
+		c.untimed = true
+		l.readMarks(&c, l.columns, l.ruling())
+	default:
+		l.readTimes(&c, s, l.timeReader(&c, in, s, codes))
+	}
+	for _, ruling := range l.rulings {
+		if !l.saysWhereNeeded(l.survey([]column{ruling})) {
+			l.readMarks(&c, []column{ruling}, cmp.Or(rulingOf(ruling.header), l.ruling()))
+		} else if c.untimed {
+			return c, false
+		}
+	}
+	if len(l.columns)+len(l.rulings) == 0 {
+		l.readBarePairs(&c)
+	}
+	return c, true
+}
+
+func (l layer) timeReader(c *content, in Input, s survey, codes legend) timeReader {
+	r := timeReader{units: in.Units, unit: cmp.Or(cells.Unit(in.Options.Unit), l.statedUnit(l.header)), legend: codes}
+	r.units.Decimal = cmp.Or(s.decimal, r.units.Decimal)
+	for _, entry := range codes {
+		if m, _ := cells.MeasureOf(entry.cell, cells.DecimalPoint); m.Unit == "" && entry.unit == "" && m.Amount > 0 {
+			s.bare, s.longestBare = s.bare+1, max(s.longestBare, m.Amount)
+		}
+	}
+	switch {
+	case in.Units.Plain && !in.Units.RunStated && in.Options.Unit == "":
+		r.unit = ""
+	case r.unit == "" && !in.Units.Plain:
+		if r.unit = guessUnit(s.longestBare, in.Units.Run); s.bare > 0 && l.unitColumn < 0 {
+			c.warn(message.New("The changeover table %q gives no unit, so its numbers were read as %s. If that is wrong, write the unit in its title or header.", l.name, r.unit.Label()))
+		}
+	}
+	return r
+}
+
+func (l layer) readTimes(c *content, s survey, r timeReader) {
+	var forbids []string
+	for e := range l.entries(l.columns) {
+		var unit cells.Unit
+		if l.unitColumn >= 0 {
+			unit = cells.TimeUnit(phrase.Compact(textAt(l.sheet, e.row, l.unitColumn)), true)
+		}
+		time, err := r.read(e.cell, unit)
+		var why message.Text
+		isDiagonal := e.from == e.to && !isWild(l.names[e.from])
+		switch {
+		case errors.As(err, &why):
+			c.Problems = append(c.Problems, Problem{l.source, e.row, e.column, e.cell.Shown(), why})
+		case time == core.Forbidden && isDiagonal && (markOf(e.cell) != forbidden || s.diagonal[forbidden] == len(l.columns) && l.matrix):
+			time = changeover.Missing // a diagonal is often crossed out
+		case time == core.Forbidden && !slices.Contains(forbids, quoted(e.cell)):
+			forbids = append(forbids, quoted(e.cell))
+		case time >= 0 && l.matrix && len(l.columns) > 2 && wildcard(l.names[e.from]) == changeover.Any && filledIn(l.sheet, e.row, l.columns[0].index, l.Area.Right) == 1:
+			c.rest, time = time, changeover.Missing // a row such as "Default" with one number
+		}
+		c.add(e, time)
+	}
+	if len(forbids) > 0 {
+		c.note(message.New("In the changeover table %q, %s means that the change is not allowed.", l.name, phrase.List(forbids)))
+	}
+	for _, text := range slices.Concat(l.footnotes, l.titles) {
+		if cell, found := defaultIn(text); found && c.rest == changeover.Missing {
+			c.rest, _ = r.read(cell, "") // a remark that gives no time is only a remark
+		}
+	}
+}
+
+// statedBlanks reads a legend such as "Blank = not allowed".
+func (l layer) statedBlanks() changeover.Blanks {
+	legend := l.legendFor(blankWords)
+	switch ruling := l.legendRuling(blankWords); {
+	case ruling == forbidden:
+		return changeover.BlanksForbidden
+	case ruling == allowed || mentions(legend, zeroWords):
+		return changeover.BlanksZero
+	case slices.ContainsFunc(l.captions(), func(text string) bool { return mentions(text, mirrorWords) }):
+		return changeover.BlanksMirror
+	}
+	return ""
+}
+
+// saysWhereNeeded spots a table in which Yes means that a wash is needed. Its diagonal is No.
+func (l layer) saysWhereNeeded(s survey) bool {
+	texts := slices.Concat(l.captions(), []string{l.header})
+	for _, c := range l.rulings {
+		texts = append(texts, c.header)
+	}
+	if slices.ContainsFunc(texts, func(text string) bool { return rulingOf(text) != noMark }) || l.legendRuling(crossWords) != noMark {
+		return false
+	}
+	return slices.ContainsFunc(texts, func(text string) bool { return mentions(text, neededWords) }) || s.diagonal[no] > 1 && s.diagonal[yes] == 0 && s.marks[yes] > 0
+}
+
+// readMarks reads cells that allow or forbid, where ruling is what their title says is marked.
+// If only one of the two is ever marked, a blank is the other.
+func (l layer) readMarks(c *content, columns []column, ruling mark) {
+	crossAllows := cmp.Or(l.legendRuling(crossWords), ruling) == allowed && l.survey(columns).marks[yes] == 0
+	var allows, forbids, crosses int
+	for e := range l.entries(columns) {
+		m := markOf(e.cell)
+		if n, isNumber := cells.Roughly(e.cell); isNumber && (n == 0 || n == 1) {
+			m = []mark{no, yes}[int(n)]
+		}
+		isAllowed := m == allowed || m == yes && ruling != forbidden || m == no && ruling == forbidden || m == cross && crossAllows
+		switch {
+		case m == noMark && !cells.IsBlank(e.cell):
+			c.Problems = append(c.Problems, Problem{l.source, e.row, e.column, e.cell.Shown(), message.New("%q says neither that the change is allowed nor that it is not. Write Yes or No.", quoted(e.cell))})
+		case m == noMark || e.from == e.to && !isWild(l.names[e.from]) && m != forbidden:
+			c.add(e, changeover.Missing)
+		case isAllowed && c.untimed:
+			allows++
+			c.add(e, 0)
+		case !isAllowed:
+			if forbids++; m == cross {
+				crosses++
+			}
+			c.add(e, core.Forbidden)
+		}
+	}
+	if crosses > 0 && ruling == noMark && l.legendRuling(crossWords) == noMark {
+		c.warn(message.New("In the changeover table %q, X was taken to mean that the change is not allowed. If it marks the allowed ones, write Yes in its place.", l.name))
+	}
+	switch {
+	case !c.untimed || c.blanks != "":
+	case allows == 0:
+		c.blanks = changeover.BlanksZero
+	case forbids == 0:
+		c.blanks = changeover.BlanksForbidden
+	}
+}
+
+// readBarePairs reads a list without times, whose title says whether it allows or forbids.
+func (l layer) readBarePairs(c *content) {
+	time, blanks := core.Forbidden, changeover.BlanksZero
+	if l.ruling() == allowed {
+		time, blanks = 0, changeover.BlanksForbidden
+	}
+	for _, r := range l.rows {
+		c.add(entry{listed: r}, time)
+	}
+	c.blanks = blanks
+}

@@ -1,0 +1,267 @@
+package transitions
+
+import (
+	"slices"
+
+	"otif/core"
+	"otif/internal/changeover"
+	"otif/internal/message"
+	"otif/internal/orderbook/cells"
+	"otif/internal/orderbook/phrase"
+	"otif/internal/table"
+)
+
+// A Source is a sheet that may hold changeovers.
+type Source struct {
+	// Name is the sheet's, or that of a file with one sheet.
+	Name  string
+	Sheet *table.Sheet
+	// Named says that the planner gave it as one of changeovers, and Outside that it is in another file.
+	Named, Outside bool
+}
+
+// Input is all that Read needs.
+type Input struct {
+	Sources []Source
+	// Sheets may hold a legend with the times of the codes in a table.
+	Sheets     []*table.Sheet
+	Attributes []Attribute
+	// Lines are the lines to plan, and KnownLines all that the book names. Where the one line
+	// to plan has no name, OrdersLine is the line that all orders name, if they do.
+	Lines, KnownLines []string
+	OrdersLine        string
+	Units             Units
+	Options           changeover.Options
+}
+
+// A Problem is a bad cell. Its row and column count from 0.
+type Problem struct {
+	Sheet       string
+	Row, Column int
+	Value       string
+	Why         message.Text
+}
+
+// Findings are what the planner has to be told.
+type Findings struct {
+	Problems        []Problem
+	Warnings, Notes []message.Text
+}
+
+func (f *Findings) warn(text message.Text) { f.Warnings = append(f.Warnings, text) }
+func (f *Findings) note(text message.Text) { f.Notes = append(f.Notes, text) }
+
+// A Reading is the tables in force, before their times are rounded to the book's scale.
+type Reading struct {
+	Findings
+	// Used are the tables on the sheets that count.
+	Used []Place
+	// Unjoined names the tables that the planner gave, and that no column fits.
+	Unjoined []string
+
+	tables     []changeover.Table
+	attributes []attributeValues
+	combine    changeover.Combine
+	plain      bool
+}
+
+// A Place is where a table stands.
+type Place struct {
+	Sheet *table.Sheet
+	Area  table.Range
+}
+
+// A joined layer has the index of its attribute, or -1.
+type joined struct {
+	layer
+	Source
+	by int
+}
+
+// Read finds the tables and reads them. It fails only for a wrong option.
+func Read(in Input) (Reading, error) {
+	r := Reading{combine: in.Options.Combine, plain: in.Units.Plain}
+	if err := validate(in.Options); err != nil {
+		return r, err
+	}
+	var found []Table
+	var layers []joined
+	for _, source := range in.Sources {
+		for _, t := range find(source.Sheet, source.Named) {
+			found = append(found, t)
+			for _, l := range t.layers(source.Name, in.KnownLines) {
+				layers = append(layers, joined{l, source, -1})
+			}
+		}
+	}
+	if len(layers)+len(in.Options.Typed) == 0 {
+		return r, nil
+	}
+	for _, a := range in.Attributes {
+		r.attributes = append(r.attributes, valuesOf(a))
+	}
+	r.take(r.join(layers), found, in)
+	if len(in.Lines) == 0 {
+		var mixed []string
+		if r.tables, mixed = onOneLine(r.tables, in.OrdersLine); len(mixed) > 1 {
+			r.warn(message.New("The changeovers differ by line (%s), and no line is chosen. Each change takes the longest time of any.", phrase.List(mixed)))
+		}
+	}
+	tables, warnings, err := withTyped(r.tables, in, r.attributes)
+	r.tables, r.Warnings = tables, append(r.Warnings, warnings...)
+	r.describe(in.Lines)
+	return r, err
+}
+
+func validate(o changeover.Options) error {
+	for _, choice := range []struct {
+		value string
+		among []string
+	}{
+		{string(o.Combine), []string{string(changeover.Sum), string(changeover.Longest)}},
+		{o.Unit, []string{string(cells.Hours), string(cells.Minutes), string(cells.Seconds)}},
+		{string(o.Blanks), []string{string(changeover.BlanksLongest), string(changeover.BlanksForbidden), string(changeover.BlanksZero), string(changeover.BlanksMirror)}},
+	} {
+		if choice.value != "" && !slices.Contains(choice.among, choice.value) {
+			return message.New("%q is not one of: %s.", choice.value, phrase.List(choice.among))
+		}
+	}
+	return nil
+}
+
+// join finds each layer's attribute, and leaves out the layers that have none.
+func (r *Reading) join(layers []joined) []joined {
+	layers = slices.DeleteFunc(layers, func(l joined) bool {
+		if l.holdsNoTimes() && (l.Named || l.hinted()) {
+			r.warn(message.New("The table %q gives no changeover times, but costs or other figures. The plan does not use it.", l.name))
+		}
+		return l.holdsNoTimes()
+	})
+	for i, l := range layers {
+		layers[i].by = l.join(r.attributes, l.Named)
+	}
+	// The column of families serves a table that knows none of this week's families, unless another table has it.
+	if family := slices.IndexFunc(r.attributes, func(a attributeValues) bool { return a.Family || a.Chosen }); family >= 0 {
+		taken := slices.ContainsFunc(layers, func(l joined) bool { return l.by == family })
+		only := !slices.ContainsFunc(layers, func(l joined) bool { return l.by != layers[0].by })
+		for i, l := range layers {
+			if !taken && (l.by < 0 && (l.Named || l.hinted()) || l.by >= 0 && only && r.attributes[family].Chosen) {
+				layers[i].by = family
+			}
+		}
+	}
+	return slices.DeleteFunc(layers, func(l joined) bool {
+		if l.by < 0 && l.Named {
+			r.Unjoined = append(r.Unjoined, l.name)
+		} else if l.by < 0 && l.hinted() {
+			r.warn(message.New("The table %q looks like one of changeovers, but no column of the orders or their products has its values (%s). The plan does not use it.", l.name, phrase.Clip(phrase.List(l.usedNames()))))
+		}
+		return l.by < 0
+	})
+}
+
+// take reads the layers. A table of another file takes the place of the workbook's own, and a visible one that of a hidden one.
+func (r *Reading) take(layers []joined, found []Table, in Input) {
+	rank := func(l joined) int { return slices.Index([]bool{l.Outside, l.Named || !l.Sheet.Hidden, true}, true) }
+	slices.SortStableFunc(layers, func(a, b joined) int { return rank(a) - rank(b) })
+	var ranks []int
+	for _, l := range layers {
+		c, ok := l.read(in, found)
+		if !ok {
+			r.warn(message.New("The table %q says where a changeover is needed, but not how long it takes. The plan does not use it: write the times in its place.", l.name))
+			continue
+		}
+		count := len(r.tables)
+		for _, t := range l.tables(&c, r.attributes[l.by], in.KnownLines) {
+			t.Name = uniqueName(t, r.tables)
+			switch at := slices.IndexFunc(r.tables, func(earlier changeover.Table) bool { return isRival(earlier, t) }); {
+			case at >= 0 && (ranks[at] < rank(l) || isCopy(r.tables[at], t)):
+				r.note(message.New("The changeover table %q takes the place of %q.", r.tables[at].Name, t.Name))
+				continue
+			case at >= 0 && !t.Untimed && !l.Named && r.combine == "":
+				r.warn(message.New("The changeover tables %q and %q both go by %q, and their times add up. If only one of them holds, choose it.", r.tables[at].Name, t.Name, t.By))
+			}
+			r.tables, ranks = append(r.tables, t), append(ranks, rank(l))
+		}
+		if len(r.tables) > count {
+			r.Used = append(r.Used, Place{l.sheet, l.Area})
+			r.Problems, r.Warnings, r.Notes = append(r.Problems, c.Problems...), append(r.Warnings, c.Warnings...), append(r.Notes, c.Notes...)
+			if l.swapped {
+				r.note(message.New("The changeover table %q is read from a column to a row.", l.name))
+			}
+		}
+	}
+}
+
+// describe says which tables count, and which lines have none.
+func (r *Reading) describe(lines []string) {
+	var attributes []string
+	for _, t := range r.tables {
+		r.note(message.New("The changeovers of %q go by column %q.", t.Name, t.By))
+		if !t.Untimed && !slices.Contains(attributes, t.By) {
+			attributes = append(attributes, t.By)
+		}
+	}
+	if len(attributes) > 1 && r.combine == changeover.Longest {
+		r.note(message.New("Where several changeover tables speak of a change, the longest counts."))
+	} else if len(attributes) > 1 {
+		r.note(message.New("Where several changeover tables speak of a change, their times add up."))
+	}
+	without := slices.DeleteFunc(slices.Clone(lines), func(line string) bool {
+		return slices.ContainsFunc(r.tables, func(t changeover.Table) bool { return t.Line == "" || t.Line == line })
+	})
+	if len(without) > 0 && len(r.tables) > 0 {
+		r.warn(message.New("No changeover table holds for %s, so changes there take no time.", phrase.List(without)))
+	}
+}
+
+// By returns the headers of the attributes that the tables go by.
+func (r Reading) By() (headers []string) {
+	for _, t := range r.tables {
+		if !slices.Contains(headers, t.By) {
+			headers = append(headers, t.By)
+		}
+	}
+	return headers
+}
+
+// Decimals returns how many decimals the times need.
+func (r Reading) Decimals() (decimals int) {
+	step := core.Time(fine)
+	for _, t := range r.tables {
+		for _, p := range t.Pairs {
+			for p.Time > 0 && p.Time%step != 0 {
+				step, decimals = step/10, decimals+1
+			}
+		}
+	}
+	return decimals
+}
+
+// Set returns the tables in ticks, scale of them to the book's unit, and the family of each of
+// some orders. These are given by their products, and their indexes in the attributes' values.
+func (r Reading) Set(scale int64, orders []int, products []string) (changeover.Set, []string) {
+	step, noise := core.Time(fine/scale), core.Time(0)
+	if !r.plain {
+		noise = fine / 10_000 // hours typed with six decimals are off by less
+	}
+	tables := slices.Clone(r.tables)
+	for i := range tables {
+		tables[i].Pairs = slices.Clone(tables[i].Pairs)
+		for j, p := range tables[i].Pairs {
+			if p.Time > 0 {
+				tables[i].Pairs[j].Time = (p.Time - noise + step - 1) / step
+			}
+		}
+	}
+	items, by := make([]changeover.Item, len(orders)), r.By()
+	for _, a := range r.attributes {
+		for i := 0; i < len(orders) && slices.Contains(by, a.Header); i++ {
+			if items[i].Values == nil {
+				items[i] = changeover.Item{Product: products[i], Values: map[string]string{}}
+			}
+			items[i].Values[a.Header] = a.spelling[phrase.Key(a.Values[orders[i]])]
+		}
+	}
+	return changeover.NewSet(tables, r.combine, items)
+}
