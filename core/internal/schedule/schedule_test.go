@@ -109,6 +109,9 @@ func TestFitAgreesWithLoad(t *testing.T) {
 				sound = !broken
 			}
 			trial, ok := probe.Fit(index)
+			if next, found := probe.Next(index, trial.Added); ok != (found && next.Index == index) {
+				t.Errorf("%+v at %d: Fit says %v, Next %+v", job, index, ok, next)
+			}
 			if ok && !sound || !ok && sound && !cautious {
 				t.Errorf("%+v at %d: Fit says %v, Load %v", job, index, ok, sound)
 			} else if ok && (with.Runs(int(job.Line))[index].End != trial.End || with.Busy() != s.Busy()+job.Length+trial.Added) {

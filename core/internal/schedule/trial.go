@@ -10,6 +10,8 @@ type Trial struct {
 	Added Time
 	// Idle is how long the line would wait before the job.
 	Idle Time
+	// Slack is how much later the job could end there.
+	Slack Time
 }
 
 // A Probe tries one job in many places of a sound schedule, each in O(1). It
@@ -57,6 +59,30 @@ func (p *Probe) Fit(index int) (Trial, bool) {
 	return fit(p.line, p.runs, &p.job, index, index)
 }
 
+// Next returns the first place from index on where the job fits and adds no more
+// than most. It passes over the others much faster than Fit does.
+func (p *Probe) Next(index int, most Time) (Trial, bool) {
+	runs, table, length := p.runs, p.line.Changeovers, p.job.Length
+	out := table.Times[int(p.job.Family)*table.Size:][:table.Size]
+	into := table.Times[p.job.Family:]
+	for index = max(index, p.From); index < p.To; index++ {
+		if 0 < index && index < len(runs) {
+			previous, next := &runs[index-1], &runs[index]
+			room := next.Latest - previous.End - length
+			if room < 0 {
+				continue
+			}
+			if both := into[int(previous.Family)*table.Size] + out[next.Family]; both > room || both-next.Changeover > most {
+				continue
+			}
+		}
+		if trial, ok := fit(p.line, runs, &p.job, index, index); ok && trial.Added <= most {
+			return trial, true
+		}
+	}
+	return Trial{}, false
+}
+
 // FitInstead tries a job in the stead of the run at index, in O(1). Neither may
 // have its other half placed.
 func (s *Schedule) FitInstead(job *plant.Job, index int) (Trial, bool) {
@@ -75,6 +101,7 @@ func fit(line *plant.Line, runs []Run, job *plant.Job, from, to int) (Trial, boo
 	if into == plant.Forbidden || t.End > job.Deadline {
 		return t, false
 	}
+	t.Slack = job.Deadline - t.End
 	if from < to {
 		t.Added -= runs[from].Changeover
 	}
@@ -84,7 +111,8 @@ func fit(line *plant.Line, runs []Run, job *plant.Job, from, to int) (Trial, boo
 	next := &runs[to]
 	out := line.Changeovers.Time(job.Family, next.Family)
 	t.Added += out - next.Changeover
-	return t, out != plant.Forbidden && t.End+out <= next.Latest
+	t.Slack = min(t.Slack, next.Latest-out-t.End)
+	return t, out != plant.Forbidden && t.Slack >= 0
 }
 
 // The next three count runs by bisection: all of a run's times ascend along its line.

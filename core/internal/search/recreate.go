@@ -1,0 +1,236 @@
+package search
+
+import (
+	"math"
+	"slices"
+
+	"otif/core/internal/plant"
+)
+
+// A mood is the noise of one step's insertions.
+type mood struct {
+	price float64 // of a unit of time
+	slack float64 // the weight of the slack that a place leaves
+}
+
+// recreate puts in what fits of the step's orders: those with rules first, and then
+// the best for their time, with noise.
+func (w *walker) recreate() {
+	w.mood = mood{price: T.pricing * w.price * math.Exp(T.priceNoise*w.random.NormFloat64()), slack: T.slack}
+	if w.random.Float64() < T.slackOften {
+		w.mood.slack = T.slackHigh
+	}
+	w.sortPool()
+	for i := 0; i < len(w.pool); i++ {
+		order := w.pool[i].order
+		e := &w.entries[order]
+		if w.thawing && w.frozen.any {
+			if clear(w.locked); e.urgency != required || w.frozen.holds(int(order)) {
+				w.lock()
+			}
+		}
+		if e.binds {
+			w.placeByRules(order)
+		} else if _, placed := w.s.Outcome(int(order)); !placed && w.values[order][plant.Full] > 0 {
+			w.placeOnTime(order, plant.Never)
+		}
+	}
+	if !w.aim.rulesOnly() && w.random.Float64() < T.upgrade {
+		for _, line := range w.touched {
+			w.upgrade(line)
+		}
+	}
+}
+
+func (w *walker) sortPool() {
+	manner := w.random.Float64()
+	for i := range w.pool {
+		item := &w.pool[i]
+		e, values := &w.entries[item.order], &w.values[item.order]
+		key := 0.0
+		switch {
+		case manner < T.byValue:
+			key = values[plant.Full]
+		case manner < T.byValue+T.byLength:
+			key = e.length[plant.Full] / w.typical
+		case manner < T.byValue+T.byLength+T.byChance:
+			key = 1
+		default:
+			for part, length := range e.length {
+				if length > 0 {
+					key = max(key, values[part]*w.typical/length)
+				}
+			}
+		}
+		key = (key + 1e-6) * (1 + T.noise*w.random.Float64())
+		item.key = float64(e.urgency) + key/(1+key)
+		if e.urgency > optional && w.frozen.holds(int(item.order)) {
+			item.key = float64(pinned) + 1/float64(1+w.frozen.firstRank(int(item.order)))
+		}
+	}
+	slices.SortFunc(w.pool, func(a, b pooled) int {
+		if a.key > b.key {
+			return -1
+		}
+		return 1
+	})
+}
+
+// placeByRules tries an order's frozen place, and then its ways from the best on.
+// Now and then it passes one over, which may let a longer order keep its date.
+func (w *walker) placeByRules(order int32) {
+	if w.frozen.holds(int(order)) {
+		w.restore(int(order))
+	}
+	part, placed := w.s.Outcome(int(order))
+	if _, whole := w.s.Remainder(int(order)); whole || placed && part != plant.First {
+		return
+	}
+	o, ways := &w.plant.Orders[order], w.entries[order].ways
+	for i, way := range ways {
+		if i+1 < len(ways) && w.random.Float64() < T.skipWay/float64(len(w.pool)) {
+			continue
+		}
+		switch {
+		case placed:
+			if !way.late && w.placeRemainder(o, way.done) {
+				return
+			}
+		case way.late:
+			if w.placeBest(o.Jobs[plant.Late], way.done, math.Inf(1)) {
+				return
+			}
+		case w.placeOnTime(order, way.done):
+			return
+		}
+	}
+	if placed && o.RemainderBinds {
+		w.takeOut(order)
+	}
+}
+
+func (w *walker) restore(order int) {
+	pins := w.frozen.pins[order]
+	if _, placed := w.s.Outcome(order); !placed && pins[0].rank > 0 && w.frozen.restore(w.s, order, pins[0]) {
+		w.touch(int(pins[0].line))
+	}
+	part, placed := w.s.Outcome(order)
+	if _, whole := w.s.Remainder(order); !whole && pins[1].rank > 0 {
+		if !placed && w.placeBest(w.plant.Orders[order].Jobs[plant.First], plant.Never, math.Inf(1)) {
+			part = plant.First
+		}
+		if part == plant.First && w.frozen.restore(w.s, order, pins[1]) {
+			w.touch(int(pins[1].line))
+		}
+	}
+	w.lock()
+}
+
+// placeOnTime serves an order, with all of it made by a moment of the common clock.
+// The price of time decides whether to try it in full first.
+func (w *walker) placeOnTime(order int32, done Time) bool {
+	o, e, values := &w.plant.Orders[order], &w.entries[order], &w.values[order]
+	most := [2]float64{math.Inf(1), math.Inf(1)}
+	if e.urgency == optional {
+		picky := T.picky * w.mood.price * w.random.Float64()
+		most = [2]float64{values[plant.Full] / picky, values[plant.First] / picky}
+	}
+	splitFirst := values[plant.Full]-values[plant.First] < w.mood.price*(e.length[plant.Full]-e.length[plant.First])
+	if e.binds && w.random.IntN(4) == 0 {
+		splitFirst = w.random.IntN(2) == 0
+	}
+	if splitFirst && w.placeSplit(o, done, most[plant.First]) {
+		return true
+	}
+	if splitFirst && !e.binds && e.length[plant.First] > 0 && most[plant.First] > e.length[plant.First] {
+		return false
+	}
+	return w.placeBest(o.Jobs[plant.Full], done, most[plant.Full]) || !splitFirst && w.placeSplit(o, done, most[plant.First])
+}
+
+func (w *walker) placeSplit(o *plant.Order, done Time, most float64) bool {
+	if !w.placeBest(o.Jobs[plant.First], done, most) {
+		return false
+	}
+	if w.placeRemainder(o, done) {
+		return true
+	}
+	place, _ := w.s.Head(int(o.Jobs[plant.First][0].Order))
+	w.s.Remove(place.Line, place.Index, place.Index+1)
+	return false
+}
+
+// placeRemainder succeeds at once where no rule asks for the remainder.
+func (w *walker) placeRemainder(o *plant.Order, done Time) bool {
+	return done == plant.Never && !o.RemainderBinds || w.placeBest(o.Jobs[plant.Remainder], done, math.Inf(1))
+}
+
+// by returns the job with a deadline no later than a moment of the common clock.
+func (w *walker) by(job *plant.Job, done Time) plant.Job {
+	sooner := *job
+	if done < plant.Never {
+		sooner.Deadline = min(job.Deadline, w.plant.Lines[job.Line].Work(done))
+	}
+	return sooner
+}
+
+// placeBest inserts one of the jobs where it takes least time, if that is below
+// most. It passes over a few places by chance.
+func (w *walker) placeBest(jobs []plant.Job, done Time, most float64) bool {
+	var best plant.Job
+	index, least, ample := -1, min(most, float64(plant.Never)), T.ample*w.typical
+	for i := range jobs {
+		job := w.by(&jobs[i], done)
+		length := float64(job.Length)
+		if length > least+w.typical {
+			continue
+		}
+		probe := w.s.Probe(&job)
+		for at := w.locked[job.Line]; ; {
+			trial, ok := probe.Next(at, Time(least-length))
+			if !ok {
+				break
+			}
+			at = trial.Index + 1
+			slack := float64(trial.Slack)
+			cost := length + float64(trial.Added) + T.idle*float64(trial.Idle) + w.mood.slack*w.typical*ample/(ample+slack)
+			if cost < least && w.random.Float64() >= T.blink {
+				best, index, least = job, trial.Index, cost
+			}
+		}
+	}
+	if index < 0 {
+		return false
+	}
+	w.touch(int(best.Line))
+	w.s.Insert(&best, index)
+	return true
+}
+
+// upgrade makes first fragments whole where their slack allows, the best for their time first.
+func (w *walker) upgrade(line int) {
+	for extras := w.extra[line]; ; {
+		runs := w.s.Runs(line)
+		best, most := -1, T.upPicky*w.mood.price
+		for i := w.locked[line]; i < len(runs); i++ {
+			if run := &runs[i]; run.Part == plant.First && extras[run.Order] <= run.Slack() && !w.entries[run.Order].binds {
+				values := &w.values[run.Order]
+				if rate := (values[plant.Full] - values[plant.First]) / float64(extras[run.Order]); rate > most {
+					best, most = i, rate
+				}
+			}
+		}
+		if best < 0 {
+			return
+		}
+		order := int(runs[best].Order)
+		full := w.plant.Orders[order].Job(plant.Full, line)
+		if _, bridge := w.s.Remainder(order); bridge {
+			return
+		}
+		if _, fits := w.s.FitInstead(full, best); !fits {
+			return
+		}
+		w.s.Replace(full, best)
+	}
+}

@@ -1,0 +1,70 @@
+package search
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"otif/core/internal/plant"
+)
+
+// nextRound plans annealings for so many workers, within the steps that are left.
+func (s *Search) nextRound(width int, left int64, persist bool) []annealing {
+	plans, random := s.archive.snapshot().plans, rand.New(rand.NewPCG(uint64(s.rounds), math.MaxUint64))
+	orders := int64(max(len(s.book.active), 10))
+	budget := min(max(s.steps, int64(T.first)*min(orders, 200)*int64(width)), int64(T.longest)*orders*int64(width))
+	if s.speed > 0 && budget*3 > left || budget > left {
+		budget = left
+	}
+	var round []annealing
+	if faults := plans[0].Faults; s.book.unavoidable.Less(faults) && len(s.book.ruled) > 0 {
+		for i := range width {
+			from := plans[random.IntN(len(plans))]
+			if i%2 == 1 && s.rounds%2 == 1 {
+				from = Plan{}
+			}
+			round = append(round, annealing{from: from, hot: T.hot, cold: T.cold})
+		}
+	}
+	switch {
+	case len(round) > 0 && (plans[0].Faults.Unmet > s.book.unavoidable.Unmet || s.rounds == 0) && s.rounds%4 != 3:
+	case s.book.plant.Goal == plant.Prizes:
+		for range width {
+			round = append(round, annealing{from: plans[0], aim: newAim(s.book, 1), hot: T.hot, cold: T.cold})
+		}
+	default:
+		round = append(round, s.alongFront(plans, random, width, budget/orders)...)
+	}
+	for i := range round {
+		round[i].steps = (budget + int64(i)) / int64(len(round))
+	}
+	return round
+}
+
+// alongFront aims at several weights of the two axes or, in every other round, at points of the front.
+func (s *Search) alongFront(plans []Plan, random *rand.Rand, width int, effort int64) (round []annealing) {
+	if s.rounds%2 == 0 {
+		count := (int(T.shares) + width - 1) / width * width
+		for i := range count {
+			toward := newAim(s.book, 0.03+0.94*(float64(i)+random.Float64())/float64(count))
+			if i == 0 {
+				toward = newAim(s.book, 0.03)
+			} else if i == count-1 {
+				toward = newAim(s.book, 0.95)
+			}
+			from := slices.MaxFunc(plans, func(a, b Plan) int { return int(math.Copysign(1, toward.value(a.Score)-toward.value(b.Score))) })
+			round = append(round, annealing{from: from, aim: toward, hot: T.hot, cold: T.cold})
+		}
+		return round
+	}
+	for _, i := range random.Perm(len(plans))[:min(len(plans), max(width, int(effort/10)))] {
+		low, high := plans[max(i-2, 0)].Score, plans[min(i+2, len(plans)-1)].Score
+		lost, won := float64(low.Full-high.Full)+0.5, float64(high.Served-low.Served)+0.5
+		toward := newAim(s.book, lost/(lost+won))
+		if !toward.rulesOnly() && s.book.plant.Goal == plant.Counts {
+			toward.target = plans[i].Score.Served + int64(random.IntN(2))
+		}
+		round = append(round, annealing{from: plans[i], aim: toward, hot: T.warm, cold: T.cold})
+	}
+	return round
+}
