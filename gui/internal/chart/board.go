@@ -186,7 +186,7 @@ func (b *Board) Picture(title string) image.Image {
 	if len(b.lines) == 0 {
 		return nil
 	}
-	const margin, titleHeight, laneHeight, perRun, narrowest, widest, scale = 16, 30, 104, 30, 1200, 3600, 2
+	const margin, titleHeight, laneHeight, perRun, narrowest, widest = 16, 30, 104, 30, 1200, 3600
 	whole, runs := b.subject, 0
 	whole.view, whole.firstLane, whole.printed = wholeView, 0, true
 	for _, line := range b.lines {
@@ -195,6 +195,10 @@ func (b *Board) Picture(title string) image.Image {
 	board := sketch.Box{X: margin, Y: margin + titleHeight, W: max(narrowest, min(float32(runs*perRun), widest))}
 	board.H = headerHeight + float32(len(b.lines))*laneHeight + loadHeight + mostKeyRows*keyRowHeight
 	board.H = newScene(whole, board).keyLane.Bottom() - board.Y
+	scale := float32(2)
+	if board.W*board.H > 4e6 { // a very large plant would take hundreds of megabytes
+		scale = 1
+	}
 	return sketch.Picture(fyne.NewSize(board.Right()+margin, board.Bottom()+margin), scale, func(p *sketch.Pen, _ sketch.Box) {
 		p.Text(sketch.Box{X: margin, Y: margin, W: board.W, H: titleHeight - 8}, title, sketch.Heading)
 		newScene(whole, board).draw(p)

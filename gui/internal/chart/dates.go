@@ -59,7 +59,7 @@ func (s *scene) drawDates(p *sketch.Pen, order report.Order) {
 		run := s.plan.Run(ref)
 		if piece := s.across(sketch.Box{X: lane.X, Y: lane.Y + 3, W: lane.W, H: 8}, spanOf(run)); piece.W > 0 {
 			piece.W = max(piece.W, 2)
-			p.Fill(piece, outcomeOf(run).Solid, 2)
+			p.Fill(piece, outcomeOf(s.plan, run).Solid, 2)
 		}
 	}
 	s.drawEnds(p, track, order.Number, released, due)

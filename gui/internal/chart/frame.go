@@ -27,7 +27,7 @@ func newFrame(c Choices, a axes, size fyne.Size) frame {
 	const top, bottom, right = 28, 58, 8
 	left := float32(0)
 	if a.served.length() > 0 {
-		left = markedStyle.Width(a.served.label(math.Floor(a.served.high))) + 18
+		left = a.served.labelWidth(markedStyle, a.unit) + 12
 	}
 	return frame{c, a, sketch.Box{X: left, Y: top, W: size.Width - left - right, H: size.Height - top - bottom}}
 }
@@ -77,11 +77,11 @@ func (f frame) drawAxes(p *sketch.Pen, bounds sketch.Box) {
 	if picked, ok := f.point(f.Picked); ok {
 		at := f.at(picked)
 		full, served := f.amounts(picked)
-		markedFull, markedServed = under(at.X, markedStyle.Width(f.full.label(full))), beside(at.Y)
+		markedFull, markedServed = under(at.X, markedStyle.Width(f.full.label(full, f.unit))), beside(at.Y)
 		p.Fill(sketch.Box{X: f.plot.X, Y: at.Y, W: at.X - f.plot.X, H: 1}, look.Halo, 0)
 		p.Fill(sketch.Box{X: at.X, Y: at.Y, W: 1, H: f.plot.Bottom() - at.Y}, look.Halo, 0)
-		p.Text(markedServed, f.served.label(served), markedStyle.Right())
-		p.Text(markedFull, f.full.label(full), markedStyle)
+		p.Text(markedServed, f.served.label(served, f.unit), markedStyle.Right())
+		p.Text(markedFull, f.full.label(full, f.unit), markedStyle)
 	}
 	for _, served := range f.served.ticks(int(f.plot.H/30), f.unit) {
 		label := beside(f.y(served))
@@ -89,12 +89,12 @@ func (f frame) drawAxes(p *sketch.Pen, bounds sketch.Box) {
 			p.Fill(sketch.Box{X: f.plot.X, Y: f.y(served), W: f.plot.W, H: 1}, look.Rule, 0)
 		}
 		if label.Y >= markedServed.Bottom()-2 || label.Bottom() <= markedServed.Y+2 {
-			p.Text(label, f.served.label(served), sketch.Caption.Right())
+			p.Text(label, f.served.label(served, f.unit), sketch.Caption.Right())
 		}
 	}
-	for _, full := range f.full.ticks(int(f.plot.W/(sketch.Caption.Width(f.full.label(math.Floor(f.full.high)))+22)), f.unit) {
+	for _, full := range f.full.ticks(int(f.plot.W/(f.full.labelWidth(sketch.Caption, f.unit)+20)), f.unit) {
 		p.Fill(sketch.Box{X: f.x(full), Y: f.plot.Bottom(), W: 1, H: 4}, look.Border, 0)
-		text := f.full.label(full)
+		text := f.full.label(full, f.unit)
 		if label := under(f.x(full), sketch.Caption.Width(text)); label.X >= markedFull.Right()+5 || label.Right() <= markedFull.X-5 {
 			p.Text(label, text, sketch.Caption)
 		}

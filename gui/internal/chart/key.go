@@ -67,8 +67,10 @@ func (c Colouring) names(plan *report.Plan) []string {
 	return slices.SortedFunc(maps.Keys(counts), func(a, b string) int { return cmp.Or(counts[b]-counts[a], cmp.Compare(a, b)) })
 }
 
-func outcomeOf(run report.Run) look.Mark {
+func outcomeOf(plan *report.Plan, run report.Run) look.Mark {
 	switch {
+	case plan.Orders[run.Order].Outcome == report.TwoRuns:
+		return look.Full
 	case run.Part == core.Remainder:
 		return look.Remainder
 	case run.Part == core.Late:
@@ -117,7 +119,7 @@ func newKey(plan *report.Plan, lines []int, colouring Colouring) key {
 		line := &plan.Lines[i]
 		frozen, k.ghost = frozen || line.FrozenUntil > plan.Slot.From, k.ghost || len(line.Saved) > 0
 		for _, run := range line.Runs {
-			marks[outcomeOf(run)], marks[k.markOf(plan, run)], badges[badgeOf(run)] = true, true, true
+			marks[outcomeOf(plan, run)], marks[k.markOf(plan, run)], badges[badgeOf(run)] = true, true, true
 			changeovers = changeovers || run.Changeover > 0
 		}
 	}
@@ -185,7 +187,7 @@ func (k key) groupOf(order *report.Order) group {
 
 func (k key) markOf(plan *report.Plan, run report.Run) look.Mark {
 	if len(k.groups) == 0 {
-		return outcomeOf(run)
+		return outcomeOf(plan, run)
 	}
 	return k.groupOf(&plan.Orders[run.Order]).mark
 }
@@ -217,7 +219,7 @@ func (k key) draw(p *sketch.Pen, room sketch.Box) {
 		if at.Bottom() > room.H {
 			return
 		}
-		at.X, at.Y = float32(int(room.X+at.X)), room.Y+at.Y+1
+		at.X, at.Y = float32(int(room.X+at.X)), room.Y+at.Y
 		k.entries[i].sign(p, sketch.Box{X: at.X, Y: at.Y + 3, W: signWidth, H: 12})
 		at.X += signWidth + signGap
 		p.Text(at, k.entries[i].meaning, sketch.Caption)

@@ -49,7 +49,19 @@ func (s *scene) needsShortNumbers() bool {
 	return narrow > 0
 }
 
-// draw writes the label level if it fits, and else upwards.
+// fit returns the longest number that a bar has room for, level if it can be and else upwards.
+func (l label) fit(bar sketch.Box) (number string, level bool) {
+	for _, number := range l.numbers {
+		switch width := labelStyle.Width(number); {
+		case width <= bar.W-3:
+			return number, true
+		case width <= bar.H-2 && sketch.CanTurn(number):
+			return number, false
+		}
+	}
+	return "", false
+}
+
 func (l label) draw(p *sketch.Pen, bar sketch.Box, mark look.Mark) {
 	const row, narrowest = 13, 8
 	style := labelStyle.In(mark.On)
@@ -59,26 +71,26 @@ func (l label) draw(p *sketch.Pen, bar sketch.Box, mark look.Mark) {
 	if bar.W < narrowest || bar.H < row-2 {
 		return
 	}
-	level := style.FirstToFit(bar.W-3, l.numbers...)
 	if l.letter != "" {
-		bar = l.drawLetter(p, bar, style, level != "")
-		level = style.FirstToFit(bar.W-3, l.numbers...)
+		bar = l.drawLetter(p, bar, style)
 	}
+	number, level := l.fit(bar)
 	plate := func(width, height float32) {
 		if mark.Hatched {
 			p.Fill(bar.Inset(max(0.5, (bar.W-width)/2), max(0.5, (bar.H-height)/2)), mark.Solid, 2)
 		}
 	}
-	if level == "" {
+	if number == "" {
+		return
+	}
+	if !level {
 		style.Size = min(style.Size, bar.W+1)
-		if upright := style.FirstToFit(bar.H-2, l.numbers...); upright != "" && sketch.CanTurn(upright) {
-			plate(row, style.Width(upright)+4)
-			p.Turned(bar, upright, style)
-		}
+		plate(row, style.Width(number)+4)
+		p.Turned(bar, number, style)
 		return
 	}
 	const wideEnoughForDetails = 64
-	rows, width := []string{level}, style.Width(level)
+	rows, width := []string{number}, style.Width(number)
 	for _, detail := range l.details {
 		if bar.W >= wideEnoughForDetails && float32(len(rows)+1)*row+6 <= bar.H {
 			rows, width = append(rows, detail), min(bar.W-6, max(width, style.Width(detail)))
@@ -92,21 +104,29 @@ func (l label) draw(p *sketch.Pen, bar sketch.Box, mark look.Mark) {
 	}
 }
 
-// drawLetter puts the letter at the foot of a bar, or at the start of a low one, and returns what is left for the number.
-func (l label) drawLetter(p *sketch.Pen, bar sketch.Box, style sketch.Style, level bool) sketch.Box {
+// drawLetter puts the letter at the foot of a bar, or at the start of a low one, unless
+// that would crowd the number out. It returns what is left for the number.
+func (l label) drawLetter(p *sketch.Pen, bar sketch.Box, style sketch.Style) sketch.Box {
 	const room = 12
-	short := style.Width(l.numbers[len(l.numbers)-1])
+	fits := func(b sketch.Box) bool {
+		number, _ := l.fit(b)
+		return number != "" && b.H >= room
+	}
+	above, after := bar, bar
+	above.H -= room
+	after.X, after.W = bar.X+room, bar.W-room
 	style.Bold, style.Size = true, 9.5
 	switch {
 	case style.Width(l.letter) > bar.W:
-	case bar.H >= room+short+2 || level && bar.H >= 2*room+2:
-		bar.H -= room
-		p.Text(sketch.Box{X: bar.X, Y: bar.Bottom() - 1, W: bar.W, H: room}, l.letter, style)
-	case bar.W >= room+short+3:
+	case fits(above):
+		p.Text(sketch.Box{X: bar.X, Y: above.Bottom() - 2, W: bar.W, H: room}, l.letter, style)
+		return above
+	case after.W >= labelStyle.Width(l.numbers[len(l.numbers)-1])+3:
 		p.Text(sketch.Box{X: bar.X + 1, Y: bar.Y, W: room, H: bar.H}, l.letter, style)
-		bar.X, bar.W = bar.X+room, bar.W-room
-	case !level && bar.H < short+2:
+		return after
+	case !fits(bar):
 		p.Text(bar, l.letter, style)
+		return sketch.Box{}
 	}
 	return bar
 }
@@ -122,6 +142,9 @@ func shortNumbers(orders []report.Order) []string {
 	ends := make(map[string]string, len(numbers))
 	for length := shortest; len(numbers) > 0; length++ {
 		owners := map[string]int{}
+		for _, end := range ends {
+			owners[end]++
+		}
 		for _, runes := range numbers {
 			owners[endOf(runes, length)]++
 		}

@@ -4,8 +4,6 @@ import (
 	"slices"
 	"sort"
 
-	"fyne.io/fyne/v2"
-
 	"otif/core/calendar"
 	"otif/gui/internal/look"
 	"otif/gui/internal/sketch"
@@ -58,7 +56,8 @@ func (s *scene) drawName(p *sketch.Pen, l lane) {
 	name, line := s.beside(l.bars), &s.plan.Lines[l.line]
 	if l.all.H >= 36 && line.Capacity > 0 && len(s.plan.Lines) > 1 {
 		name.Y, name.H = name.Centre().Y-15, 16
-		p.Text(sketch.Box{X: name.X, Y: name.Bottom(), W: name.W, H: 14}, words.Percent(float64(line.Busy)/float64(line.Capacity)), hourStyle)
+		busy := words.Percent(float64(line.Busy) / float64(line.Capacity))
+		p.Text(sketch.Box{X: name.X, Y: name.Bottom(), W: name.W, H: 14}, hourStyle.FirstToFit(name.W, words.T("%s busy", busy), busy), hourStyle)
 	}
 	p.Text(name, s.lineName(l.line), nameStyle)
 }
@@ -89,8 +88,8 @@ func (s *scene) drawRuns(p *sketch.Pen, l lane) {
 	flush := func() { p.Fill(pending, pendingMark.Solid, 0); pending.W = 0 }
 	brief := s.needsShortNumbers()
 	for _, run := range runs {
-		if b := s.across(l.bars, changeoverOf(run)); run.Changeover > 0 && b.W > 0 {
-			drawChangeover(p, b)
+		if run.Changeover > 0 {
+			s.drawChangeover(p, l, changeoverOf(run))
 		}
 		bar, mark := s.across(l.bars, spanOf(run)), s.key.markOf(s.plan, run)
 		switch {
@@ -106,23 +105,30 @@ func (s *scene) drawRuns(p *sketch.Pen, l lane) {
 		}
 	}
 	flush()
-	for _, run := range runs {
-		if bar := trimmed(s.across(l.bars, spanOf(run))); bar.W > 0 {
-			drawBadge(p, badgePlace(bar), badgeOf(run))
-		}
-	}
+	s.drawBadges(p, l, runs)
 }
 
 // drawChangeover draws a block lower than the bars, which tells it from them without its colour.
-func drawChangeover(p *sketch.Pen, b sketch.Box) {
-	b = trimmed(b).Inset(0, float32(int(max(b.H*0.28, (b.H-24)/2))))
-	b.W = max(b.W, 1)
-	p.Fill(b, look.Changeover, 0)
+// Across time off it is a thread, so that it looks no longer than it is.
+func (s *scene) drawChangeover(p *sketch.Pen, l lane, span calendar.Span) {
+	row := l.bars.Inset(0, float32(int(max(l.bars.H*0.3, (l.bars.H-20)/2))))
+	block := func(from, to calendar.Moment) {
+		if b := trimmed(s.across(row, calendar.Span{From: from, To: to})); b.W > 0 {
+			b.W = max(b.W, 1)
+			p.Fill(b, look.Changeover, 0)
+		}
+	}
+	for _, pause := range pausesIn(s.plan.Lines[l.line].Working, span) {
+		block(span.From, pause.From)
+		p.Fill(s.across(row.Inset(0, row.H/2-1), pause), look.Changeover, 0)
+		span.From = pause.To
+	}
+	block(span.From, span.To)
 }
 
 func (s *scene) drawRun(p *sketch.Pen, bar sketch.Box, line int, run report.Run, brief bool) {
 	const footHeight, longPause = 6, 8
-	mark, outcome := s.key.markOf(s.plan, run), outcomeOf(run)
+	mark, outcome := s.key.markOf(s.plan, run), outcomeOf(s.plan, run)
 	p.Mark(bar, mark)
 	for _, pause := range pausesIn(s.plan.Lines[line].Working, spanOf(run)) {
 		if b := s.across(bar, pause); b.W >= longPause {
@@ -138,56 +144,4 @@ func (s *scene) drawRun(p *sketch.Pen, bar sketch.Box, line int, run report.Run,
 		bar.Y, bar.H = bar.Y+badgeRadius, bar.H-badgeRadius
 	}
 	s.labelOf(run, brief).draw(p, bar, mark)
-}
-
-// A badge is a small sign on the top edge of a bar.
-type badge uint8
-
-const (
-	noBadge badge = iota
-	runningBadge
-	fixedBadge
-	movedBadge
-	worseBadge
-	betterBadge
-)
-
-const badgeRadius = 5.5
-
-func badgeOf(run report.Run) badge {
-	switch {
-	case run.Running:
-		return runningBadge
-	case run.Fixed:
-		return fixedBadge
-	case run.Moved:
-		return movedBadge
-	}
-	return noBadge
-}
-
-func badgePlace(bar sketch.Box) fyne.Position { return fyne.NewPos(bar.X+min(bar.W/2, 9), bar.Y+2) }
-
-func drawBadge(p *sketch.Pen, at fyne.Position, kind badge) {
-	box := func(x, y, w, h float32) sketch.Box { return sketch.Box{X: at.X + x, Y: at.Y + y, W: w, H: h} }
-	switch kind {
-	case runningBadge:
-		p.Dot(at, badgeRadius+1, look.Ink, look.Card, 1)
-		p.Polygon(at, 4, 3, look.Card)
-	case fixedBadge: // a padlock
-		p.Dot(at, badgeRadius+1, look.Ink, look.Card, 1)
-		p.Shape(box(-2, -3.5, 4, 6), look.None, look.Card, 1, 2)
-		p.Fill(box(-3, -1, 6, 4), look.Card, 0)
-	case movedBadge:
-		p.Polygon(at, badgeRadius, 4, look.Card)
-		p.Polygon(at, badgeRadius-1.5, 4, look.Ink)
-	case worseBadge:
-		p.Dot(at, badgeRadius+2, look.Alarm, look.Card, 1)
-		p.Fill(box(-1, -4, 2, 5), look.Card, 0)
-		p.Fill(box(-1, 2, 2, 2), look.Card, 0)
-	case betterBadge:
-		p.Dot(at, badgeRadius+2, look.Gain, look.Card, 1)
-		p.Line(at.AddXY(-3, 0), at.AddXY(-1, 3), look.Card, 1.5)
-		p.Line(at.AddXY(-1, 3), at.AddXY(3, -3), look.Card, 1.5)
-	}
 }

@@ -3,6 +3,7 @@ package chart
 import (
 	"math"
 
+	"otif/gui/internal/sketch"
 	"otif/gui/internal/words"
 )
 
@@ -49,14 +50,22 @@ func (s scale) ticks(limit int, unit float64) (ticks []float64) {
 	return ticks
 }
 
+// labelWidth returns the room that the longest label may take. Unit is the finest step of what is labelled.
+func (s scale) labelWidth(style sketch.Style, unit float64) (width float32) {
+	for i := range 7 { // sevenths seldom come out round
+		width = max(width, style.Width(s.label(s.high-s.length()*float64(i)/7, unit)))
+	}
+	return width
+}
+
 // label writes a number of the axis briefly, in thousands or millions if the axis is long enough for that.
-func (s scale) label(x float64) string {
-	decimals := func(unit float64) int { return max(0, int(math.Ceil(math.Log10(40*unit/s.length())))) }
+func (s scale) label(x, unit float64) string {
+	decimals := func(of float64) int { return max(0, int(math.Ceil(math.Log10(40*of/s.length())))) }
 	switch {
 	case s.high >= 1e6 && s.length() >= 4e4:
 		return words.T("%sM", words.Number(x/1e6, decimals(1e6)))
 	case s.high >= 1e4 && s.length() >= 4e3:
 		return words.T("%sk", words.Number(x/1e3, decimals(1e3)))
 	}
-	return words.Number(x, decimals(1))
+	return words.Number(math.Round(max(x, 0)/unit)*unit, decimals(1))
 }

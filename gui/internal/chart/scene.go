@@ -111,7 +111,7 @@ func (s *scene) newLane(line int, all sketch.Box) lane {
 var nameStyle = sketch.Style{Size: 12, Bold: true}
 
 func (s *scene) namesWidth() float32 {
-	const narrowest, widest = 46, 110
+	const narrowest, widest = 52, 110
 	width := float32(narrowest)
 	if len(s.lines) < len(s.plan.Lines) {
 		width = max(width, sketch.Caption.Width(words.T("All lines"))+8)
@@ -169,10 +169,11 @@ func (s *scene) bar(ref report.RunRef) sketch.Box {
 	return trimmed(s.across(s.laneOf(ref.Line).bars, spanOf(s.plan.Run(ref))))
 }
 
-// trimmed leaves a gap to the next bar.
+// trimmed puts a bar on whole units and leaves a gap to the next, so that all gaps look alike.
 func trimmed(bar sketch.Box) sketch.Box {
 	if bar.W >= 3 {
-		bar.W--
+		left, right := float32(int(bar.X+0.5)), float32(int(bar.Right()+0.5))
+		bar.X, bar.W = left, right-left-1
 	}
 	return bar
 }
@@ -225,7 +226,6 @@ func (s *scene) draw(p *sketch.Pen) {
 		s.drawRuns(p, l)
 		s.drawWeeks(p, l)
 	}
-	s.drawNow(p)
 	s.drawLoad(p)
 	s.key.draw(p, s.keyLane)
 	if len(s.lines) < len(s.plan.Lines) && !s.printed {
@@ -235,9 +235,15 @@ func (s *scene) draw(p *sketch.Pen) {
 		p.Fill(sketch.Box{X: s.plot.X + float32(s.view.left)*s.plot.W, Y: s.plot.Y - 2, W: max(8, s.plot.W/float32(s.view.zoom)), H: 3}, look.Faint, 1.5)
 	}
 	if all := float32(len(s.lines)); len(s.lanes) < len(s.lines) {
+		more := s.corner()
+		more.Y += more.H
+		if s.nowFlag().W == 0 {
+			p.Text(more, words.T("%d of %d", len(s.lanes), len(s.lines)), hourStyle)
+		}
 		track := sketch.Box{X: s.plot.X - 5, Y: s.plot.Y, W: 3, H: s.plot.H}
 		p.Fill(track, look.Rule, 1.5)
 		track.Y, track.H = track.Y+track.H*float32(s.firstLane)/all, track.H*float32(len(s.lanes))/all
 		p.Fill(track, look.Muted, 1.5)
 	}
+	s.drawNow(p)
 }

@@ -88,9 +88,13 @@ func (c *Shares) drawColumns(p *sketch.Pen, bounds sketch.Box) {
 		p.Fill(sketch.Box{X: plot.X, Y: y(c.Target), W: plot.W, H: 1}, look.Ink, 0)
 		p.Text(sketch.Box{X: plot.Right(), Y: y(c.Target) - labelH/2, W: bounds.W - plot.Right(), H: labelH}, c.targetInWords(), shareStyle.Right())
 	}
-	width, labelW := min(plot.W/float32(len(c.shares)), widestCell), float32(0)
+	var labelW float32
 	for _, share := range c.shares {
 		labelW = max(labelW, min(sketch.Caption.Width(share.Label)+8, widestCell))
+	}
+	width := min(plot.W/float32(len(c.shares)), widestCell)
+	if labelW > width { // the last label needs room past its column
+		width = (plot.W - labelW/2) / float32(len(c.shares))
 	}
 	every, hovered := max(1, int(math.Ceil(float64(labelW/width)))), -1
 	for i, share := range c.shares {
@@ -112,8 +116,8 @@ func (c *Shares) drawColumns(p *sketch.Pen, bounds sketch.Box) {
 			p.Text(sketch.Box{X: cell.X, Y: plot.Bottom() - labelH, W: width, H: labelH}, sketch.Caption.FirstToFit(width, share.inWords(), "?"), sketch.Caption.Centred())
 		}
 		if (len(c.shares)-1-i)%every == 0 { // the latest is always named
-			room := max(width, labelW)
-			p.Text(sketch.Box{X: max(0, min(cell.Centre().X-room/2, bounds.W-room)), Y: plot.Bottom() + 2, W: room, H: labelH}, share.Label, sketch.Caption.Centred())
+			half := min(max(width, labelW)/2, cell.Centre().X)
+			p.Text(sketch.Box{X: cell.Centre().X - half, Y: plot.Bottom() + 2, W: 2 * half, H: labelH}, share.Label, sketch.Caption.Centred())
 		}
 	}
 	c.drawTip(p, bounds, hovered)

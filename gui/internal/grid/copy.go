@@ -48,9 +48,13 @@ func isShift(key *fyne.KeyEvent) bool {
 	return key.Name == desktop.KeyShiftLeft || key.Name == desktop.KeyShiftRight
 }
 
+func (g *Grid) hasRange() bool {
+	return g.marked.from != g.marked.to && max(g.marked.from, g.marked.to) < g.Rows
+}
+
 func (g *Grid) isMarked(row int) bool {
 	from, to := g.marked.from, g.marked.to
-	return from != to && row >= min(from, to) && row <= max(from, to)
+	return g.hasRange() && row >= min(from, to) && row <= max(from, to)
 }
 
 // Copy puts the headers and the marked rows on the clipboard, as Excel pastes them. With no range
@@ -62,7 +66,7 @@ func (g *Grid) Copy() {
 	}
 	lines := []string{strings.Join(fields, "\t")}
 	for row := range g.Rows {
-		if g.marked.from != g.marked.to && !g.isMarked(row) {
+		if g.hasRange() && !g.isMarked(row) {
 			continue
 		}
 		for i, column := range g.Columns {

@@ -160,7 +160,7 @@ func (g *Grid) choose(row int) {
 		return
 	}
 	from := g.Selected
-	if g.marked.from != g.marked.to {
+	if g.hasRange() {
 		from = g.marked.from
 	}
 	g.Select(max(0, min(row, g.Rows-1)))

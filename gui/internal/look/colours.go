@@ -50,7 +50,7 @@ type Mark struct {
 
 // The outcomes, in the colours of the saved sheets.
 var (
-	Full      = newMark("full", palette.Full, 0x2F8FCB, 0x7DC0EB)
+	Full      = newMark("full", palette.Full, 0x2279B5, 0x7DC0EB)
 	Split     = newMark("split", palette.Split, 0xE69F00, 0xF3C35C).hatched()
 	Remainder = newMark("remainder", palette.Remainder, 0xD9C678, 0xF5DF8C).hatched().hollow()
 	Late      = newMark("late", palette.Late, 0xC4511A, 0xFF9E73).hollow()
@@ -83,7 +83,7 @@ var colours = map[Colour]shades{
 
 	Pause:      {rgba(0x1B2430, 0x24), rgba(0x000000, 0x30)},
 	Wash:       {rgba(0xFFFFFF, 0x70), rgba(0x1D2127, 0x70)},
-	Changeover: {rgb(0x39424E), rgb(0xC5CCD6)},
+	Changeover: {rgb(0x39424E), rgb(0x9FA9B6)},
 	Frost:      {rgb(0xC6EBF0), rgb(0x1C4A52)},
 	FrostEdge:  {rgb(0x0B7C8C), rgb(0x6FD3E0)},
 	Alarm:      {rgb(0xD11F2F), rgb(0xFF7A80)},

@@ -4,7 +4,6 @@
 package sketch
 
 import (
-	"image"
 	"image/color"
 
 	"fyne.io/fyne/v2"
@@ -43,8 +42,7 @@ type Pen struct {
 	lines    pool[canvas.Line]
 	texts    pool[canvas.Text]
 	polygons pool[canvas.Polygon]
-	images   pool[canvas.Image]
-	turned   map[turnedKey]image.Image
+	turned   map[turnedKey]*turnedText
 }
 
 // Fill paints a box, with corners of the given radius.
@@ -130,7 +128,10 @@ func (p *Pen) place(o fyne.CanvasObject, b Box) {
 
 func (p *Pen) restart(scale float32) {
 	p.scale, p.drawn = scale, p.drawn[:0]
-	p.rects.used, p.lines.used, p.texts.used, p.polygons.used, p.images.used = 0, 0, 0, 0, 0
+	p.rects.used, p.lines.used, p.texts.used, p.polygons.used = 0, 0, 0, 0
+	for _, text := range p.turned {
+		text.shapes.used = 0
+	}
 }
 
 func (p *Pen) resolve(name look.Colour) color.Color {

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"sync"
 
+	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/theme"
 	"github.com/go-text/render"
 	"github.com/go-text/typesetting/font"
@@ -25,6 +26,13 @@ type turnedKey struct {
 	colour color.Color
 }
 
+// A turnedText has shapes of its own. Fyne keeps an image's texture when the widget around
+// it is refreshed, so a shape that went on to another text would still show this one.
+type turnedText struct {
+	letters image.Image
+	shapes  pool[canvas.Image]
+}
+
 // CanTurn reports whether Turned has every letter of a text.
 func CanTurn(text string) bool {
 	face := turnedFace()
@@ -38,15 +46,15 @@ func CanTurn(text string) bool {
 func (p *Pen) Turned(b Box, text string, style Style) {
 	const mostKept = 4096
 	key := turnedKey{text, style.size() * p.scale, p.resolve(style.Colour)}
-	letters, kept := p.turned[key]
-	if !kept {
+	turned := p.turned[key]
+	if turned == nil {
 		if p.turned == nil || len(p.turned) >= mostKept {
-			p.turned = map[turnedKey]image.Image{}
+			p.turned = map[turnedKey]*turnedText{}
 		}
-		letters = paintTurned(text, style, p.scale, key.colour)
-		p.turned[key] = letters
+		turned = &turnedText{letters: paintTurned(text, style, p.scale, key.colour)}
+		p.turned[key] = turned
 	}
-	picture := p.images.next()
+	picture, letters := turned.shapes.next(), turned.letters
 	picture.Image = letters
 	w, h := float32(letters.Bounds().Dx())/p.scale, float32(letters.Bounds().Dy())/p.scale
 	onGrid := func(at float32) float32 { return float32(math.Round(float64(at*p.scale))) / p.scale }

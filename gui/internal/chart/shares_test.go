@@ -1,0 +1,37 @@
+package chart
+
+import (
+	"fmt"
+	"testing"
+
+	"fyne.io/fyne/v2"
+)
+
+func TestSharesTellUnknownFromNone(t *testing.T) {
+	for _, chart := range []*Shares{NewShareColumns(), NewShareRows()} {
+		chart.Target = 0.9
+		chart.Set([]Share{{"Week 7", 0.82, true, "41 of 50 orders"}, {"Week 8", 0.37, false, ""}, {"Week 9", 0, true, ""}})
+		show(t, chart, 420, 200)
+		if texts := labels(t, chart); !texts["82%"] || !texts["Unknown"] || texts["37%"] || !texts["0%"] || !texts["Target 90%"] {
+			t.Errorf("labels %v", texts)
+		}
+		hover(chart, fyne.NewPos(70, 30))
+		wantSaid(t, chart, "Week 7 · 82%", "41 of 50 orders")
+	}
+}
+
+func TestSharesOfAnyNumberNameTheLast(t *testing.T) {
+	for _, n := range []int{0, 1, 13, 104} {
+		var shares []Share
+		for i := range n {
+			shares = append(shares, Share{Label: fmt.Sprint("Week ", i+1), Share: float64(i%11) / 10, Known: i%7 != 3})
+		}
+		for _, chart := range []*Shares{NewShareColumns(), NewShareRows()} {
+			chart.Set(shares)
+			show(t, chart, 520, max(200, chart.MinSize().Height))
+			if texts := labels(t, chart); n > 0 && !texts[shares[n-1].Label] {
+				t.Errorf("%d shares: labels %v", n, texts)
+			}
+		}
+	}
+}
