@@ -5,6 +5,7 @@ import (
 
 	"otif/gui/internal/look"
 	"otif/gui/internal/sketch"
+	"otif/gui/internal/words"
 	"otif/internal/report"
 )
 
@@ -32,6 +33,11 @@ func badgeOf(run report.Run) badge {
 		return movedBadge
 	}
 	return noBadge
+}
+
+// meaning names a badge that badgeOf gives.
+func (b badge) meaning() string {
+	return map[badge]string{runningBadge: words.T("Running"), fixedBadge: words.T("Fixed"), movedBadge: words.T("Moved")}[b]
 }
 
 func badgePlace(bar sketch.Box) fyne.Position { return fyne.NewPos(bar.X+min(bar.W/2, 9), bar.Y+2) }

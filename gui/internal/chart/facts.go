@@ -70,17 +70,10 @@ func (s *scene) runFacts(ref report.RunRef) []string {
 }
 
 func stateOf(run report.Run) string {
-	switch {
-	case run.Running:
-		return words.T("Running")
-	case run.Fixed:
-		return words.T("Fixed")
-	case run.Frozen:
-		return words.T("Frozen")
-	case run.Moved:
-		return words.T("Moved")
+	if run.Frozen && !run.Running {
+		return joined(words.T("Frozen"), badgeOf(run).meaning())
 	}
-	return ""
+	return badgeOf(run).meaning()
 }
 
 func (s *scene) changeoverFacts(ref report.RunRef) []string {

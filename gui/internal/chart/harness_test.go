@@ -21,12 +21,11 @@ import (
 	"otif/internal/report"
 )
 
-func show(t testing.TB, w fyne.CanvasObject, width, height float32) fyne.Window {
+func show(t testing.TB, w fyne.CanvasObject, width, height float32) {
 	test.NewTempApp(t).Settings().SetTheme(look.Theme(look.Light))
 	window := test.NewTempWindow(t, w)
 	window.SetPadded(false)
 	window.Resize(fyne.NewSize(width, height))
-	return window
 }
 
 // shapes returns all that an object draws.

@@ -150,12 +150,9 @@ func newKey(plan *report.Plan, lines []int, colouring Colouring) key {
 	add(changeovers, words.T("Changeover"), func(p *sketch.Pen, b sketch.Box) { p.Fill(b.Inset(3, 2), look.Changeover, 0) })
 	add(frozen, words.T("Frozen"), drawFrost)
 	add(k.ghost, words.T("Saved plan"), func(p *sketch.Pen, b sketch.Box) { p.Fill(b.Inset(0, 3.5), look.Muted, 2) })
-	signed := func(kind badge, meaning string) {
-		add(badges[kind], meaning, func(p *sketch.Pen, b sketch.Box) { drawBadge(p, b.Centre(), kind) })
+	for _, kind := range []badge{runningBadge, fixedBadge, movedBadge} {
+		add(badges[kind], kind.meaning(), func(p *sketch.Pen, b sketch.Box) { drawBadge(p, b.Centre(), kind) })
 	}
-	signed(runningBadge, words.T("Running"))
-	signed(fixedBadge, words.T("Fixed"))
-	signed(movedBadge, words.T("Moved"))
 	return k
 }
 
