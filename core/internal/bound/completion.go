@@ -1,0 +1,97 @@
+package bound
+
+import (
+	"slices"
+
+	"otif/core/internal/plant"
+)
+
+// A Completion bounds what a partial plan can still gain, for a search that fills
+// the lines one after another: the Prices of the pieces that it has yet to make,
+// plus a Tail of its line, plus the Whole of each later one.
+type Completion struct {
+	// Weights turn a score into the unit of all the other figures.
+	Weights Weights
+	Prices  []int64 // by piece
+	Lines   []Tails
+}
+
+// Tails are the longest paths on one line.
+type Tails struct {
+	Whole int64
+	// From and After hold, for each of the line's Runs, the tail of a batch of its family
+	// that goes on from that rank, and from the next order's.
+	From, After []Tail
+	// Any is the tail after any run at all.
+	Any Tail
+}
+
+// A Tail is the most profit that can follow a run.
+type Tail struct {
+	cell, trailing plant.Time
+	profits        []int64
+}
+
+// At returns the tail of a run that ends at a time.
+func (t *Tail) At(end plant.Time) int64 {
+	cell := end + t.trailing
+	if t.cell > 1 {
+		cell /= t.cell
+	}
+	if cell >= plant.Time(len(t.profits)) {
+		return 0
+	}
+	return t.profits[cell]
+}
+
+func (p *paths) completion(w weights, prices []float64) *Completion {
+	c := &Completion{Weights: w.Weights, Prices: make([]int64, len(prices))}
+	for piece, price := range prices {
+		c.Prices[piece] = int64(price)
+	}
+	for _, n := range p.networks {
+		whole := p.path.sweep(n, p.finest(), profitAt(w, prices))
+		tails := p.path.tails()
+		tails.Whole = whole
+		c.Lines = append(c.Lines, tails)
+	}
+	return c
+}
+
+// tails reads them off the last sweep.
+func (p *path) tails() Tails {
+	t := Tails{Any: Tail{p.grid.cell, 0, make([]int64, p.cells)}}
+	t.From, t.After = slices.Repeat([]Tail{t.Any}, len(p.Runs)), slices.Repeat([]Tail{t.Any}, len(p.Runs))
+	var tail Tail
+	k, batch := len(p.arcs)-1, len(p.batches)-1
+	for i, it := range slices.Backward(p.items) {
+		if i == len(p.items)-1 || p.items[i+1].family != it.family {
+			tail = p.leaving(p.families[it.family])
+		}
+		after := tail
+		if k >= 0 && p.arcs[k].run == it.first {
+			if k < p.batches[batch].from {
+				batch--
+			}
+			tail.profits = slices.Clone(tail.profits)
+			for cell := range p.arcs[k].deadline {
+				profit, _ := p.start(&p.batches[batch], k, int(cell))
+				tail.profits[cell], t.Any.profits[cell] = max(tail.profits[cell], profit), max(t.Any.profits[cell], profit)
+			}
+			k--
+		}
+		for rank := it.first; rank < it.first+it.count; rank++ {
+			t.From[rank], t.After[rank] = tail, after
+		}
+	}
+	return t
+}
+
+// leaving returns the tail of a batch that ends. The sweep fills it in only for families that pay.
+func (p *path) leaving(f family) Tail {
+	profits := slices.Clone(p.leave[f.exit*p.cells:][:p.cells])
+	for cell := p.cells - 1; cell > 0; cell-- {
+		profits[cell-1] = max(profits[cell-1], profits[cell])
+	}
+	return Tail{p.grid.cell, f.trailing, profits}
+}

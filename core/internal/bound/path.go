@@ -1,0 +1,226 @@
+package bound
+
+import (
+	"math"
+	"slices"
+
+	"otif/core/internal/candidate"
+	"otif/core/internal/plant"
+)
+
+// none is the profit of a path that does not exist.
+const none = math.MinInt64 / 4
+
+// A path is the longest path over one line's time, from each cell to the end. It is
+// scratch space: each sweep overwrites the last.
+//
+// A path may run an item many times, but only once in a batch, and a batch runs its
+// items in rank order. That loses no plan once each release is lowered to the least
+// of those ranked after it, since the earlier deadline can then always go first.
+type path struct {
+	*network
+	grid    grid
+	cells   int
+	arcs    []arc
+	batches []batch
+	// onward holds a row for each arc, over its window: the most profit from a cell
+	// if the batch goes on with a later arc.
+	onward []int64
+	// leave holds a row for each exit: the most profit from a cell if the batch ends there.
+	leave []int64
+	work  int64
+}
+
+// An arc is an item that pays at the present prices, in cells.
+type arc struct {
+	profit            [2]int64
+	length, lastStart [2]int32 // lastStart is -1 for a run that does not pay
+	release, deadline int32
+	row               int   // onward[row+cell]
+	run               int32 // the first, in Runs
+}
+
+// A batch is the arcs of one family.
+type batch struct {
+	family    int32
+	from, to  int   // in arcs
+	low, high int   // those whose windows hold the sweep's cell
+	later     int64 // the most profit from the arcs that are not yet released
+	entered   int64 // the most profit from entering the family a cell later
+	leave     []int64
+	changes   []change // into it
+}
+
+type change struct{ row, cells int }
+
+// sweep finds the longest path, given the profit of each run, and returns its profit.
+func (p *path) sweep(n *network, g grid, profitOf func(*candidate.Run) int64) int64 {
+	p.network, p.grid, p.cells = n, g, g.cells(n.end)+1
+	p.layArcs(profitOf)
+	p.layBatches()
+	for cell := p.cells - 1; cell >= 0; cell-- {
+		for i := range p.batches {
+			b := &p.batches[i]
+			if entered := p.fill(b, cell); entered > b.entered {
+				b.entered = entered
+				for _, c := range b.changes {
+					if c.cells <= cell {
+						p.leave[c.row+cell-c.cells] = max(p.leave[c.row+cell-c.cells], entered)
+					}
+				}
+				p.work += int64(len(b.changes)) / 2
+			}
+		}
+		for i := 0; i < len(p.batches) && cell > 0; i++ {
+			leave := p.batches[i].leave
+			leave[cell-1] = max(leave[cell-1], leave[cell])
+		}
+	}
+	p.work += int64(3*p.cells*len(p.batches) + len(p.onward) + 16*len(n.items))
+	profit, _ := p.first()
+	return profit
+}
+
+// fill sets one cell of a batch's rows, and returns the most profit from entering the batch there.
+func (p *path) fill(b *batch, cell int) int64 {
+	for b.low > b.from && int(p.arcs[b.low-1].deadline) >= cell {
+		b.low--
+	}
+	for b.high > b.low && int(p.arcs[b.high-1].release) > cell {
+		b.high--
+		profit, _ := p.start(b, b.high, cell)
+		b.later = max(b.later, profit)
+	}
+	best, arcs, onward, leave := b.later, p.arcs[b.low:b.high], p.onward, b.leave
+	for k := len(arcs) - 1; k >= 0; k-- {
+		a := &arcs[k]
+		onward[a.row+cell] = best
+		if cell <= int(a.lastStart[0]) {
+			end := cell + int(a.length[0])
+			best = max(best, a.profit[0]+max(onward[a.row+end], leave[end]))
+		}
+		if cell <= int(a.lastStart[1]) {
+			end := cell + int(a.length[1])
+			best = max(best, a.profit[1]+max(onward[a.row+end], leave[end]))
+		}
+	}
+	return best
+}
+
+// start returns the most profit from running an arc next, from a cell on, and which of its runs gives that.
+func (p *path) start(b *batch, k, cell int) (best int64, mode int) {
+	a := &p.arcs[k]
+	best, cell = none, max(cell, int(a.release))
+	for m, length := range a.length {
+		if cell > int(a.lastStart[m]) {
+			continue
+		}
+		end := cell + int(length)
+		if profit := a.profit[m] + max(p.onward[a.row+end], b.leave[end]); profit > best {
+			best, mode = profit, m
+		}
+	}
+	return best, mode
+}
+
+func (p *path) layArcs(profitOf func(*candidate.Run) int64) {
+	p.arcs, p.batches = p.arcs[:0], p.batches[:0]
+	for _, it := range p.items {
+		a, trailing := arc{run: it.first, lastStart: [2]int32{-1, -1}}, p.families[it.family].trailing
+		a.release, a.deadline = int32(p.grid.cells(p.Runs[it.first].Release)), int32(p.grid.cells(p.Runs[it.first].Deadline+trailing))
+		for m := range it.count {
+			run := &p.Runs[it.first+m]
+			if a.profit[m] = profitOf(run); a.profit[m] <= 0 {
+				continue
+			}
+			a.length[m] = int32(max(p.grid.cells(run.Length+trailing), 1))
+			a.lastStart[m] = min(int32(p.grid.cells(run.Deadline-run.Length)), a.deadline-a.length[m])
+			if p.grid.rough {
+				// Keeping the profit per time keeps the rounding out of the prices.
+				a.profit[m] = int64(float64(a.profit[m]) * float64(plant.Time(a.length[m])*p.grid.cell) / float64(run.Length+trailing))
+				a.release = max(min(a.release, a.lastStart[m]), 0)
+			}
+		}
+		if a.lastStart[0] < 0 && a.lastStart[1] < 0 {
+			continue
+		}
+		if len(p.batches) == 0 || p.batches[len(p.batches)-1].family != it.family {
+			p.batches = slices.Grow(p.batches, 1)[:len(p.batches)+1]
+			b := &p.batches[len(p.batches)-1]
+			*b = batch{family: it.family, from: len(p.arcs), later: none, changes: b.changes[:0]}
+		}
+		p.arcs = append(p.arcs, a)
+		p.batches[len(p.batches)-1].to = len(p.arcs)
+	}
+}
+
+// layBatches lowers the releases, and gives out the rows.
+func (p *path) layBatches() {
+	p.leave = slices.Grow(p.leave[:0], len(p.changes)*p.cells)[:len(p.changes)*p.cells]
+	clear(p.leave)
+	size := 0
+	for i := range p.batches {
+		b := &p.batches[i]
+		b.low, b.high, b.leave = b.to, b.to, p.leave[p.families[b.family].exit*p.cells:][:p.cells]
+		release := int32(math.MaxInt32)
+		for k := b.to - 1; k >= b.from; k-- {
+			a := &p.arcs[k]
+			release = min(release, a.release)
+			a.release, a.row = release, size-int(release)
+			size += int(a.deadline-release) + 1
+		}
+		for exit, row := range p.changes {
+			if cells := p.grid.cells(row[b.family]); cells < p.cells {
+				b.changes = append(b.changes, change{exit * p.cells, cells})
+			}
+		}
+	}
+	p.onward = slices.Grow(p.onward[:0], size)[:size]
+}
+
+// A step is a run on the path, as the arc and which of its two runs, with the cell at which the line is ready for it.
+type step struct {
+	batch           *batch
+	arc, mode, cell int
+}
+
+// first returns the profit of the whole path and, if that is positive, its first step.
+func (p *path) first() (int64, step) {
+	return p.bestEntry(func(family int32) int { return p.grid.cells(p.families[family].entry) })
+}
+
+// bestEntry returns the best step that begins a batch, given when each family is ready.
+func (p *path) bestEntry(ready func(family int32) int) (best int64, next step) {
+	for i := range p.batches {
+		b := &p.batches[i]
+		if profit, s := p.bestIn(b, b.from, ready(b.family)); profit > best {
+			best, next = profit, s
+		}
+	}
+	return best, next
+}
+
+func (p *path) bestIn(b *batch, from, cell int) (best int64, next step) {
+	for k := from; k < b.to; k++ {
+		if profit, mode := p.start(b, k, cell); profit > best {
+			best, next = profit, step{b, k, mode, cell}
+		}
+	}
+	p.work += int64(b.to - from)
+	return best, next
+}
+
+// walk visits the runs of the path that the last sweep found.
+func (p *path) walk(visit func(*candidate.Run)) {
+	for profit, s := p.first(); profit > 0; {
+		a, b := &p.arcs[s.arc], s.batch
+		visit(&p.Runs[int(a.run)+s.mode])
+		end := max(s.cell, int(a.release)) + int(a.length[s.mode])
+		if p.onward[a.row+end] >= b.leave[end] {
+			profit, s = p.bestIn(b, s.arc+1, end)
+			continue
+		}
+		changes := p.changes[p.families[b.family].exit]
+		profit, s = p.bestEntry(func(family int32) int { return end + p.grid.cells(changes[family]) })
+	}
+}

@@ -1,0 +1,102 @@
+package bound
+
+import (
+	"context"
+	"math"
+
+	"otif/core/internal/candidate"
+	"otif/core/internal/plant"
+)
+
+// paths is the relaxation that lets each line take its own longest path. A run
+// pays the price of the piece that it makes, and is paid that of the remainder
+// that it leaves. Every order's price is then paid back once, so the sum bounds
+// all real plans whatever the prices. Everything that it rests on is an integer.
+type paths struct {
+	set      *candidate.Set
+	networks []*network
+	grids    []grid
+	path     path
+	// outside lists the runs that no path holds: those that are shorter than a cell,
+	// or may end after the last. Their prices must leave them no profit.
+	outside []*candidate.Run
+	// lengths has the shortest whole run of each piece.
+	lengths []float64
+}
+
+func newPaths(set *candidate.Set, memory int64) *paths {
+	p := &paths{set: set, lengths: make([]float64, len(set.Forfeits))}
+	for line := range set.Lines {
+		p.networks = append(p.networks, newNetwork(set, line))
+	}
+	p.grids = gridsFor(p.networks, memory)
+	for _, n := range p.networks {
+		end := busyUntil(n.Line)
+		for k := range n.Runs {
+			run := &n.Runs[k]
+			if run.Deadline > end || run.Length < p.finest().cell {
+				p.outside = append(p.outside, run)
+			}
+			p.lengths[run.Makes()] = max(p.lengths[run.Makes()], float64(run.Length))
+		}
+	}
+	return p
+}
+
+func (p *paths) finest() grid { return p.grids[len(p.grids)-1] }
+
+var ScalePower = 1.0
+
+// start returns a search for the pieces' prices, from the given ones.
+func (p *paths) start(w weights, prices []float64) *volume {
+	n := len(prices)
+	lower, upper, scale := make([]float64, n), make([]float64, n), make([]float64, n)
+	for piece, forfeit := range p.set.Forfeits {
+		// Only a piece that must be made may be paid for being made.
+		if forfeit == plant.Never {
+			lower[piece] = -float64(w.total)
+		}
+		if piece%2 == 0 {
+			upper[piece] = float64(w.total)
+		}
+		scale[piece] = math.Pow(p.lengths[piece], ScalePower)
+	}
+	for _, run := range p.outside {
+		lower[run.Makes()] = max(lower[run.Makes()], float64(w.of(run.Gain)))
+	}
+	return newVolume(prices, lower, upper, scale)
+}
+
+func profitAt(w weights, prices []float64) func(*candidate.Run) int64 {
+	return func(run *candidate.Run) int64 {
+		profit := w.of(run.Gain) - int64(prices[run.Makes()])
+		if run.Part == plant.First {
+			profit += int64(prices[run.Makes()+1])
+		}
+		return profit
+	}
+}
+
+// huge stands for any bound that is of no use.
+const huge = 1 << 58
+
+// evaluate returns the relaxation's value on a grid, which is a bound unless the grid
+// is rough, and sets the subgradient. It reports false if the context ends first.
+func (p *paths) evaluate(ctx context.Context, w weights, g grid, prices, subgradient []float64) (value int64, ok bool) {
+	for piece := 0; piece < len(prices); piece += 2 {
+		value = min(max(value+int64(prices[piece]), -huge), huge)
+		subgradient[piece], subgradient[piece+1] = 1, 0
+	}
+	for _, n := range p.networks {
+		if ctx.Err() != nil {
+			return 0, false
+		}
+		value = min(value+p.path.sweep(n, g, profitAt(w, prices)), huge)
+		p.path.walk(func(run *candidate.Run) {
+			if subgradient[run.Makes()]--; run.Part == plant.First {
+				subgradient[run.Makes()+1]++
+			}
+		})
+	}
+	return value, true
+}
