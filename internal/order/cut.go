@@ -13,6 +13,8 @@ import (
 type SplitRule struct {
 	First          Fragment
 	Pack, MinBatch float64
+	// Batch, if not 0, is the size of the batches in which it is made. One that is not full takes as long as any.
+	Batch float64
 	Step           core.Time // a share of a run rounds up to a multiple of it
 	Noise          float64   // in ticks; no more than this is ever rounded down
 }
@@ -80,6 +82,9 @@ func (c SplitRule) fragment(work, quantity float64) (first core.Time, pieces flo
 		pack = 1
 	}
 	share := c.First.Amount / 100
+	if c.Batch > 0 && quantity > 0 {
+ return c.wholeBatches(work, quantity)
+}
 	switch c.First.In {
 	case Percent:
 		pieces = quantity * share
@@ -97,6 +102,15 @@ func (c SplitRule) fragment(work, quantity float64) (first core.Time, pieces flo
 	return (c.Ticks(work*share) + c.Step - 1) / c.Step * c.Step, pieces
 }
 
+// wholeBatches is fragment for an order that is made in batches.
+func (c SplitRule) wholeBatches(work, quantity float64) (first core.Time, pieces float64) {
+	wanted := map[FragmentUnit]float64{Ticks: quantity * c.First.Amount / work, Percent: quantity * c.First.Amount / 100, Pieces: c.First.Amount}[c.First.In]
+	batches := c.batchesFor(wanted)
+	return c.Ticks(work * min(1, batches/c.batchesFor(quantity))), Tidy(batches * c.Batch)
+}
+
+func (c SplitRule) batchesFor(quantity float64) float64 { return max(1, RoundUp(quantity/c.Batch, 1e-9)) }
+
 // Recut returns the order with another quantity left to make, and its run
 // times, value and first fragment to match. The order must have a quantity.
 func (o Order) Recut(quantity float64) Order { return o.resized(quantity/o.Quantity, quantity) }
@@ -109,7 +123,11 @@ func (o Order) resized(share, quantity float64) Order {
 		o.Rule.First = Fragment{}
 	}
 	o.Rule.Noise = max(o.Rule.Noise, 1e-9)
-	o.Quantity, o.Value, o.OnLine = quantity, o.Value*share, slices.Clone(o.OnLine)
+	o.Value *= share
+	if o.Rule.Batch > 0 && o.Quantity > 0 {
+		share = o.Rule.batchesFor(quantity) / o.Rule.batchesFor(o.Quantity)
+	}
+	o.Quantity, o.OnLine = quantity, slices.Clone(o.OnLine)
 	for i, length := range o.OnLine {
 		if length > 0 {
 			o.OnLine[i] = o.Rule.Ticks(float64(length-o.SetupOn(i))*share) + o.SetupOn(i)

@@ -119,22 +119,6 @@ type Calendar struct {
 	Worked map[calendar.Moment]core.Time
 }
 
-// A Problem is a bad cell.
-type Problem struct {
-	Sheet  string
-	Row    int // as Excel counts
-	Column int // on the sheet, from 0
-	Value  string
-	// Why quotes the value, and says what is wrong with it.
-	Why message.Text
-}
-
-// Cell returns the name of the cell, such as "C7".
-func (p Problem) Cell() string { return table.CellName(p.Row-1, p.Column) }
-
-// Text returns the problem with its sheet and cell.
-func (p Problem) Text() message.Text { return message.New("%s!%s: %s", p.Sheet, p.Cell(), p.Why) }
-
 // Column returns the column that has a role.
 func (b *Book) Column(field Field) (Column, bool) {
 	i := slices.IndexFunc(b.Columns, func(c Column) bool { return c.Field == field })

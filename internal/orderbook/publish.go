@@ -5,22 +5,48 @@ import (
 	"slices"
 
 	"otif/internal/message"
-	"otif/internal/order"
 	"otif/internal/orderbook/cells"
-	"otif/internal/orderbook/phrase"
+	"otif/internal/orderbook/mapping"
+	"otif/internal/orderbook/plant"
+	"otif/internal/orderbook/rows"
+	"otif/internal/orderbook/sift"
+	"otif/internal/orderbook/survey"
+	"otif/internal/orderbook/vocab"
 )
 
-// publish fills in what the book tells of the reading itself.
-func (r *reader) publish() {
-	b := r.book
-	r.drop(operation)
-	b.settled = r.settledOptions()
-	for _, c := range r.grid.columns {
-		if c.Samples = c.shownSamples(); c.Field == "" && c.Line == "" || b.Plain && (c.Unit == r.timeUnit || c.Unit == PerHour) {
-			c.Unit = ""
-		}
-		b.Columns = append(b.Columns, c.Column)
+// bookOf returns the book with its orders and lines.
+func bookOf(in plant.Input, site *plant.Plant, sifted sift.Rows, orders rows.Orders) *Book {
+	b := &Book{
+		Sheet: in.Orders.Sheet.Name, SheetSureness: in.Survey.Orders.Sureness, HeaderRow: in.Orders.Area.Top + 1,
+		Rows: sifted.Filled, Fingerprint: in.Orders.Fingerprint(),
+		Orders: orders.List, FoundLines: site.Found,
+		Plain: in.Options.Plain(), Scale: orders.Scale, Capacity: orders.Capacity, DayHours: in.Values.DayHours, PrizeRule: orders.PrizeRule,
+		source: in.Orders.Sheet, skipBad: in.Options.SkipBad, whyEmpty: sifted.WhyEmpty, settled: settledOptions(in, site, orders.FirstUnitGuessed),
 	}
+	for _, planned := range site.Lines {
+		line := Line{Name: planned.Name, Of: planned.Of}
+		for field, text := range map[Field]*string{vocab.Shifts: &line.Shifts, vocab.Holidays: &line.Holidays, vocab.Downtime: &line.Downtime} {
+			if at := site.OfLine(field, planned.Key); !at.Blank() && !cells.IsMeasure(at.Column.Cell(at.Row)) {
+				*text, line.Sheet, line.Row = at.Column.Cell(at.Row).Shown(), at.Column.Table.Sheet.Name, at.Row+1
+			}
+		}
+		b.Lines = append(b.Lines, line)
+	}
+	return b
+}
+
+// describe fills in what the book tells of the reading itself, once every step has had its say.
+func (b *Book) describe(in plant.Input, site *plant.Plant) {
+	for _, c := range in.Orders.Columns {
+		column := Column{c.Index, c.Header, c.Field, c.Line, c.Unit, c.Sureness, c.Doubt, c.ShownSamples(), c.IsUsed()}
+		if c.Field == "" && c.Line == "" || b.Plain && (c.Unit == in.Orders.TimeUnit || c.Unit == PerHour) {
+			column.Unit = ""
+		}
+		b.Columns = append(b.Columns, column)
+	}
+	b.Tables = tablesOf(in.Survey, append(site.Tables(), in.Orders))
+	log := in.Log
+	b.Questions, b.Offers, b.Problems, b.LeftOut, b.Warnings, b.Notes = log.Questions, log.Offers, log.Problems, log.LeftOut, log.Warnings, log.Notes
 	slices.SortStableFunc(b.Problems, func(p, q Problem) int {
 		return cmp.Or(cmp.Compare(p.Sheet, q.Sheet), p.Row-q.Row, p.Column-q.Column)
 	})
@@ -28,98 +54,24 @@ func (r *reader) publish() {
 		b.LeftOut = slices.DeleteFunc(b.LeftOut, func(l LeftOut) bool { return l.Reason == BadCells })
 	}
 	for _, left := range b.LeftOut {
-		r.note(left.Text())
+		b.Notes = append(b.Notes, left.Text())
 	}
 	if b.skipBad {
 		for _, p := range b.Problems {
-			r.warn(message.New("Skipped: %s", p.Text()))
+			b.Warnings = append(b.Warnings, message.New("Skipped: %s", p.Text()))
 		}
 	}
 }
 
-// settledOptions turns every choice of sheet and column into a remembered one,
-// so that an export which lacks one is guessed at, rather than refused.
-func (r *reader) settledOptions() Options {
-	o := r.options.Clone()
-	mapping := Mapping{
-		Sheet:     r.book.Sheet,
-		Columns:   map[Field]string{},
-		DateOrder: cmp.Or(r.spelled.Order, o.Remembered.DateOrder),
-		Decimal:   cmp.Or(r.spelled.Decimal, o.Remembered.Decimal),
-	}
-	if r.products != nil && r.products.role[Rate] != nil {
-		mapping.Columns[Rate] = r.products.role[Rate].Header
-	}
-	for field, header := range o.Columns {
-		// "No column" and a column's second role cannot be remembered, and stay as given.
-		if c := r.role[field]; header != "" && (c == nil || slices.Contains(r.grid.columns, c)) {
-			mapping.Columns[field] = header
-			delete(o.Columns, field)
+func tablesOf(s survey.Survey, read []*mapping.Table) (tables []Table) {
+	for _, t := range s.Tables {
+		entry := Table{File: t.File, Sheet: t.Sheet.Name, HeaderRow: t.Area.Top + 1, Role: t.Role, Sureness: t.Sureness, Used: t.Used}
+		if i := slices.IndexFunc(read, func(m *mapping.Table) bool { return m.Grid == t.Grid }); i >= 0 {
+			if entry.Used, entry.Unused = true, read[i].Unused(); t.Role == UnknownRole {
+				entry.Role, entry.Sureness = ProductsRole, Likely
+			}
 		}
+		tables = append(tables, entry)
 	}
-	for field, c := range r.role {
-		mapping.Columns[field] = c.Header
-	}
-	if c := r.role[FirstFragment]; c != nil && r.firstUnitGuessed {
-		mapping.Units = map[Field]Unit{FirstFragment: c.Unit}
-	} else if unit := o.Remembered.Units[FirstFragment]; c != nil && c.Unit == unit {
-		mapping.Units = o.Remembered.Units
-	}
-	o.Sheet, o.Remembered, o.Ignore = "", mapping, r.settledIgnore()
-	return o
-}
-
-// settledIgnore adds the remaining quantities that were passed over, to tell
-// them from one that is new in a later export.
-func (r *reader) settledIgnore() []string {
-	ignore := slices.Clone(r.options.Ignore)
-	quantity := r.role[Quantity]
-	for _, c := range r.grid.columns {
-		switch {
-		case c.Field != "":
-			ignore = slices.DeleteFunc(ignore, func(header string) bool { return header == c.Header })
-		case r.isFree(c) && c.isRemaining() && c.share(cells.IsMeasure) > 0 && quantity != nil && !quantity.isRemaining():
-			ignore = append(ignore, c.Header)
-		}
-	}
-	return ignore
-}
-
-// noteRules states the rules that this book has called on.
-func (r *reader) noteRules() {
-	var undated, unsplit []int
-	for _, o := range r.book.Orders {
-		if !o.Due.Given && r.role[Due] != nil {
-			undated = append(undated, o.Row)
-		}
-		if !o.Unsplit.IsZero() && o.Rule.First.Amount > 0 && o.Quantity > 0 {
-			unsplit = append(unsplit, o.Row)
-		}
-	}
-	if n := len(undated); n > 0 {
-		r.warn(message.Count(n, "%d order has no due date, and may end at any time (row %s).", "%d orders have no due date, and may end at any time (rows %s).", phrase.List(undated)))
-	}
-	if n := len(unsplit); n > 0 {
-		r.note(message.Count(n, "%d order cannot be split into two parts that the plant can make (row %s).", "%d orders cannot be split into two parts that the plant can make (rows %s).", phrase.List(unsplit)))
-	}
-	if n := len(r.unreadValues); n > 0 {
-		r.warn(message.Count(n, "%d order's value cannot be read, and counts as 0 (row %s).", "%d orders' values cannot be read, and count as 0 (rows %s).", phrase.List(r.unreadValues)))
-	}
-	if r.role[Release] == nil && !r.book.Plain {
-		r.note(message.New("No column gives a release date, so every order is available now."))
-	}
-	if n := len(r.dueAtMidnight); n > 0 && slices.ContainsFunc(r.book.Orders, func(o order.Order) bool { return o.Due.Given && !o.Due.WholeDay }) {
-		r.note(message.New("A due time of 00:00 counts as no time, so that whole day counts (rows: %s). For midnight, write 24:00 or 23:59 on the day before.", phrase.List(r.dueAtMidnight)))
-	}
-	for _, c := range r.grid.columns {
-		if factor := c.meaning.scaled(1); factor != 1 && c.Field != "" {
-			r.note(message.New("The numbers under %q are multiplied by %v, as the header says.", c.Header, factor))
-		}
-	}
-	if r.shortened {
-		r.note(message.New("Run times are for the whole order, and were shortened by the share already made."))
-	}
-	if (r.options.Pack > 0 || r.options.MinBatch > 0 || r.role[Pack] != nil || r.role[MinBatch] != nil) && r.role[Quantity] == nil {
-		r.warn(message.New("Pack size and minimum batch have no effect, because no column gives a quantity."))
-	}
+	return tables
 }

@@ -2,11 +2,15 @@ package cells
 
 import (
 	"cmp"
+	"errors"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
+	"otif/core/calendar"
+	"otif/internal/order"
 	"otif/internal/orderbook/phrase"
 	"otif/internal/table"
 )
@@ -69,4 +73,34 @@ func ShowsTime(cell table.Cell) bool {
 func IsWeek(text string) bool {
 	_, is := cutWeek(text)
 	return is
+}
+
+// DateNear reads a date that lacks its year as the one closest to some day. It
+// fails where another year is nearly as close, or the weekday in the text is wrong.
+func DateNear(text string, sequence DateOrder, near calendar.Moment) (order.Date, error) {
+	const farthest = 150 * calendar.Day
+	for _, offset := range []int{0, 1, -1} {
+		date, err := ParseDate(WithYear(text, near.Time().Year()+offset), sequence)
+		if errors.Is(err, ErrAmbiguous) {
+			return date, err
+		}
+		if err == nil && max(date.At-near, near-date.At) <= farthest && fitsWeekday(text, date.At.Time()) {
+			return date, nil
+		}
+	}
+	return order.Date{}, ErrUnreadable
+}
+
+// WithYear completes a text of which LacksYear is true.
+func WithYear(text string, year int) string {
+	if !strings.HasSuffix(text, ".") {
+		text += " "
+	}
+	return text + strconv.Itoa(year)
+}
+
+// fitsWeekday checks an English weekday at the start of a text.
+func fitsWeekday(text string, day time.Time) bool {
+	named := strings.ToLower(text[:min(3, len(text))])
+	return !slices.Contains(strings.Fields("mon tue wed thu fri sat sun"), named) || strings.EqualFold(day.Weekday().String()[:3], named)
 }

@@ -51,7 +51,8 @@ var (
 	secondWords = phrase.SetOf("sec, secs, second, seconds, secondi, sek, sekunde, sekunden, seconde, secondes, seg, segundos")
 	dayWords    = phrase.SetOf("day, days, giorno, giorni, gg, tag, tage, tagen, jour, jours, dia, dias")
 	pieceWords  = phrase.SetOf(`pc, pcs, piece, pieces, unit, units, ea, each, pz, pezzo, pezzi, unita, st, stk, stuck, unite, unites, pce,
-		ud, uds, unidad, unidades, pieza, piezas, bottles, cases, kg, litres, liters`)
+		ud, uds, unidad, unidades, pieza, piezas, bottles, cases, kg, litres, liters, cartons, boxes, tons, tonnes, lbs`)
+	rateWords    = phrase.SetOf("rate, speed, output, capacity, throughput, cadence, velocita, leistung, vitesse, velocidad")
 	percentWords = phrase.SetOf("%, percent, pct, percentage, share, percentuale, prozent, anteil, pourcentage, porcentaje")
 	perWords     = phrase.SetOf("/, per, pro, je, par, por, a, an, al, all")
 )
@@ -69,6 +70,12 @@ func CutUnit(words []string) (rest []string, unit Unit, each bool) {
 			next = words[i+1]
 		}
 		switch own := TimeUnit(word, next == "" || perWords[next]); {
+		case word == "std" && next != "" && !perWords[next]: // standard, and not Stunden
+			rest = append(rest, word)
+		case word == "u" && perWords[next]:
+			pieces = true
+		case pieceWords[word] && i+2 == len(words) && i > 0 && rateWords[words[i-1]] && TimeUnit(next, false) != "": // as in rate_kg_hr
+			perTime, i = TimeUnit(next, false), i+1
 		case perWords[word] && TimeUnit(next, true) != "":
 			perTime, i = TimeUnit(next, true), i+1
 		case perWords[word] && (pieceWords[next] || next == "item" || next == "part"):

@@ -132,3 +132,47 @@ var (
 	No    = SetOf("no, n, false, none, never, n/a, na, falso, nein, falsch, non, faux")
 	Every = SetOf("all, any, none, tutti, alle, tous, todos")
 )
+
+var lineWords = SetOf("l, line, linea, linie, ligne")
+
+// LineKey spells a line's name so that "Line 1", "L1" and "1" are one line, and "Line 1.1" and "Line 11" two.
+func LineKey(name string) string {
+	all := Words(name)
+	if len(all) > 1 && lineWords[all[0]] && (len(all[0]) > 1 || IsDigitAt(all[1], 0)) {
+		all = all[1:]
+	}
+	var key strings.Builder
+	for i, word := range all {
+		if i > 0 && IsDigitAt(word, 0) && IsDigitAt(all[i-1], 0) {
+			key.WriteByte('.')
+		}
+		key.WriteString(word)
+	}
+	return key.String()
+}
+
+// Stems are the beginnings of words. One of up to three letters must be the whole
+// word, and one of six or more may stand anywhere in it, as in a German compound.
+type Stems []string
+
+// StemsOf returns the stems of a list with spaces.
+func StemsOf(stems string) Stems { return strings.Fields(stems) }
+
+// In reports whether one of some words has one of the stems.
+func (s Stems) In(words ...string) bool {
+	for _, word := range words {
+		for _, stem := range s {
+			if word == stem || len(stem) > 3 && strings.HasPrefix(word, stem) || len(stem) > 5 && strings.Contains(word, stem) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// Flag reads a yes or a no, a tick, a 1 or a 0.
+func Flag(text string) (yes, known bool) {
+	key := Compact(text)
+	yes = Yes[key] || key == "x" || key == "1" || strings.ContainsAny(text, "✓✔☑√")
+	return yes, yes || No[key] || key == "0" || text == "☐"
+}

@@ -1,0 +1,113 @@
+package mapping
+
+import (
+	"slices"
+
+	"otif/internal/message"
+	"otif/internal/orderbook/cells"
+	"otif/internal/orderbook/grid"
+	"otif/internal/orderbook/phrase"
+	"otif/internal/orderbook/vocab"
+	"otif/internal/table"
+)
+
+// takeLineColumns finds the columns headed with a line's name. One such as "M2"
+// that nobody has named counts only if there are two of its kind.
+func (g *guesser) takeLineColumns() {
+	var columns []*Column
+	var names []string
+	taken := phrase.Set{}
+	for _, c := range g.Columns {
+		name := c.LineAmong(g.Lines)
+		if name == "" || !c.IsFree() || c.HoldsDates() || c.HoldsNames() && (g.Lines.Find(name) == "" || c.Names(g.Lines) > 0.5) {
+			continue
+		}
+		key := phrase.LineKey(name)
+		if holdsSetups(c, name) {
+			key += " setup"
+		}
+		if !taken[key] {
+			columns, names, taken[key] = append(columns, c), append(names, name), true
+		}
+	}
+	if len(names) == 1 && g.Lines.Find(names[0]) == "" {
+		return
+	}
+	for i, c := range columns {
+		rest := vocab.Without(c.Header, names[i])
+		c.Line, c.Sureness = names[i], vocab.Sure
+		if c.Meaning.Unit, c.Meaning.Each, c.Meaning.Factor = rest.Unit, rest.Each, rest.Factor; len(rest.Words) == 0 && rest.Unit == "" {
+			c.Meaning = rest
+		}
+		if holdsSetups(c, c.Line) {
+			c.Field, g.SetupByLine = vocab.Setup, append(g.SetupByLine, c)
+			g.setupOn[phrase.LineKey(c.Line)] = c
+		} else {
+			g.ByLine, g.workOn[phrase.LineKey(c.Line)] = append(g.ByLine, c), c
+		}
+	}
+}
+
+func holdsSetups(c *Column, line string) bool {
+	return vocab.Without(c.Header, line).Match(vocab.Setup).Score >= vocab.ScoreWeak
+}
+
+var (
+	// An order has lines too, numbered 1, 2 or 10, 20.
+	orderLineWords = phrase.SetOf("line, lines, linea, ligne")
+	plantStems     = phrase.StemsOf("prod assign prefer fill pack")
+)
+
+// weighLines tells production lines that are named by numbers from an order's own lines, and from a count of machines.
+func (g *guesser) weighLines(c *Column, m vocab.Match) int {
+	if !c.HoldsNumbers() {
+		return int(float64(m.Score) * c.Share(func(cell table.Cell) bool { return !cells.IsMeasure(cell) || g.Lines.Find(cell.Shown()) != "" }))
+	}
+	spelledSo := c.Share(func(cell table.Cell) bool { return g.Lines.Find(cell.Shown()) == cell.Shown() })
+	switch inDoubt := orderLineWords.HasAny(c.Meaning.Words) && !plantStems.In(c.Meaning.Words...); {
+	case !inDoubt && c.Meaning.Match(vocab.Machines).Score < vocab.ScoreSure:
+		return m.Score
+	case spelledSo > 0 && (spelledSo > 0.5 || !g.numbersOrderLines(c)):
+		return min(m.Score, vocab.ScoreSure) - 1
+	case inDoubt && !g.numbersOrderLines(c) && (c.Names(g.Lines) > 0.5 && c.Variety() > 1/float64(len(c.Sample())) || g.options.WantsAllLines() && len(g.Lines) == 0):
+		return vocab.ScoreWeak
+	}
+	return 0
+}
+
+// numbersOrderLines reports whether a column tells apart the rows of one order.
+func (g *guesser) numbersOrderLines(c *Column) bool {
+	number := g.Best(vocab.OrderNumber, vocab.ScoreWeak)
+	return number != nil && grid.Varies(number, c.Column, g.RowsWith(c.Column))
+}
+
+// settleLines finds by their values the columns that name an order's line, and its other lines.
+func (g *guesser) settleLines() {
+	if g.isOpen(vocab.LineName) {
+		if i := slices.IndexFunc(g.Columns, func(c *Column) bool { return c.IsFree() && c.HoldsNames() && c.Names(g.Lines) > 0.8 }); i >= 0 {
+			g.give(g.Columns[i], vocab.LineName, Guessed, vocab.Likely)
+		}
+	}
+	own := g.Role[vocab.LineName]
+	if own == nil {
+		if other := g.Role[vocab.Alternative]; other != nil && other.Source == Guessed {
+			g.drop(vocab.Alternative)
+		}
+		return
+	}
+	if own.HoldsNumbers() && own.Source == Guessed && g.weighLines(own, own.Meaning.Match(vocab.LineName)) == vocab.ScoreWeak {
+		own.distrust(message.New("Its numbers could be those of the order's own lines."))
+	}
+	for _, c := range g.Columns {
+		// "Line 1" and "Line 2" may head an order's first and second choice.
+		numbered := c.HoldsNames() && c.LineAmong(nil) != "" && own.LineAmong(nil) != ""
+		if !c.IsFree() || !numbered && c.Meaning.Match(vocab.Alternative).Score == 0 {
+			continue
+		}
+		if g.isOpen(vocab.Alternative) {
+			g.give(c, vocab.Alternative, Guessed, vocab.Likely)
+		} else if first := g.Role[vocab.Alternative]; first != nil {
+			first.More, c.Helps = append(first.More, c), true
+		}
+	}
+}

@@ -1,0 +1,210 @@
+package plant
+
+import (
+	"slices"
+
+	"otif/internal/message"
+	"otif/internal/orderbook/cells"
+	"otif/internal/orderbook/grid"
+	"otif/internal/orderbook/mapping"
+	"otif/internal/orderbook/option"
+	"otif/internal/orderbook/phrase"
+	"otif/internal/orderbook/survey"
+	"otif/internal/orderbook/vocab"
+)
+
+// Products is a table that gives rates, setups, packs and the like by product.
+type Products struct {
+	*mapping.Table
+	// Key and OrderKey are the matching columns here and among the orders.
+	Key, OrderKey *mapping.Column
+
+	rows map[string][]int
+	// rowsByLine holds them by product and line, where a column names the lines.
+	rowsByLine map[[2]string][]int
+	lines      phrase.Set
+	orderKeys  map[int]string
+}
+
+// findProducts takes every table that has something to give and shares a column with the orders.
+func (p *Plant) findProducts(in Input) error {
+	tables := in.Survey.With(option.ProductsRole, option.UnknownRole)
+	if name := in.Options.RatesSheet; name != "" {
+		isOther := func(t *survey.Table) bool { return phrase.Compact(t.Sheet.Name) != phrase.Compact(name) }
+		if tables = slices.DeleteFunc(tables, isOther); len(tables) == 0 && len(slices.DeleteFunc(in.Survey.With(option.LinesRole), isOther)) == 0 {
+			return message.New("There is no sheet %q with rates.", name)
+		}
+	}
+	for _, t := range tables {
+		side := mapping.Side(t.Grid, nil, in.Orders, vocab.NamesOfLines(in.Options.NamedLines(), p.Found), in.Options)
+		if !givesAnything(side, t.Role) || p.Rates() != nil && hasRates(side) {
+			continue
+		}
+		products := join(side, in.Orders, in.Rows)
+		if products == nil {
+			p.Unmatched = append(p.Unmatched, side)
+			continue
+		}
+		for _, c := range slices.Concat(side.ByLine, side.SetupByLine) {
+			p.found(c.Line)
+		}
+		p.found(products.indexLines(vocab.NamesOfLines(in.Options.NamedLines(), p.Found))...)
+		p.Products = append(p.Products, products)
+		products.describe(in)
+	}
+	secondFileHelps := slices.ContainsFunc(in.Survey.With(option.ChangeoversRole, option.ShiftsRole, option.HolidaysRole, option.StockRole, option.LinesRole),
+		func(t *survey.Table) bool { return t.File != "" })
+	if len(p.Products) == 0 && !p.hasSpeeds() && len(in.Rows) > 0 && (in.Options.RatesSheet != "" || in.HasRatesFile && !secondFileHelps) {
+		return message.New("No rates were found for these orders. Their table needs a column such as \"Rate\", and one whose values match a column of the orders, such as the product.")
+	}
+	return nil
+}
+
+// givesAnything counts a product's lines only in a list of products, and not in a log of what ran where.
+func givesAnything(t *mapping.Table, role option.Role) bool {
+	isList := role == option.ProductsRole && !t.Names(vocab.ScoreLikely, vocab.Quantity, vocab.Operation, vocab.OrderNumber) && !t.Any((*grid.Column).HoldsDates)
+	for field := range t.Role {
+		if field != vocab.LineName && field != vocab.Family || isList {
+			return true
+		}
+	}
+	return len(t.ByLine)+len(t.SetupByLine) > 0
+}
+
+func hasRates(t *mapping.Table) bool { return t.Role[vocab.Rate] != nil || len(t.ByLine) > 0 }
+
+// Rates returns the table that gives rates, if any does.
+func (p *Plant) Rates() *Products {
+	if i := slices.IndexFunc(p.Products, func(products *Products) bool { return hasRates(products.Table) }); i >= 0 {
+		return p.Products[i]
+	}
+	return nil
+}
+
+// join finds the two columns that share the most values, whatever their headers. It returns nil if none do.
+func join(t, orders *mapping.Table, rows []int) *Products {
+	const columnsSearched, rowsSearched = 12, 200
+	p := &Products{Table: t, rows: map[string][]int{}, rowsByLine: map[[2]string][]int{}, lines: phrase.Set{}, orderKeys: map[int]string{}}
+	searched, best := rows[:min(len(rows), rowsSearched)], 0.0
+	for _, own := range t.Columns[:min(len(t.Columns), columnsSearched)] {
+		if own.IsUsed() && own.Field != vocab.Family {
+			continue
+		}
+		keys := phrase.Set{}
+		for _, row := range t.RowsWith(own.Column) {
+			keys[own.Key(row)] = true
+		}
+		for _, other := range orders.Columns {
+			if !other.MayBeKey() {
+				continue
+			}
+			shared := len(slices.DeleteFunc(slices.Clone(searched), func(row int) bool { return !keys[other.Key(row)] }))
+			// The more values a key tells apart, the likelier it is the one that the table is by.
+			score := float64(shared) / float64(max(1, len(searched))) * (1 + float64(len(keys))/float64(t.Area.Bottom-t.Area.Top+1))
+			related := phrase.Compact(own.Header) == phrase.Compact(other.Header) || other == orders.Products() && own.Meaning.Match(vocab.Product).Score > 0
+			if related {
+				score += 0.1
+			}
+			if score > best && (related || 2*shared > len(searched)) {
+				best, p.Key, p.OrderKey = score, own, other
+			}
+		}
+	}
+	if p.Key == nil {
+		return nil
+	}
+	p.Key.Helps, p.OrderKey.Helps = true, true
+	for _, row := range t.RowsWith(p.Key.Column) {
+		p.rows[p.Key.Key(row)] = append(p.rows[p.Key.Key(row)], row)
+	}
+	for _, row := range rows {
+		p.orderKeys[row] = p.OrderKey.Key(row)
+	}
+	return p
+}
+
+// indexLines sorts the rows by the lines that they name, and returns those.
+func (p *Products) indexLines(known vocab.LineNames) (names []string) {
+	if p.Role[vocab.LineName] == nil {
+		return nil
+	}
+	for _, row := range p.RowsWith(p.Key.Column) {
+		var own []string
+		for _, c := range lineColumns(p.Table) {
+			if !cells.IsBlank(c.Cell(row)) {
+				own = append(own, known.Listed(c.Cell(row).Shown())...)
+			}
+		}
+		if len(own) == 0 {
+			own = []string{""} // it holds on any line
+		}
+		for _, name := range own {
+			at := [2]string{p.Key.Key(row), phrase.LineKey(name)}
+			if p.rowsByLine[at] = append(p.rowsByLine[at], row); name != "" && !p.lines[at[1]] {
+				p.lines[at[1]], names = true, append(names, name)
+			}
+		}
+	}
+	return names
+}
+
+func (p *Products) describe(in Input) {
+	var headers []string
+	for _, c := range p.Columns {
+		if c != p.Key && c.IsUsed() {
+			headers = append(headers, c.Header)
+		}
+	}
+	if len(headers) > 0 {
+		in.Log.Note(message.New("Sheet %q gives %s, by matching its column %q to %q.", p.Sheet.Name, phrase.List(headers), p.Key.Header, p.OrderKey.Header))
+	}
+	p.Complete(in.Orders, in.Options, in.Log)
+	c := p.Role[vocab.Rate]
+	if c == nil || in.Orders.Role[vocab.Duration] != nil || in.Orders.Role[vocab.Rate] != nil || c.RowUnits != nil {
+		return
+	}
+	text := message.New("Column %q (%s) of sheet %q is read as %s.", c.Header, phrase.List(c.ShownSamples()), p.Sheet.Name, c.Unit.Label())
+	unsure := c.Meaning.Match(vocab.Rate).Score < vocab.ScoreLikely && c.Meaning.Unit == "" || c.Meaning.Match(vocab.Duration).Score > 0 && !c.Meaning.Each
+	if unsure && p.Find(in.Options.RateHeader()) != c.Column {
+		in.Log.Warn(text)
+	} else {
+		in.Log.Note(text)
+	}
+}
+
+func (p *Products) variesByLine() bool {
+	return p != nil && (len(p.lines) > 0 && p.Role[vocab.Rate] != nil || len(p.ByLine) > 0 && p.Role[vocab.Rate] == nil)
+}
+
+// limitsLines reports whether the table names a product's lines, and knows some of those planned.
+func (p *Products) limitsLines(planned []Line) bool {
+	return slices.ContainsFunc(planned, func(l Line) bool { return p.lines[l.Key] }) && (p.Role[vocab.Rate] == nil || p.Role[vocab.Alternative] != nil)
+}
+
+// rowsOn returns the rows for an order's product on a line, or on any if line is "".
+func (p *Products) rowsOn(orderRow int, line string) []int {
+	product := p.orderKeys[orderRow]
+	if rows := p.rowsByLine[[2]string{product, line}]; line != "" && len(rows) > 0 {
+		return rows
+	}
+	return p.rows[product]
+}
+
+// RatesOn returns the cells with a product's rate on a line, or on none in particular if line is "".
+// If the table knows both, but has no rate for the two together, there are none: the product is barred.
+func (p *Products) RatesOn(orderRow int, line string) (c *mapping.Column, rows []int, known bool) {
+	if p == nil {
+		return nil, nil, false
+	}
+	product := p.orderKeys[orderRow]
+	switch rows = p.rows[product]; {
+	case len(rows) == 0:
+		return nil, nil, false
+	case p.WorkOn(line) != nil:
+		return p.WorkOn(line), rows, true
+	case len(p.lines) > 0 && p.Role[vocab.Rate] != nil:
+		rows = p.rowsByLine[[2]string{product, line}]
+		return p.Role[vocab.Rate], rows, len(rows) > 0 || p.lines[line] && len(p.rowsByLine[[2]string{product, ""}]) == 0
+	}
+	return p.Role[vocab.Rate], rows, line == "" && p.Role[vocab.Rate] != nil
+}
