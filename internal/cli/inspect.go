@@ -64,6 +64,10 @@ func (in inspection) print(p page) error {
 	p.printf("%s, sheet %q (%s), headers in row %d", in.file, in.Sheet, in.SheetSureness, in.HeaderRow)
 	p.gap()
 	p.table([]string{"Column", "Header", "Read as", "Unit", "Guess", "Values"}, listOf(in.Columns, columnRow))
+	if len(in.Tables) > 1 {
+		p.gap()
+		p.table([]string{"Sheet", ">Row", "Holds", "Guess", "Not used"}, listOf(in.Tables, tableRow))
+	}
 	if len(in.first) > 0 {
 		p.gap()
 		p.line(message.Count(len(in.Orders), "%d order", "%d orders"))
@@ -72,7 +76,7 @@ func (in inspection) print(p page) error {
 	for _, section := range []struct {
 		title string
 		texts []message.Text
-	}{{"Check", in.Warnings}, {"Notes", in.remarks()}} {
+	}{{"Check", listOf(in.Warnings, in.withFlags)}, {"Notes", in.remarks()}} {
 		if len(section.texts) > 0 {
 			p.gap()
 			p.printf("%s", section.title)
@@ -93,10 +97,36 @@ func (in inspection) print(p page) error {
 	return p.flush()
 }
 
+// withFlags adds to the warning of an offer how to take it up.
+func (in inspection) withFlags(warning message.Text) message.Text {
+	for _, q := range in.Offers {
+		if q.Text.String() == warning.String() {
+			return message.New("%s Use %s.", warning, q.Flags)
+		}
+	}
+	return warning
+}
+
+func tableRow(t orderbook.Table) []string {
+	sheet, unused := t.Sheet, strings.Join(t.Unused, ", ")
+	if t.File != "" && t.File != t.Sheet {
+		sheet = t.File + ": " + t.Sheet
+	}
+	if !t.Used {
+		unused = "(all of it)"
+	}
+	return []string{sheet, amount(float64(t.HeaderRow)), string(t.Role), string(t.Sureness), unused}
+}
+
 func columnRow(c orderbook.Column) []string {
 	role := string(c.Field)
-	if c.Line != "" {
-		role = "on " + c.Line
+	switch {
+	case c.Line != "":
+		role = strings.TrimSpace(role + " on " + c.Line)
+	case !c.Used:
+		role = "(not used)"
+	case role == "":
+		role = "(completes another)"
 	}
 	return []string{table.ColumnName(c.Index), c.Header, role, string(c.Unit), string(c.Sureness), strings.Join(c.Samples, " | ")}
 }

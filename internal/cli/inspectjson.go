@@ -13,11 +13,13 @@ type inspectionJSON struct {
 	SheetGuess orderbook.Sureness `json:"sheet_guess"`
 	HeaderRow  int                `json:"header_row"`
 	Columns    []columnJSON       `json:"columns"`
+	Tables     []tableJSON        `json:"tables"`
 	Lines      []string           `json:"lines"`
 	OrderCount int                `json:"order_count"`
 	Orders     []readOrderJSON    `json:"orders"`
 	LeftOut    []leftOutJSON      `json:"left_out"`
 	Questions  []questionJSON     `json:"questions"`
+	Offers     []questionJSON     `json:"offers"`
 	Problems   []problemJSON      `json:"problems"`
 	remarksJSON
 }
@@ -31,6 +33,17 @@ type columnJSON struct {
 	Guess   orderbook.Sureness `json:"guess,omitzero"`
 	Doubt   string             `json:"doubt,omitzero"`
 	Samples []string           `json:"samples,omitempty"`
+	Used    bool               `json:"used"`
+}
+
+type tableJSON struct {
+	File      string             `json:"file,omitzero"`
+	Sheet     string             `json:"sheet"`
+	HeaderRow int                `json:"header_row,omitzero"`
+	Role      orderbook.Role     `json:"role"`
+	Sureness  orderbook.Sureness `json:"guess,omitzero"`
+	Used      bool               `json:"used"`
+	Unused    []string           `json:"unused_columns,omitempty"`
 }
 
 type readOrderJSON struct {
@@ -47,6 +60,14 @@ type readOrderJSON struct {
 	Pin           order.PinKind      `json:"pin,omitzero"`
 	Prize         float64            `json:"prize"`
 	SplitPrize    float64            `json:"split_prize"`
+	SetupOnLine   map[string]float64 `json:"setup_on_line,omitempty"`
+	Alternative   []string           `json:"alternative_lines,omitempty"`
+	Family        string             `json:"family,omitzero"`
+	Cooling       float64            `json:"cooling,omitzero"`
+	ShelfLife     float64            `json:"shelf_life,omitzero"`
+	Fine          float64            `json:"fine,omitzero"`
+	Importance    float64            `json:"importance,omitzero"`
+	Unsplit       string             `json:"unsplit,omitzero"`
 }
 
 type leftOutJSON struct {
@@ -71,13 +92,15 @@ func (in inspection) json() inspectionJSON {
 	return inspectionJSON{
 		Ready: in.Err() == nil, Sheet: in.Sheet, SheetGuess: in.SheetSureness, HeaderRow: in.HeaderRow,
 		Columns: listOf(in.Columns, func(c orderbook.Column) columnJSON {
-			return columnJSON{table.ColumnName(c.Index), c.Header, c.Field, c.Line, c.Unit, c.Sureness, c.Doubt.String(), c.Samples}
+			return columnJSON{table.ColumnName(c.Index), c.Header, c.Field, c.Line, c.Unit, c.Sureness, c.Doubt.String(), c.Samples, c.Used}
 		}),
+		Tables:     listOf(in.Tables, func(t orderbook.Table) tableJSON { return tableJSON(t) }),
 		Lines:      append([]string{}, in.FoundLines...),
 		OrderCount: len(in.Orders),
 		Orders:     listOf(in.first, in.orderJSON),
 		LeftOut:    listOf(in.LeftOut, func(l orderbook.LeftOut) leftOutJSON { return leftOutJSON{l.Reason, l.Rows} }),
-		Questions:  listOf(in.Questions, func(q orderbook.Question) questionJSON { return questionJSON{q.Topic, q.Text.String(), q.Flags} }),
+		Questions:  listOf(in.Questions, askedJSON),
+		Offers:     listOf(in.Offers, askedJSON),
 		Problems: listOf(in.Problems, func(p orderbook.Problem) problemJSON {
 			return problemJSON{p.Sheet, p.Cell(), p.Value, p.Why.String()}
 		}),
@@ -85,16 +108,29 @@ func (in inspection) json() inspectionJSON {
 	}
 }
 
+func askedJSON(q orderbook.Question) questionJSON {
+	return questionJSON{q.Topic, q.Text.String(), q.Flags}
+}
+
 func (in inspection) orderJSON(o order.Order) readOrderJSON {
-	onLine := map[string]float64{}
+	onLine, setupOnLine := map[string]float64{}, map[string]float64{}
+	var alternative []string
 	for i, length := range o.OnLine {
-		if length > 0 {
-			onLine[in.Lines[i].Name] = in.number(length)
+		if length == 0 {
+			continue
+		}
+		name := in.Lines[i].Name
+		if onLine[name] = in.number(length); len(o.SetupOnLine) > 0 {
+			setupOnLine[name] = in.number(o.SetupOn(i))
+		}
+		if len(o.Alternative) > 0 && o.Alternative[i] {
+			alternative = append(alternative, name)
 		}
 	}
 	return readOrderJSON{
 		o.Number, o.Row, in.dateJSON(o.Release), in.dateJSON(o.Due), in.number(o.Duration), in.number(o.First), in.number(o.Setup),
 		o.Quantity, o.FirstQuantity, onLine, o.Pin.Kind, o.Prize, o.SplitPrize,
+		setupOnLine, alternative, o.Family, in.number(o.Cooling), in.number(o.ShelfLife), o.Fine, o.Importance, o.Unsplit.String(),
 	}
 }
 

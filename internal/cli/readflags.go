@@ -43,18 +43,26 @@ func (f *readingFlags) addPlaces() {
 		}
 		o.Columns[fieldNamed(field)] = header
 	})
-	f.add("rates", "take rates by product from a second `FILE`", func(o *readOptions, path string) (err error) {
+	f.add("rates", "a second `FILE`, with rates by product or any other table but the orders", func(o *readOptions, path string) (err error) {
 		if o.RatesFile = path; path != "" {
 			o.RatesFile, err = filepath.Abs(path)
 		}
 		return err
 	})
 	f.text("rates-sheet", "the sheet with rates by product, by `NAME`", func(o *readOptions, name string) { o.RatesSheet = name })
-	f.text("lines", "the lines to plan, as `A,B`; a column headed with a line's name holds its run times", func(o *readOptions, names string) {
+	f.text("lines", "the lines to plan, as `A,B`, or all; a column headed with a line's name holds its run times", func(o *readOptions, names string) {
 		for name := range strings.SplitSeq(names, ",") {
 			if name = strings.TrimSpace(name); name != "" {
 				o.Lines = append(o.Lines, name)
 			}
+		}
+	})
+	f.toggle("merge-lines", "plan the orders of all the file's lines on one, without a warning", func(o *readOptions) *bool { return &o.MergeLines })
+	f.pair("sheet-role", "say what a sheet holds, as `NAME=ROLE`: orders, products, lines, changeovers, shifts, holidays, stock, or notes to pass it over (repeatable)", func(o *readOptions, sheet, role string) {
+		if role := orderbook.Role(strings.ToLower(role)); role == orderbook.OrdersRole {
+			o.Sheet = sheet // as --sheet, so that the other flags hold in any order
+		} else {
+			*o = o.WithRole(sheet, role)
 		}
 	})
 	f.text("prize-from", "for plan, the `FIELD` that gives the prizes: prize, penalty, priority, value or equal", func(o *readOptions, field string) { o.PrizeFrom = fieldNamed(field) })
@@ -75,6 +83,7 @@ func (f *readingFlags) addSpellings() {
 func (f *readingFlags) addDefaults() {
 	f.number("rate", "`N` pieces an hour, for orders with a quantity and no run time", true, func(o *readOptions) *float64 { return &o.Rate })
 	f.number("first-share", "the first fragment of orders that give none, in `PERCENT`", false, func(o *readOptions) *float64 { return &o.FirstShare })
+	f.text("efficiency", "the `USE` of a column such as OEE: apply it to the run times, or ignore it", func(o *readOptions, use string) { o.Efficiency = orderbook.Use(strings.ToLower(use)) })
 	f.text("setup", "the setup `TIME` of orders that give none, such as 20min", func(o *readOptions, time string) { o.Setup = time })
 	f.number("pack", "the pack size of orders that give none, `N` pieces", false, func(o *readOptions) *float64 { return &o.Pack })
 	f.number("min-batch", "the minimum batch of orders that give none, `N` pieces", false, func(o *readOptions) *float64 { return &o.MinBatch })
@@ -92,6 +101,7 @@ func (f *readingFlags) addRows() {
 	f.toggle("skip-bad", "go on without the rows that have bad cells, and list them", func(o *readOptions) *bool { return &o.SkipBad })
 	f.toggle("include-hidden", "plan hidden and filtered rows too", func(o *readOptions) *bool { return &o.IncludeHidden })
 	f.toggle("include-closed", "plan finished and cancelled orders too", func(o *readOptions) *bool { return &o.IncludeClosed })
+	f.toggle("include-held", "plan orders that are on hold too", func(o *readOptions) *bool { return &o.IncludeHeld })
 	f.toggle("include-made", "plan the whole ordered quantity, whatever has been made", func(o *readOptions) *bool { return &o.IncludeMade })
 }
 

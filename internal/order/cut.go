@@ -15,8 +15,8 @@ type SplitRule struct {
 	Pack, MinBatch float64
 	// Batch, if not 0, is the size of the batches in which it is made. One that is not full takes as long as any.
 	Batch float64
-	Step           core.Time // a share of a run rounds up to a multiple of it
-	Noise          float64   // in ticks; no more than this is ever rounded down
+	Step  core.Time // a share of a run rounds up to a multiple of it
+	Noise float64   // in ticks; no more than this is ever rounded down
 }
 
 // A Fragment is the size that was asked for a first fragment. With no Amount there is none.
@@ -83,8 +83,8 @@ func (c SplitRule) fragment(work, quantity float64) (first core.Time, pieces flo
 	}
 	share := c.First.Amount / 100
 	if c.Batch > 0 && quantity > 0 {
- return c.wholeBatches(work, quantity)
-}
+		return c.wholeBatches(work, quantity)
+	}
 	switch c.First.In {
 	case Percent:
 		pieces = quantity * share
@@ -109,7 +109,9 @@ func (c SplitRule) wholeBatches(work, quantity float64) (first core.Time, pieces
 	return c.Ticks(work * min(1, batches/c.batchesFor(quantity))), Tidy(batches * c.Batch)
 }
 
-func (c SplitRule) batchesFor(quantity float64) float64 { return max(1, RoundUp(quantity/c.Batch, 1e-9)) }
+func (c SplitRule) batchesFor(quantity float64) float64 {
+	return max(1, RoundUp(quantity/c.Batch, 1e-9))
+}
 
 // Recut returns the order with another quantity left to make, and its run
 // times, value and first fragment to match. The order must have a quantity.

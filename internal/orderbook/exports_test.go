@@ -88,7 +88,7 @@ func TestProgressInPercent(t *testing.T) {
 		"Order,Hours,Progress\nA,10,25%\nB,4,100%\n":        "0/450",
 		"Order,Hours,Done (%)\nA,10,0.25\nB,4,1\n":          "0/450",
 		"Order,Qty,Pcs/h,Avanzamento %\nA,100,10,25\n":      "0/450",
-		"Order,Hours,Progress\nA,10,3\n":                    "0/600",
+		"Order,Hours,Progress\nA,12,50\nB,2,0\n":            "0/360 0/120",
 		"Order,Remaining hours,% complete\nA,10,25\nB,2,50": "0/600 0/120",
 	} {
 		want(t, ready(t, Options{}, text), lengths, minutes)
@@ -109,13 +109,6 @@ func TestADatabasesBlankIsNoDueDate(t *testing.T) {
 		book := ready(t, Options{}, "Order,Due,Hours\nA,2027-03-04,1\nB,"+blank+",1\n")
 		want(t, book, due, "2027-03-04 none")
 		wantSaid(t, book.Warnings, "1 order has no due date")
-	}
-}
-
-func TestADateWithoutItsYearIsNamed(t *testing.T) {
-	for _, text := range []string{"5-Mar", "Wed 3 Mar", "March 4th", "04.03.", "4/3", "KW 9"} {
-		book := read(t, Options{}, "Order,Material available,Due,Hours\nA,"+text+",2027-03-04,1\n")
-		wantContains(t, book.Err(), "Orders!B2", "has no year")
 	}
 }
 

@@ -167,18 +167,18 @@ func TestRowsThatNeedNoWorkAreCounted(t *testing.T) {
 	wantLeftOut(t, book, map[Reason][]int{Closed: {3, 4}, NothingLeft: {5}})
 	wantSaid(t, book.Warnings, "Parked", "several lines")
 
-	book = ready(t, Options{Rate: 10, Where: []Filter{{"line", "L1"}}, ClosedStatuses: []string{"parked"}}, plant)
+	book = ready(t, Options{Rate: 10, Where: []Filter{{Header: "line", Value: "L1"}}, ClosedStatuses: []string{"parked"}}, plant)
 	wantLeftOut(t, book, map[Reason][]int{Closed: {3, 4, 7}, NothingLeft: {5}, FilteredOut: {6}})
 	wantQuiet(t, book)
 
 	want(t, ready(t, Options{Rate: 10, IncludeClosed: true, IncludeMade: true, SkipBad: true}, plant), number, "A C D E F")
-	want(t, ready(t, Options{Rate: 10, Where: []Filter{{"Order", "A"}, {"Order", "E"}, {"Order", "F"}, {"Line", "L1"}}}, plant), number, "A F")
+	want(t, ready(t, Options{Rate: 10, Where: []Filter{{Header: "Order", Value: "A"}, {Header: "Order", Value: "E"}, {Header: "Order", Value: "F"}, {Header: "Line", Value: "L1"}}}, plant), number, "A F")
 	want(t, ready(t, Options{}, "Order,Due,Hours,Done\nA,"+march4+",1,x\nB,"+march4+",1,\nC,"+march4+",1,no\nD,"+march4+",1,TRUE"), number, "B C")
 }
 
 func TestABookWithNothingLeftSaysSo(t *testing.T) {
 	wantContains(t, read(t, Options{}, one("hours,status", "1,closed")).Err(), "No order is left", "1 finished", "--include-closed")
-	wantContains(t, read(t, Options{Rate: 1, Where: []Filter{{"Line", "L9"}}}, plant).Err(), "No row matches", "L1, L2")
+	wantContains(t, read(t, Options{Rate: 1, Where: []Filter{{Header: "Line", Value: "L9"}}}, plant).Err(), "No row matches", "L1, L2")
 	wantContains(t, read(t, Options{}, "order,due,duration").Err(), "No order is left")
 }
 

@@ -100,8 +100,6 @@ func TestWhatIsOutOfScopeIsSaid(t *testing.T) {
 		`Column "Operation" gives several operations`: {"Order,Operation,Due,Hours\nA,10," + march4 + ",1\nA,20," + march4 + ",2"},
 		`"Routing" gives several operations`:          {one("hours", "1"), "[Routing]Order,Step,Machine\nA,1,Mixer\nA,2,Mixer"},
 		"Op 1, Op 2 give several operations":          {one("hours,Op 1,Op 2", "3,1,2")},
-		`"Cleaning" holds changeovers`:                {one("hours", "1"), "[Cleaning]From product,To product,Minutes\nGel,Oil,20"},
-		`"Square" holds changeovers`:                  {one("hours", "1"), "[Square],Red,Blue,White\nRed,0,2,5\nBlue,1,0,5\nWhite,1,1,0"},
 	} {
 		wantSaid(t, ready(t, Options{}, texts...).Warnings, said, "out of scope")
 	}

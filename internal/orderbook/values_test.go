@@ -48,7 +48,7 @@ func TestDatesInEverySpelling(t *testing.T) {
 }
 
 func TestWhatIsNoDateIsABadCell(t *testing.T) {
-	for _, text := range []string{"31/02/2027", "2027-13-01", "4 Mar", "asap", "W10", "2027-03-04 25:00", "4 Foo 2027", "12", "14:30", "1927-03-04", "13/13/27"} {
+	for _, text := range []string{"31/02/2027", "2027-13-01", "4 Sep", "Fri 4 Mar", "asap", "W10", "2027-03-04 25:00", "4 Foo 2027", "12", "14:30", "1927-03-04", "13/13/27"} {
 		if got := badCells(read(t, Options{}, withDues("2027-03-04", "2027-03-05", text))); got != "B4" {
 			t.Errorf("%q: bad cells %q", text, got)
 		}
@@ -139,17 +139,17 @@ I,2027-03-01,2027-03-04,2,5,1`
 
 func TestBadCellsAreListedTogether(t *testing.T) {
 	book := read(t, Options{}, spoiled)
-	if got, expected := badCells(book), "C3 D3 D4 C5 E6 D8 D9 F10"; got != expected {
+	if got, expected := badCells(book), "C3 D3 D4 E6 D8 D9 F10"; got != expected {
 		t.Errorf("bad cells %s, want %s", got, expected)
 	}
-	wantContains(t, book.Err(), `Orders!C3: "#N/A"`, `Orders!D3: "tbd"`, `"-2" is negative`, "before the release", "not below the run time", "--skip-bad")
+	wantContains(t, book.Err(), `Orders!C3: "#N/A"`, `Orders!D3: "tbd"`, `"-2" is negative`, "not below the run time", "--skip-bad")
 	if !errors.As(book.Err(), new(message.Text)) {
 		t.Error("bad cells are not marked as bad input")
 	}
 	book = ready(t, Options{SkipBad: true}, spoiled)
-	want(t, book, number, "A F")
-	wantSaid(t, book.Warnings, "Orders!C3", "Orders!E6")
-	wantLeftOut(t, book, map[Reason][]int{BadCells: {3, 4, 5, 6, 8, 9, 10}})
+	want(t, book, number, "A D F")
+	wantSaid(t, book.Warnings, "Orders!C3", "Orders!E6", "released after its due date, and will be late (row 5)")
+	wantLeftOut(t, book, map[Reason][]int{BadCells: {3, 4, 6, 8, 9, 10}})
 }
 
 func TestPlainNumbersKeepTheirResolution(t *testing.T) {
@@ -198,7 +198,7 @@ func TestWrongOptionsAreBadInput(t *testing.T) {
 	for expected, options := range map[string]Options{
 		"no field":   {Columns: map[Field]string{"colour": "due"}},
 		"no column":  {Columns: map[Field]string{Due: "When"}},
-		"headers":    {Where: []Filter{{"Plant", "1"}}},
+		"headers":    {Where: []Filter{{Header: "Plant", Value: "1"}}},
 		"fortnight":  {Unit: "fortnight"},
 		"not a unit": {Units: map[Field]Unit{Duration: Percent}},
 		"share":      {FirstShare: 120},

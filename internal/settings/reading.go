@@ -22,6 +22,11 @@ type reading struct {
 	RatesFile      string            `json:"rates_file,omitempty"`
 	RatesSheet     string            `json:"rates_sheet,omitempty"`
 	Lines          []string          `json:"lines,omitempty"`
+	Roles          map[string]string `json:"roles,omitempty"`
+	MergeLines     bool              `json:"merge_lines,omitempty"`
+	Efficiency     string            `json:"efficiency,omitempty"`
+	IncludeHeld    bool              `json:"include_held,omitempty"`
+	Changeovers    changeovers       `json:"changeovers,omitzero"`
 	Where          []Filter          `json:"where,omitempty"`
 	SkipBad        bool              `json:"skip_bad,omitempty"`
 	IncludeHidden  bool              `json:"include_hidden,omitempty"`
@@ -38,4 +43,27 @@ type mapping struct {
 	Units     map[string]string `json:"units,omitempty"`
 	DateOrder string            `json:"date_order,omitempty"`
 	Decimal   string            `json:"decimal,omitempty"`
+}
+
+type changeovers struct {
+	Files    []string     `json:"files,omitempty"`
+	Sheets   []string     `json:"sheets,omitempty"`
+	NoSearch bool         `json:"no_search,omitempty"`
+	Combine  string       `json:"combine,omitempty"`
+	Unit     string       `json:"unit,omitempty"`
+	Blanks   string       `json:"blanks,omitempty"`
+	Typed    []typedTable `json:"typed,omitempty"`
+}
+
+type typedTable struct {
+	Name    string       `json:"name"`
+	By      string       `json:"by,omitempty"`
+	Line    string       `json:"line,omitempty"`
+	Entries []typedEntry `json:"entries,omitempty"`
+}
+
+type typedEntry struct {
+	From string `json:"from"`
+	To   string `json:"to"`
+	Time string `json:"time"`
 }

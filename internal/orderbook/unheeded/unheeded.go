@@ -141,6 +141,11 @@ func InTables(s survey.Survey, p *plant.Plant, log *finding.Log) {
 			}
 		}
 	}
+	for _, t := range s.With(option.ChangeoversRole, option.ShiftsRole, option.HolidaysRole, option.StockRole) {
+		if !t.Used {
+			log.Warn(message.New("Sheet %q is not used, and could change the plan. It looks like: %s.", t.Sheet.Name, t.Role.Label()))
+		}
+	}
 	for _, t := range p.Unmatched {
 		if t.Role[vocab.Rate] != nil || t.Role[vocab.Setup] != nil || t.Role[vocab.BatchTime] != nil || len(t.ByLine) > 0 {
 			log.Warn(message.New("Sheet %q seems to give rates or times by product, but none of its columns matches one of the orders, so it is not used.", t.Sheet.Name))
