@@ -6,9 +6,7 @@ import (
 	"slices"
 	"time"
 
-	"otif/core/internal/front"
-	"otif/core/internal/meter"
-	"otif/core/internal/sequence"
+	"otif/core/internal/oneline"
 	"otif/core/internal/slot"
 )
 
@@ -56,70 +54,60 @@ func Front(ctx context.Context, problem Problem, settings FrontSettings) (Result
 
 	// A point builds its runs later, when the caller may have changed its orders.
 	problem.Orders = slices.Clone(problem.Orders)
-	s, unfit := slot.New(int64(problem.Capacity), jobsOf(problem))
-	if len(unfit) > 0 {
-		return Result{}, &ConflictError{Orders: unfit[:1], Smallest: true}
+	jobs := make([]slot.Job, 0, len(problem.Orders))
+	for i, order := range problem.Orders {
+		jobs = appendJob(jobs, i, order)
 	}
-	m := meter.New(ctx, settings.memoryLimit())
-	search := front.Search{Meter: m, Slot: s, Sequencer: sequence.New(m, s), Workers: settings.workers()}
-	least, err := planMandatory(s, search.Sequencer, settings.AnyConflict)
+	f, err := beginFront(oneline.New(ctx, int64(problem.Capacity), jobs, settings.memoryLimit(), settings.AnyConflict))
 	if err != nil {
 		return Result{}, err
 	}
-	search.Ledger = front.NewLedger(m, s, least)
-
-	reporter := reporter{problem: problem, search: &search, started: started}
-	stopStreaming := reporter.stream(settings.Progress)
-	finished := false
-	if settings.Engine == Paper {
-		finished = search.Paper()
-	} else {
-		search.Exact()
-	}
-	stopStreaming()
-
-	result, err := reporter.result(search.Workers)
-	if result.Stop = Finished; !result.Complete && !finished {
-		result.Stop = stopOf(ctx)
-	}
-	return result, err
+	layOut := func(runs []Run, plan slot.Plan) []Run { return layOut(runs, problem, f.Slot.Jobs, plan) }
+	reporter := reporter{front: f, layOut: layOut, newJudge: func() judge {
+		runs := make([]Run, 0, len(f.Slot.Jobs))
+		return func(plan slot.Plan) (full, served int, fault error) { return Check(problem, layOut(runs, plan)) }
+	}}
+	return reporter.run(ctx, settings, started)
 }
 
-// jobsOf leaves each uncounted order one mode, so that it adds the same to the counts of every plan.
-func jobsOf(problem Problem) []slot.Job {
-	jobs := make([]slot.Job, 0, len(problem.Orders))
-	for i, o := range problem.Orders {
-		job := slot.Job{Release: int64(o.Release), Due: max(int64(o.Due), 0), Order: int32(i), Mandatory: o.Need != Optional}
-		if o.Need != MustBeFull {
-			job.Length[slot.Split] = int64(o.First)
-		}
-		if !o.Uncounted || job.Length[slot.Split] == 0 {
-			job.Length[slot.Whole] = int64(o.Duration)
-		}
-		if !o.Uncounted || job.Mandatory {
-			jobs = append(jobs, job)
-		}
+// appendJob leaves an uncounted order one mode, so that it adds the same to the counts of every plan.
+func appendJob(jobs []slot.Job, index int, o Order) []slot.Job {
+	job := slot.Job{Release: int64(o.Release), Due: max(int64(o.Due), 0), Order: int32(index), Mandatory: o.Need != Optional}
+	if o.Need != MustBeFull {
+		job.Length[slot.Split] = int64(o.First)
 	}
-	return jobs
+	if !o.Uncounted || job.Length[slot.Split] == 0 {
+		job.Length[slot.Whole] = int64(o.Duration)
+	}
+	if o.Uncounted && !job.Mandatory {
+		return jobs
+	}
+	return append(jobs, job)
 }
 
-// planMandatory returns a plan of the mandatory jobs alone.
-func planMandatory(s *slot.Slot, sequencer *sequence.Sequencer, anyConflict bool) (slot.Plan, error) {
-	least := s.Least()
-	steps, verdict := sequencer.Decide(least)
-	switch verdict {
-	case sequence.Fits:
-		return steps, nil
-	case sequence.Unknown:
+// beginFront turns the lack of a front into its error.
+func beginFront(f *oneline.Front, conflict *oneline.Conflict) (*oneline.Front, error) {
+	switch {
+	case conflict != nil:
+		return nil, &ConflictError{Orders: conflict.Orders, Smallest: conflict.Smallest}
+	case f == nil:
 		return nil, ErrNoPlanYet
 	}
-	conflict := &ConflictError{}
-	if !anyConflict {
-		steps, conflict.Smallest = sequencer.SmallestConflict(least, steps)
+	return f, nil
+}
+
+// partOf goes by a table, because a branch on the mode cannot be predicted.
+func partOf(step slot.Step) Part { return [4]Part{slot.Split: First, slot.Whole: Full}[step.Mode()] }
+
+// layOut appends a plan's runs, each as early as it can start.
+func layOut(runs []Run, problem Problem, jobs []slot.Job, plan slot.Plan) []Run {
+	var free Time
+	for _, step := range plan {
+		index := int(jobs[step.Job()].Order)
+		order := &problem.Orders[index]
+		start := max(free, order.Release)
+		free = start + [4]Time{slot.Split: order.First, slot.Whole: order.Duration}[step.Mode()]
+		runs = append(runs, Run{index, partOf(step), start, free})
 	}
-	for _, step := range steps {
-		conflict.Orders = append(conflict.Orders, int(s.Jobs[step.Job()].Order))
-	}
-	slices.Sort(conflict.Orders)
-	return nil, conflict
+	return runs
 }

@@ -1,6 +1,10 @@
 package core
 
-import "time"
+import (
+	"time"
+
+	"otif/core/internal/slot"
+)
 
 // A Result is the front as far as the search got.
 type Result struct {
@@ -28,16 +32,17 @@ type Point struct {
 	// Proof names, for people to read, the argument that gave FullBound.
 	Proof string
 
-	runs func() []Run
+	plan   slot.Plan
+	layOut func([]Run, slot.Plan) []Run
 }
 
 // Runs returns the point's plan in sequence, uncounted orders included. Plans
 // are stored packed; each call unpacks a new slice.
 func (p Point) Runs() []Run {
-	if p.runs == nil {
+	if p.layOut == nil {
 		return nil
 	}
-	return p.runs()
+	return p.layOut(make([]Run, 0, len(p.plan)), p.plan)
 }
 
 // Stats count the labels of the dynamic programs.

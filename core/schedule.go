@@ -1,6 +1,14 @@
 package core
 
-import "context"
+import (
+	"slices"
+
+	"otif/core/internal/check"
+	"otif/core/internal/dates"
+	"otif/core/internal/moves"
+	"otif/core/internal/plant"
+	"otif/core/internal/schedule"
+)
 
 // A Schedule gives every open order its runs. It has passed the checker, and never changes.
 type Schedule struct {
@@ -15,6 +23,8 @@ type Schedule struct {
 	// Moved lists the pieces that are on another line than in the Previous
 	// sequences, or in another place among the others. Starting later is no move.
 	Moved []Piece
+
+	in *instance
 }
 
 // A FactoryRun is work on one order, between two moments of the factory's clock.
@@ -42,52 +52,31 @@ func (s Schedule) Sequences() [][]Piece {
 	return sequences
 }
 
-// SettleSettings steer Settle.
-type SettleSettings struct {
-	// Goal says what an order on time is worth, and fills the schedule's Score.
-	Goal Goal
-	// Hold moves a run only for a decision, a promise or a last date, never to gain an order.
-	Hold bool
-	// Steps caps the effort, and 0 is enough to answer within a blink. The result is repeatable.
-	Steps int64
-	// AnyConflict is as in SolveSettings.
-	AnyConflict bool
+// scheduleOf times a schedule's sequences afresh, so that each run's slack guards
+// just what the run achieves, and has the result checked.
+func (in *instance) scheduleOf(table *dates.Table, made *schedule.Schedule) (Schedule, error) {
+	p := table.Plant
+	timed := dates.Load(p, made.Sequences())
+	if timed == nil {
+		return Schedule{}, invalidPlan(errUnsound)
+	}
+	timed = table.Hold(timed, func(*plant.Order) bool { return true })
+	s := Schedule{Lines: runsOf(table, timed), in: in}
+	for order := range p.Orders {
+		if part, placed := timed.Outcome(order); !placed {
+			s.Unplaced = append(s.Unplaced, Piece{order, Late})
+		} else if part == plant.First && timed.Done(order) == plant.Never {
+			s.Unplaced = append(s.Unplaced, Piece{order, Remainder})
+		}
+	}
+	if slices.ContainsFunc(p.Lines, func(l plant.Line) bool { return len(l.Previous) > 0 }) {
+		s.Moved = convert(moves.Moved(moves.OriginsOf(p), timed), pieceOf)
+	}
+	unplaced := convert(s.Unplaced, func(p Piece) check.Piece { return check.Piece{Order: p.Order, Part: check.Part(p.Part)} })
+	result, fault := check.New(in.facts).Schedule(claimsOf(s.Lines), unplaced)
+	if fault != nil {
+		return Schedule{}, invalidPlan(fault)
+	}
+	s.Score, s.Missed = in.scoreOf(result), result.Missed
+	return s, nil
 }
-
-// Settle returns the schedule that stays nearest to the lines' Previous sequences,
-// with the orders that they lack fitted in. Decisions, frozen runs, promises and
-// last dates come first, as in Solve. After them, one more order on time is worth
-// five moves, and the preferences are worth none. If no line has changed and the
-// sequences still hold, they are the answer. Its errors are those of Solve.
-func Settle(ctx context.Context, factory Factory, settings SettleSettings) (Schedule, error) {
-	return Schedule{}, errUnbuilt
-}
-
-// A Place is a position in a schedule: Lines[Line][Index].
-type Place struct{ Line, Index int }
-
-// Move returns what would happen if one run went to another place and every
-// other run kept its sequence. The index of to counts the runs of its line without
-// the one that moves. Runs may become late, and a first fragment that does is
-// joined to its remainder. A move that is not allowed gives a *MoveError.
-func (s Schedule) Move(from, to Place) (Schedule, error) { return Schedule{}, errUnbuilt }
-
-// An Obstacle is why a run may not go to a place.
-type Obstacle uint8
-
-const (
-	NotItsLine     Obstacle = iota // the order has no such route, or cannot be split there
-	ForbiddenPair                  // it, or the run after the gap that it leaves, may not follow Order
-	AlreadyRunning                 // Order is on the line now, and stays first
-	BreaksDecision                 // Order would miss its Need, its Fix or its DoneBy
-	PiecesReversed                 // a remainder would come before its first fragment
-	NoWorkingTime                  // the line's working time ends before Order is made
-)
-
-// A MoveError says why Schedule.Move refused.
-type MoveError struct {
-	Obstacle Obstacle
-	Order    int // index into the factory's orders; -1 for the family that a line starts with
-}
-
-func (e *MoveError) Error() string { return "the run may not go there" }

@@ -3,7 +3,16 @@ package core
 import (
 	"context"
 	"errors"
+	"fmt"
+	"sync"
 	"time"
+
+	"otif/core/internal/complete"
+	"otif/core/internal/dates"
+	"otif/core/internal/improve"
+	"otif/core/internal/plant"
+	"otif/core/internal/portfolio"
+	"otif/core/internal/schedule"
 )
 
 // A Goal says what Solve looks for.
@@ -55,6 +64,8 @@ type Solution struct {
 	Settled float64
 	Elapsed time.Duration
 	Stats   Stats
+
+	search *resumable
 }
 
 // A Score is where a plan stands on the front.
@@ -78,9 +89,26 @@ type Choice struct {
 	FullBound, ServedBound float64
 	// Proof names, for people to read, the argument that gave the bound.
 	Proof string
+
+	in   *instance
+	plan func() [][]plant.Piece // the pieces that count, or keep a rule
 }
 
-var errUnbuilt = errors.New("not built yet")
+// A solver searches one instance, and goes on where it stopped if it is called again.
+type solver interface {
+	solve(ctx context.Context, settings SolveSettings, started time.Time) (Solution, error)
+}
+
+// A resumable lets the copies of a Solution take turns at their solver.
+type resumable struct {
+	sync.Mutex
+	solver
+}
+
+var (
+	errNotSolved = errors.New("the value does not come from Solve or Settle")
+	errUnsound   = errors.New("its runs cannot all be timed")
+)
 
 // Solve returns the best choices for a factory. Decisions come first, then the
 // frozen runs, then promises and last dates, and then the Goal.
@@ -89,20 +117,91 @@ var errUnbuilt = errors.New("not built yet")
 // plans found, with their bounds. Decisions that contradict each other give a
 // *ConflictError, or ErrNoPlanYet if a limit comes first.
 func Solve(ctx context.Context, factory Factory, settings SolveSettings) (Solution, error) {
-	return Solution{}, errUnbuilt
+	started := time.Now()
+	solver, err := newInstance(factory, settings.Goal).solver()
+	if err != nil {
+		return Solution{}, err
+	}
+	return (&resumable{solver: solver}).run(ctx, settings, started)
+}
+
+func (in *instance) solver() (solver, error) {
+	if isPlainLine(in.spec) {
+		return &lineSolver{in: in}, in.spec.Validate()
+	}
+	table, err := in.table()
+	if err != nil {
+		return nil, err
+	}
+	return &plantSolver{in: in, table: table, portfolio: portfolio.New(table)}, nil
+}
+
+func (r *resumable) run(ctx context.Context, settings SolveSettings, started time.Time) (Solution, error) {
+	if settings.Engine > Paper {
+		return Solution{}, fmt.Errorf("unknown engine %d", settings.Engine)
+	}
+	r.Lock()
+	defer r.Unlock()
+	if _, counts := r.solver.(*plantSolver); counts && settings.Steps > 0 && settings.TimeLimit == 0 {
+		settings.TimeLimit = -1
+	}
+	ctx, cancel := settings.withTimeLimit(ctx)
+	defer cancel()
+	if report := settings.Progress; report != nil {
+		settings.Progress = func(solution Solution) {
+			solution.search = r
+			report(solution)
+		}
+	}
+	solution, err := r.solve(ctx, settings, started)
+	if err != nil {
+		return Solution{}, err
+	}
+	solution.search = r
+	return solution, nil
 }
 
 // Resume searches on from where s ended, with its plans and bounds, and with the same Goal.
 func (s Solution) Resume(ctx context.Context, settings SolveSettings) (Solution, error) {
-	return Solution{}, errUnbuilt
+	if s.search == nil {
+		return Solution{}, errNotSolved
+	}
+	return s.search.run(ctx, settings, time.Now())
 }
 
 // Draft returns the choice's schedule at once: the work that does not count takes the room that is left.
-func (c Choice) Draft() (Schedule, error) { return Schedule{}, errUnbuilt }
+func (c Choice) Draft() (Schedule, error) {
+	table, draft, err := c.draft()
+	if err != nil {
+		return Schedule{}, err
+	}
+	return c.in.scheduleOf(table, draft)
+}
+
+func (c Choice) draft() (*dates.Table, *schedule.Schedule, error) {
+	if c.in == nil {
+		return nil, nil, errNotSolved
+	}
+	table, err := c.in.table()
+	if err != nil {
+		return nil, nil, err
+	}
+	plan := dates.Load(table.Plant, c.plan())
+	if plan == nil {
+		return nil, nil, invalidPlan(errUnsound)
+	}
+	return table, complete.Plan(table, plan), nil
+}
 
 // Schedule returns the choice's schedule after a capped, repeatable effort on the
 // preferences: the more important orders on time, then the fewest days late, then
 // the least changeover time, like products together and preferred lines. Where
 // there are Previous sequences, the fewest moves come before all of those. Its
 // Score is never below the choice's. A cancelled context cuts the effort short.
-func (c Choice) Schedule(ctx context.Context) (Schedule, error) { return Schedule{}, errUnbuilt }
+func (c Choice) Schedule(ctx context.Context) (Schedule, error) {
+	table, draft, err := c.draft()
+	if err != nil {
+		return Schedule{}, err
+	}
+	return c.in.scheduleOf(table, improve.Polish(ctx, table, draft))
+}

@@ -8,6 +8,24 @@ import (
 // progressInterval is the least time between two progress reports.
 const progressInterval = 100 * time.Millisecond
 
+// stream reports what is known so far, until the function that it returns is
+// called. A plan that fails its check is withheld, and fails again at the end if
+// it is still best. Where looking takes long, it looks less often.
+func stream[T any](progress func(T), look func() (T, error)) (stop func()) {
+	if progress == nil {
+		return func() {}
+	}
+	return inBackground(func(done <-chan struct{}) {
+		for pause := progressInterval * 4 / 5; waitFor(time.After(pause), done); {
+			began := time.Now()
+			known, err := look()
+			if pause = max(progressInterval, 4*time.Since(began)); err == nil {
+				progress(known)
+			}
+		}
+	})
+}
+
 // inBackground runs report on another goroutine. The function that it returns
 // closes done, and waits for report to end.
 func inBackground(report func(done <-chan struct{})) (stop func()) {

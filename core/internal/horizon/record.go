@@ -12,11 +12,12 @@ type Record struct {
 	// Changed has a value waiting whenever either has improved.
 	Changed chan struct{}
 
-	mu    sync.Mutex
-	plan  model.Plan
-	task  int
-	bound int64
-	least int64 // every plan is worth as much
+	mu       sync.Mutex
+	plan     model.Plan
+	task     int
+	bound    int64
+	least    int64 // every plan is worth as much
+	searches int   // that have begun
 }
 
 // NewRecord returns the record of a search that has not begun.
@@ -32,6 +33,14 @@ func (r *Record) Best() (plan model.Plan, bound int64) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	return r.plan, r.bound
+}
+
+// nextSearch returns the number before a new search's first task. Tasks seed the
+// negotiations, so a search that takes the record up again repeats none of them.
+func (r *Record) nextSearch() int {
+	const tasksOfSearch = 1 << 20
+	r.searches++
+	return (r.searches - 1) * tasksOfSearch
 }
 
 // offer takes a plan from a numbered task. Of equal plans the lowest

@@ -8,6 +8,7 @@
 package horizon
 
 import (
+	"cmp"
 	"context"
 	"math"
 
@@ -24,6 +25,7 @@ import (
 type Limits struct {
 	Workers int
 	Memory  int64 // bytes of labels and open nodes
+	Rounds  int   // 0 for as many as it takes
 }
 
 // ofSearch is the memory of one exact search: the tree, or either of a single
@@ -46,7 +48,7 @@ func Search(ctx context.Context, p *model.Plant, limits Limits, record *Record) 
 		s.offer(s.repair(ctx, plan.Columns))
 		s.offer(plan)
 	}
-	s.run(ctx, math.MaxInt)
+	s.run(ctx, cmp.Or(limits.Rounds, math.MaxInt))
 	return nil
 }
 
@@ -64,7 +66,7 @@ type search struct {
 
 // newSearch starts a search with a greedy plan.
 func newSearch(ctx context.Context, p *model.Plant, limits Limits, record *Record) *search {
-	s := &search{plant: p, limits: limits, record: record, table: negotiate.NewTable(p)}
+	s := &search{plant: p, limits: limits, record: record, table: negotiate.NewTable(p), tasks: record.nextSearch()}
 	for range limits.Workers {
 		s.pricers = append(s.pricers, pricing.New(p, limits.ofPricer()))
 	}

@@ -8,7 +8,8 @@ type Axis struct {
 	before  []Time   // the working time before each window, and then the total
 }
 
-func newAxis(working []Window) Axis {
+// NewAxis returns the axis of a line that works in some stretches of the clock, or always if none is given.
+func NewAxis(working []Window) Axis {
 	if len(working) == 0 {
 		return Axis{}
 	}

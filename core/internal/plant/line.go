@@ -48,7 +48,7 @@ func newChangeovers(spec *ChangeoverSpec) *Changeovers {
 
 func newLine(spec LineSpec, horizon Time, changeovers *Changeovers) Line {
 	l := Line{
-		Axis: newAxis(spec.Working), Changeovers: changeovers,
+		Axis: NewAxis(spec.Working), Changeovers: changeovers,
 		Previous: spec.Previous, Frozen: spec.Frozen, Unchanged: spec.Unchanged,
 	}
 	if spec.StartFamily != "" {

@@ -33,7 +33,7 @@ func (s Score) Covers(t Score) bool { return s.Full >= t.Full && s.Served >= t.S
 
 // New checks a spec and builds its model, which shares the spec's slices.
 func New(spec Spec) (*Plant, error) {
-	if err := spec.validate(); err != nil {
+	if err := spec.Validate(); err != nil {
 		return nil, err
 	}
 	p := &Plant{

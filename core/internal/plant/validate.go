@@ -9,7 +9,8 @@ import (
 // maxAmount keeps the sum of all amounts finite.
 const maxAmount = 1e100
 
-func (s Spec) validate() error {
+// Validate checks all of a spec but that its changeovers know its families, which New does.
+func (s Spec) Validate() error {
 	switch {
 	case s.Horizon < 0 || s.Horizon > Never:
 		return fmt.Errorf("horizon %d is not between 0 and %d", s.Horizon, Never)

@@ -1,0 +1,185 @@
+package improve
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"otif/core/internal/dates"
+	"otif/core/internal/moves"
+	"otif/core/internal/plant"
+	"otif/core/internal/schedule"
+)
+
+// A stage of the annealing never lets the ranks before its own get worse, and
+// trades the others against each other by their weights.
+type stage struct {
+	rank                  int
+	weights               cost
+	hottest, coldest      float64
+	guidance, endGuidance float64 // the price of a run's length spent on changeovers or on time
+}
+
+// A walk is a schedule under annealing, with the best that it has been.
+type walk struct {
+	*terms
+	*schedule.Schedule
+	rng     *rand.Rand
+	weights cost
+
+	lines, tried []cost // by line: of the accepted schedule, and of the step's
+	cost         cost
+	best         *schedule.Schedule
+	bestCost     cost
+
+	finder   moves.Finder
+	stayed   []bool      // by seat
+	restayed []int       // the seats whose stayed the step has flipped
+	behind   [][]float64 // by line and distance from its end: the weight of the late runs that a delay would reach
+	troubled []int32     // the orders that lack a piece or miss a date
+
+	pool    []entry
+	unsound bool
+	failed  bool // the step has taken a run that it may not
+}
+
+func newWalk(t *terms, start *schedule.Schedule, seed uint64) *walk {
+	lines := len(t.Plant.Lines)
+	w := &walk{
+		terms: t, Schedule: t.Hold(start, dates.Matters), rng: rand.New(rand.NewPCG(seed, 0)),
+		lines: make([]cost, lines), tried: make([]cost, lines), stayed: make([]bool, len(t.ties)), behind: make([][]float64, lines),
+	}
+	w.restart()
+	return w
+}
+
+// restart takes the schedule, as it stands, for the best.
+func (w *walk) restart() {
+	for line := range w.lines {
+		w.lines[line] = w.lineCost(line)
+		w.adopt(line)
+	}
+	w.cost = w.total(w.lines)
+	w.best, w.bestCost = w.Clone(), w.cost
+	w.findTroubled()
+}
+
+func (w *walk) lineCost(line int) cost {
+	var stayed []bool
+	if w.replans {
+		stayed = w.finder.Stayed(w.origins, w.Runs(line))
+	}
+	return w.costOf(line, w.Runs(line), stayed)
+}
+
+// adopt brings up to date what is known of a line whose change is kept.
+func (w *walk) adopt(line int) {
+	w.hold(line)
+	runs := w.Runs(line)
+	if w.replans {
+		for i, stayed := range w.finder.Stayed(w.origins, runs) {
+			w.stayed[moves.Seat(runs[i].Order, runs[i].Part)] = stayed
+		}
+	}
+	behind := append(w.behind[line][:0], 0)
+	for i := len(runs) - 1; i >= 0; i-- {
+		behind = append(behind, w.lateFrom(runs, i, behind[len(behind)-1], plant.Time(w.meanLength)))
+	}
+	w.behind[line] = behind
+}
+
+// hold gives the runs of a line the deadlines that keep what they have come to achieve.
+func (w *walk) hold(line int) {
+	for i, runs := 0, w.Runs(line); i < len(runs); i++ {
+		run := &runs[i]
+		o := &w.orders[run.Order]
+		if o.dates == 0 && (run.Part != plant.Late || !o.wantsFull) {
+			continue
+		}
+		if job := w.Held(run, o.wantsFull); job.Deadline != run.Deadline || job.Part != run.Part {
+			w.Replace(&job, i)
+		}
+	}
+}
+
+func (w *walk) findTroubled() {
+	w.troubled = w.troubled[:0]
+	if w.cost[undecided] == 0 && w.cost[missed] == 0 && w.cost[unplaced] == 0 {
+		return
+	}
+	for _, order := range w.seeds {
+		o := &w.terms.Plant.Orders[order]
+		part, placed := w.Schedule.Outcome(int(order))
+		if done := w.Done(int(order)); done == plant.Never || o.Missed(placed && part.OnTime(), done) > 0 {
+			w.troubled = append(w.troubled, order)
+		}
+	}
+}
+
+// anneal takes some steps from the best schedule so far.
+func (w *walk) anneal(ctx context.Context, st stage, steps int64) {
+	if len(w.seeds) == 0 || steps == 0 {
+		return
+	}
+	w.CopyFrom(w.best)
+	w.restart()
+	w.weights = st.weights
+	for step := range steps {
+		if step%16 == 0 && ctx.Err() != nil {
+			return
+		}
+		progress := float64(step) / float64(steps)
+		guidance := (st.guidance + (st.endGuidance-st.guidance)*progress) / w.meanLength
+		w.weights[changeover], w.weights[onTimeWork] = st.weights[changeover]+guidance, guidance
+		w.step(st.rank, st.hottest*math.Pow(st.coldest/st.hottest, progress))
+	}
+}
+
+func (w *walk) step(rank int, temperature float64) {
+	w.Begin()
+	w.pool, w.restayed, w.unsound, w.failed = w.pool[:0], w.restayed[:0], false, false
+	if w.change(); !w.failed {
+		copy(w.tried, w.lines)
+		for _, line := range w.Touched() {
+			w.tried[line] = w.lineCost(line)
+		}
+		if c := w.total(w.tried); w.accepts(&c, rank, temperature) {
+			w.keep(c)
+			return
+		}
+	}
+	w.Rollback()
+	for _, seat := range w.restayed {
+		w.stayed[seat] = !w.stayed[seat]
+	}
+}
+
+func (w *walk) accepts(c *cost, rank int, temperature float64) bool {
+	if rank > shortfall && c[shortfall] > w.cost[shortfall] {
+		return false // not even for a date to keep: the floor is the caller's choice
+	}
+	if order := c.compare(&w.cost, rank); order != 0 {
+		return order < 0
+	}
+	var rise float64
+	for i := rank; i < measures; i++ {
+		rise += w.weights[i] * (c[i] - w.cost[i])
+	}
+	return rise <= temperature*w.rng.ExpFloat64() || c.compare(&w.bestCost, ranks) < 0
+}
+
+func (w *walk) keep(c cost) {
+	before := w.cost
+	w.cost, w.lines, w.tried = c, w.tried, w.lines
+	for _, line := range slices.Clone(w.Touched()) {
+		w.adopt(line)
+	}
+	if c[undecided] != before[undecided] || c[missed] != before[missed] || c[unplaced] != before[unplaced] {
+		w.findTroubled()
+	}
+	if c.compare(&w.bestCost, ranks) < 0 {
+		w.best.CopyFrom(w.Schedule)
+		w.bestCost = c
+	}
+}

@@ -1,0 +1,139 @@
+package portfolio
+
+import (
+	"otif/core/internal/plant"
+	"otif/core/internal/search"
+)
+
+// A Standing is the best plans so far that keep the decisions, with their bounds.
+type Standing struct {
+	Points []Point // from most full to most served
+	// Complete says that every point is proven and none is missing.
+	Complete bool
+	// Settled is the share of the points, and of the gaps beside them, that is proven.
+	Settled float64
+
+	leastMissed bool // no plan misses less work
+}
+
+// A Point is a plan, and what is known of its rivals.
+type Point struct {
+	search.Plan
+	// Bound has the most of each axis beside as much of the other. For Prizes, Served bounds every plan.
+	Bound  plant.Score
+	Proof  string
+	Proven bool
+}
+
+// A ceiling bounds each axis given the least on the other, or is negative if no plan has that much. It names its argument.
+type ceiling interface {
+	Full(served int64) (int64, string)
+	Served(full int64) (int64, string)
+}
+
+// ceilings are the lowest of several.
+type ceilings []ceiling
+
+func (cs ceilings) lowest(of func(ceiling) (int64, string)) (most int64, proof string) {
+	for i, c := range cs {
+		if bound, why := of(c); i == 0 || bound < most {
+			most, proof = bound, why
+		}
+	}
+	return most, proof
+}
+
+func (cs ceilings) Full(served int64) (int64, string) {
+	return cs.lowest(func(c ceiling) (int64, string) { return c.Full(served) })
+}
+
+func (cs ceilings) Served(full int64) (int64, string) {
+	return cs.lowest(func(c ceiling) (int64, string) { return c.Served(full) })
+}
+
+// counting is the ceiling of every order at its best.
+type counting struct{ most plant.Score }
+
+func countingOf(p *plant.Plant) (c counting) {
+	for i := range p.Orders {
+		if o := &p.Orders[i]; len(o.Jobs[plant.Full]) > 0 {
+			c.most = c.most.Plus(o.Gains[plant.Full])
+		} else if len(o.Jobs[plant.First]) > 0 {
+			c.most = c.most.Plus(o.Gains[plant.First])
+		}
+	}
+	return c
+}
+
+func (c counting) Full(served int64) (int64, string) {
+	if served > c.most.Served {
+		return -1, "counting"
+	}
+	return c.most.Full, "counting"
+}
+
+func (c counting) Served(int64) (int64, string) { return c.most.Served, "counting" }
+
+// Standing returns what is known now.
+func (p *Portfolio) Standing() Standing {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	for _, s := range p.specialists {
+		p.harvest(s)
+	}
+	// The prover's bounds hold for the plans that it knew of, and for any that miss less, so they are read first.
+	all := ceilings{countingOf(p.plant)}
+	if p.prover != nil {
+		all = append(all, p.prover.Bounds())
+	}
+	plans := p.archive.Plans()
+	if len(plans) == 0 || plans[0].Faults.Unmet > 0 {
+		return Standing{}
+	}
+	faults := plans[0].Faults
+	standing := Standing{leastMissed: p.proved || faults.Missed == 0 && faults.Thawed == 0}
+	for _, s := range p.specialists {
+		if s.bounds && faults.Missed <= s.missed && (faults.Thawed == 0 || s.missed == plant.Never) {
+			all = append(all, s.ceiling)
+			standing.leastMissed = standing.leastMissed || s.missed != plant.Never
+		}
+	}
+	settled, open := 0, 0
+	tally := func(proven bool) {
+		if proven || p.proved {
+			settled++
+		} else {
+			open++
+		}
+	}
+	var least int64 // the least served by a plan that the points so far do not cover
+	for _, plan := range plans {
+		point := p.pointOf(plan, all)
+		if standing.Points = append(standing.Points, point); point.Proven {
+			p.archive.MarkProven(plan.Score)
+		}
+		if tally(point.Proven); p.plant.Goal != plant.Prizes {
+			most, _ := all.Full(least)
+			tally(most <= plan.Score.Full)
+			least = plan.Score.Served + 1
+		}
+	}
+	if most, _ := all.Served(0); p.plant.Goal != plant.Prizes {
+		tally(most < least)
+	}
+	standing.Complete, standing.Settled = open == 0, float64(settled)/float64(settled+open)
+	return standing
+}
+
+func (p *Portfolio) pointOf(plan search.Plan, all ceiling) Point {
+	point := Point{Plan: plan}
+	point.Bound.Full, point.Proof = all.Full(plan.Score.Served)
+	if p.plant.Goal == plant.Prizes {
+		point.Bound.Served, point.Proof = all.Served(0)
+		point.Proven = point.Bound.Served == plan.Score.Served
+	} else {
+		point.Bound.Served, _ = all.Served(plan.Score.Full)
+		point.Proven = point.Bound == plan.Score
+	}
+	return point
+}
