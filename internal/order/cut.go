@@ -160,3 +160,11 @@ func (o Order) SetupOn(line int) core.Time {
 	}
 	return o.SetupOnLine[line]
 }
+
+// FirstValue returns the first fragment's share of Value.
+func (o Order) FirstValue() float64 {
+	if o.Quantity > 0 {
+		return o.Value * o.FirstQuantity / o.Quantity
+	}
+	return o.Value * float64(max(o.First-o.Setup, 0)) / float64(max(o.Duration-o.Setup, 1))
+}

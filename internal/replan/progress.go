@@ -155,9 +155,9 @@ func (h *handover) update(p *followed) {
 func (h *handover) leftOf(p *followed) (left float64, doubted bool) {
 	o, mode := &h.Orders[p.index], h.in.Settings.Progress
 	// Nobody gives a new date to what is made, and nothing is made before its material is there.
-	redated := !sameDue(p.SavedOrder, o) && h.in.Frame.Clock.Dated() && o.Deadline.Midnight() != settings.Or(p.Due, worktime.Never).Midnight() &&
-		h.in.Frame.Clock.DayEnd(o.Deadline) != h.in.Frame.Clock.DayEnd(settings.Or(p.Due, worktime.Never))
-	unreleased := h.in.Frame.Clock.Dated() && len(p.Runs) > 0 && o.Release.Given && o.Release.At > p.Runs[0].Start &&
+	clock := h.in.Frame.Clock
+	redated := clock.Dated() && clock.DayEnd(o.Deadline) != clock.DayEnd(settings.Or(p.Due, worktime.Never))
+	unreleased := clock.Dated() && len(p.Runs) > 0 && o.Release.Given && o.Release.At > p.Runs[0].Start &&
 		o.Release.At != settings.Or(p.Release, worktime.Always)
 	switch {
 	case o.Trial:

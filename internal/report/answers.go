@@ -8,9 +8,13 @@ import (
 
 // A Load sets the time that the counted orders ask for against the time there is.
 type Load struct {
-	Headline         message.Text // "The line is overbooked: 124 h of orders, 80 h of line time."
-	Demand, Capacity core.Time
-	Days             []DayLoad // for a plain clock, equal parts of the slot
+	Headline message.Text // "The line is overbooked: 124 h of orders, 80 h of line time."
+	// Demand is that of all the counted orders, each on its fastest line. Changeover
+	// is the part of it that no sequence can spare.
+	Demand, Changeover, Capacity core.Time
+	// Days are those of the slot, and then the later ones on which an order is due.
+	// For a plain clock they are fifths of a week.
+	Days []DayLoad
 	// Overflow is the stretch that is short of the most time; nil if none is.
 	Overflow *Overflow
 }
@@ -19,8 +23,8 @@ type Load struct {
 type DayLoad struct {
 	Day       calendar.Span
 	Available core.Time
-	// Demand is the run time of the orders due that day. The last working day
-	// also has those due after it.
+	// Demand is the run time of the orders due that day. The slot's last working day
+	// also has those due in the rest of the slot.
 	Demand core.Time
 	// Over is the time by which the demand up to this day passes the time up to it.
 	Over core.Time
@@ -83,9 +87,16 @@ type Promise struct {
 type ExtraTime struct {
 	Possible bool
 	Proven   bool
-	Length   core.Time     // 0 if everything fits already
-	Overtime calendar.Span // to add to the calendar
+	Length   core.Time  // on all lines together; 0 if everything fits already
+	Overtime []Overtime // to add to the lines' calendars
 	Text     message.Text
+}
+
+// Overtime is working time that is added to one line.
+type Overtime struct {
+	Line string
+	calendar.Span
+	Length core.Time
 }
 
 // A Preview is what moving one run would do, with every other run left in its sequence.
@@ -97,4 +108,24 @@ type Preview struct {
 	Changeover core.Time       // added to the plan's total; negative if some is saved
 	// Late and OnTime are the orders that would get less, and more: indexes into Plan.Orders.
 	Late, OnTime []int
+}
+
+// A Comparison sets some plans of one book side by side.
+type Comparison struct {
+	// Figures and Orders each have a value for every plan. Orders are those that the plans treat differently.
+	Figures []ComparedFigure
+	Orders  []ComparedOrder
+}
+
+// A ComparedFigure is one figure of each plan.
+type ComparedFigure struct {
+	Label  message.Text
+	Values []message.Text
+}
+
+// A ComparedOrder is what each plan does for an order. The outcome is empty in a plan that lacks it.
+type ComparedOrder struct {
+	Key, Customer string
+	Outcomes      []Outcome
+	Done          []Finish
 }

@@ -43,3 +43,16 @@ func (o Outcome) Label() message.Text {
 	}
 	return message.New("Finished")
 }
+
+// Rank orders outcomes by how much the customer gets on time.
+func (o Outcome) Rank() int {
+	switch o {
+	case Full:
+		return 3
+	case TwoRuns:
+		return 2
+	case Split:
+		return 1
+	}
+	return 0
+}

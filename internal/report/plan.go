@@ -282,3 +282,16 @@ const (
 	Moved
 	Completed
 )
+
+// Label returns what the measure adds up, in a word.
+func (m Measure) Label() message.Text {
+	switch m {
+	case ByOrders:
+		return message.New("orders")
+	case ByQuantity:
+		return message.New("quantity")
+	case ByValue:
+		return message.New("value")
+	}
+	return message.New("prize")
+}

@@ -18,7 +18,9 @@ import (
 
 // A Line is one production line.
 type Line struct {
-	Name     string // empty where the book has only the one
+	// Name is empty where the book has only the one line. Of is its name in the
+	// file, which several like machines share.
+	Name, Of string
 	Calendar calendar.Calendar
 	// Axis is its working time from the slot's start on, far enough past the slot
 	// for all the orders, and Capacity the part of that in the slot. Open sets both.
@@ -43,10 +45,10 @@ func Calendars(book *orderbook.Book, s settings.Settings) (Lines, message.Remark
 	}
 	lines := make(Lines, len(sources))
 	for i, source := range sources {
-		if lines[i].Name = source.Name; book.Plain {
+		if lines[i].Name, lines[i].Of = source.Name, cmp.Or(source.Of, source.Name); book.Plain {
 			continue
 		}
-		common, own := s.Calendar, ownCalendar(s, source.Name)
+		common, own := s.Calendar, Own(s.Horizon.Calendars, lines[i])
 		shifts, err := calendar.ParseShifts(cmp.Or(own.Shifts, source.Calendar.Shifts, common.Shifts, book.Calendar.Shifts, settings.DefaultShifts))
 		if err != nil {
 			return nil, remarks, err
@@ -71,10 +73,17 @@ func Calendars(book *orderbook.Book, s settings.Settings) (Lines, message.Remark
 	return lines, remarks, nil
 }
 
-func ownCalendar(s settings.Settings, line string) (own settings.Calendar) {
-	for _, name := range slices.Sorted(maps.Keys(s.Horizon.Calendars)) {
-		if strings.EqualFold(name, line) {
-			own = s.Horizon.Calendars[name]
+// Own returns the setting for a line, or else for the like machines of which it is one.
+func Own[T any](byLine map[string]T, line Line) (own T) {
+	if len(byLine) == 0 {
+		return own
+	}
+	names := slices.Sorted(maps.Keys(byLine))
+	for _, wanted := range []string{line.Of, line.Name} {
+		for _, name := range names {
+			if strings.EqualFold(name, wanted) {
+				own = byLine[name]
+			}
 		}
 	}
 	return own

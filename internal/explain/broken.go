@@ -1,0 +1,139 @@
+package explain
+
+import (
+	"cmp"
+	"slices"
+
+	"otif/core"
+	"otif/core/calendar"
+	"otif/internal/message"
+	"otif/internal/order"
+	"otif/internal/report"
+	"otif/internal/scenario"
+	"otif/internal/settings"
+	"otif/internal/worktime"
+)
+
+func missesDate(c *scenario.Scenario, plan *report.Plan, i int) bool {
+	by, done := c.Promise(i).By, plan.Orders[i].Done
+	return by != 0 && (!done.Known || done.At > by)
+}
+
+// breaks reports whether a plan gives an order less than the plan in force promised.
+func breaks(c *scenario.Scenario, plan *report.Plan, i int) bool {
+	if missesDate(c, plan, i) {
+		return true
+	}
+	o := &plan.Orders[i]
+	return c.Promise(i).First && !InTime(o) && (len(o.Runs) == 0 || plan.Run(o.Runs[0]).End+calendar.Moment(o.Cooling) > o.Deadline)
+}
+
+// broken lists the promises that a plan cannot keep, the soonest first.
+func broken(c *scenario.Scenario, plan *report.Plan) (list []report.Broken) {
+	for i := range plan.Orders {
+		if !breaks(c, plan, i) {
+			continue
+		}
+		o := &plan.Orders[i]
+		b := report.Broken{Order: i, Was: c.Promise(i).By, Now: o.Done, Cause: cause(c, plan, i)}
+		what := message.New("order %s", o.Key)
+		if !missesDate(c, plan, i) {
+			b.Was, what = o.Deadline, message.New("a first part of order %s", o.Key)
+			if len(o.Runs) > 0 {
+				b.Now = report.Finish{At: plan.Run(o.Runs[0]).End + calendar.Moment(o.Cooling), Known: true}
+			}
+		}
+		was := message.New("The saved plan promised %s for %v.", what, plan.Clock.Until(b.Was))
+		if o.Customer != "" {
+			was = message.New("%s was promised %s for %v.", o.Customer, what, plan.Clock.Until(b.Was))
+		}
+		now := message.New("It has no date now.")
+		if b.Now.Known && plan.Clock.DayEnd(b.Now.At) == plan.Clock.DayEnd(b.Was) {
+			now = message.New("It is now ready at %v.", plan.Clock.When(b.Now.At))
+		} else if b.Now.Known {
+			now = message.New("Its date is now %v.", dayOf(plan.Clock, b.Now.At))
+		}
+		b.Text = was.Then(now).Then(b.Cause)
+		list = append(list, b)
+	}
+	slices.SortStableFunc(list, func(a, b report.Broken) int { return cmp.Compare(a.Was, b.Was) })
+	return list
+}
+
+// cause names what has changed, first for the order itself and then for its line.
+func cause(c *scenario.Scenario, plan *report.Plan, i int) message.Text {
+	o, saved := &c.Orders[i], c.Saved.Of[i]
+	switch {
+	case o.LeftOut():
+		return message.New("You left it out.")
+	case len(saved.Runs) > 0 && o.From > saved.Runs[0].Start && o.From > c.Slot.From:
+		return message.New("Its material is not there until %v.", c.ReleaseInWords(o))
+	case o.Decided.Kind == order.Fixed || o.Decided.Rest != nil:
+		return message.New("You fixed its start.")
+	case c.Promise(i).By <= c.Slot.From:
+		return message.New("It was not made by then.")
+	case c.IsLetGo(i):
+		return message.New("You let go of that promise.")
+	case o.Listed > saved.Listed && saved.Listed > 0:
+		return message.New("The order has grown.")
+	case len(saved.Runs) == 0:
+		return message.New("Other work has to go first.")
+	}
+	run := saved.Runs[len(saved.Runs)-1]
+	var causes message.Text
+	if line := c.Lines.Named(run.Line); line >= 0 {
+		if lost := lostTime(c, line, run.End); lost > 0 && run.Line != "" {
+			causes = message.New("%s has lost %s of working time.", run.Line, c.Clock.Length(lost))
+		} else if lost > 0 {
+			causes = message.New("The line has lost %s of working time.", c.Clock.Length(lost))
+		}
+		if ahead := newAhead(c, plan, line, i); ahead != nil {
+			causes = causes.Then(message.New("New or decided work goes first: %s.", c.Names(ahead)))
+		}
+	}
+	switch {
+	case c.Behind:
+		return causes.Then(message.New("The floor is behind the saved plan."))
+	case !causes.IsZero():
+		return causes
+	case !c.Saved.Begun:
+		return message.New("This choice gives its time to other orders.")
+	}
+	return message.New("Other work that was promised needs its time.")
+}
+
+// lostTime returns how much less a line works before a moment than the saved plan had it.
+func lostTime(c *scenario.Scenario, line int, until calendar.Moment) (lost core.Time) {
+	l, working := &c.Lines[line], c.Saved.Plan.Working[c.Lines[line].Name]
+	if !c.Clock.Dated() || len(working) == 0 {
+		return 0
+	}
+	now := l.Calendar.Axis(calendar.Span{From: working[0].From - 1, To: until + 1})
+	for _, span := range working {
+		if span = span.Within(calendar.Span{From: worktime.Always, To: until}); !span.Empty() {
+			lost += core.Time(span.To-span.From) - (now.Before(span.To) - now.Before(span.From))
+		}
+	}
+	return lost
+}
+
+// newAhead returns the orders with a decision, new ones among them, that a line makes before an order's promised date.
+func newAhead(c *scenario.Scenario, plan *report.Plan, line, late int) (orders []int) {
+	for _, run := range plan.Lines[line].Runs {
+		mapped := &c.Factory.Orders[run.Order]
+		decided := mapped.Need != core.Optional || mapped.DoneBy != 0 || len(mapped.Fixes) > 0
+		isNews := c.Saved.Of[run.Order] == nil || decided && (run.Moved || c.Saved.Of[run.Order].Outcome != plan.Orders[run.Order].Outcome)
+		if run.Order != late && run.Start < c.Promise(late).By && isNews && !slices.Contains(orders, run.Order) {
+			orders = append(orders, run.Order)
+		}
+	}
+	return orders
+}
+
+// savedDone returns when the plan in force had an order ready.
+func savedDone(saved *settings.SavedOrder, o *report.Order) (calendar.Moment, bool) {
+	if len(saved.Runs) == 0 || saved.Runs[len(saved.Runs)-1].First {
+		return 0, false
+	}
+	return saved.Runs[len(saved.Runs)-1].End + calendar.Moment(o.Cooling), true
+}

@@ -1,0 +1,71 @@
+package scenario
+
+import (
+	"cmp"
+	"slices"
+
+	"otif/core"
+	"otif/internal/backlog"
+	"otif/internal/order"
+	"otif/internal/orderbook"
+	"otif/internal/report"
+	"otif/internal/settings"
+)
+
+// ImportantBy is how many times as much an important customer's orders weigh, and earn.
+const ImportantBy = 3
+
+// Measures returns those in which a book's front can be measured.
+func Measures(book *orderbook.Book) []report.Measure {
+	measures := append(make([]report.Measure, 0, 4), report.ByOrders)
+	if slices.ContainsFunc(book.Orders, func(o order.Order) bool { return o.Quantity > 0 }) {
+		measures = append(measures, report.ByQuantity)
+	}
+	if slices.ContainsFunc(book.Orders, func(o order.Order) bool { return o.Value > 0 }) {
+		measures = append(measures, report.ByValue)
+	}
+	return append(measures, report.ByPrize)
+}
+
+// MeasureOf returns what the settings add up.
+func MeasureOf(s settings.Settings) report.Measure {
+	if s.Horizon.ByPrizes {
+		return report.ByPrize
+	}
+	return s.Measure
+}
+
+func goalOf(s settings.Settings) core.Goal {
+	switch {
+	case s.Horizon.ByPrizes:
+		return core.Prizes
+	case s.Measure == report.ByOrders:
+		return core.Counts
+	}
+	return core.Amounts
+}
+
+// amountsOf returns what an order adds in full, and when split.
+func amountsOf(o *backlog.Order, s *settings.Settings) (full, first float64) {
+	switch MeasureOf(*s) {
+	case report.ByQuantity:
+		return o.Quantity, o.FirstQuantity
+	case report.ByValue:
+		return o.Value, o.FirstValue()
+	case report.ByPrize:
+		if full, first = o.Prize, o.SplitPrize; s.Horizon.SplitWorth != nil {
+			first = full * *s.Horizon.SplitWorth
+		}
+		if o.Decided.Important {
+			return full * ImportantBy, first * ImportantBy
+		}
+	}
+	return full, first
+}
+
+func importanceOf(o *backlog.Order) float64 {
+	if o.Decided.Important {
+		return cmp.Or(o.Importance, 1) * ImportantBy
+	}
+	return o.Importance
+}
