@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"maps"
 	"slices"
 	"strings"
 	"time"
@@ -110,19 +111,27 @@ func onCalendar(change func(*settings.Calendar, string) error) func(*edit, strin
 		if cut < 0 {
 			return change(&e.Calendar, value)
 		}
-		name := strings.TrimSpace(value[:cut])
-		at := slices.IndexFunc(e.Read.Lines, func(line string) bool { return strings.EqualFold(line, name) })
-		if at < 0 {
-			return message.New("%q is not among the lines that --lines gives.", name)
-		}
 		if e.Horizon.Calendars == nil {
 			e.Horizon.Calendars = map[string]settings.Calendar{}
 		}
-		own := e.Horizon.Calendars[e.Read.Lines[at]]
+		line := lineKey(e, e.Horizon.Calendars, value[:cut])
+		own := e.Horizon.Calendars[line]
 		err := change(&own, strings.TrimSpace(value[cut+1:]))
-		e.Horizon.Calendars[e.Read.Lines[at]] = own
+		e.Horizon.Calendars[line] = own
 		return err
 	}
+}
+
+// lineKey returns the name under which a setting for a line is stored, however it is spelled.
+func lineKey[T any](e *edit, byLine map[string]T, name string) string {
+	name = strings.TrimSpace(name)
+	e.mention(aLine, name)
+	for _, known := range slices.Concat(slices.Sorted(maps.Keys(byLine)), e.Read.Lines) {
+		if strings.EqualFold(known, name) {
+			return known
+		}
+	}
+	return name
 }
 
 func setShifts(c *settings.Calendar, value string) error {

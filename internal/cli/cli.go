@@ -60,6 +60,9 @@ func Main(args []string, openWindow func(Launch) error) int {
 	if conflict, ok := errors.AsType[*planner.Conflict](err); ok && len(conflict.Keys) > 0 {
 		fmt.Fprintf(os.Stderr, "To take a decision back, use for example --pin %q.\n", conflict.Keys[0]+"=none")
 	}
+	if conflict, ok := errors.AsType[*planner.Conflict](err); ok && len(conflict.Customers) > 0 {
+		fmt.Fprintf(os.Stderr, "To take back the decision on a customer, use --customer %q.\n", conflict.Customers[0]+"=none")
+	}
 	if !*ran {
 		fmt.Fprintf(os.Stderr, "See %s --help.\n", cmd.CommandPath())
 		return exitBadInput

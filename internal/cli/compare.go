@@ -3,10 +3,11 @@ package cli
 import (
 	"context"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
-	"otif/internal/message"
+	"otif/internal/planner"
 	"otif/internal/report"
 )
 
@@ -16,30 +17,30 @@ func newCompare() *cobra.Command {
 		Short:   "Show what going from one point to another gains and costs",
 		Example: "  otif-cli compare --sample 1 2\n  otif-cli compare orders.xlsx most-full most-served",
 	}
-	var c *weekCommand
-	c = newWeekCommand(cmd, func(ctx context.Context, args []string) error {
+	var c *plantCommand
+	c = newPlantCommand(cmd, func(ctx context.Context, args []string) error {
 		return c.compare(ctx, pick(args[0]), pick(args[1]))
 	}, "FROM", "TO")
 	return cmd
 }
 
-func (c *weekCommand) compare(ctx context.Context, from, to pick) error {
-	front, err := c.solve(ctx)
+func (c *plantCommand) compare(ctx context.Context, from, to pick) error {
+	front, err := c.solve(ctx, *c.search)
 	if err != nil {
 		return err
 	}
-	var headlines []message.Text
+	var plans []*planner.Plan
 	for _, point := range []pick{from, to} {
 		if err := point.check(); err != nil {
 			return err
 		}
-		plan, err := front.Plan(point.in(front))
+		plan, err := point.in(ctx, front)
 		if err != nil {
 			return err
 		}
-		headlines = append(headlines, message.New("Point %d: %s %s", plan.Picked+1, plan.Headline, plan.Proof))
+		plans = append(plans, plan)
 	}
-	step := front.Step(from.in(front), to.in(front))
+	step := plans[0].To(plans[1])
 	if c.json {
 		return writeJSON(c.cmd, struct {
 			differenceJSON
@@ -47,8 +48,10 @@ func (c *weekCommand) compare(ctx context.Context, from, to pick) error {
 		}{differenceOf(step), c.remarks()})
 	}
 	page := c.page()
-	page.line(headlines[0])
-	page.line(headlines[1])
+	for _, plan := range plans {
+		name := nameOf(plan)
+		page.printf("%s: %s %s", strings.ToUpper(name[:1])+name[1:], plan.Headline, plan.Proof)
+	}
 	page.gap()
 	page.line(step.Text)
 	page.swaps(step)
@@ -83,6 +86,6 @@ type swapJSON struct {
 }
 
 func differenceOf(d report.Difference) differenceJSON {
-	swap := func(s report.Swap) swapJSON { return swapJSON{s.Number, s.From, s.To} }
+	swap := func(s report.Swap) swapJSON { return swapJSON{s.Number, outcomeOf(s.From), outcomeOf(s.To)} }
 	return differenceJSON{d.Full, d.Served, d.Quantity, d.Value, listOf(d.Gains, swap), listOf(d.Losses, swap)}
 }

@@ -20,12 +20,14 @@ type frontJSON struct {
 	Complete     bool    `json:"complete"`
 	SolveSeconds float64 `json:"solve_seconds"`
 	remarksJSON
-	Stop   string     `json:"stop"`
-	Slot   spanJSON   `json:"slot"`
-	Stats  *statsJSON `json:"stats,omitempty"`
-	Picked int        `json:"picked,omitzero"`
-	Plan   *planJSON  `json:"plan,omitempty"`
-	Saved  *written   `json:"saved,omitempty"`
+	Stop     string     `json:"stop"`
+	Slot     spanJSON   `json:"slot"`
+	Measure  string     `json:"measure"`
+	WaitCost string     `json:"wait_cost,omitzero"`
+	Stats    *statsJSON `json:"stats,omitempty"`
+	Picked   int        `json:"picked,omitzero"`
+	Plan     *planJSON  `json:"plan,omitempty"`
+	Saved    *written   `json:"saved,omitempty"`
 }
 
 type statsJSON struct {
@@ -36,12 +38,15 @@ type statsJSON struct {
 
 // pointJSON is a point without its "runs" and "fill".
 type pointJSON struct {
-	Full        int    `json:"full"`
-	Served      int    `json:"served"`
-	Proven      bool   `json:"proven"`
-	FullBound   int    `json:"full_bound"`
-	ServedBound int    `json:"served_bound"`
-	Proof       string `json:"proof,omitzero"`
+	Full         int     `json:"full"`
+	Served       int     `json:"served"`
+	Proven       bool    `json:"proven"`
+	FullAmount   float64 `json:"full_amount"`
+	ServedAmount float64 `json:"served_amount"`
+	FullBound    float64 `json:"full_bound"`
+	ServedBound  float64 `json:"served_bound"`
+	Kept         bool    `json:"kept,omitzero"`
+	Proof        string  `json:"proof,omitzero"`
 }
 
 // A frontWriter streams a front, one point's runs at a time.
@@ -49,7 +54,15 @@ type frontWriter struct {
 	solution
 	out      *bufio.Writer
 	openings [][]byte // of each order's runs, up to the value of "part"
-	runs     []report.Run
+	// lines holds each one's field, if there are several. A run has a changeover only if some run may.
+	lines          [][]byte
+	hasChangeovers bool
+	runs           []lineRun
+}
+
+type lineRun struct {
+	line int
+	report.Run
 }
 
 func writeFrontJSON(out io.Writer, s solution) error {
@@ -61,11 +74,22 @@ func writeFrontJSON(out io.Writer, s solution) error {
 		}
 		w.openings = append(w.openings, fmt.Appendf(nil, `{"order":%s,"row":%d,"part":"`, number, o.Row))
 	}
+	for _, line := range s.plan.Lines {
+		name, err := json.Marshal(line.Name)
+		if err != nil {
+			return err
+		}
+		if w.lines = append(w.lines, nil); len(s.plan.Lines) > 1 {
+			w.lines[len(w.lines)-1] = append([]byte(`,"line":`), name...)
+		}
+	}
+	plant := s.front.Plant
+	w.hasChangeovers = !plant.Book().Changeovers.Empty() || plant.Settings().SharedSetup
 	if err := w.begin(w.head()); err != nil {
 		return err
 	}
 	separator := ",\"front\":[\n"
-	for i := range s.front.Points {
+	for i := range s.points() {
 		w.write(separator)
 		separator = ",\n"
 		if err := w.point(i); err != nil {
@@ -79,14 +103,15 @@ func writeFrontJSON(out io.Writer, s solution) error {
 func (w *frontWriter) head() frontJSON {
 	front := w.front
 	head := frontJSON{
-		Complete: front.Complete, SolveSeconds: front.Elapsed.Seconds(), remarksJSON: remarksOf(front.Week, w.plan.Warnings),
-		Stop: stops[front.Stop], Slot: spanOf(w.plan.Clock, w.plan.Slot), Saved: w.saved,
+		Complete: front.Complete, SolveSeconds: front.Elapsed.Seconds(), remarksJSON: w.remarks,
+		Stop: stops[front.Stop], Slot: slotOf(w.plan), Saved: w.saved,
+		Measure: w.plan.Measure.Label().String(), WaitCost: w.waitCost.String(),
 	}
 	if w.stats {
 		head.Stats = (*statsJSON)(&front.Stats)
 	}
 	if w.picked {
-		head.Picked, head.Plan = w.plan.Picked+1, planJSONOf(w.plan)
+		head.Picked, head.Plan = w.pickedPoint()+1, planJSONOf(w.plan)
 	}
 	return head
 }
@@ -103,17 +128,20 @@ func (w *frontWriter) begin(object any) error {
 	return err
 }
 
-func (w *frontWriter) point(i int) (err error) {
-	p := w.front.Points[i]
-	point := pointJSON{Full: p.Full, Served: p.Served, Proven: p.Proven, FullBound: p.FullBound, ServedBound: p.ServedBound}
-	if w.stats {
+func (w *frontWriter) point(i int) error {
+	p, isPlan := w.plan.Point, i == w.pickedPoint()
+	if !isPlan {
+		p = w.front.Points[i]
+	}
+	point := pointJSON{p.Full, p.Served, p.Proven, p.FullAmount, p.ServedAmount, p.FullBound, p.ServedBound, isPlan && w.plan.IsKept, ""}
+	if w.stats && i < len(w.front.Points) {
 		point.Proof = w.front.ProvedBy(i)
 	}
 	if err := w.begin(point); err != nil {
 		return err
 	}
 	if !w.noRuns {
-		if w.runs, err = w.front.AppendRuns(w.runs[:0], i); err != nil {
+		if err := w.gather(i); err != nil {
 			return err
 		}
 		w.write(`,"runs":[`)
@@ -123,6 +151,20 @@ func (w *frontWriter) point(i int) (err error) {
 		w.write("]")
 	}
 	w.write("}")
+	return nil
+}
+
+func (w *frontWriter) gather(point int) error {
+	w.runs = w.runs[:0]
+	add := func(line int, run report.Run) { w.runs = append(w.runs, lineRun{line, run}) }
+	if point != w.pickedPoint() {
+		return w.front.EachRun(point, add)
+	}
+	for line, l := range w.plan.Lines {
+		for _, run := range l.Runs {
+			add(line, run)
+		}
+	}
 	return nil
 }
 
@@ -136,7 +178,7 @@ func (w *frontWriter) list(counted bool) {
 	}
 }
 
-func (w *frontWriter) appendRun(text []byte, run *report.Run) []byte {
+func (w *frontWriter) appendRun(text []byte, run *lineRun) []byte {
 	part := run.Part
 	if part == core.Late { // only plan has that word
 		part = core.Full
@@ -144,6 +186,9 @@ func (w *frontWriter) appendRun(text []byte, run *report.Run) []byte {
 	text = append(append(text, w.openings[run.Order]...), part.String()...)
 	text = momentJSON{w.plan.Clock, run.Start}.append(append(text, `","start":`...))
 	text = momentJSON{w.plan.Clock, run.End}.append(append(text, `,"end":`...))
+	if text = append(text, w.lines[run.line]...); w.hasChangeovers {
+		text = strconv.AppendFloat(append(text, `,"changeover":`...), w.plan.Clock.Hours(run.Changeover), 'f', -1, 64)
+	}
 	if run.Quantity > 0 {
 		text = strconv.AppendFloat(append(text, `,"quantity":`...), run.Quantity, 'f', -1, 64)
 	}

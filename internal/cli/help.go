@@ -13,6 +13,7 @@ const (
 	readingGroup   = "Reading the file"
 	calendarGroup  = "The slot and the calendar"
 	ordersGroup    = "The orders"
+	replanGroup    = "Replanning"
 	searchGroup    = "The search"
 	groupKey       = "group"
 	helpWidth      = 110
@@ -39,7 +40,7 @@ func groupHelp(root *cobra.Command) {
 
 func groupedFlags(all *pflag.FlagSet) string {
 	var parts []string
-	for _, heading := range []string{ownFlags, calendarGroup, ordersGroup, readingGroup, searchGroup} {
+	for _, heading := range []string{ownFlags, calendarGroup, ordersGroup, replanGroup, readingGroup, searchGroup} {
 		group := new(pflag.FlagSet)
 		all.VisitAll(func(flag *pflag.Flag) {
 			if own := append(flag.Annotations[groupKey], ownFlags); own[0] == heading {

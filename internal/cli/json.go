@@ -2,13 +2,12 @@ package cli
 
 import (
 	"encoding/json"
-	"slices"
 	"strconv"
 
 	"github.com/spf13/cobra"
 
+	"otif/core"
 	"otif/core/calendar"
-	"otif/internal/message"
 	"otif/internal/planner"
 	"otif/internal/report"
 )
@@ -43,14 +42,6 @@ type remarksJSON struct {
 	Notes    []string `json:"notes"`
 }
 
-// remarksOf counts a week that was guessed among the warnings.
-func remarksOf(s slot, warnings []message.Text) remarksJSON {
-	if !s.Suggestion().IsZero() {
-		warnings = slices.Concat([]message.Text{s.Suggestion()}, warnings)
-	}
-	return remarksJSON{listOf(warnings, message.Text.String), listOf(s.Notes(), message.Text.String)}
-}
-
 // listOf never returns nil, which JSON would have as null.
 func listOf[T, U any](items []T, convert func(T) U) []U {
 	list := make([]U, len(items))
@@ -69,12 +60,36 @@ func spanOf(clock report.Clock, span calendar.Span) spanJSON {
 	return spanJSON{momentJSON{clock, span.From}, momentJSON{clock, span.To}}
 }
 
+// slotOf ends with the slot's last shift.
+func slotOf(plan *planner.Plan) spanJSON {
+	return spanOf(plan.Clock, calendar.Span{From: plan.Slot.From, To: plan.End})
+}
+
 // planJSON is what a plan has besides its runs.
 type planJSON struct {
-	Summary summaryJSON  `json:"summary"`
-	Orders  []orderJSON  `json:"orders"`
-	Calls   []callJSON   `json:"calls"`
-	Changes []changeJSON `json:"changes"`
+	Summary   summaryJSON    `json:"summary"`
+	Orders    []orderJSON    `json:"orders"`
+	Calls     []callJSON     `json:"calls"`
+	Changes   []changeJSON   `json:"changes"`
+	Broken    []brokenJSON   `json:"broken"`
+	Customers []customerJSON `json:"customers"`
+}
+
+type brokenJSON struct {
+	Order    string      `json:"order"`
+	Customer string      `json:"customer"`
+	Promised momentJSON  `json:"promised"`
+	Done     *momentJSON `json:"done"`
+	Cause    string      `json:"cause"`
+	Text     string      `json:"text"`
+}
+
+type customerJSON struct {
+	Customer     string  `json:"customer"`
+	Due          int     `json:"due"`
+	OnTimeInFull int     `json:"on_time_in_full"`
+	LateValue    float64 `json:"late_value"`
+	Fines        float64 `json:"fines"`
 }
 
 type summaryJSON struct {
@@ -86,6 +101,11 @@ type summaryJSON struct {
 	Quantity    float64  `json:"quantity"`
 	Value       float64  `json:"value"`
 	Utilisation float64  `json:"utilisation"`
+	Changeover  float64  `json:"changeover"`
+	Broken      int      `json:"broken"`
+	Moved       int      `json:"moved"`
+	DaysLate    float64  `json:"days_late"`
+	Fines       float64  `json:"fines"`
 }
 
 type orderJSON struct {
@@ -98,18 +118,23 @@ type orderJSON struct {
 	Balance  float64        `json:"balance"`
 	Done     *momentJSON    `json:"done"`
 	Estimate bool           `json:"estimate"`
+	InTime   bool           `json:"in_time"`
+	Promised *momentJSON    `json:"promised,omitempty"`
 }
 
 type callJSON struct {
 	Customer string `json:"customer"`
 	orderJSON
 	Text string `json:"text"`
+	New  bool   `json:"new"`
 }
 
 type changeJSON struct {
-	Order string `json:"order"`
-	Kind  string `json:"kind"`
-	Text  string `json:"text"`
+	Order    string `json:"order"`
+	Kind     string `json:"kind"`
+	Text     string `json:"text"`
+	Customer string `json:"customer"`
+	Line     string `json:"line"`
 }
 
 var changeKinds = map[report.ChangeKind]string{
@@ -119,20 +144,41 @@ var changeKinds = map[report.ChangeKind]string{
 
 func planJSONOf(plan *planner.Plan) *planJSON {
 	s := plan.Summary
-	result := &planJSON{Summary: summaryJSON{s.Full, s.Split, s.NotServed, s.Due, nil, s.Quantity, s.Value, s.Utilisation()}}
+	result := &planJSON{Summary: summaryJSON{
+		s.Full, s.Split, s.NotServed, s.Due, nil, s.Quantity, s.Value, s.Utilisation(),
+		plan.Clock.Hours(s.Changeover), len(plan.Broken), s.Moved, s.DaysLate, s.Fines,
+	}}
 	if share, ok := s.OTIF(); ok {
 		result.Summary.OTIF = &share
 	}
 	result.Orders = listOf(plan.Orders, func(o report.Order) orderJSON {
-		return orderJSON{o.Number, o.Row, o.Outcome, o.Reason.String(), o.Made, o.OnTime, o.Balance, finishOf(plan.Clock, o.Done), o.Done.Estimate}
+		return orderJSON{
+			o.Number, o.Row, outcomeOf(o.Outcome), o.Reason.String(), o.Made, o.OnTime, o.Balance, finishOf(plan.Clock, o.Done), o.Done.Estimate,
+			o.InTime(), finishOf(plan.Clock, report.Finish{At: o.Promised, Known: o.Promised != 0}),
+		}
 	})
 	result.Calls = listOf(plan.Calls, func(c report.Call) callJSON {
-		return callJSON{plan.Orders[c.Order].Customer, result.Orders[c.Order], c.Say.String()}
+		return callJSON{plan.Orders[c.Order].Customer, result.Orders[c.Order], c.Say.String(), !c.Told}
 	})
 	result.Changes = listOf(plan.Changes, func(c report.Change) changeJSON {
-		return changeJSON{c.Number, changeKinds[c.Kind], c.What.String()}
+		return changeJSON{c.Number, changeKinds[c.Kind], c.What.String(), c.Customer, c.Line}
+	})
+	result.Broken = listOf(plan.Broken, func(b report.Broken) brokenJSON {
+		o := &plan.Orders[b.Order]
+		return brokenJSON{o.Number, o.Customer, momentJSON{plan.Clock, b.Was}, finishOf(plan.Clock, b.Now), b.Cause.String(), b.Text.String()}
+	})
+	result.Customers = listOf(plan.Customers, func(c report.Customer) customerJSON {
+		return customerJSON{c.Name, c.Due, c.OnTimeInFull, c.LateValue, c.Fines}
 	})
 	return result
+}
+
+// outcomeOf keeps to the outcomes that scripts know. To them, as to the front, two runs on time are a split.
+func outcomeOf(outcome report.Outcome) report.Outcome {
+	if outcome == report.TwoRuns {
+		return report.Split
+	}
+	return outcome
 }
 
 func finishOf(clock report.Clock, finish report.Finish) *momentJSON {
@@ -142,7 +188,7 @@ func finishOf(clock report.Clock, finish report.Finish) *momentJSON {
 	return &momentJSON{clock, finish.At}
 }
 
-type horizonJSON struct {
+type prizesJSON struct {
 	Value        float64 `json:"value"`
 	Bound        float64 `json:"bound"`
 	Proven       bool    `json:"proven"`
@@ -158,28 +204,29 @@ type horizonJSON struct {
 }
 
 type lineRunJSON struct {
-	Order    string     `json:"order"`
-	Row      int        `json:"row"`
-	Part     string     `json:"part"`
-	Line     string     `json:"line"`
-	Start    momentJSON `json:"start"`
-	End      momentJSON `json:"end"`
-	Quantity float64    `json:"quantity,omitzero"`
+	Order      string     `json:"order"`
+	Row        int        `json:"row"`
+	Part       string     `json:"part"`
+	Line       string     `json:"line"`
+	Start      momentJSON `json:"start"`
+	End        momentJSON `json:"end"`
+	Changeover float64    `json:"changeover"`
+	Quantity   float64    `json:"quantity,omitzero"`
 }
 
-func horizonJSONOf(horizon *planner.Horizon, plan *planner.Plan, saved *written) horizonJSON {
-	result := horizonJSON{
-		Value: plan.Prizes.Value, Bound: plan.Prizes.Bound, Proven: plan.Prizes.Proven, SolveSeconds: plan.Elapsed.Seconds(),
-		remarksJSON: remarksOf(horizon, plan.Warnings), PrizeRule: horizon.PrizeRule().String(), Gap: plan.Prizes.Gap(), Stop: stops[plan.Stop],
-		Slot: spanOf(plan.Clock, plan.Slot), Saved: saved, Runs: []lineRunJSON{}, Plan: planJSONOf(plan),
-	}
+func lineRunsOf(plan *planner.Plan) []lineRunJSON {
+	runs := []lineRunJSON{}
 	for _, line := range plan.Lines {
 		for _, run := range line.Runs {
 			o := &plan.Orders[run.Order]
-			result.Runs = append(result.Runs, lineRunJSON{
-				o.Number, o.Row, run.Part.String(), line.Name, momentJSON{plan.Clock, run.Start}, momentJSON{plan.Clock, run.End}, run.Quantity,
+			if run.Part == core.Full && !run.Counted { // a whole order that earns nothing
+				run.Part = core.Late
+			}
+			runs = append(runs, lineRunJSON{
+				o.Number, o.Row, run.Part.String(), line.Name, momentJSON{plan.Clock, run.Start}, momentJSON{plan.Clock, run.End},
+				plan.Clock.Hours(run.Changeover), run.Quantity,
 			})
 		}
 	}
-	return result
+	return runs
 }

@@ -14,13 +14,13 @@ func newLoad() *cobra.Command {
 		Short:   "Show the hours demanded against the hours available, and where the slot overflows",
 		Example: "  otif-cli load --sample\n  otif-cli load orders.xlsx --week 2027-03-01 --count due",
 	}
-	var c *weekCommand
-	c = newWeekCommand(cmd, func(context.Context, []string) error {
+	var c *plantCommand
+	c = newPlantCommand(cmd, func(context.Context, []string) error {
 		if c.json {
-			return writeJSON(cmd, c.loadJSON(c.week.Load()))
+			return writeJSON(cmd, c.loadJSON(c.plant.Load()))
 		}
 		page := c.page()
-		page.load(c.week.Load())
+		page.load(c.plant.Load())
 		return page.flush()
 	})
 	return cmd
@@ -52,8 +52,8 @@ type stretchJSON struct {
 	Over      float64 `json:"over"`
 }
 
-func (c *weekCommand) loadJSON(load report.Load) any {
-	clock := c.week.Clock()
+func (c *plantCommand) loadJSON(load report.Load) any {
+	clock := c.plant.Clock()
 	var overflow *stretchJSON
 	if o := load.Overflow; o != nil {
 		overflow = &stretchJSON{spanOf(clock, o.Span), clock.Hours(o.Demand), clock.Hours(o.Available), clock.Hours(o.Demand - o.Available)}
@@ -62,10 +62,11 @@ func (c *weekCommand) loadJSON(load report.Load) any {
 		return stretchJSON{spanOf(clock, d.Day), clock.Hours(d.Demand), clock.Hours(d.Available), clock.Hours(d.Over)}
 	})
 	return struct {
-		Demand    float64       `json:"demand"`
-		Available float64       `json:"available"`
-		Days      []stretchJSON `json:"days"`
-		Overflow  *stretchJSON  `json:"overflow"`
+		Demand     float64       `json:"demand"`
+		Changeover float64       `json:"changeover"`
+		Available  float64       `json:"available"`
+		Days       []stretchJSON `json:"days"`
+		Overflow   *stretchJSON  `json:"overflow"`
 		remarksJSON
-	}{clock.Hours(load.Demand), clock.Hours(load.Capacity), days, overflow, c.remarks()}
+	}{clock.Hours(load.Demand), clock.Hours(load.Changeover), clock.Hours(load.Capacity), days, overflow, c.remarks()}
 }

@@ -2,32 +2,73 @@ package cli
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
 	"otif/core/calendar"
 	"otif/internal/message"
-	"otif/internal/order"
+	"otif/internal/report"
 	"otif/internal/settings"
 )
-
-var decisionFlags = []settingFlag{
-	{name: "pin", usage: "a decision as `ORDER=WHAT`: full, serve, no-split, leave-out, none, or a start to fix it at; repeatable", apply: addPin},
-	{name: "trial", usage: "an order that the file lacks, as `TEXT` such as order=RUSH,duration=6,due=2027-03-03; repeatable", apply: addTrial},
-	{name: "reserve-overdue", usage: "reserve time for overdue orders ahead of all that are counted", isSwitch: true, apply: func(e *edit, value string) (err error) {
-		if e.ReserveOverdue, err = strconv.ParseBool(value); err != nil {
-			return message.New("%q is neither true nor false.", value)
-		}
-		return nil
-	}},
-}
 
 var countingFlags = []settingFlag{
 	{name: "count", usage: "`WHICH` orders the front counts: all (the default) or due", apply: setCount, choices: []string{"all", "due"}},
 	{name: "due-by", usage: "count only the orders due by `DATE` (default, with --count due: the slot's end)", apply: setDueBy},
+	{name: "measure", usage: "`WHAT` the front's axes add up: orders (the default), quantity, value or prize", apply: setMeasure, choices: []string{"orders", "quantity", "value", "prize"}},
+	{name: "longest-wait", usage: "no order waits more than these `WEEKS` past its due date, or none (the default)", apply: func(e *edit, value string) error {
+		if value == none {
+			e.LongestWait = nil
+			return nil
+		}
+		weeks, err := parseNumber(value)
+		e.LongestWait = &weeks
+		return err
+	}},
+}
+
+var sequenceFlags = []settingFlag{
+	{name: "start-family", usage: "what a line is set up for at the start, as `[LINE=]FAMILY`; repeatable", apply: setStartFamily},
+	{name: "shared-setup", usage: "a run needs no setup after one of the same product", isSwitch: true, apply: func(e *edit, value string) (err error) {
+		e.SharedSetup, err = parseSwitch(value)
+		return err
+	}},
+	{name: "sheet-column", usage: "a column of the orders for the saved run lists to carry, by its `HEADER`; repeatable", apply: func(e *edit, value string) error {
+		e.SheetColumns = added(e.SheetColumns, value)
+		return nil
+	}},
+}
+
+// added returns a list with a value in it once, or for "none" an empty one.
+func added(list []string, value string) []string {
+	if value == none {
+		return nil
+	}
+	return append(slices.DeleteFunc(list, func(old string) bool { return strings.EqualFold(old, value) }), value)
+}
+
+func setStartFamily(e *edit, value string) error {
+	if value == none {
+		e.StartFamilies = nil
+		return nil
+	}
+	line, family, forLine := strings.Cut(value, "=")
+	if forLine {
+		line = lineKey(e, e.StartFamilies, line)
+	} else {
+		line, family = "", value
+	}
+	if e.StartFamilies == nil {
+		e.StartFamilies = map[string]settings.StartFamily{}
+	}
+	e.StartFamilies[line] = settings.StartFamily{Family: strings.TrimSpace(family)}
+	return nil
 }
 
 var weeksFlags = []settingFlag{
+	{name: "cross-weeks", usage: "let a run go on into the next week (default: true with a calendar, false with --capacity)", isSwitch: true, apply: func(e *edit, value string) error {
+		on, err := parseSwitch(value)
+		e.Horizon.CrossWeeks = &on
+		return err
+	}},
 	{name: "weeks", usage: "plan `N` weeks (default 1)", apply: func(e *edit, value string) (err error) {
 		e.Horizon.Weeks, err = parseCount(value, 1)
 		return err
@@ -35,7 +76,11 @@ var weeksFlags = []settingFlag{
 }
 
 var prizeFlags = []settingFlag{
-	{name: "grace", usage: "`WEEKS` after its due date in which a remainder has to run (default 2)", apply: func(e *edit, value string) error {
+	{name: "grace", usage: "`WEEKS` after its due date in which a remainder has to run, or none (default: 2 for plan, and otherwise no limit)", apply: func(e *edit, value string) error {
+		if value == none {
+			e.Horizon.Grace = nil
+			return nil
+		}
 		weeks, err := parseCount(value, 0)
 		e.Horizon.Grace = &weeks
 		return err
@@ -49,6 +94,16 @@ func setCount(e *edit, value string) error {
 	}
 	e.CountDue, e.DueBy = value == "due", 0
 	return nil
+}
+
+func setMeasure(e *edit, value string) error {
+	for _, measure := range []report.Measure{report.ByOrders, report.ByQuantity, report.ByValue, report.ByPrize} {
+		if measure.Label().String() == value {
+			e.Measure = measure
+			return nil
+		}
+	}
+	return message.New("%q is not one of: orders, quantity, value, prize.", value)
 }
 
 func setDueBy(e *edit, value string) error {
@@ -73,74 +128,4 @@ func setSplitWorth(e *edit, value string) error {
 	percent, err := parseNumber(strings.TrimSuffix(value, "%"))
 	e.Horizon.SplitWorth = new(percent / 100)
 	return err
-}
-
-var pinWords = map[string]order.PinKind{
-	none: order.NoPin, "full": order.MustBeFull, "serve": order.MustServe, "served": order.MustServe,
-	"no-split": order.NeverSplit, "never-split": order.NeverSplit, "leave-out": order.LeaveOut,
-}
-
-// addPin reads ORDER=WORD, ORDER=START or ORDER=START@LINE.
-func addPin(e *edit, value string) error {
-	if value == none {
-		e.Decisions = nil
-		return nil
-	}
-	cut := strings.LastIndexByte(value, '=') // an order's number may hold one too
-	if cut <= 0 {
-		return message.New("%q is not ORDER=WHAT, as in 1043=full.", value)
-	}
-	decision, what := settings.Decision{Order: strings.TrimSpace(value[:cut])}, strings.TrimSpace(value[cut+1:])
-	kind, isWord := pinWords[strings.ReplaceAll(strings.ToLower(what), " ", "-")]
-	if decision.Kind = kind; !isWord {
-		start, line, _ := strings.Cut(what, "@")
-		at, _, err := e.moment(start)
-		if err != nil {
-			return message.New("%q is not a decision. Use full, serve, no-split, leave-out, none, or the start to fix the order at.", what)
-		}
-		decision.Kind, decision.Start, decision.Line = order.Fixed, at, line
-	}
-	if slices.Contains(e.named, decision.Order) && !slices.Contains(e.Decisions, decision) {
-		return message.New("Order %s has two decisions that differ. Give it one.", decision.Order)
-	}
-	*e.Settings, e.named = e.Decide(decision), append(e.named, decision.Order)
-	return nil
-}
-
-func addTrial(e *edit, value string) error {
-	if value == none {
-		e.Trials = nil
-		return nil
-	}
-	trial, err := e.trial(value)
-	e.Trials = append(slices.DeleteFunc(e.Trials, func(old settings.Trial) bool { return old.Number == trial.Number }), trial)
-	return err
-}
-
-// trial reads FIELD=VALUE pairs with commas between them.
-func (e *edit) trial(text string) (trial settings.Trial, err error) {
-	trial.Number = "Trial " + strconv.Itoa(len(e.Trials)+1)
-	for pair := range strings.SplitSeq(text, ",") {
-		field, value, _ := strings.Cut(pair, "=")
-		switch value = strings.TrimSpace(value); strings.TrimSpace(field) {
-		case "order":
-			trial.Number = value
-		case "duration":
-			trial.Duration, err = e.length(value)
-		case "first_fragment":
-			trial.First, err = e.length(value)
-		case "quantity":
-			trial.Quantity, err = parseNumber(value)
-		case "release":
-			trial.Release, _, err = e.moment(value)
-		case "due":
-			trial.Due, trial.WholeDay, err = e.moment(value)
-		default:
-			err = message.New("%q is not FIELD=VALUE with one of the fields order, duration, due, release, first_fragment and quantity.", pair)
-		}
-		if err != nil {
-			return trial, err
-		}
-	}
-	return trial, nil
 }

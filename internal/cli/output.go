@@ -36,7 +36,7 @@ func (o *output) save(ctx context.Context, cmd *cobra.Command, doc *planner.Docu
 	if ctx.Err() != nil {
 		return nil, errors.New("the search was interrupted, so nothing was written")
 	}
-	saved, err := doc.Save(plan, o.path, o.replace)
+	saved, err := doc.Save(plan, o.path, planner.SaveOptions{Replace: o.replace})
 	if err != nil {
 		return nil, err
 	}

@@ -83,7 +83,8 @@ func (p page) day(m calendar.Moment) string {
 	return p.when(m)
 }
 
-func (p page) heading(doc *planner.Document, s slot, span calendar.Span) {
+func (p page) heading(doc *planner.Document, s *planner.Plant) {
+	span := s.Slot()
 	from := p.clock.When(span.From)
 	if p.clock.Dated() && span.From == span.From.Midnight() {
 		from = report.Day(span.From)

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"context"
 	"strconv"
 
 	"github.com/spf13/cobra"
@@ -16,10 +17,11 @@ const (
 	mostFull   pick = "most-full"
 	mostServed pick = "most-served"
 	asSaved    pick = "saved"
+	best       pick = "best" // the only point of the plan command
 )
 
 func addPickFlag(cmd *cobra.Command, p *pick, usage string) {
-	cmd.Flags().Func("pick", "the `POINT` "+usage+": its number as printed, most-full, most-served, or saved for the nearest to the saved plan (the default; without one, most-full)", func(value string) error {
+	cmd.Flags().Func("pick", "the `POINT` "+usage+": its number as printed, most-full, most-served, or saved for the saved plan with the fewest moves (the default; without one, most-full)", func(value string) error {
 		*p = pick(value)
 		return p.check()
 	})
@@ -33,15 +35,22 @@ func (p pick) check() error {
 	return nil
 }
 
-// in returns the point's index. No pick means the saved one, and no saved plan the most full.
-func (p pick) in(front *planner.Front) int {
+// in returns the point's plan. No pick means the saved plan, and no saved plan the most full.
+func (p pick) in(ctx context.Context, front *planner.Front) (*planner.Plan, error) {
 	switch p {
 	case mostServed:
-		return len(front.Points) - 1
+		return front.Plan(ctx, len(front.Points)-1)
 	case asSaved, "":
-		point, _ := front.AsSaved()
-		return point
+		return front.Default(ctx)
 	}
 	n, _ := strconv.Atoi(string(p))
-	return max(n, 1) - 1
+	return front.Plan(ctx, max(n, 1)-1)
+}
+
+// nameOf says which plan one is, in a sentence.
+func nameOf(plan *planner.Plan) string {
+	if plan.Picked < 0 {
+		return "the saved plan, carried on"
+	}
+	return "point " + strconv.Itoa(plan.Picked+1)
 }

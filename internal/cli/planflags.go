@@ -28,8 +28,26 @@ type settingFlag struct {
 type edit struct {
 	*settings.Settings
 	given func(flag string) bool
-	// named holds the orders that the flags name, which the file must have.
-	named []string
+	// flag is the one being applied, and named holds what the flags have named so far.
+	flag  string
+	named []mention
+}
+
+// A mention is an order or a line that a flag names, and that the plant has to have.
+type mention struct {
+	flag, name string
+	kind       mentionKind
+}
+
+type mentionKind uint8
+
+const (
+	anOrder mentionKind = iota
+	aLine
+)
+
+func (e *edit) mention(kind mentionKind, name string) {
+	e.named = append(e.named, mention{e.flag, name, kind})
 }
 
 func (e *edit) plain() bool { return e.Read.Capacity > 0 }
@@ -41,11 +59,12 @@ type planFlags struct {
 	values map[string][]string
 }
 
-// addPlanFlags adds the flags of the calendar and the decisions, and a command's own beside each.
-func addPlanFlags(cmd *cobra.Command, ofCalendar, ofOrders []settingFlag) *planFlags {
+// addPlanFlags adds the flags of the calendar, the orders and replanning.
+func addPlanFlags(cmd *cobra.Command) *planFlags {
 	p := &planFlags{cmd: cmd, values: map[string][]string{}}
-	grouped(cmd, calendarGroup, func() { p.add(slices.Concat(slotFlags, ofCalendar, calendarFlags)) })
-	grouped(cmd, ordersGroup, func() { p.add(slices.Concat(ofOrders, decisionFlags)) })
+	grouped(cmd, calendarGroup, func() { p.add(slices.Concat(slotFlags, weeksFlags, calendarFlags)) })
+	grouped(cmd, ordersGroup, func() { p.add(slices.Concat(countingFlags, prizeFlags, decisionFlags, sequenceFlags)) })
+	grouped(cmd, replanGroup, func() { p.add(keepFlags) })
 	return p
 }
 
@@ -70,10 +89,11 @@ func complete(cmd *cobra.Command, flag string, choices ...string) {
 	_ = cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp))
 }
 
-// apply returns the orders that the flags name.
-func (p *planFlags) apply(s *settings.Settings) ([]string, error) {
+// apply returns what the flags name.
+func (p *planFlags) apply(s *settings.Settings) ([]mention, error) {
 	e := &edit{Settings: s, given: p.cmd.Flags().Changed}
 	for _, flag := range p.flags {
+		e.flag = flag.name
 		for _, value := range p.values[flag.name] {
 			if flag.dated && e.plain() {
 				return nil, message.New("--%s needs real dates, and with a capacity all times are plain numbers. Leave one of the two out; --fresh ignores a stored capacity.", flag.name)
@@ -92,6 +112,14 @@ func parseNumber(text string) (float64, error) {
 		return 0, message.New("%q is not a number.", text)
 	}
 	return number, nil
+}
+
+func parseSwitch(text string) (bool, error) {
+	on, err := strconv.ParseBool(text)
+	if err != nil {
+		return false, message.New("%q is neither true nor false.", text)
+	}
+	return on, nil
 }
 
 func parseCount(text string, least int) (int, error) {
@@ -139,7 +167,7 @@ func (e *edit) length(text string) (float64, error) {
 // withIdlePlanFlags lets a command that plans nothing take the same flags as
 // one that does, so that only the command's name has to change.
 func withIdlePlanFlags(cmd *cobra.Command) *cobra.Command {
-	for _, flag := range addPlanFlags(cmd, weeksFlags, slices.Concat(countingFlags, prizeFlags)).flags {
+	for _, flag := range addPlanFlags(cmd).flags {
 		cmd.Flags().Lookup(flag.name).Hidden = true
 	}
 	return cmd

@@ -12,20 +12,26 @@ import (
 
 func (p page) front(s solution) {
 	var rows [][]string
-	for i, point := range s.front.Points {
-		row := []string{"", strconv.Itoa(i + 1), strconv.Itoa(point.Full), strconv.Itoa(point.Served - point.Full), strconv.Itoa(point.Served), point.Proof.String(), ""}
-		if s.picked && i == s.plan.Picked {
+	for i, point := range s.points() {
+		row := []string{"", strconv.Itoa(i + 1), strconv.Itoa(point.Full), strconv.Itoa(point.Served - point.Full), strconv.Itoa(point.Served), "", "", point.Proof.String(), ""}
+		if s.picked && i == s.pickedPoint() {
 			row[0] = "*"
 		}
-		if s.stats {
-			row[6] = s.front.ProvedBy(i)
+		if s.plan.Measure != report.ByOrders {
+			row[5], row[6] = report.Rounded(point.FullAmount).String(), report.Rounded(point.ServedAmount).String()
+		}
+		if i == len(s.front.Points) {
+			row[1] = string(asSaved)
+		} else if s.stats {
+			row[8] = s.front.ProvedBy(i)
 		}
 		rows = append(rows, row)
 	}
+	measure := s.plan.Measure.Label().String()
 	p.gap()
-	p.table([]string{"", ">Point", ">Full", ">Split", ">Served", "Proof", "Bound from"}, rows)
+	p.table([]string{"", ">Point", ">Full", ">Split", ">Served", ">Complete " + measure, ">On-time " + measure, "Proof", "Bound from"}, rows)
 	p.gap()
-	p.line(s.front.Status)
+	p.line(s.front.Status.Then(s.waitCost))
 	if stats := s.front.Stats; s.stats {
 		p.printf("Labels: %d made, %d dominated, %d pruned. Solved in %v.", stats.Made, stats.Dominated, stats.Pruned, s.front.Elapsed.Round(time.Microsecond))
 	}
@@ -47,10 +53,13 @@ func (p page) prizes(plan *planner.Plan) {
 func (p page) plan(plan *planner.Plan) {
 	p.gap()
 	p.summary(plan)
+	p.section("Promises broken", []string{"Order", "What happens"}, listOf(plan.Broken, func(b report.Broken) []string {
+		return []string{plan.Orders[b.Order].Key, b.Text.String()}
+	}))
+	p.changes(plan)
 	p.runs(plan)
 	p.misses(plan)
 	p.calls(plan)
-	p.changes(plan)
 }
 
 func (p page) summary(plan *planner.Plan) {
@@ -64,6 +73,12 @@ func (p page) summary(plan *planner.Plan) {
 	}
 	if s.ValueOrdered > 0 {
 		p.printf("Value on time: %.2f of %.2f.", s.Value, s.ValueOrdered)
+	}
+	if s.Fines > 0 {
+		p.printf("Fines: %.2f.", s.Fines)
+	}
+	if s.Changeover > 0 {
+		p.printf("Changeovers: %s.", p.length(s.Changeover))
 	}
 	p.printf("Utilisation %.0f%%: %s of %s.", 100*s.Utilisation(), p.length(s.Busy), p.length(s.Capacity))
 }
@@ -91,13 +106,17 @@ func (p page) runs(plan *planner.Plan) {
 	var rows [][]string
 	for _, line := range plan.Lines {
 		for _, run := range line.Runs {
+			changeover := ""
+			if run.Changeover > 0 {
+				changeover = p.length(run.Changeover)
+			}
 			rows = append(rows, []string{
-				line.Name, p.when(run.Start), p.when(run.End), plan.Orders[run.Order].Key, run.Label.String(),
+				line.Name, changeover, p.when(run.Start), p.when(run.End), plan.Orders[run.Order].Key, run.Label.String(),
 				p.length(run.Length), quantity(run.Quantity), run.Note.String(),
 			})
 		}
 	}
-	p.section("Runs", []string{"Line", "Start", "End", "Order", "Part", ">Time", ">Quantity", "Note"}, rows)
+	p.section("Runs", []string{"Line", ">Changeover", "Start", "End", "Order", "Part", ">Time", ">Quantity", "Note"}, rows)
 }
 
 func (p page) misses(plan *planner.Plan) {
@@ -121,9 +140,9 @@ func (p page) calls(plan *planner.Plan) {
 	var rows [][]string
 	for _, call := range plan.Calls {
 		o := plan.Orders[call.Order]
-		rows = append(rows, []string{o.Customer, o.Key, p.due(o), quantity(o.Balance), call.Say.String()})
+		rows = append(rows, []string{o.Customer, o.Key, p.due(o), quantity(o.Balance), call.Say.String(), map[bool]string{true: "Already told"}[call.Told]})
 	}
-	p.section("Call list", []string{"Customer", "Order", "Due", ">Balance", "News"}, rows)
+	p.section("Call list", []string{"Customer", "Order", "Due", ">Balance", "News", "Call"}, rows)
 }
 
 func (p page) changes(plan *planner.Plan) {
@@ -133,9 +152,9 @@ func (p page) changes(plan *planner.Plan) {
 		if change.Order >= 0 {
 			name = plan.Orders[change.Order].Key
 		}
-		rows = append(rows, []string{name, change.What.String()})
+		rows = append(rows, []string{name, change.Customer, change.Line, change.What.String()})
 	}
-	p.section("Since the saved plan", []string{"Order", "Change"}, rows)
+	p.section("Since the saved plan", []string{"Order", "Customer", "Line", "Change"}, rows)
 	if plan.Replanned && rows == nil {
 		p.gap()
 		p.printf("Nothing has changed since the saved plan.")
@@ -148,7 +167,7 @@ func (p page) advice(plan *planner.Plan) {
 	}
 	p.gap()
 	if plan.Front != nil {
-		p.printf("On point %d:", plan.Picked+1)
+		p.printf("On %s:", nameOf(plan))
 	}
 	warn(p.out, plan.Advice)
 }

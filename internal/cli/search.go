@@ -21,8 +21,14 @@ func addSearchFlags(cmd *cobra.Command) *planner.Search {
 }
 
 func addLimits(flags *pflag.FlagSet, search *planner.Search) {
-	flags.Func("time-limit", "stop after this `TIME` with the best plans found and their bounds, or \"none\" (default 10s)", func(value string) (err error) {
+	flags.Func("time-limit", "search for this `TIME`, or \"none\", unless all is proven sooner (default: until it stops improving, 10s at most)", func(value string) (err error) {
 		search.TimeLimit, err = parseTimeLimit(value)
+		search.Persist = search.TimeLimit > 0
+		return err
+	})
+	flags.Func("steps", "search for `N` steps in place of a time, which gives the same result on every run", func(value string) error {
+		steps, err := parseCount(value, 1)
+		search.Steps = int64(steps)
 		return err
 	})
 	flags.Func("memory-limit", "stop when the search holds this `SIZE`, such as 2GB (default 400MB)", func(value string) (err error) {

@@ -4,6 +4,9 @@ import (
 	"context"
 
 	"github.com/spf13/cobra"
+
+	"otif/core/calendar"
+	"otif/internal/report"
 )
 
 func newPromise() *cobra.Command {
@@ -14,26 +17,27 @@ func newPromise() *cobra.Command {
 less and, if that is after its due date, what making it on time would cost.
 
 TRIAL is FIELD=VALUE pairs with commas between them. It needs duration; the other
-fields are order, due, release, first_fragment and quantity.`,
+fields are order, due, release, first_fragment, quantity, line, product, family and
+customer.`,
 		Example: "  otif-cli promise --sample duration=3\n  otif-cli promise orders.xlsx duration=6,due=2027-03-03 --pick 2",
 	}
 	var point pick
 	addPickFlag(cmd, &point, "whose orders are to be kept")
-	var c *weekCommand
-	c = newWeekCommand(cmd, func(ctx context.Context, args []string) error { return c.promise(ctx, point, args[0]) }, "TRIAL")
+	var c *plantCommand
+	c = newPlantCommand(cmd, func(ctx context.Context, args []string) error { return c.promise(ctx, point, args[0]) }, "TRIAL")
 	return cmd
 }
 
-func (c *weekCommand) promise(ctx context.Context, point pick, text string) error {
-	trial, err := (&edit{Settings: new(c.week.Settings())}).trial(text)
+func (c *plantCommand) promise(ctx context.Context, point pick, text string) error {
+	trial, err := (&edit{Settings: new(c.plant.Settings())}).trial(text)
 	if err != nil {
 		return err
 	}
-	front, err := c.solve(ctx)
+	plan, search, err := c.subject(ctx, point)
 	if err != nil {
 		return err
 	}
-	answer, err := front.Promise(ctx, *c.search, point.in(front), trial)
+	answer, err := plan.Promise(ctx, search, trial)
 	if err != nil {
 		return err
 	}
@@ -47,7 +51,7 @@ func (c *weekCommand) promise(ctx context.Context, point pick, text string) erro
 			Forced   *forcedJSON `json:"forced"`
 			remarksJSON
 		}{
-			answer.OnTime, finishOf(c.week.Clock(), answer.Earliest), answer.Earliest.Estimate, answer.Proven,
+			answer.OnTime, finishOf(c.plant.Clock(), answer.Earliest), answer.Earliest.Estimate, answer.Proven,
 			answer.Text.String(), forcedOf(answer.Forced), c.remarks(),
 		})
 	}
@@ -63,13 +67,13 @@ func newExtraTime() *cobra.Command {
 		Short:   "Find the least extra time at the end of the slot that gets every order out in full",
 		Example: "  otif-cli extra-time --sample\n  otif-cli extra-time orders.xlsx --count due",
 	}
-	var c *weekCommand
-	c = newWeekCommand(cmd, func(ctx context.Context, _ []string) error { return c.extraTime(ctx) })
+	var c *plantCommand
+	c = newPlantCommand(cmd, func(ctx context.Context, _ []string) error { return c.extraTime(ctx) })
 	return cmd
 }
 
-func (c *weekCommand) extraTime(ctx context.Context) error {
-	answer, err := c.week.LeastExtraTime(ctx, *c.search)
+func (c *plantCommand) extraTime(ctx context.Context) error {
+	answer, err := c.plant.LeastExtraTime(ctx, *c.search)
 	if err != nil {
 		return err
 	}
@@ -78,16 +82,34 @@ func (c *weekCommand) extraTime(ctx context.Context) error {
 		page.line(answer.Text)
 		return page.flush()
 	}
-	var overtime *spanJSON
-	if answer.Length > 0 {
-		overtime = new(spanOf(c.week.Clock(), answer.Overtime))
+	clock := c.plant.Clock()
+	var overtime *spanJSON // that covers all the lines'
+	if len(answer.Overtime) > 0 {
+		all := answer.Overtime[0].Span
+		for _, o := range answer.Overtime {
+			all = calendar.Span{From: min(all.From, o.From), To: max(all.To, o.To)}
+		}
+		overtime = new(spanOf(clock, all))
 	}
 	return writeJSON(c.cmd, struct {
-		Possible bool      `json:"possible"`
-		Proven   bool      `json:"proven"`
-		Extra    float64   `json:"extra"`
-		Overtime *spanJSON `json:"overtime"`
-		Text     string    `json:"text"`
+		Possible bool           `json:"possible"`
+		Proven   bool           `json:"proven"`
+		Extra    float64        `json:"extra"`
+		Overtime *spanJSON      `json:"overtime"`
+		Lines    []overtimeJSON `json:"lines"`
+		Text     string         `json:"text"`
 		remarksJSON
-	}{answer.Possible, answer.Proven, c.week.Clock().Hours(answer.Length), overtime, answer.Text.String(), c.remarks()})
+	}{answer.Possible, answer.Proven, clock.Hours(answer.Length), overtime, overtimeOf(clock, answer.Overtime), answer.Text.String(), c.remarks()})
+}
+
+type overtimeJSON struct {
+	Line string `json:"line"`
+	spanJSON
+	Extra float64 `json:"extra"`
+}
+
+func overtimeOf(clock report.Clock, overtime []report.Overtime) []overtimeJSON {
+	return listOf(overtime, func(o report.Overtime) overtimeJSON {
+		return overtimeJSON{o.Line, spanOf(clock, o.Span), clock.Hours(o.Length)}
+	})
 }

@@ -17,27 +17,23 @@ func newWhy() *cobra.Command {
 	}
 	var point pick
 	addPickFlag(cmd, &point, "to ask about")
-	var c *weekCommand
-	c = newWeekCommand(cmd, func(ctx context.Context, args []string) error { return c.why(ctx, point, args[0]) }, "ORDER")
+	var c *plantCommand
+	c = newPlantCommand(cmd, func(ctx context.Context, args []string) error { return c.why(ctx, point, args[0]) }, "ORDER")
 	return cmd
 }
 
-func (c *weekCommand) why(ctx context.Context, point pick, name string) error {
-	found := c.week.Find(name)
+func (c *plantCommand) why(ctx context.Context, point pick, name string) error {
+	found := c.plant.Find(name)
 	if len(found) == 0 {
 		return message.New("There is no order %q among those to plan.", name)
 	} else if len(found) > 1 {
 		return message.New("%d rows have the number %s. Say which, from %s#1 to %s#%d.", len(found), name, name, name, len(found))
 	}
-	front, err := c.solve(ctx)
+	plan, search, err := c.subject(ctx, point)
 	if err != nil {
 		return err
 	}
-	plan, err := front.Plan(point.in(front))
-	if err != nil {
-		return err
-	}
-	answer, err := front.WhyNot(ctx, *c.search, plan.Picked, found[0])
+	answer, err := plan.WhyNot(ctx, search, found[0])
 	if err != nil {
 		return err
 	}
@@ -48,10 +44,10 @@ func (c *weekCommand) why(ctx context.Context, point pick, name string) error {
 			Reason  string         `json:"reason"`
 			Forced  []*forcedJSON  `json:"forced"`
 			remarksJSON
-		}{order.Outcome, answer.Reason.String(), listOf(answer.Options, func(f report.Forced) *forcedJSON { return forcedOf(&f) }), c.remarks()})
+		}{outcomeOf(order.Outcome), answer.Reason.String(), listOf(answer.Options, func(f report.Forced) *forcedJSON { return forcedOf(&f) }), c.remarks()})
 	}
 	page := c.page()
-	page.printf("Order %s at point %d: %s. %s", order.Key, plan.Picked+1, order.Outcome.Label(), answer.Reason)
+	page.printf("Order %s at %s: %s. %s", order.Key, nameOf(plan), order.Outcome.Label(), answer.Reason)
 	for _, forced := range answer.Options {
 		page.forced(&forced)
 	}

@@ -148,7 +148,7 @@ func countingAdvice(c *scenario.Scenario, plan *report.Plan, where finder) messa
 }
 
 func dueLaterAdvice(c *scenario.Scenario, _ *report.Plan, where finder) message.Text {
-	later := where(func(_ int, o *report.Order) bool { return o.Outcome == report.DueLater && o.Done.Known && !InTime(o) })
+	later := where(func(_ int, o *report.Order) bool { return o.Outcome == report.DueLater && o.Done.Known && !o.InTime() })
 	if later == nil {
 		return message.Text{}
 	}

@@ -25,7 +25,7 @@ func breaks(c *scenario.Scenario, plan *report.Plan, i int) bool {
 		return true
 	}
 	o := &plan.Orders[i]
-	return c.Promise(i).First && !InTime(o) && (len(o.Runs) == 0 || plan.Run(o.Runs[0]).End+calendar.Moment(o.Cooling) > o.Deadline)
+	return c.Promise(i).First && !o.InTime() && (len(o.Runs) == 0 || plan.Run(o.Runs[0]).End+calendar.Moment(o.Cooling) > o.Deadline)
 }
 
 // broken lists the promises that a plan cannot keep, the soonest first.

@@ -32,7 +32,7 @@ func calls(c *scenario.Scenario, plan *report.Plan) (list []report.Call) {
 
 func needsCall(plan *report.Plan, o *report.Order) bool {
 	switch {
-	case !o.Due.Given || o.Outcome == report.Finished || InTime(o):
+	case !o.Due.Given || o.Outcome == report.Finished || o.InTime():
 		return false
 	case o.Outcome == report.LeftOut:
 		return o.Deadline <= plan.Slot.To

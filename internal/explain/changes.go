@@ -82,11 +82,11 @@ func changeOf(plan *report.Plan, before *settings.SavedOrder, o *report.Order, r
 	wasDone, wasDated := savedDone(before, o)
 	wasInTime := wasDated && before.Due != nil && wasDone <= *before.Due
 	var newDate message.Text
-	if wasDated && o.Done.Known && clock.DayEnd(wasDone) != clock.DayEnd(o.Done.At) && !(wasInTime && InTime(o)) {
+	if wasDated && o.Done.Known && clock.DayEnd(wasDone) != clock.DayEnd(o.Done.At) && !(wasInTime && o.InTime()) {
 		newDate = message.New("Its date is %v instead of %v.", dayOf(clock, o.Done.At), dayOf(clock, wasDone))
 	}
 	// An outcome may change with the slot alone, as an order falls due or its first fragment is made.
-	comparable := now != report.Carried && !(wasInTime && InTime(o))
+	comparable := now != report.Carried && !(wasInTime && o.InTime())
 	switch {
 	case now == report.Finished && was == now:
 		return 0, message.Text{}

@@ -110,7 +110,7 @@ func differingOrders(plans []*report.Plan) (orders []report.ComparedOrder) {
 				orders = append(orders, report.ComparedOrder{Key: o.Key, Customer: o.Customer, Outcomes: make([]report.Outcome, len(plans)), Done: make([]report.Finish, len(plans))})
 			}
 			row := &orders[index[o.Key]]
-			row.Outcomes[n], row.Done[n], late[o.Key] = o.Outcome, o.Done, late[o.Key] || !InTime(o)
+			row.Outcomes[n], row.Done[n], late[o.Key] = o.Outcome, o.Done, late[o.Key] || !o.InTime()
 		}
 	}
 	return slices.DeleteFunc(orders, func(o report.ComparedOrder) bool {

@@ -99,6 +99,11 @@ func addSaved(c *scenario.Scenario, plan *report.Plan) {
 			l.Runs[i].Frozen = true
 		}
 		markMoves(c, line, l)
+		for i := range l.Runs {
+			if l.Runs[i].Moved {
+				plan.Summary.Moved++
+			}
+		}
 	}
 }
 

@@ -199,6 +199,3 @@ func settle(c *scenario.Scenario, planned *report.Order, i int) {
 		planned.Outcome = report.Late
 	}
 }
-
-// InTime reports whether all of an order is ready by its due date.
-func InTime(o *report.Order) bool { return o.Done.Known && o.Done.At <= o.Deadline }

@@ -41,7 +41,7 @@ func reason(c *scenario.Scenario, plan *report.Plan, crowd *crowd, i int) messag
 		return message.New("It is due after %v, so it is not counted.", c.Clock.Until(c.CountUntil())).Then(whenMade(planned))
 	case o.UnderWay && planned.Outcome == report.Split:
 		return message.New("It is already running, and only a part of it is made in this run.")
-	case o.UnderWay && InTime(planned) && planned.Done.Estimate:
+	case o.UnderWay && planned.InTime() && planned.Done.Estimate:
 		return message.New("It is already running, and that run ends after the slot.").Then(whenMade(planned))
 	case o.UnderWay:
 		return message.New("It is already running, and that run ends after its due date.").Then(whyEarlier(c, i))
@@ -72,7 +72,7 @@ func whenMade(o *report.Order) message.Text {
 	switch {
 	case !o.Due.Given:
 		return message.Text{}
-	case InTime(o):
+	case o.InTime():
 		return message.New("It is still made by its due date.")
 	}
 	return message.New("It is estimated to miss its due date.")

@@ -1,10 +1,9 @@
 // Package planner is the one way from a file to a saved plan, for the window
 // and the command line alike.
 //
-// A Document is an opened file. With Settings it gives a Week, whose Solve
-// gives a Front, whose points each give a Plan; or it gives a Horizon, whose
-// Solve gives a Plan. The Document then saves that Plan. Everything but the
-// Document is immutable, and all of it is safe for concurrent use.
+// A Document is an opened file. With Settings it gives a Plant, whose Solve gives
+// a Front, whose points each give a Plan. The Document then saves that Plan.
+// Everything but the Document is immutable, and all of it is safe for concurrent use.
 package planner
 
 import (
@@ -137,14 +136,12 @@ func exists(path string) bool {
 	return err == nil
 }
 
-// readyBook is Read for a book that has to be fit for planning.
-func (d *Document) readyBook(options orderbook.Options, byPrizes bool) (*orderbook.Book, error) {
-	options.UsePrizes = byPrizes
-	book, err := d.Read(options)
-	if err != nil {
-		return nil, err
-	}
-	return book, book.Err()
+// SaveOptions say how a plan is written.
+type SaveOptions struct {
+	// Replace lets the workbook take the place of an unrelated file.
+	Replace bool
+	// Language is that of the sheets; nil is English.
+	Language message.Locale
 }
 
 // Saved is what a Save wrote.
@@ -155,17 +152,16 @@ type Saved struct {
 }
 
 // Save adds a plan and its settings to the workbook, and writes that to path,
-// which may be the document's own. An unrelated file there gives ErrExists,
-// unless replace is set.
-func (d *Document) Save(plan *Plan, path string, replace bool) (Saved, error) {
-	s := plan.settingsToStore()
+// which may be the document's own. An unrelated file there gives ErrExists.
+func (d *Document) Save(plan *Plan, path string, options SaveOptions) (Saved, error) {
+	s := plan.solved.Record(&plan.Plan)
 	text, err := s.Encode()
 	if err != nil {
 		return Saved{}, err
 	}
 	d.saving.Lock()
 	defer d.saving.Unlock()
-	sheets, err := d.file.Save(path, &plan.Plan, text, replace)
+	sheets, err := d.file.Save(path, plan.forSheets(options.Language), text, options.Replace)
 	if err != nil {
 		return Saved{}, err
 	}

@@ -3,4 +3,4 @@ package planner
 import "otif/internal/settings"
 
 // SettingsToStore spares a test the writing of a workbook.
-func (p *Plan) SettingsToStore() settings.Settings { return p.settingsToStore() }
+func (p *Plan) SettingsToStore() settings.Settings { return p.solved.Record(&p.Plan) }

@@ -1,19 +1,42 @@
 package planner
 
 import (
-	"fmt"
+	"context"
+	"slices"
+	"sync"
 	"time"
 
 	"otif/core"
+	"otif/internal/explain"
 	"otif/internal/message"
 	"otif/internal/report"
+	"otif/internal/solving"
 )
 
-// A Front is a Week's choices, as far as the search got.
+// A Search limits a solve. The zero value has the default limits.
+type Search struct {
+	solving.Limits
+	// From holds plans to start from, which may be of other settings.
+	From []*Plan
+}
+
+func (s Search) starts(more ...*Plan) (plans []solving.Plan) {
+	for _, plan := range slices.Concat(s.From, more) {
+		if plan != nil {
+			plans = append(plans, plan.solved)
+		}
+	}
+	return plans
+}
+
+// A Front is a Plant's choices, as far as the search got.
 type Front struct {
-	Week *Week
-	// Points go from most full to most served. There is at least one.
-	Points   []report.Point
+	Plant *Plant
+	// Points go from most full to most served. There is at least one, and only one
+	// where the settings ask for the plan that earns most.
+	Points []report.Point
+	// Kept is the saved plan carried on, or nil. It is the answer in a replan: the points are offers.
+	Kept     *Plan
 	Complete bool
 	Stop     core.Stop
 	Settled  float64 // the share of the search that is done, from 0 to 1
@@ -22,114 +45,232 @@ type Front struct {
 	Status  message.Text // "7 choices, all proven."
 	Stats   core.Stats
 
-	solved []core.Point
+	solution core.Solution
+	finished *sync.Map // a core.Schedule for each point that has been asked for
 }
 
-func (w *Week) newFront(result core.Result, elapsed time.Duration) *Front {
-	f := &Front{
-		Week: w, Complete: result.Complete, Stop: result.Stop, Settled: result.Settled,
-		Elapsed: elapsed, Stats: result.Stats, solved: result.Points,
+// Solve returns the front. A limit or a cancelled context is no error: the front
+// then has the best plans so far. Decisions that contradict each other give a
+// *Conflict. If progress is not nil, it receives the front so far while the search
+// runs, one call at a time, from any goroutine.
+func (p *Plant) Solve(ctx context.Context, search Search, progress func(*Front)) (*Front, error) {
+	began, budget := time.Now().Add(-p.mapping), search.Budget()
+	if _, replans := p.scenario.Steady(); !replans {
+		solution, err := solving.Front(ctx, p.scenario, search.Limits, search.starts(), p.stream(progress, began, nil))
+		return p.newFront(solution, began, nil, err)
 	}
-	proven := 0
-	for _, p := range result.Points {
-		f.Points = append(f.Points, report.Point{
-			Full: p.Full, Served: p.Served, Proven: p.Proven, FullBound: p.FullBound, ServedBound: p.ServedBound, Proof: boundInWords(p),
-		})
-		if p.Proven {
-			proven++
+	if progress != nil { // carrying the saved plan on may take a second or two
+		if err := p.glimpse(ctx, search, progress, began); err != nil {
+			return nil, err
 		}
 	}
-	if f.Status = message.Count(len(f.Points), "%d choice, proven.", "%d choices, all proven."); !f.Complete {
-		f.Status = message.Count(len(f.Points), "%d choice so far, %d proven. %s", "%d choices so far, %d proven. %s", proven, stopInWords(f.Stop))
+	limits := budget.Share(1)
+	limits.TimeLimit -= limits.TimeLimit / 3
+	kept, err := p.kept(ctx, &limits)
+	if err != nil {
+		return nil, err
 	}
-	return f
+	solution, err := solving.Front(ctx, p.scenario, budget.Share(1), search.starts(kept), p.stream(progress, began, kept))
+	return p.newFront(solution, began, kept, err)
 }
 
-func boundInWords(p core.Point) message.Text {
-	moreFull := message.Count(p.FullBound-p.Full, "At most %d more order could be full.", "At most %d more orders could be full.")
-	moreServed := message.Count(p.ServedBound-p.Served, "At most %d more order could be served.", "At most %d more orders could be served.")
-	switch {
-	case p.Proven:
-		return message.New("Proven best.")
-	case p.FullBound > p.Full && p.ServedBound > p.Served:
-		return message.New("%s %s", moreFull, moreServed)
-	case p.FullBound > p.Full:
-		return moreFull
-	case p.ServedBound > p.Served:
-		return moreServed
+// glimpse reports a first front, and the saved plan as it can be carried on at once.
+func (p *Plant) glimpse(ctx context.Context, search Search, progress func(*Front), began time.Time) error {
+	const blink = 50 * time.Millisecond
+	kept, err := p.Kept(ctx)
+	if solving.IsConflict(err) {
+		return err
 	}
-	return message.New("Not proven.")
+	search.TimeLimit, search.Steps = blink, 0
+	if solution, err := solving.Front(ctx, p.scenario, search.Limits, search.starts(kept), nil); err == nil {
+		solution.Stop, solution.Complete = core.Running, false
+		p.stream(progress, began, kept)(solution)
+	}
+	return nil
 }
 
-func stopInWords(stop core.Stop) message.Text {
-	switch stop {
-	case core.Running:
-		return message.New("The search goes on.")
-	case core.OutOfTime:
-		return message.New("The search reached its time limit.")
-	case core.OutOfMemory:
-		return message.New("The search reached its memory limit.")
-	case core.Cancelled:
-		return message.New("The search was stopped.")
+// Resume searches on from where the front's search ended.
+func (f *Front) Resume(ctx context.Context, search Search, progress func(*Front)) (*Front, error) {
+	p, began := f.Plant, time.Now().Add(-f.Elapsed)
+	solution, err := solving.Resume(ctx, p.scenario, f.solution, search.Limits, search.starts(), p.stream(progress, began, f.Kept))
+	return p.newFront(solution, began, f.Kept, err)
+}
+
+func (p *Plant) stream(progress func(*Front), began time.Time, kept *Plan) func(core.Solution) {
+	if progress == nil {
+		return nil
 	}
-	return message.New("This method can prove no more.")
+	return func(solution core.Solution) {
+		front, _ := p.newFront(solution, began, kept, nil)
+		progress(front)
+	}
+}
+
+func (p *Plant) newFront(solution core.Solution, began time.Time, kept *Plan, err error) (*Front, error) {
+	if err != nil {
+		return nil, err
+	}
+	f := &Front{
+		Plant: p, Complete: solution.Complete, Stop: solution.Stop, Settled: solution.Settled, Elapsed: time.Since(began),
+		Stats: solution.Stats, Points: make([]report.Point, len(solution.Choices)), solution: solution, finished: new(sync.Map),
+	}
+	for i, choice := range solution.Choices {
+		f.Points[i] = explain.Point(p.scenario, choice, solution.Stop)
+	}
+	if f.Status = explain.Status(f.Points, solution); kept != nil {
+		f.Kept = f.Beside(kept)
+	}
+	return f, nil
 }
 
 // ProvedBy names the argument that gave a point's bound.
-func (f *Front) ProvedBy(point int) string { return f.solved[point].Proof }
+func (f *Front) ProvedBy(point int) string { return f.solution.Choices[point].Proof }
 
-// Nearest returns the point that gives up least against some counts; of two, the fuller.
-func (f *Front) Nearest(full, served int) int {
-	loss := func(p report.Point) int { return max(full-p.Full, 0) + max(served-p.Served, 0) }
-	nearest := 0
-	for i, p := range f.Points {
-		if loss(p) < loss(f.Points[nearest]) {
-			nearest = i
-		}
-	}
-	return nearest
+// Nearest returns the point that gives up least against another's amounts; of two, the fuller.
+func (f *Front) Nearest(to report.Point) int {
+	return solving.Nearest(f.solution.Choices, to.FullAmount, to.ServedAmount)
 }
 
-// Plan returns a point's plan, with its free time filled.
-func (f *Front) Plan(point int) (*Plan, error) {
+// Default returns the plan that is the answer unless another is picked: the saved one kept, or else the most full.
+func (f *Front) Default(ctx context.Context) (*Plan, error) {
+	if f.Kept != nil {
+		return f.Kept, nil
+	}
+	return f.Plan(ctx, 0)
+}
+
+// Plan returns a point's plan, after the effort on the preferences.
+func (f *Front) Plan(ctx context.Context, point int) (*Plan, error) {
 	if point < 0 || point >= len(f.Points) {
 		return nil, message.Count(len(f.Points), "The front has %d point, so there is no point %d.", "The front has %d points, so there is no point %d.", point+1)
 	}
-	plan, err := f.Week.planOf(f.solved[point])
+	if f.Kept != nil && f.Kept.Picked == point {
+		return f.Kept, nil
+	}
+	schedule, err := f.schedule(ctx, point)
+	return f.planAt(point, schedule, err)
+}
+
+// Draft returns a point's plan at once, with no effort on the preferences.
+func (f *Front) Draft(point int) (*Plan, error) {
+	if f.Kept != nil && f.Kept.Picked == point {
+		return f.Kept, nil
+	}
+	schedule, err := f.solution.Choices[point].Draft()
+	return f.planAt(point, schedule, err)
+}
+
+func (f *Front) schedule(ctx context.Context, point int) (core.Schedule, error) {
+	if f.Kept != nil && f.Kept.Picked == point {
+		return f.Kept.solved.Schedule, nil
+	}
+	if known, ok := f.finished.Load(point); ok {
+		return known.(core.Schedule), nil
+	}
+	schedule, err := f.solution.Choices[point].Schedule(ctx)
+	if err == nil && ctx.Err() == nil {
+		f.finished.Store(point, schedule)
+	}
+	return schedule, err
+}
+
+// planAt lets the point follow its plan, which placing the rest of the work may have made better.
+func (f *Front) planAt(point int, schedule core.Schedule, err error) (*Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	plan.Front, plan.Picked, plan.Proof = f.Points, point, f.Points[point].Proof
+	plan, choice := f.Plant.newPlan(schedule), f.solution.Choices[point]
+	choice.Score = schedule.Score
+	plan.front, plan.Picked = f, point
+	plan.place(explain.Point(f.Plant.scenario, choice, f.Stop), choice.ServedBound)
 	return plan, nil
 }
 
-func (w *Week) planOf(point core.Point) (*Plan, error) {
-	runs, err := w.appendRuns(nil, point)
-	if err != nil {
-		return nil, err
+// Beside returns a plan of the same settings that may be none of the points, set
+// against them. If a point is better, that is offered among its warnings.
+func (f *Front) Beside(other *Plan) *Plan {
+	plan, c, score := other.withoutFront(), f.Plant.scenario, other.solved.Schedule.Score
+	plan.front, plan.Picked = f, explain.PointAt(c, f.solution.Choices, score)
+	if plan.Picked >= 0 {
+		choice := f.solution.Choices[plan.Picked]
+		choice.Score = score
+		plan.place(explain.Point(c, choice, f.Stop), choice.ServedBound)
+		return plan
 	}
-	return w.newPlan([][]report.Run{runs}), nil
+	point, offer := explain.OffFront(c, f.solution, score)
+	point.Proof = plan.Proof
+	if plan.place(point, f.solution.Choices[0].ServedBound); !offer.IsZero() {
+		plan.Advice, plan.Warnings = append(slices.Clip(plan.Advice), offer), append(slices.Clip(plan.Warnings), offer)
+	}
+	return plan
 }
 
-// AppendRuns appends the checked runs of a point's plan, without their labels
-// or anything else of a Plan. It is for going through a whole large front.
-func (f *Front) AppendRuns(runs []report.Run, point int) ([]report.Run, error) {
-	return f.Week.appendRuns(runs, f.solved[point])
+// Costs returns what a point's plan costs besides its misses, or nil if it has none.
+func (f *Front) Costs(point int) *report.Costs {
+	if plan := f.outline(point); plan != nil {
+		return plan.Point.Costs
+	}
+	return nil
 }
 
-func (w *Week) appendRuns(runs []report.Run, point core.Point) ([]report.Run, error) {
-	first := len(runs)
-	solved := w.bringReservedForward(point.Runs())
-	fill := w.fill(solved)
-	for len(solved) > 0 || len(fill) > 0 {
-		if len(fill) == 0 || len(solved) > 0 && solved[0].Start < fill[0].Start {
-			runs, solved = append(runs, w.onClock(solved[0], 0, w.orders[solved[0].Order].counted)), solved[1:]
-		} else {
-			runs, fill = append(runs, w.onClock(fill[0], 0, false)), fill[1:]
+// Step returns what going from one point to another gains and costs. It is empty if either has no plan.
+func (f *Front) Step(from, to int) report.Difference {
+	if before, after := f.outline(from), f.outline(to); before != nil && after != nil {
+		return explain.Difference(before, after)
+	}
+	return report.Difference{}
+}
+
+func (f *Front) outline(point int) *report.Plan {
+	schedule, err := f.schedule(context.Background(), point)
+	if err != nil {
+		return nil
+	}
+	return explain.Outline(f.Plant.scenario, schedule)
+}
+
+// EachRun passes on the checked runs that a point's draft starts in the slot, without
+// their labels or anything else of a Plan. It is for going through a whole large front.
+func (f *Front) EachRun(point int, use func(line int, run report.Run)) error {
+	schedule, err := f.solution.Choices[point].Draft()
+	if f.Kept != nil && f.Kept.Picked == point {
+		schedule = f.Kept.solved.Schedule
+	}
+	c := f.Plant.scenario
+	for line, runs := range schedule.Lines {
+		for _, scheduled := range runs {
+			run := explain.Run(c, line, scheduled)
+			if run.Start >= c.End {
+				break
+			}
+			use(line, run)
 		}
 	}
-	if err := w.rules().Check([][]report.Run{runs[first:]}, point.Full, point.Served); err != nil {
-		return nil, fmt.Errorf("the plan failed its check: %w", err)
+	return err
+}
+
+// WithoutWait returns the front with no longest wait, and in words what the wait costs. Without a wait it returns neither.
+func (f *Front) WithoutWait(ctx context.Context, search Search) (*Front, message.Text, error) {
+	s := f.Plant.Settings()
+	if s.LongestWait == nil {
+		return nil, message.Text{}, nil
 	}
-	return runs, nil
+	s.LongestWait = nil
+	free, err := newPlant(f.Plant.Book(), s, f.Plant.ofFile)
+	if err != nil {
+		return nil, message.Text{}, err
+	}
+	began, starts := time.Now(), search.starts(f.Kept)
+	for _, point := range []int{0, len(f.Points) - 1} {
+		if schedule, err := f.solution.Choices[point].Draft(); err == nil {
+			starts = append(starts, solving.Plan{Scenario: f.Plant.scenario, Schedule: schedule})
+		}
+	}
+	search.Persist = false
+	solution, err := solving.Front(ctx, free.scenario, search.Limits, starts, nil)
+	front, err := free.newFront(solution, began, nil, err)
+	if err != nil {
+		return nil, message.Text{}, err
+	}
+	return front, explain.CostOfWait(f.solution, solution), nil
 }

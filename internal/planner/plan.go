@@ -1,12 +1,16 @@
 package planner
 
 import (
+	"context"
 	"slices"
-	"time"
 
 	"otif/core"
+	"otif/internal/explain"
 	"otif/internal/message"
 	"otif/internal/report"
+	"otif/internal/settings"
+	"otif/internal/solving"
+	"otif/internal/whatif"
 )
 
 // A Plan is a checked plan that a Document can save.
@@ -14,118 +18,116 @@ type Plan struct {
 	report.Plan
 	// Advice is the part of Warnings that is about this plan rather than the file or the settings.
 	Advice []message.Text
-	// Stop and Elapsed are those of the search for a plan by prizes, as a Front has its own.
-	Stop    core.Stop
-	Elapsed time.Duration
+	// IsKept says that it is the saved plan, carried on.
+	IsKept bool
 
-	basis *basis
+	plant  *Plant
+	solved solving.Plan
+	front  *Front // that it is set against, or nil
+	alone  *Plan  // as it was before that
 }
 
-// newPlan works out everything that follows from each line's checked runs.
-func (b *basis) newPlan(runs [][]report.Run) *Plan {
-	p := &Plan{basis: b, Plan: report.Plan{Sheet: b.book.Sheet, Clock: b.clock, Slot: b.slot, Quantities: b.quantities, Basis: b.facts()}}
-	p.listOrders()
-	for line := range b.lines {
-		p.addLine(line, runs[line])
-	}
-	for i := range p.Orders {
-		p.settle(i)
-	}
-	p.estimate()
-	p.explain()
-	p.summarise()
-	p.listCalls()
-	p.listChanges()
-	p.Advice = p.advise()
-	p.Warnings = slices.Concat(b.Warnings(), p.Advice)
-	return p
+func (p *Plant) newPlan(schedule core.Schedule) *Plan {
+	explained, advice := explain.Plan(p.scenario, schedule)
+	plan := &Plan{Plan: *explained, Advice: advice, plant: p, solved: solving.Plan{Scenario: p.scenario, Schedule: schedule}}
+	plan.Warnings = slices.Concat(p.ofFile, plan.Warnings)
+	return plan
 }
 
-func (p *Plan) listOrders() {
-	keys := p.basis.keys()
-	p.Orders = make([]report.Order, len(keys))
-	for i := range p.Orders {
-		o, listed := &p.basis.orders[i], &p.Orders[i]
-		*listed = report.Order{Order: *o.Order, Key: keys[i], Deadline: o.deadline, Trial: o.trial, Counted: o.counted}
-		listed.Pin, listed.Running = o.pin, o.running
-		if o.Quantity > 0 {
-			listed.Made = o.made
-		}
-		p.Values = p.Values || o.Value > 0
-		if o.finished {
-			listed.Quantity, listed.FirstQuantity, listed.Value = 0, 0, 0
-		}
+// withoutFront returns a copy that can be set against another front.
+func (p *Plan) withoutFront() *Plan {
+	if p.alone != nil {
+		p = p.alone
+	}
+	plan := *p
+	plan.alone = p
+	return &plan
+}
+
+// place says where the plan stands against its front. No plan earns more than bound.
+func (p *Plan) place(point report.Point, bound float64) {
+	point.Costs = p.Point.Costs
+	if p.Point, p.Proof = point, point.Proof; p.plant.scenario.Goal == core.Prizes {
+		p.Prizes = &report.Prizes{Value: point.ServedAmount, Bound: max(bound, point.ServedAmount), Proven: point.Proven}
+		return
+	}
+	if p.Front = slices.Clone(p.front.Points); p.Picked >= 0 {
+		p.Front[p.Picked] = point
 	}
 }
 
-func (p *Plan) addLine(index int, runs []report.Run) {
-	source := &p.basis.lines[index]
-	l := report.Line{Name: source.name, Working: source.axis.Periods(), Runs: runs, Capacity: source.axis.Capacity()}
-	if p.basis.byPrizes {
-		for i, week := range p.basis.weeks() {
-			l.Weeks = append(l.Weeks, report.WeekLoad{Week: week, Capacity: source.bounds[i+1] - source.bounds[i]})
-		}
-	}
-	for i, run := range runs {
-		l.Busy += run.Length
-		if l.Weeks != nil {
-			next, _ := slices.BinarySearch(source.bounds, source.axis.Before(run.Start)+1)
-			l.Weeks[next-1].Busy += run.Length
-		}
-		o, ref := &p.Orders[run.Order], report.RunRef{Line: index, Run: i}
-		if run.Part == core.First {
-			o.Runs = slices.Insert(o.Runs, 0, ref)
-		} else {
-			o.Runs = append(o.Runs, ref)
-		}
-	}
-	p.Lines = append(p.Lines, l)
+// Plant returns what the plan is of.
+func (p *Plan) Plant() *Plant { return p.plant }
+
+func (p *Plan) subject() whatif.Subject {
+	return whatif.Subject{Plan: p.solved, Report: &p.Plan, OnFront: p.Picked >= 0 && !p.IsKept || p.IsKept && p.Picked >= 0 && !p.solved.Saved.Begun}
 }
 
-// settle sets what the runs do for an order.
-func (p *Plan) settle(index int) {
-	b, o, planned := p.basis, &p.basis.orders[index], &p.Orders[index]
-	planned.Balance, planned.BalanceLength = planned.Quantity, o.Duration
-	for i, ref := range planned.Runs {
-		run := &p.Lines[ref.Line].Runs[ref.Run]
-		run.Label, run.Note = b.runLabel(run), b.runNote(run, i == 0)
-		if run.Part != core.First {
-			planned.Done = report.Finish{At: run.End, Known: true}
-		}
-		switch {
-		case run.Counted && run.Part == core.Full:
-			planned.Outcome, planned.OnTime, planned.Balance, planned.BalanceLength = report.Full, run.Quantity, 0, 0
-		case run.Counted:
-			planned.Outcome, planned.OnTime, planned.Balance = report.Split, run.Quantity, o.quantityOf(core.Remainder)
-			planned.BalanceLength = o.length(ref.Line, core.Remainder)
-		case run.Part == core.Remainder && planned.Outcome == report.Split:
-			planned.BalanceLength = run.Length
-		}
-	}
-	if planned.Outcome == "" {
-		planned.Outcome = b.unservedOutcome(o, planned.Done)
-	}
-	if o.finished {
-		planned.BalanceLength = 0
-	}
-	if b.byPrizes {
-		planned.Prize, planned.SplitPrize = b.prizes(o)
-		planned.Earned = map[report.Outcome]float64{report.Full: planned.Prize, report.Split: planned.SplitPrize}[planned.Outcome]
-	}
+// WhyNot says why one of Orders is not in full and, by solving again, what forcing
+// it in would cost. The time limit is for the whole answer.
+func (p *Plan) WhyNot(ctx context.Context, search Search, order int) (report.WhyNot, error) {
+	return p.subject().WhyNot(ctx, search.Limits, order)
 }
 
-func (b *basis) unservedOutcome(o *order, done report.Finish) report.Outcome {
-	switch {
-	case o.finished:
-		return report.Finished
-	case o.isLeftOut():
-		return report.LeftOut
-	case o.remainder:
-		return report.Carried
-	case b.isOverdue(o):
-		return report.Overdue
-	case o.deadline > b.slot.To, !o.counted && done.Known && done.At <= o.due:
-		return report.DueLater
+// Promise says by when a trial order can be complete with no served order getting
+// less, and what its own due date would cost if that is sooner.
+func (p *Plan) Promise(ctx context.Context, search Search, trial settings.Trial) (report.Promise, error) {
+	return p.subject().Promise(ctx, search.Limits, trial)
+}
+
+// Try returns the plan that is nearest to this one under other settings that read
+// the file the same way, and what going there gains and costs.
+func (p *Plan) Try(ctx context.Context, search Search, s settings.Settings) (*Plan, report.Difference, error) {
+	other, err := newPlant(p.plant.Book(), s, p.plant.ofFile)
+	if err != nil {
+		return nil, report.Difference{}, err
 	}
-	return report.Late
+	solved, _, err := p.subject().Try(ctx, search.Budget().Share(1), other.scenario)
+	if err != nil {
+		return nil, report.Difference{}, err
+	}
+	plan := other.planAround(solved)
+	return plan, p.To(plan), nil
+}
+
+// To returns what going to another plan of the same book gains and costs.
+func (p *Plan) To(other *Plan) report.Difference { return explain.Difference(&p.Plan, &other.Plan) }
+
+// Preview says what moving one run would do, with every other run left in its
+// sequence. The index counts the runs of the line without the one that moves.
+func (p *Plan) Preview(from report.RunRef, line, index int) report.Preview {
+	return p.subject().Preview(from, line, index)
+}
+
+// Drop returns the settings in which a run is fixed where Preview shows it, and
+// the plan with it there, for the Plant of those settings to settle Around.
+func (p *Plan) Drop(from report.RunRef, line, index int) (settings.Settings, *Plan, error) {
+	s, moved, err := p.subject().Drop(from, line, index)
+	if err != nil {
+		return s, nil, err
+	}
+	return s, p.plant.planAround(moved), nil
+}
+
+// Compare sets some plans of one book side by side.
+func Compare(plans ...*Plan) report.Comparison {
+	reports := make([]*report.Plan, len(plans))
+	for i, plan := range plans {
+		reports[i] = &plan.Plan
+	}
+	return explain.Compare(reports)
+}
+
+// forSheets returns the report with the costs of every point, unless the front is too large to work them out.
+func (p *Plan) forSheets(language message.Locale) *report.Plan {
+	const mostRuns = 10_000
+	plan := p.Plan
+	if plan.Language, plan.Front = language, slices.Clone(p.Front); len(p.Front)*len(p.Orders) <= mostRuns {
+		for i := range plan.Front {
+			if i != p.Picked {
+				plan.Front[i].Costs = p.front.Costs(i)
+			}
+		}
+	}
+	return &plan
 }

@@ -75,6 +75,8 @@ type Summary struct {
 	Value, ValueOrdered       float64
 	// Busy is the time of all runs, and Fill that of the runs that are not counted.
 	Capacity, Busy, Fill core.Time
+	// Moved counts the runs in the slot that the saved plan had on another line, or in another place.
+	Moved int
 	Costs
 }
 
@@ -132,7 +134,7 @@ func (s Summary) Utilisation() float64 { return float64(s.Busy) / float64(max(s.
 type Point struct {
 	Full, Served           int
 	Proven                 bool
-	FullBound, ServedBound int
+	FullBound, ServedBound float64      // the most that each axis can be, with the other no lower
 	Proof                  message.Text // "Proven best.", or "At most 1 more order could be full."
 	// FullAmount and ServedAmount are the axes, in the front's Measure. By orders they repeat the counts.
 	FullAmount, ServedAmount float64
@@ -242,6 +244,9 @@ type Order struct {
 	Promised calendar.Moment
 	Own      []table.Cell // one for each of Plan.OwnColumns
 }
+
+// InTime reports whether all of the order is ready by its due date.
+func (o *Order) InTime() bool { return o.Done.Known && o.Done.At <= o.Deadline }
 
 // A Finish is the moment at which some work is complete.
 type Finish struct {

@@ -6,6 +6,7 @@ import (
 
 	"otif/core"
 	"otif/internal/backlog"
+	"otif/internal/message"
 	"otif/internal/order"
 	"otif/internal/orderbook"
 	"otif/internal/report"
@@ -56,11 +57,25 @@ func amountsOf(o *backlog.Order, s *settings.Settings) (full, first float64) {
 		if full, first = o.Prize, o.SplitPrize; s.Horizon.SplitWorth != nil {
 			first = full * *s.Horizon.SplitWorth
 		}
-		if o.Decided.Important {
+		if first = min(first, full); o.Decided.Important {
 			return full * ImportantBy, first * ImportantBy
 		}
 	}
 	return full, first
+}
+
+// warnOfSplitPrizes speaks of the orders whose split prize amountsOf has to lower.
+func (c *Scenario) warnOfSplitPrizes() {
+	var lowered []int
+	for i := range c.Orders {
+		if c.Orders[i].SplitPrize > c.Orders[i].Prize && MeasureOf(c.Settings) == report.ByPrize && c.Settings.Horizon.SplitWorth == nil {
+			lowered = append(lowered, i)
+		}
+	}
+	if n := len(lowered); n > 0 {
+		c.Warn(message.Count(n, "%d order would earn more split than in full, so a split earns it only as much as in full: %s.",
+			"%d orders would earn more split than in full, so a split earns them only as much as in full: %s.", c.Names(lowered)))
+	}
 }
 
 func importanceOf(o *backlog.Order) float64 {

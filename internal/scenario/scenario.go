@@ -92,6 +92,7 @@ func New(book *orderbook.Book, s settings.Settings, asked ...settings.Trial) (*S
 	if !slices.ContainsFunc(c.Lines, func(l worktime.Line) bool { return l.Capacity > 0 }) {
 		c.Warn(message.New("There is no working time in the slot. Check the shifts, the holidays and the downtime."))
 	}
+	c.warnOfSplitPrizes()
 	c.Factory = c.model(washes, demands)
 	return c, nil
 }
