@@ -64,7 +64,7 @@ func Of(table *dates.Table, options Options) (Statement, bool) {
 			return Statement{}, false
 		}
 	}
-	return r.Statement, true
+	return r.Statement, !slices.ContainsFunc(r.Tasks, func(t Task) bool { return len(t.Whole)+len(t.First) == 0 })
 }
 
 // ways are the jobs that an order has left.
