@@ -21,7 +21,9 @@ func refuseForeign(name string, data []byte) error {
 		return message.New("%s is the note that Excel keeps beside an open workbook. Open %s instead.", name, name[2:])
 	case head == "" && len(data) <= headBytes:
 		return message.New("%s is empty. Export or download it again.", name)
-	case bytes.HasPrefix(data, []byte(compoundFile)) && isEncrypted(data):
+	case bytes.HasPrefix(data, []byte(compoundFile)) && (hasStream(data, "DRMEncryptedDataSpace") || hasStream(data, "DRMContent")):
+		return message.New("%s is encrypted by a sensitivity label. Open it in Excel, choose a label that does not encrypt (Home, Sensitivity) and save a copy. If you may not, ask its owner for one.", name)
+	case bytes.HasPrefix(data, []byte(compoundFile)) && hasStream(data, "EncryptedPackage"):
 		return message.New("%s is protected by a password. Open it in Excel, remove the password (File, Info, Protect Workbook) and save a copy.", name)
 	case bytes.HasPrefix(data, []byte(compoundFile)):
 		return message.New("%s is in the old Excel 97-2003 format (.xls). Open it in Excel and save it as an Excel workbook (.xlsx).", name)
@@ -61,8 +63,7 @@ func isWebPage(head string) bool {
 	return false
 }
 
-// isEncrypted looks for the name, in UTF-16, of the stream that holds an encrypted workbook.
-func isEncrypted(data []byte) bool {
-	name := strings.Join(strings.Split("EncryptedPackage", ""), "\x00")
-	return bytes.Contains(data, []byte(name))
+// hasStream looks for the name, in UTF-16, of a stream of a compound file.
+func hasStream(data []byte, name string) bool {
+	return bytes.Contains(data, []byte(strings.Join(strings.Split(name, ""), "\x00")))
 }

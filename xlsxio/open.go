@@ -11,6 +11,7 @@ import (
 	"otif/internal/message"
 	"otif/internal/table"
 	"otif/xlsxio/internal/delimited"
+	"otif/xlsxio/internal/mark"
 	"otif/xlsxio/internal/workbook"
 )
 
@@ -38,21 +39,27 @@ func Parse(name string, data []byte) (*File, error) {
 		return nil, err
 	}
 	f := &File{Name: name, isCSV: !isZip(data), data: data}
-	var err error
+	read := workbook.Read
 	if f.isCSV {
-		f.Sheets = make([]table.Sheet, 1)
-		f.Sheets[0], err = delimited.Read(name, data)
-		f.Sheets[0].Name = "Orders"
-	} else {
-		f.Sheets, err = workbook.Read(name, data)
+		read = readText
 	}
+	contents, err := read(name, data)
 	if err == nil {
-		err = f.takeOwnSheets()
+		f.Sheets, err = contents.Sheets, f.takeOwnSheets(contents.Own)
 	}
 	if err != nil {
 		return nil, err
 	}
 	return f, nil
+}
+
+func readText(name string, data []byte) (workbook.Contents, error) {
+	sheet, err := delimited.Read(name, data)
+	sheet.Name = "Orders"
+	if m := mark.Find(&sheet); m.Kind != "" { // a plan sheet that was saved as text
+		return workbook.Contents{Own: []workbook.Own{{Sheet: sheet, Mark: m}}}, err
+	}
+	return workbook.Contents{Sheets: []table.Sheet{sheet}}, err
 }
 
 func readLimited(path string) ([]byte, error) {

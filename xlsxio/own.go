@@ -2,30 +2,29 @@ package xlsxio
 
 import (
 	"otif/internal/message"
-	"otif/internal/table"
 	"otif/xlsxio/internal/mark"
+	"otif/xlsxio/internal/workbook"
 )
 
-// takeOwnSheets removes the sheets that Save wrote from f.Sheets, and reads the settings from them.
-func (f *File) takeOwnSheets() error {
-	var planners []table.Sheet
-	for _, sheet := range f.Sheets {
-		switch kind, version := mark.Find(&sheet); {
-		case kind == "":
-			planners = append(planners, sheet)
-		case version > mark.Version:
+// takeOwnSheets notes the sheets that Save wrote, and reads the settings from them.
+func (f *File) takeOwnSheets(own []workbook.Own) error {
+	f.PlanSheets, f.checks, f.Settings, f.settingsSheet = nil, map[string]string{}, "", ""
+	for _, sheet := range own {
+		switch {
+		case sheet.Version > sheet.Kind.Version():
 			return message.New("A newer version of OTIF Planner wrote the sheet %q of %s. Update the program to open this workbook.", sheet.Name, f.Name)
-		case kind == mark.Settings && f.settingsSheet == "":
+		case sheet.Kind == mark.Plan:
+			f.PlanSheets, f.checks[sheet.Name] = append(f.PlanSheets, sheet.Name), sheet.Check
+		case f.settingsSheet == "":
 			f.takeSettings(&sheet)
 		}
 	}
-	f.Sheets = planners
 	return nil
 }
 
-func (f *File) takeSettings(sheet *table.Sheet) {
+func (f *File) takeSettings(sheet *workbook.Own) {
 	f.settingsSheet = sheet.Name
-	if settings, err := mark.Unpack(sheet); err == nil {
+	if settings, err := mark.Unpack(&sheet.Sheet); err == nil {
 		f.Settings = settings
 		return
 	}

@@ -4,9 +4,15 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
+
+	"github.com/xuri/excelize/v2"
 )
+
+// Workbooks that releases 1.0 and 1.1 saved.
+const format1, format2 = "testdata/saved-format-1.xlsx", "testdata/saved-format-2.xlsx"
 
 // longSettings do not fit a cell even when packed, and hold what XML and spreadsheets mangle.
 func longSettings() string {
@@ -37,7 +43,7 @@ func TestSettingsTravel(t *testing.T) {
 		checkOnlyOrdersAreRead(t, reopened(t, f.Path), settings)
 	}
 	book := inExcelize(t, f.Path)
-	if visible, err := book.GetSheetVisible("OTIF settings"); visible || err != nil || len(book.GetSheetList()) != 1+3*4+1 {
+	if visible, err := book.GetSheetVisible("OTIF settings"); visible || err != nil || len(book.GetSheetList()) != 1+3*sheetsOfSmallPlan+1 {
 		t.Errorf("sheets are %q, want one hidden sheet of settings", book.GetSheetList())
 	}
 
@@ -70,19 +76,35 @@ func TestThePlannersSheetOfTheSameNameIsKept(t *testing.T) {
 	}
 }
 
-func TestFormat1IsRead(t *testing.T) {
-	checkOnlyOrdersAreRead(t, reopened(t, "testdata/saved-format-1.xlsx"), "settings")
+func TestEveryStoredFormatIsRead(t *testing.T) {
+	for _, fixture := range []string{format1, format2} {
+		f := reopened(t, fixture)
+		if checkOnlyOrdersAreRead(t, f, "settings"); !slices.Contains(f.PlanSheets, planSheet) {
+			t.Errorf("%s has the plan sheets %q", fixture, f.PlanSheets)
+		}
+	}
+}
+
+func TestTheSettingsSheetKeepsItsCodeName(t *testing.T) {
+	f := onDisk(t, "orders.xlsx", ordersBook(t))
+	book := saveInPlace(t, f, smallPlan())
+	succeed(t, book.SetSheetProps("OTIF settings", &excelize.SheetPropsOptions{CodeName: new("Foglio7")}))
+	succeed(t, book.SaveAs(f.Path))
+	properties, err := saveInPlace(t, reopened(t, f.Path), smallPlan()).GetSheetProps("OTIF settings")
+	if succeed(t, err); properties.CodeName == nil || *properties.CodeName != "Foglio7" {
+		t.Errorf("the properties are %+v", properties)
+	}
 }
 
 func TestNewerOrDamagedSheetsGetAMessage(t *testing.T) {
 	edited := func(sheet, cell, text string) (*File, error) {
-		book := inExcelize(t, "testdata/saved-format-1.xlsx")
+		book := inExcelize(t, format1)
 		succeed(t, book.SetCellStr(sheet, cell, text))
 		data, err := book.WriteToBuffer()
 		succeed(t, err)
 		return Parse("orders.xlsx", data.Bytes())
 	}
-	_, err := edited(planSheet, "A1", "OTIF Planner sheet, format 2")
+	_, err := edited(planSheet, "A1", "OTIF Planner sheet, format 3")
 	checkSays(t, err, "newer version", planSheet)
 	_, err = edited("OTIF settings", "A1", "OTIF Planner settings, format 2")
 	checkSays(t, err, "newer version")

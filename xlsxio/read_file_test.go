@@ -58,6 +58,8 @@ func TestCSVSeparatorIsNotADecimalComma(t *testing.T) {
 
 func TestAStrayControlCodeInACSV(t *testing.T) {
 	wantOrders(t, bookOf(t, []byte("Order,Due,Hours\nA\x001,2027-03-04,2\n\x1a"), noOptions), "A1, 4 Mar 2027, 0/120")
+	many := "Order,Due,Hours,Remark\nA\x01\x02,\u200e2027-03-04\x1f,\x072\x7f,\x1b\x1b\nB\v1,2027-03-04,3\x08,\x0c\x03\n\x04\x04\n"
+	wantOrders(t, bookOf(t, []byte(many), noOptions), "A, 4 Mar 2027, 0/120", "B 1, 4 Mar 2027, 0/180")
 }
 
 func TestFilesThatCannotBeRead(t *testing.T) {
@@ -66,23 +68,24 @@ func TestFilesThatCannotBeRead(t *testing.T) {
 	var locked bytes.Buffer
 	d.must(d.Write(&locked, excelize.Options{Password: "secret"}))
 	for cause, data := range map[string][]byte{
-		"97-2003":         []byte("\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + strings.Repeat("\x00", 600)),
-		"password":        locked.Bytes(),
-		".ods":            archiveOf(map[string]string{"mimetype": "application/vnd.oasis.opendocument.spreadsheet", "content.xml": "<x/>"}),
-		".xlsb":           archiveOf(map[string]string{"xl/workbook.bin": "x"}),
-		"unpack it":       archiveOf(map[string]string{"orders.xlsx": string(whole)}),
-		"HTML":            []byte("\xef\xbb\xbf\n<html><body><table><tr><td>Order"),
-		"XML document":    []byte(`<?xml version="1.0"?><Workbook/>`),
-		"PDF":             []byte("%PDF-1.7"),
-		"was cut off":     whole[:len(whole)/2],
-		"is cut off":      edited(t, whole, firstSheet, func(s string) string { return s[:strings.Index(s, `<row r="2"`)] }),
-		"text is missing": withSheetData(t, `<row><c t="s"><v>99</v></c></row>`),
-		"is empty":        nil,
-		"empty. Export":   []byte("\xef\xbb\xbf\r\n"),
-		"neither":         []byte("\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR\x00\x00\x01"),
-		"on line 2":       []byte("Order,Due,Hours\n\"A,2027-03-04,1\nB,2027-03-04,1\n"),
-		"outside":         withSheetData(t, `<row><c r="ZZZZZZZZZZZZZZZZ1"><v>1</v></c></row>`),
-		"no row":          withSheetData(t, `<row r="99999999999"><c><v>1</v></c></row>`),
+		"97-2003":           []byte("\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + strings.Repeat("\x00", 600)),
+		"password":          locked.Bytes(),
+		"sensitivity label": append(bytes.Clone(locked.Bytes()), strings.Join(strings.Split("DRMEncryptedDataSpace", ""), "\x00")...),
+		".ods":              archiveOf(map[string]string{"mimetype": "application/vnd.oasis.opendocument.spreadsheet", "content.xml": "<x/>"}),
+		".xlsb":             archiveOf(map[string]string{"xl/workbook.bin": "x"}),
+		"unpack it":         archiveOf(map[string]string{"orders.xlsx": string(whole)}),
+		"HTML":              []byte("\xef\xbb\xbf\n<html><body><table><tr><td>Order"),
+		"XML document":      []byte(`<?xml version="1.0"?><Workbook/>`),
+		"PDF":               []byte("%PDF-1.7"),
+		"was cut off":       whole[:len(whole)/2],
+		"is cut off":        edited(t, whole, firstSheet, func(s string) string { return s[:strings.Index(s, `<row r="2"`)] }),
+		"text is missing":   withSheetData(t, `<row><c t="s"><v>99</v></c></row>`),
+		"is empty":          nil,
+		"empty. Export":     []byte("\xef\xbb\xbf\r\n"),
+		"neither":           []byte("\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR\x00\x00\x01"),
+		"on line 2":         []byte("Order,Due,Hours\n\"A,2027-03-04,1\nB,2027-03-04,1\n"),
+		"outside":           withSheetData(t, `<row><c r="ZZZZZZZZZZZZZZZZ1"><v>1</v></c></row>`),
+		"no row":            withSheetData(t, `<row r="99999999999"><c><v>1</v></c></row>`),
 	} {
 		_, err := xlsxio.Parse("orders.xlsx", data)
 		if wantMention(t, err, "orders.xlsx", cause); !errors.As(err, new(message.Text)) {
@@ -98,7 +101,7 @@ func TestFilesThatCannotBeRead(t *testing.T) {
 func TestLimitsOnFiles(t *testing.T) {
 	var claims bytes.Buffer
 	archive := zip.NewWriter(&claims)
-	if _, err := archive.CreateRaw(&zip.FileHeader{Name: firstSheet, UncompressedSize64: table.MaxUnpackedBytes + 1}); err != nil || archive.Close() != nil {
+	if _, err := archive.CreateRaw(&zip.FileHeader{Name: "xl/workbook.xml", UncompressedSize64: table.MaxUnpackedBytes + 1}); err != nil || archive.Close() != nil {
 		t.Fatal(err)
 	}
 	for limit, data := range map[string][]byte{

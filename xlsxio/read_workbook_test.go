@@ -58,22 +58,6 @@ func TestACellsOwnTimeFormatOutranksTheHeader(t *testing.T) {
 	wantOrders(t, bookOf(t, d.bytes(), noOptions), "A, 4 Mar 2027, 37/148")
 }
 
-func TestFormulasWithoutAResult(t *testing.T) {
-	d := newDraft(t, usualHeader, []any{"A", shortDate, formula("2*3")}, []any{formula(`"0"&7`), formula("B2+1"), formula("C2/Rates!A1")})
-	d.put("Rates", 0, 0, []any{4})
-	wantOrders(t, bookOf(t, d.bytes(), noOptions), "A, 4 Mar 2027, 0/360", "07, 5 Mar 2027, 0/90")
-
-	// Some programs store 0 for every formula, and ask Excel to work them out.
-	zeros := edited(t, d.bytes(), firstSheet, func(s string) string {
-		return strings.ReplaceAll(strings.ReplaceAll(s, "</f>", "</f><v>0</v>"), ` t="str"`, "")
-	})
-	zeros = edited(t, zeros, "xl/workbook.xml", func(s string) string { return strings.Replace(s, "<calcPr", `<calcPr fullCalcOnLoad="1"`, 1) })
-	wantOrders(t, bookOf(t, zeros, noOptions), "A, 4 Mar 2027, 0/360", "07, 5 Mar 2027, 0/90")
-
-	d = newDraft(t, usualHeader, []any{"A", shortDate, formula("NOSUCH(1)")}, []any{"B", shortDate, formula("1/0")}, []any{"C", shortDate, formula("C4")})
-	wantMention(t, bookOf(t, d.bytes(), noOptions).Err(), `Sheet1!C2: The formula "=NOSUCH(1)"`, "Sheet1!C3", "Sheet1!C4")
-}
-
 func TestEveryKindOfStoredCell(t *testing.T) {
 	text := func(s string) string { return `<c t="inlineStr"><is><t>` + s + `</t></is></c>` }
 	book := bookOf(t, withSheetData(t, `<row>`+text("Order")+text("Due")+text("Run_x000D_time")+text("Done")+`</row>
@@ -180,24 +164,6 @@ func TestDatesThatExcelHasHalfConverted(t *testing.T) {
 	// 04/03/2027 became 3 April, and 13/03/2027 stayed text.
 	d := newDraft(t, usualHeader, []any{"A", formatted{fourthOfMarch + 30, 14}, 1}, []any{"B", "13/03/2027", 1})
 	wantMention(t, bookOf(t, d.bytes(), noOptions).Warnings, "swapped day and month")
-}
-
-func TestAFormulaOverAVastRangeIsNamedAndNotWorkedOut(t *testing.T) {
-	for _, vast := range []string{"SUM(E1:XFC999999)", "SUM(Empty!A:XFC)", "SUM(Vast)", `SUM(INDIRECT("E1:"&"XFC999999"))`} {
-		d := newDraft(t, usualHeader, []any{"A", shortDate, formula("2*3")}, []any{"B", shortDate, formula("1+'Other sheet'!A1")})
-		d.put("Empty", 0, 0)
-		d.put("Other sheet", 0, 0, []any{formula(vast)})
-		if vast == "SUM(Vast)" {
-			d.must(d.SetDefinedName(&excelize.DefinedName{Name: "Vast", RefersTo: "Sheet1!$E$1:$XFC$999999"}))
-		}
-		book := bookOf(t, d.bytes(), orderbook.Options{SkipBad: true})
-		wantOrders(t, book, "A, 4 Mar 2027, 0/360")
-		wantMention(t, book.Warnings, "Sheet1!C3: The formula")
-	}
-
-	d := newDraft(t, usualHeader, []any{"A", shortDate, formula("VLOOKUP(A2,'By order'!A:Z,2,0)")})
-	d.put("By order", 0, 0, []any{"A", 2})
-	wantOrders(t, bookOf(t, d.bytes(), noOptions), "A, 4 Mar 2027, 0/120")
 }
 
 func TestOrdersStruckThroughArePointedOut(t *testing.T) {

@@ -10,6 +10,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"otif/core/calendar"
 	"otif/internal/report"
 )
 
@@ -20,13 +21,7 @@ func BenchmarkSave(b *testing.B) {
 	for _, rows := range []int{5_000, 50_000} {
 		b.Run(fmt.Sprint(rows), func(b *testing.B) {
 			f := onDisk(b, "orders.xlsx", wideBook(b, rows))
-			plan, path := smallPlan(), filepath.Join(b.TempDir(), "plan.xlsx")
-			for row := 5; row <= rows; row++ {
-				order := plan.Orders[2]
-				order.Number, order.Row = fmt.Sprint(row), row
-				plan.Calls = append(plan.Calls, report.Call{Order: len(plan.Orders)})
-				plan.Orders = append(plan.Orders, order)
-			}
+			plan, path := latePlan(rows), filepath.Join(b.TempDir(), "plan.xlsx")
 			var bare time.Duration
 			for b.Loop() {
 				_, err := f.Save(path, plan, "settings", true)
@@ -40,6 +35,45 @@ func BenchmarkSave(b *testing.B) {
 			b.ReportMetric(float64(b.Elapsed())/float64(bare), "x-bare")
 		})
 	}
+}
+
+// BenchmarkThirtiethSave opens a book of 2,000 orders and saves a plan in it.
+// "x-first" is the time that takes after 29 earlier saves, over that after none.
+func BenchmarkThirtiethSave(b *testing.B) {
+	for name, old := range map[string]OldPlans{"keep": KeepPlans, "replace": ReplacePlans, "remove": RemovePlans} {
+		b.Run(name, func(b *testing.B) {
+			f, plan := onDisk(b, "orders.xlsx", wideBook(b, 2000)), latePlan(2000)
+			openAndSave := func(data []byte) time.Duration {
+				succeed(b, os.WriteFile(f.Path, data, 0o644))
+				start := time.Now()
+				_, err := reopened(b, f.Path).SaveWith(f.Path, plan, "settings", SaveOptions{OldPlans: old})
+				succeed(b, err)
+				return time.Since(start)
+			}
+			for save := range 29 { // three in each week
+				plan.Slot = calendar.WeekOf(planMonday + calendar.Moment(save/3)*calendar.Week)
+				openAndSave(contentOf(b, f.Path))
+			}
+			worn := contentOf(b, f.Path)
+			var first, thirtieth time.Duration
+			for b.Loop() {
+				first, thirtieth = first+openAndSave(f.data), thirtieth+openAndSave(worn)
+			}
+			b.ReportMetric(float64(thirtieth)/float64(first), "x-first")
+		})
+	}
+}
+
+// latePlan is smallPlan with so many orders, the others all late.
+func latePlan(orders int) *report.Plan {
+	plan := smallPlan()
+	for row := 5; row <= orders; row++ {
+		order := plan.Orders[2]
+		order.Number, order.Row = fmt.Sprint(row), row
+		plan.Calls = append(plan.Calls, report.Call{Order: len(plan.Orders)})
+		plan.Orders = append(plan.Orders, order)
+	}
+	return plan
 }
 
 func wideBook(b *testing.B, rows int) []byte {

@@ -24,7 +24,10 @@ import (
 
 var planMonday = calendar.At(time.Date(2027, 3, 1, 0, 0, 0, 0, time.UTC))
 
-const planSheet = "Plan 2027-W09"
+const (
+	planSheet, runSheet = "Plan 2027-W09", "Runs 2027-W09"
+	sheetsOfSmallPlan   = 6
+)
 
 // smallPlan has an order of 30.5 h in full, a first fragment of 2 h, and an
 // order that will be late, on a line that never stops. Their numbers look like formulas.
@@ -116,6 +119,15 @@ func inExcelize(t testing.TB, path string) *excelize.File {
 	succeed(t, err)
 	t.Cleanup(func() { book.Close() })
 	return book
+}
+
+// checkWarns wants one warning, with some words in it.
+func checkWarns(t *testing.T, saved Saved, words ...string) {
+	t.Helper()
+	if len(saved.Warnings) != 1 {
+		t.Fatalf("warnings are %v, want one about %q", saved.Warnings, words)
+	}
+	checkSays(t, saved.Warnings[0], words...)
 }
 
 func unzipParts(t testing.TB, data []byte) map[string]string {

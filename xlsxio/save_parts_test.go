@@ -1,15 +1,16 @@
 package xlsxio
 
 import (
+	"bytes"
 	"os"
 	"path/filepath"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 	"testing"
 
 	"github.com/xuri/excelize/v2"
+	"golang.org/x/text/encoding/unicode"
 )
 
 // furnish gives a book a chart, a table, a pivot table, validation, a conditional format and a name.
@@ -81,6 +82,12 @@ func unusualBooks(t *testing.T) map[string][]byte {
 		"latin 1": respelled(t, plain, func(name, text string) (string, string) {
 			if name == "xl/workbook.xml" {
 				text = strings.NewReplacer("UTF-8", "ISO-8859-1", `"Orders"`, "\"Quantit\xe0\"").Replace(text)
+			}
+			return name, text
+		}),
+		"UTF-16": respelled(t, plain, func(name, text string) (string, string) {
+			if name == "xl/worksheets/sheet1.xml" {
+				text, _ = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(strings.Replace(text, "UTF-8", "UTF-16", 1))
 			}
 			return name, text
 		}),
@@ -156,26 +163,10 @@ func TestSaveKeepsTheStylesOfThePlannersCells(t *testing.T) {
 	}
 }
 
-// LibreOffice forgives both of these faults, so opening the book there would not show them.
-func TestSheetsAreAsExcelWantsThem(t *testing.T) {
-	f := onDisk(t, "orders.xlsx", ordersBook(t))
-	saveInPlace(t, f, smallPlan())
-	for name, text := range unzipParts(t, contentOf(t, f.Path)) {
-		if name != "xl/worksheets/sheet1.xml" && strings.Contains(text, "tabSelected") {
-			t.Errorf("%s is selected together with the planner's sheet", name)
-		}
-		for i, column := range regexp.MustCompile(`<col min="(\d+)"`).FindAllStringSubmatch(text, -1) {
-			if column[1] != strconv.Itoa(i+1) {
-				t.Fatalf("%s has column %s in place %d", name, column[1], i+1)
-			}
-		}
-	}
-}
-
 func TestVerifyRefusesAnyHarm(t *testing.T) {
 	f := onDisk(t, "orders.xlsx", ordersBook(t, furnish))
 	f.data = respelled(t, f.data, func(name, text string) (string, string) { return name, text })
-	saved, err := f.with(smallPlan(), "", f.Path)
+	saved, err := f.with(smallPlan(), "", f.Path, SaveOptions{})
 	succeed(t, err)
 	for _, harm := range []struct{ part, old, new string }{
 		{},
@@ -205,7 +196,7 @@ func TestABookThatExcelizeRefusesIsSaved(t *testing.T) {
 	data := respelled(t, ordersBook(t), func(name, text string) (string, string) {
 		return name, strings.Replace(text, `<sz val="11"`, `<sz val="10,5"`, 1)
 	})
-	if _, err := sheetsByExcelize(data); err == nil {
+	if _, err := excelize.OpenReader(bytes.NewReader(data)); err == nil {
 		t.Fatal("excelize opens the book")
 	}
 	f := onDisk(t, "orders.xlsx", data)

@@ -1,148 +1,143 @@
 package xlsxio
 
 import (
+	"encoding/xml"
+	"fmt"
 	"path/filepath"
+	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 	"testing"
 
 	"github.com/xuri/excelize/v2"
 
 	"otif/core/calendar"
-	"otif/internal/message"
 	"otif/internal/palette"
 	"otif/internal/report"
 	"otif/internal/table"
 )
 
-// A sheetList reads a list on a sheet by the titles of its columns.
-type sheetList struct {
-	t      *testing.T
-	book   *excelize.File
-	sheet  string
-	rows   [][]string // as shown
-	header int
-}
-
-func listOn(t *testing.T, book *excelize.File, sheet, title string) sheetList {
-	t.Helper()
-	rows, err := book.GetRows(sheet)
-	succeed(t, err)
-	header := slices.IndexFunc(rows, func(row []string) bool { return slices.Contains(row, title) })
-	if header < 0 {
-		t.Fatalf("%s has no column %q", sheet, title)
-	}
-	return sheetList{t, book, sheet, rows, header}
-}
-
-// cell names the one under a title, in the first row that holds every given text.
-func (l sheetList) cell(title string, texts ...string) string {
-	l.t.Helper()
-	column := slices.Index(l.rows[l.header], title)
-	for i, row := range l.rows {
-		if i > l.header && column >= 0 && !slices.ContainsFunc(texts, func(text string) bool { return !slices.Contains(row, text) }) {
-			return table.CellName(i, column)
-		}
-	}
-	l.t.Fatalf("%s has no %q for %q", l.sheet, title, texts)
-	return ""
-}
-
-// want checks what a row shows. Pairs are a title and a text.
-func (l sheetList) want(row []string, pairs ...string) {
-	l.t.Helper()
-	for pair := range slices.Chunk(pairs, 2) {
-		if got, _ := l.book.GetCellValue(l.sheet, l.cell(pair[0], row...)); got != pair[1] {
-			l.t.Errorf("%s, %q: %s is %q, want %q", l.sheet, row, pair[0], got, pair[1])
-		}
-	}
-}
-
-func (l sheetList) number(title string, texts ...string) float64 {
-	l.t.Helper()
-	raw, _ := l.book.GetCellValue(l.sheet, l.cell(title, texts...), excelize.Options{RawCellValue: true})
-	n, err := strconv.ParseFloat(raw, 64)
-	succeed(l.t, err)
-	return n
-}
-
-func (l sheetList) fill(title string, texts ...string) []string {
-	l.t.Helper()
-	id, _ := l.book.GetCellStyle(l.sheet, l.cell(title, texts...))
-	style, err := l.book.GetStyle(id)
-	succeed(l.t, err)
-	return style.Fill.Color
-}
-
-// checkRunsAreListed looks for smallPlan's runs, with their formats.
-func checkRunsAreListed(t *testing.T, book *excelize.File) {
-	t.Helper()
-	runs := listOn(t, book, planSheet, "Start")
-	runs.want([]string{"=1+1"}, "Day", "Mon 1 Mar", "Start", "Mon 00:00", "End", "Tue 06:30", "Hours", "30.50", "Due", "Fri 5 Mar")
-	runs.want([]string{"+A1", "First fragment"}, "Day", "Tue 2 Mar", "End", "Tue 08:30", "Hours", "2.00", "Quantity", "400")
-}
-
-func TestPlanSheet(t *testing.T) {
-	plan := smallPlan()
-	plan.Replanned, plan.Changes = true, []report.Change{{Order: -1, Number: "77", Kind: report.Removed, What: message.New("%s", "No longer in the file.")}}
-	book := saveInPlace(t, onDisk(t, "orders.xlsx", ordersBook(t)), plan)
+func TestRunList(t *testing.T) {
+	book := savedPlan(t, smallPlan())
 	checkRunsAreListed(t, book)
-	runs := listOn(t, book, planSheet, "Start")
-	runs.want([]string{"+A1", "First fragment"}, "Shift", "00:00–24:00", "Note", "Split from 1,000; 600 to follow.")
-	runs.want([]string{"+A1", "Remainder"}, "Quantity", "600", "Hours", "3.00", "Day", "Estimated for Mon 8 Mar")
-	runs.want([]string{"@x"}, "Outcome", "Will be late", "Customer", "Brera", "Product", plan.Orders[2].Product)
-	runs.want([]string{"77"}, "Outcome", "Gone", "Note", "No longer in the file.")
-	if sum := runs.number("Hours", "=1+1") + runs.number("Hours", "+A1"); sum != 32.5 || runs.number("Hours", "Total") != sum {
-		t.Errorf("the runs add up to %v h, want 32.5 and a total of that", sum)
+	runs := listOn(t, book, runSheet, "Start")
+	runs.want([]string{"+A1", "First fragment"}, "Note", "600 of 1,000 to follow.", "Made", "")
+	if sum := runs.number("Hours", "=1+1") + runs.number("Hours", "+A1"); sum != 32.5 || len(runs.rows) != runs.header+3 {
+		t.Errorf("%d rows add up to %v h, want the two runs alone and 32.5", len(runs.rows)-runs.header-1, sum)
 	}
 	tint := palette.Split.Tint
-	want := []string{strings.ToUpper(strconv.FormatInt(int64(tint.R)<<16|int64(tint.G)<<8|int64(tint.B), 16))}
+	want := []string{fmt.Sprintf("%02X%02X%02X", tint.R, tint.G, tint.B)}
 	if split, full := runs.fill("Start", "+A1"), runs.fill("Start", "=1+1"); !slices.Equal(split, want) || len(full) > 0 {
 		t.Errorf("the fragment's fill is %v and the full run's %v", split, full)
 	}
-	if _, to, _ := book.GetCellHyperLink(planSheet, runs.cell("Row", "@x")); to != "'Orders'!A4" {
+	if _, to, _ := book.GetCellHyperLink(runSheet, runs.cell("Row", "+A1")); to != "'Orders'!A3" {
 		t.Errorf("the link leads to %q", to)
 	}
-	if panes, _ := book.GetPanes(planSheet); !panes.Freeze || panes.YSplit != runs.header+1 {
+	if panes, _ := book.GetPanes(runSheet); !panes.Freeze || panes.YSplit != runs.header+1 {
 		t.Errorf("panes are %+v, with the header on row %d", panes, runs.header+1)
 	}
-	listOn(t, book, planSheet, "OTIF").want(nil, "OTIF", "33.3%", "Orders served", "2", "Utilisation", "19.3%")
-	var names []string
-	for _, name := range book.GetDefinedName() {
-		if name.Scope == planSheet {
-			names = append(names, name.Name)
-		}
+}
+
+func TestRunListOfAPlant(t *testing.T) {
+	book := savedPlan(t, plantPlan())
+	runs := listOn(t, book, "Jars 2027-W09", "Start")
+	if title := runs.rows[1][0]; !strings.HasPrefix(title, "Jars · Run list") {
+		t.Errorf("the title is %q", title)
 	}
-	if slices.Sort(names); !slices.Equal(names, []string{"_xlnm.Print_Titles", "_xlnm._FilterDatabase"}) {
-		t.Errorf("the sheet's names are %q, want print titles and a filter", names)
+	runs.want([]string{"Changeover from Nuts to Plain"}, "Day", "Mon 1 Mar", "Shift", "06:00–14:00", "Start", "06:00", "End", "06:45", "Hours", "0.75")
+	runs.want([]string{"SO-100"}, "Start", "06:45", "Batch", "B-100", "Best before", "1 Sep 2027")
+	want := 0
+	for _, run := range plantPlan().Lines[0].Runs {
+		want += 1 + int(min(run.Changeover, 1))
 	}
+	if got := len(runs.rows) - runs.header - 1; got != want {
+		t.Errorf("the list has %d rows for %d runs and changeovers", got, want)
+	}
+	if !slices.Contains(book.GetDefinedName(), excelize.DefinedName{Name: "_xlnm.Print_Titles", RefersTo: "'Jars 2027-W09'!$2:$5", Scope: "Jars 2027-W09"}) {
+		t.Errorf("the line's name is not on every printed page: %v", book.GetDefinedName())
+	}
+}
+
+func TestSummary(t *testing.T) {
+	listOn(t, savedPlan(t, smallPlan()), planSheet, "OTIF").want(nil, "OTIF", "33.3%", "Orders served", "2", "Utilisation", "19.3%")
+
+	book := savedPlan(t, plantPlan())
+	broken, changes, loads := listOn(t, book, planSheet, "Promised"), listOn(t, book, planSheet, "What changed"), listOn(t, book, planSheet, "Load")
+	if broken.header > changes.header || changes.header > loads.header {
+		t.Errorf("promises are on row %d, changes on %d and loads on %d", broken.header, changes.header, loads.header)
+	}
+	broken.want([]string{"SO-104"}, "Customer", "Estense Farmacie", "Promised", "Tue 2 Mar", "Ready", "Thu 4 Mar", "Why", "Its material is late.")
+	changes.want([]string{"77"}, "Customer", "Alba", "Line", "Tubes", "Kind of change", "Gone")
+	if first := changes.rows[changes.header+1]; !slices.Contains(first, "Worse") {
+		t.Errorf("the first change is %q", first)
+	}
+	loads.want([]string{"Tubes"}, "Week of 8 Mar", "50%", "Changeover hours", "12.00")
+	listOn(t, book, planSheet, "Fines").want(nil, "Fines", "1,250")
+	listOn(t, book, planSheet, "Orders due").want([]string{"Brera Cosmetici"}, "Orders due", "8", "OTIF", "75.0%", "Late value", "4,300", "Fines", "250")
+}
+
+func TestOpenOrders(t *testing.T) {
+	plan := smallPlan()
+	open := listOn(t, savedPlan(t, plan), "Open orders 2027-W09", "Ready")
+	open.want([]string{"+A1"}, "Outcome", "Remainder", "Quantity", "600", "Hours", "3.00", "Ready", "Mon 8 Mar")
+	open.want([]string{"@x"}, "Outcome", "Will be late", "Customer", "Brera", "Product", plan.Orders[2].Product)
+}
+
+func TestNewCallsComeFirst(t *testing.T) {
+	plan := smallPlan()
+	plan.Calls[0].Told = true
+	calls := listOn(t, savedPlan(t, plan), "Calls 2027-W09", "Balance")
+	calls.want(nil, "Order", "@x", "Call", "New call")
+	calls.want([]string{"+A1"}, "Call", "Already told")
 }
 
 func TestCallList(t *testing.T) {
 	plan := smallPlan()
 	plan.Orders[2].Done = report.Finish{At: planMonday + 6*calendar.Day, Known: true} // Saturday's last minute
-	calls := listOn(t, saveInPlace(t, onDisk(t, "orders.xlsx", ordersBook(t)), plan), "Calls 2027-W09", "Balance")
+	calls := listOn(t, savedPlan(t, plan), "Calls 2027-W09", "Balance")
 	calls.want([]string{"+A1"}, "Customer", "Alba", "On time", "400", "Balance", "600", "Balance by", "Mon 8 Mar", "Date is", "Estimate")
 	calls.want([]string{"@x"}, "Customer", "Brera", "On time", "0", "Balance by", "Sat 6 Mar", "Date is", "Planned")
 }
 
-func TestChartMarksTheChosenPoint(t *testing.T) {
+func TestChoices(t *testing.T) {
+	listOn(t, savedPlan(t, smallPlan()), "Choices 2027-W09", "Chosen").want([]string{"This plan"}, "Point", "2", "Orders in full", "1", "Orders served", "3")
+
+	plan := plantPlan()
+	plan.Picked, plan.Point = -1, report.Point{Full: 30, Served: 31, FullAmount: 80_000, ServedAmount: 81_000}
+	points := listOn(t, savedPlan(t, plan), "Choices 2027-W09", "Chosen")
+	points.want(nil, "Point", "1", "Value in full", "96,000", "Value served", "96,000", "Changeover hours", "30.0", "Days late", "41.5", "Fines", "900")
+	points.want([]string{"This plan"}, "Point", "", "Value in full", "80,000", "Fines", "1,250")
+}
+
+func TestTheChartHoldsThePointsOfItsTable(t *testing.T) {
 	f := onDisk(t, "orders.xlsx", ordersBook(t))
-	points := listOn(t, saveInPlace(t, f, smallPlan()), "Choices 2027-W09", "Served")
-	points.want([]string{"This plan"}, "Point", "2", "In full", "1", "Served", "3")
-	served := points.cell("Served", "This plan")
-	chart := unzipParts(t, contentOf(t, f.Path))["xl/charts/chart1.xml"]
-	if strings.Count(chart, "<xVal><numRef>") != 2 || strings.Contains(chart, "lblAlgn") {
-		t.Error("the chart's x axis is not one of numbers")
+	book := saveInPlace(t, f, plantPlan())
+	type data struct {
+		Cells  string   `xml:"numRef>f"`
+		Cached []string `xml:"numRef>numCache>pt>v"`
 	}
-	if !strings.Contains(chart, "!$D$"+served[1:]+":$D$"+served[1:]) {
-		t.Errorf("no series of the chart is the cell %s alone", served)
+	var chart struct {
+		Series []struct {
+			X data `xml:"xVal"`
+			Y data `xml:"yVal"`
+		} `xml:"chart>plotArea>scatterChart>ser"`
+	}
+	succeed(t, xml.Unmarshal([]byte(unzipParts(t, contentOf(t, f.Path))["xl/charts/chart1.xml"]), &chart))
+	if len(chart.Series) != 2 || len(chart.Series[0].X.Cached) != 4 || !slices.Equal(chart.Series[1].Y.Cached, []string{"101000"}) {
+		t.Fatalf("the series are %+v, want the front and its second point", chart.Series)
+	}
+	for _, d := range []data{chart.Series[0].X, chart.Series[0].Y, chart.Series[1].X, chart.Series[1].Y} {
+		for i, cached := range d.Cached {
+			succeed(t, book.SetCellFormula("Orders", "Z1", fmt.Sprintf("INDEX(%s,%d,1)", d.Cells, i+1)))
+			if stored, err := book.CalcCellValue("Orders", "Z1", excelize.Options{RawCellValue: true}); stored != cached {
+				t.Errorf("%s holds %s (%v) where the chart has %s", d.Cells, stored, err, cached)
+			}
+		}
 	}
 }
 
 func TestGanttBarsAreToScale(t *testing.T) {
-	book := saveInPlace(t, onDisk(t, "orders.xlsx", ordersBook(t)), smallPlan())
+	book := savedPlan(t, smallPlan())
 	gantt := listOn(t, book, "Gantt 2027-W09", "Mon 1 Mar")
 	// A column is an hour: the first run ends at 30:30, and the second two hours later.
 	for number, want := range map[string][2]int{"=1+1": {0, 29}, "+A1": {30, 31}} {
@@ -160,41 +155,92 @@ func TestGanttBarsAreToScale(t *testing.T) {
 	}
 }
 
-func TestHorizonHasAnOverviewAndARunListForEachLine(t *testing.T) {
+func TestGanttOfFourWeeksNamesEveryDayAndShowsChangeovers(t *testing.T) {
+	plan := plantPlan()
+	book := savedPlan(t, plan)
+	for _, period := range plan.Lines[0].Working {
+		listOn(t, book, "Gantt 2027-W09", period.From.Time().Format("Mon 2 Jan")) // a day that is short of room has a shorter name
+	}
+	// A column is half an hour. The changeover ends at 06:45, and the run takes the rest of the shift.
+	gantt := listOn(t, book, "Gantt 2027-W09", "Mon 1 Mar")
+	left, row, _ := excelize.CellNameToCoordinates(gantt.cell("Mon 1 Mar", "SO-100"))
+	var fills []string
+	for step := range 3 {
+		id, _ := book.GetCellStyle(gantt.sheet, table.CellName(row-1, left-1+step))
+		style, _ := book.GetStyle(id)
+		fills = append(fills, style.Fill.Color...)
+	}
+	if want := []string{"1F2428", "0072B2", "0072B2"}; !slices.Equal(fills, want) {
+		t.Errorf("the first steps are %v, want a changeover and then the run", fills)
+	}
+}
+
+func TestLinesGetSheetsOfTheirOwnNames(t *testing.T) {
 	plan := smallPlan()
 	line := plan.Lines[0]
-	line.Capacity, line.Busy, line.Weeks = 3900, 1950, []report.WeekLoad{{Week: plan.Slot, Capacity: 3900, Busy: 1950}}
 	plan.Front, plan.Prizes, plan.Lines = nil, &report.Prizes{Value: 1.5, Bound: 2}, nil
-	for i, name := range []string{"plan", "Filling/packing hall number one, north", "Filling/packing hall number one, south"} {
-		if line.Name = name; i > 0 {
-			line.Runs = line.Runs[1:]
-		}
+	for _, line.Name = range []string{"plan", "Filling/packing hall number one, north", "Filling/packing hall number one, south"} {
 		plan.Lines = append(plan.Lines, line)
 	}
 	f := onDisk(t, "orders.xlsx", ordersBook(t))
 	sheets, err := f.Save(f.Path, plan, "", false)
 	succeed(t, err)
-	want := []string{planSheet, "plan 2 2027-W09", "Filling-packing hall n 2027-W09", "Filling-packing hall 2 2027-W09", "Open 2027-W09", "Gantt 2027-W09", "Calls 2027-W09"}
+	want := []string{planSheet, "plan 2 2027-W09", "Filling-packing hall n 2027-W09", "Filling-packing hall 2 2027-W09", "Gantt 2027-W09", "Calls 2027-W09", "Open orders 2027-W09"}
 	if !slices.Equal(sheets, want) {
 		t.Fatalf("sheets are %q, want %q", sheets, want)
 	}
-	book := inExcelize(t, f.Path)
-	listOn(t, book, planSheet, "Line").want([]string{"plan"}, "Runs", "2", "Fragments", "1", "Hours", "32.50", "1 Mar", "50%")
-	listOn(t, book, want[2], "Start").want([]string{"+A1"}, "Start", "Tue 06:30")
-	listOn(t, book, "Open 2027-W09", "Ready").want([]string{"@x"}, "Outcome", "Will be late", "Ready", "Mon 8 Mar")
+	listOn(t, inExcelize(t, f.Path), planSheet, "Prizes earned").want(nil, "Prizes earned", "1.5")
+}
+
+// shouting stands for any language: what is not in capitals has not been translated.
+type shouting struct{}
+
+func (shouting) Format(english string) string {
+	return regexp.MustCompile(`%?[a-z]`).ReplaceAllStringFunc(english, func(s string) string {
+		if len(s) == 1 {
+			return strings.ToUpper(s)
+		}
+		return s
+	})
+}
+
+func (shouting) Value(arg any) any { return arg }
+
+func TestEveryWordFollowsTheLanguage(t *testing.T) {
+	plan := plantPlan()
+	plan.Language = shouting{}
+	f := onDisk(t, "orders.xlsx", ordersBook(t))
+	book := saveInPlace(t, f, plan)
+	planners := slices.Concat(plantProducts, plantCustomers, plan.OwnColumns, []string{"Jars", "Tubes", "Bottles", "Nuts", "Plain", "Orders", "Alba"})
+	for _, sheet := range f.PlanSheets {
+		rows, err := book.GetRows(sheet, excelize.Options{RawCellValue: true})
+		succeed(t, err)
+		for _, text := range append(slices.Concat(rows[1:]...), sheet) {
+			for _, word := range planners {
+				text = strings.ReplaceAll(text, word, "")
+			}
+			if text != strings.ToUpper(text) {
+				t.Errorf("%s has %q", sheet, text)
+			}
+		}
+	}
+	checkOnlyOrdersAreRead(t, reopened(t, f.Path), "settings")
+	if saved := saveRemoving(t, f.Path, SaveOptions{OldPlans: ReplacePlans}); !slices.Contains(saved.Removed, "PLAN 2027-W09") || len(saved.Warnings) > 0 {
+		t.Errorf("a plan in English removed %q, and warned %v", saved.Removed, saved.Warnings)
+	}
 }
 
 func TestPlainNumbersStayPlain(t *testing.T) {
 	plan := smallPlan()
 	plan.Clock, plan.Slot, plan.Calls = report.Clock{Scale: 10}, calendar.Span{To: 500}, nil
 	plan.Lines[0] = report.Line{Working: []calendar.Period{{Span: plan.Slot}}, Runs: []report.Run{{Start: 15, End: 350, Length: 335}}}
-	book := saveInPlace(t, onDisk(t, "orders.xlsx", ordersBook(t)), plan)
-	listOn(t, book, "Plan", "Start").want([]string{"=1+1"}, "Start", "1.5", "End", "35", "Length", "33.5")
+	book := savedPlan(t, plan)
+	listOn(t, book, "Runs", "Start").want([]string{"=1+1"}, "Start", "1.5", "End", "35", "Length", "33.5")
 }
 
 func TestEmptyPlanIsSaved(t *testing.T) {
 	plan := &report.Plan{Slot: calendar.WeekOf(planMonday), Front: []report.Point{{}}, Lines: []report.Line{{}}}
-	listOn(t, saveInPlace(t, onDisk(t, "orders.xlsx", ordersBook(t)), plan), planSheet, "Nothing runs in this time.")
+	listOn(t, savedPlan(t, plan), runSheet, "Nothing runs in this time.")
 }
 
 func TestDatesFollowTheBooksSystem(t *testing.T) {
@@ -203,7 +249,7 @@ func TestDatesFollowTheBooksSystem(t *testing.T) {
 			return book.SetWorkbookProps(&excelize.WorkbookPropsOptions{Date1904: &date1904})
 		})), smallPlan())
 		checkRunsAreListed(t, book)
-		if start := listOn(t, book, planSheet, "Start").number("Start", "=1+1"); start != monday {
+		if start := listOn(t, book, runSheet, "Start").number("Start", "=1+1"); start != monday {
 			t.Errorf("1904 is %v: the run starts on day %v, want %v", date1904, start, monday)
 		}
 	}
@@ -216,10 +262,10 @@ func TestLibreOfficeShowsEveryMinuteAsPlanned(t *testing.T) {
 	}
 	f := onDisk(t, "orders.xlsx", ordersBook(t))
 	saveInPlace(t, f, plan)
-	const secondSheetAsShown = "csv:Text - txt - csv (StarCalc):44,34,76,1,,1033,false,true,true,false,false,2"
-	shown := string(contentOf(t, filepath.Join(convertedByLibreOffice(t, secondSheetAsShown, f.Path), "orders-"+planSheet+".csv")))
+	const thirdSheetAsShown = "csv:Text - txt - csv (StarCalc):44,34,76,1,,1033,false,true,true,false,false,3"
+	shown := string(contentOf(t, filepath.Join(convertedByLibreOffice(t, thirdSheetAsShown, f.Path), "orders-"+runSheet+".csv")))
 	for _, run := range plan.Lines[0].Runs[2:] {
-		if want := run.Start.Time().Format("Mon 15:04"); !strings.Contains(shown, want+","+want) {
+		if want := run.Start.Time().Format("15:04"); !strings.Contains(shown, want+","+want) {
 			t.Fatalf("no run shows %s", want)
 		}
 	}
@@ -234,7 +280,7 @@ func TestThePlannersTextStaysText(t *testing.T) {
 	}
 	plan.Orders[0].Customer = "bell\a"
 	f := onDisk(t, "orders.xlsx", ordersBook(t))
-	runs := listOn(t, saveInPlace(t, f, plan), planSheet, "Start")
+	runs := listOn(t, saveInPlace(t, f, plan), "Open orders 2027-W09", "Ready")
 	for _, text := range texts {
 		runs.want([]string{text}, "Order", text)
 	}

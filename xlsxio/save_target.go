@@ -16,7 +16,7 @@ import (
 
 // Errors of [File.Save] after which it is worth offering to retry, or to save a copy.
 var (
-	// ErrLocked means that the file is open in another program, or read-only.
+	// ErrLocked means that the file is open in another program, read-only, or protected.
 	ErrLocked = errors.New("the file is locked")
 	// ErrChanged means that the file is no longer what was read.
 	ErrChanged = errors.New("the file has changed on disk")
@@ -42,7 +42,7 @@ func (f *File) baseFor(path string, replace bool) (base *File, old []byte, err e
 	name := filepath.Base(path)
 	if info, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) {
 		return f, nil, nil
-	} else if err == nil && !info.Mode().IsRegular() {
+	} else if err == nil && !isFile(info.Mode()) {
 		return nil, nil, message.New("%s is not a file. Give the name of a workbook to save the plan in.", path)
 	}
 	if old, err = os.ReadFile(path); err != nil {
@@ -52,10 +52,14 @@ func (f *File) baseFor(path string, replace bool) (base *File, old []byte, err e
 		return f, old, nil
 	}
 	if other, err := Parse(name, old); err == nil && !other.isCSV && f.sameOrders(other) {
+		other.Path = path
 		return other, old, nil
 	}
 	return nil, nil, refusal{ErrExists, message.New("%s exists already and does not hold these orders, so it was left as it is. Choose another name, or have it replaced (--replace).", name)}
 }
+
+// isFile counts in the irregular ones, which is what Go calls a file that OneDrive keeps.
+func isFile(mode fs.FileMode) bool { return (mode &^ fs.ModeIrregular).IsRegular() }
 
 // isAt reports whether path leads to the file that f was read from.
 func (f *File) isAt(path string) bool {
@@ -118,7 +122,7 @@ func explainSaving(err error, path string) error {
 	case errors.Is(err, safefile.ErrChanged):
 		return refusal{ErrChanged, message.New("%s has changed on disk since it was read, so it was left as it is. Open it again and retry, or save a copy.", name)}
 	case errors.Is(err, fs.ErrPermission):
-		return refusal{ErrLocked, message.New("You may not write to %s. Save a copy in another folder.", path)}
+		return refusal{ErrLocked, message.New("You may not write to %s. Ask for the right to change it and its folder, or save a copy in another folder.", path)}
 	case errors.Is(err, fs.ErrNotExist):
 		return message.New("The folder %s does not exist. Create it, or save somewhere else.", filepath.Dir(path))
 	}

@@ -3,6 +3,7 @@ package xlsxio
 import (
 	"bytes"
 	"errors"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -132,6 +133,33 @@ func TestSaveNamesABadTarget(t *testing.T) {
 	}
 }
 
+func TestAFileOfOneDriveIsAFile(t *testing.T) {
+	for mode, want := range map[fs.FileMode]bool{0o644: true, fs.ModeIrregular: true, fs.ModeDir | fs.ModeIrregular: false, fs.ModeNamedPipe: false} {
+		if isFile(mode) != want {
+			t.Errorf("%v is a file: %v", mode, !want)
+		}
+	}
+}
+
+func TestALastingDenialIsNotBlamedOnExcel(t *testing.T) {
+	err := explainSaving(&os.LinkError{Op: "replace", Err: fs.ErrPermission}, filepath.Join(t.TempDir(), "orders.xlsx"))
+	if checkSays(t, err, "may not write"); !errors.Is(err, ErrLocked) || strings.Contains(err.Error(), "open in") {
+		t.Errorf("error is %v", err)
+	}
+}
+
+func TestAProtectedStructureGainsNoSheets(t *testing.T) {
+	f := onDisk(t, "orders.xlsx", ordersBook(t, func(book *excelize.File) error {
+		return book.ProtectWorkbook(&excelize.WorkbookProtectionOptions{LockStructure: true})
+	}))
+	checkRefused(t, f, f.Path, ErrLocked, "Protect Workbook", "save a copy")
+	copied := filepath.Join(t.TempDir(), "copy.xlsx")
+	saved, err := f.SaveWith(copied, smallPlan(), "", SaveOptions{})
+	succeed(t, err)
+	checkWarns(t, saved, "protected")
+	checkRefused(t, f, copied, ErrLocked, "Protect Workbook")
+}
+
 func TestSecondPlanLeavesTheFirst(t *testing.T) {
 	f := onDisk(t, "orders.xlsx", ordersBook(t))
 	first := saveInPlace(t, f, smallPlan())
@@ -141,7 +169,7 @@ func TestSecondPlanLeavesTheFirst(t *testing.T) {
 	succeed(t, first.SaveAs(f.Path))
 
 	second := saveInPlace(t, reopened(t, f.Path), smallPlan())
-	if sheets := second.GetSheetList(); !slices.Contains(sheets, planSheet+" (3)") || len(sheets) != len(first.GetSheetList())+4 {
+	if sheets := second.GetSheetList(); !slices.Contains(sheets, planSheet+" (3)") || len(sheets) != len(first.GetSheetList())+sheetsOfSmallPlan {
 		t.Errorf("sheets are %q", sheets)
 	}
 	if !slices.Contains(second.GetDefinedName(), name) {

@@ -90,7 +90,7 @@ func lineBreaks(record []string, separator rune, width int) (breaks int, runaway
 
 func isBlank(record []string) bool {
 	for _, field := range record {
-		if strings.TrimSpace(field) != "" {
+		if table.TextCell(field).Kind != table.Empty {
 			return false
 		}
 	}
@@ -101,7 +101,7 @@ func isBlank(record []string) bool {
 func rowOf(record []string) table.Row {
 	cells := make([]table.Cell, len(record))
 	for i, field := range record {
-		field = strings.TrimSpace(field)
+		field = table.TextCell(field).Text
 		// Exports write ="007" to make Excel keep the zeros.
 		if len(field) >= 3 && strings.HasPrefix(field, `="`) && strings.Index(field[2:], `"`) == len(field)-3 {
 			field = field[2 : len(field)-1]

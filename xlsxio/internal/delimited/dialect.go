@@ -27,15 +27,23 @@ func decode(data []byte) (string, bool) {
 	return strings.ReplaceAll(text, "\x00", ""), !isBinary(text[:min(len(text), 4096)])
 }
 
-// isBinary allows for the odd control code that a database leaves in a text.
+// isBinary allows for the odd control code that a database leaves in a text,
+// and for many under a first line that is plainly a header.
 func isBinary(head string) bool {
-	codes := 0
-	for _, r := range head {
+	first, _, _ := strings.Cut(head, "\n")
+	if names := strings.FieldsFunc(first, func(r rune) bool { return strings.ContainsRune(",;\t|", r) }); isHeader(names) && controlCodes(first) <= 1 {
+		return controlCodes(head) > len(head)/2
+	}
+	return controlCodes(head) > 1+len(head)/32
+}
+
+func controlCodes(text string) (count int) {
+	for _, r := range text {
 		if r < ' ' && r != '\t' && r != '\n' {
-			codes++
+			count++
 		}
 	}
-	return codes > 1+len(head)/32
+	return count
 }
 
 // encodingOf returns nil for UTF-8.

@@ -36,9 +36,6 @@ func (b *Book) Add(donorData []byte) ([]byte, error) {
 			return nil, err
 		}
 	}
-	b.write(b.workbookPart, b.workbook.bytes())
-	b.write(linksOf(b.workbookPart), b.links.bytes())
-	b.write(typesPart, b.types.bytes())
 	return b.pack()
 }
 
@@ -120,20 +117,20 @@ func (b *Book) takePart(donor *Book, from string, text []byte) (string, error) {
 // freeName returns a name like "xl/charts/chart1.xml" that nothing in the book
 // uses, not even a leftover entry for a part that is gone.
 func (b *Book) freeName(like string) string {
-	taken := map[string]bool{}
-	for _, entry := range b.types.root.children {
-		taken[key(entry.attr("PartName"))] = true
-	}
-	for _, link := range b.links.root.children {
-		taken[key(target(link, b.workbookPart))] = true
-	}
-	for _, p := range b.written {
-		taken[key(p.name)] = true
+	if b.taken == nil {
+		b.taken = map[string]bool{}
+		for _, entry := range b.types.root.children {
+			b.taken[key(entry.attr("PartName"))] = true
+		}
+		for _, link := range b.links.root.children {
+			b.taken[key(target(link, b.workbookPart))] = true
+		}
 	}
 	stem := strings.TrimRight(strings.TrimSuffix(like, ".xml"), "0123456789")
 	for n := 1; ; n++ {
 		name := fmt.Sprintf("%s%d.xml", stem, n)
-		if !taken[key(name)] && b.files[key(name)] == nil && b.files[key(linksOf(name))] == nil {
+		if !b.taken[key(name)] && b.files[key(name)] == nil && b.files[key(linksOf(name))] == nil {
+			b.taken[key(name)] = true
 			return name
 		}
 	}
@@ -164,11 +161,17 @@ func (b *Book) respell(text []byte) []byte {
 	return []byte(toStrict.Replace(string(text)))
 }
 
-func (b *Book) write(name string, data []byte) { b.written = append(b.written, part{name, data}) }
+func (b *Book) write(name string, data []byte) {
+	b.written = append(b.written, part{name, data, b.files[key(name)]})
+}
 
 // pack returns the archive: the book's parts in their old order, then the new ones.
 func (b *Book) pack() ([]byte, error) {
+	b.write(b.workbookPart, b.workbook.bytes())
+	b.write(linksOf(b.workbookPart), b.links.bytes())
+	b.write(typesPart, b.types.bytes())
 	var out bytes.Buffer
+	out.Grow(len(b.data) + len(b.data)/8)
 	archive := zip.NewWriter(&out)
 	if err := archive.SetComment(b.archive.Comment); err != nil {
 		return nil, err
@@ -176,10 +179,10 @@ func (b *Book) pack() ([]byte, error) {
 	pending := b.written
 	for _, file := range b.archive.File {
 		var err error
-		if i := slices.IndexFunc(pending, func(p part) bool { return key(p.name) == key(file.Name) }); i >= 0 {
-			err = store(archive, part{file.Name, pending[i].data})
+		if i := slices.IndexFunc(pending, func(p part) bool { return p.replaces == file }); i >= 0 {
+			err = store(archive, part{name: file.Name, data: pending[i].data})
 			pending = slices.Delete(pending, i, i+1)
-		} else if !file.FileInfo().IsDir() {
+		} else if !file.FileInfo().IsDir() && !b.dropped[key(file.Name)] {
 			err = archive.Copy(file)
 		}
 		if err != nil {

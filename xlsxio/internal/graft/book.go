@@ -1,43 +1,50 @@
-// Package graft adds the sheets of one workbook, the donor, to another, the book.
+// Package graft adds the sheets of one workbook, the donor, to another, the
+// book, and removes sheets from it.
 //
 // Saving the planner's book through excelize would rebuild its styles, theme,
 // shared strings and workbook part from the fields that excelize knows, and
 // where parts are numbered with gaps it would overwrite sheets and charts. So
 // excelize only makes the donor. The book's parts are copied still compressed,
-// except for four that list the others, and those only gain entries.
+// except for four that list the others, and those only gain or lose entries.
 package graft
 
 import (
 	"archive/zip"
 	"bytes"
+	"encoding/xml"
 	"errors"
 	"fmt"
 	"io"
 	"net/url"
 	"path"
-	"regexp"
 	"strings"
 
-	"golang.org/x/text/encoding/htmlindex"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
+	"otif/xlsxio/internal/xmltext"
 )
 
 const typesPart = "[Content_Types].xml"
 
 // A Book is the package of a workbook.
 type Book struct {
+	// PlainFormats says, after Add, that the book had no room for all the donor's number formats.
+	PlainFormats bool
+
 	archive *zip.Reader
+	data    []byte
 	files   map[string]*zip.File // by key
 
 	workbookPart, stylesPart string
 	types, workbook, links   *document
-	written                  []part // new or replaced
+	sheetParts               map[string]string // by the sheet's name
+	written                  []part            // new or replaced
+	dropped                  map[string]bool   // by key
+	taken                    map[string]bool   // the keys that no new part may have; nil until one is named
 }
 
 type part struct {
-	name string
-	data []byte
+	name     string
+	data     []byte
+	replaces *zip.File // nil for a new one
 }
 
 // key is the same for every spelling of a part's name.
@@ -54,7 +61,7 @@ func Open(data []byte) (*Book, error) {
 	if err != nil {
 		return nil, err
 	}
-	b := &Book{archive: archive, files: map[string]*zip.File{}}
+	b := &Book{archive: archive, data: data, files: map[string]*zip.File{}}
 	for _, file := range archive.File {
 		b.files[key(file.Name)] = file
 	}
@@ -71,6 +78,7 @@ func Open(data []byte) (*Book, error) {
 		return nil, err
 	}
 	b.stylesPart = targetOfType(b.links, b.workbookPart, "styles")
+	b.sheetParts = b.findSheetParts()
 	return b, nil
 }
 
@@ -84,9 +92,32 @@ func (b *Book) SheetNames() []string {
 }
 
 // Date1904 reports whether the book counts days from 1904.
-func (b *Book) Date1904() bool {
-	value := b.workbook.root.child("workbookPr").attr("date1904")
-	return value == "1" || value == "true"
+func (b *Book) Date1904() bool { return b.workbook.root.child("workbookPr").is("date1904") }
+
+// Protected reports whether the book's structure is locked, so that Excel lets nobody add or delete a sheet.
+func (b *Book) Protected() bool {
+	return b.workbook.root.child("workbookProtection").is("lockStructure")
+}
+
+// CodeName returns the name by which macros know a sheet, or "".
+func (b *Book) CodeName(sheet string) string {
+	part, err := b.open(b.sheetPart(sheet))
+	if err != nil {
+		return ""
+	}
+	defer part.Close()
+	// The properties are the first thing in a sheet.
+	for decoder, depth := xml.NewDecoder(part), 0; ; {
+		token, err := decoder.RawToken()
+		if err != nil {
+			return ""
+		}
+		if tag, ok := token.(xml.StartElement); ok {
+			if depth++; depth == 2 {
+				return (&element{attrs: tag.Attr}).attr("codeName")
+			}
+		}
+	}
 }
 
 // Extension returns the only one under which Excel opens the book.
@@ -106,18 +137,17 @@ func (b *Book) Extension() string {
 func (b *Book) sheets() []*element { return b.workbook.root.child("sheets").list() }
 
 // sheetPart returns the name of the part that holds a sheet, or "".
-func (b *Book) sheetPart(name string) string {
-	for _, sheet := range b.sheets() {
-		if sheet.attr("name") != name {
-			continue
-		}
-		for _, link := range b.links.root.children {
-			if link.attr("Id") == sheet.attr("id") {
-				return target(link, b.workbookPart)
-			}
-		}
+func (b *Book) sheetPart(name string) string { return b.sheetParts[name] }
+
+func (b *Book) findSheetParts() map[string]string {
+	targets, parts := map[string]string{}, map[string]string{}
+	for _, link := range b.links.root.children {
+		targets[link.attr("Id")] = target(link, b.workbookPart)
 	}
-	return ""
+	for _, sheet := range b.sheets() {
+		parts[sheet.attr("name")] = targets[sheet.attr("id")]
+	}
+	return parts
 }
 
 func (b *Book) contentType(name string) string {
@@ -133,24 +163,26 @@ func (b *Book) contentType(name string) string {
 	return byDefault
 }
 
-func (b *Book) read(name string) ([]byte, error) {
+// open gives an XML part, in UTF-8.
+func (b *Book) open(name string) (io.ReadCloser, error) {
 	file := b.files[key(name)]
 	if file == nil {
 		return nil, fmt.Errorf("part %q is missing", name)
 	}
-	content, err := file.Open()
+	return xmltext.Open(file)
+}
+
+func (b *Book) read(name string) ([]byte, error) {
+	text, err := b.open(name)
 	if err != nil {
-		return nil, fmt.Errorf("part %q: %w", name, err)
+		return nil, err
 	}
-	defer content.Close()
-	return io.ReadAll(content)
+	defer text.Close()
+	return io.ReadAll(text)
 }
 
 func (b *Book) document(name string) (*document, error) {
 	text, err := b.read(name)
-	if err == nil {
-		text, err = inUTF8(text)
-	}
 	if err != nil {
 		return nil, err
 	}
@@ -159,27 +191,6 @@ func (b *Book) document(name string) (*document, error) {
 		return nil, fmt.Errorf("part %q: %w", name, err)
 	}
 	return parsed, nil
-}
-
-var declaredEncoding = regexp.MustCompile(`^(<\?xml[^>]*encoding=["'])([^"']+)`)
-
-// inUTF8 converts the rare part that is in another encoding.
-func inUTF8(text []byte) ([]byte, error) {
-	label := "utf-8"
-	if declared := declaredEncoding.FindSubmatch(text); declared != nil {
-		label = string(declared[2])
-	} else if bytes.HasPrefix(text, []byte{0xFF, 0xFE}) || bytes.HasPrefix(text, []byte{0xFE, 0xFF}) {
-		label = "utf-16"
-	}
-	if strings.EqualFold(label, "utf-8") {
-		return text, nil
-	}
-	encoding, err := htmlindex.Get(label)
-	if err != nil {
-		return nil, err
-	}
-	text, _, err = transform.Bytes(unicode.BOMOverride(encoding.NewDecoder()), text)
-	return declaredEncoding.ReplaceAll(text, []byte("${1}UTF-8")), err
 }
 
 // linksOf returns the name of the part that holds another's relationships.

@@ -1,10 +1,10 @@
 package graft
 
 import (
+	"archive/zip"
 	"bytes"
 	"encoding/xml"
 	"fmt"
-	"io"
 	"slices"
 )
 
@@ -47,17 +47,24 @@ func identical(before, after *Book, name string) (bool, error) {
 	if is == nil || is.Method != was.Method || is.CRC32 != was.CRC32 || is.UncompressedSize64 != was.UncompressedSize64 {
 		return false, nil
 	}
-	var stored [2][]byte
-	for i, b := range []*Book{before, after} {
-		raw, err := b.files[name].OpenRaw()
-		if err == nil {
-			stored[i], err = io.ReadAll(raw)
-		}
-		if err != nil {
-			return false, err
-		}
+	wasStored, err := before.stored(was)
+	if err != nil {
+		return false, err
 	}
-	return bytes.Equal(stored[0], stored[1]), nil
+	isStored, err := after.stored(is)
+	return bytes.Equal(wasStored, isStored), err
+}
+
+// stored returns a part's bytes in the archive, without copying them.
+func (b *Book) stored(file *zip.File) ([]byte, error) {
+	from, err := file.DataOffset()
+	if err != nil {
+		return nil, err
+	}
+	if from > int64(len(b.data)) || file.CompressedSize64 > uint64(len(b.data))-uint64(from) {
+		return nil, fmt.Errorf("part %q is cut off", file.Name)
+	}
+	return b.data[from:][:file.CompressedSize64], nil
 }
 
 func onlyGained(before, after *Book, name string) (bool, error) {

@@ -12,7 +12,7 @@ import (
 	"strings"
 )
 
-// A document is an XML part whose root, and the root's children, can be given
+// A document is an XML part whose elements can be changed, removed, or given
 // further children. All the rest of its text stays byte for byte.
 type document struct {
 	text []byte
@@ -33,7 +33,8 @@ type element struct {
 	children                    []*element
 	start, inner, innerEnd, end int
 
-	appended []string // new last children
+	appended         []string // new last children
+	changed, removed bool
 }
 
 func parse(text []byte) (*document, error) {
@@ -103,6 +104,19 @@ func (e *element) number(name string) int {
 	return n
 }
 
+// is reports whether an attribute is true.
+func (e *element) is(name string) bool { return e.attr(name) == "1" || e.attr(name) == "true" }
+
+// change gives an attribute another number, in the document's text too.
+func (e *element) change(name string, n int) {
+	if e.number(name) != n {
+		e.set(name, n)
+		e.changed = true
+	}
+}
+
+func (d *document) content(e *element) []byte { return d.text[e.inner:e.innerEnd] }
+
 func (e *element) set(name string, value any) {
 	attr := xml.Attr{Name: xml.Name{Local: name}, Value: fmt.Sprint(value)}
 	if i := e.attrIndex(name); i >= 0 {
@@ -116,7 +130,7 @@ func (e *element) set(name string, value any) {
 // of the donor be compared with those of the book, and then be put among them.
 func (d *document) markup(e *element, prefix string) string {
 	name := qualified(xml.Name{Space: prefix, Local: e.name.Local})
-	content := string(d.text[e.inner:e.innerEnd])
+	content := string(d.content(e))
 	if len(e.children) > 0 {
 		content = ""
 		for _, child := range e.children {
@@ -152,13 +166,9 @@ func (d *document) section(name string, earlier ...string) *element {
 	return made
 }
 
-// bytes returns the text with the new children.
+// bytes returns the text with all changes.
 func (d *document) bytes() []byte {
-	var edits []edit
-	for _, child := range d.root.children {
-		edits = append(edits, child.edits()...)
-	}
-	edits = append(edits, d.root.edits()...)
+	edits := d.root.edits()
 	slices.SortStableFunc(edits, func(a, b edit) int { return cmp.Compare(a.from, b.from) })
 	var out bytes.Buffer
 	done := 0
@@ -171,15 +181,22 @@ func (d *document) bytes() []byte {
 	return out.Bytes()
 }
 
-func (e *element) edits() []edit {
-	if len(e.appended) == 0 {
-		return nil
+// edits come with those of the children first, as a new section goes before what is appended to the root.
+func (e *element) edits() (edits []edit) {
+	if e.removed {
+		return []edit{{e.start, e.end, ""}}
+	}
+	for _, child := range e.children {
+		edits = append(edits, child.edits()...)
+	}
+	if len(e.appended) == 0 && !e.changed {
+		return edits
 	}
 	name, children := qualified(e.name), strings.Join(e.appended, "")
 	if e.innerEnd == e.end {
 		return []edit{{e.start, e.end, startTag(name, e.attrs) + children + "</" + name + ">"}}
 	}
-	return []edit{{e.start, e.inner, startTag(name, e.attrs)}, {e.innerEnd, e.innerEnd, children}}
+	return append(edits, edit{e.start, e.inner, startTag(name, e.attrs)}, edit{e.innerEnd, e.innerEnd, children})
 }
 
 func startTag(name string, attrs []xml.Attr) string {

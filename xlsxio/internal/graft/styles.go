@@ -2,15 +2,23 @@ package graft
 
 import (
 	"bytes"
+	"errors"
 	"path"
 	"slices"
 	"strconv"
+	"strings"
 )
 
 const (
 	firstCustomFormat = 164 // lower numbers are Excel's built-in formats
-	stylesType        = "application/vnd.openxmlformats-officedocument.spreadsheetml.styles+xml"
+	// Excel loads no more than these. Its limit on number formats depends on its language, and this is the lowest.
+	maxCustomFormats, maxCellStyles = 200, 65_430
+
+	stylesType = "application/vnd.openxmlformats-officedocument.spreadsheetml.styles+xml"
 )
+
+// ErrNoRoomForStyles means that Excel would not load the book with the donor's cell styles added.
+var ErrNoRoomForStyles = errors.New("too many cell styles")
 
 // styleSections are in the order of the schema.
 var styleSections = []string{"numFmts", "fonts", "fills", "borders", "cellStyleXfs", "cellXfs"}
@@ -26,7 +34,7 @@ func (b *Book) takeStyles(donor *Book) ([]int, error) {
 	if err != nil {
 		return nil, err
 	}
-	formats := mergeFormats(to, from)
+	formats := b.mergeFormats(to, from)
 	fonts, fills, borders := merge(to, from, "fonts"), merge(to, from, "fills"), merge(to, from, "borders")
 	if len(to.root.child("cellStyleXfs").list()) == 0 {
 		merge(to, from, "cellStyleXfs")
@@ -40,6 +48,9 @@ func (b *Book) takeStyles(donor *Book) ([]int, error) {
 		}
 	}
 	numbers := merge(to, from, "cellXfs")
+	if cells := styleSection(to, "cellXfs"); len(cells.appended) > 0 && cells.number("count")+len(to.root.child("cellStyleXfs").list()) > maxCellStyles {
+		return nil, ErrNoRoomForStyles
+	}
 	b.write(b.stylesPart, to.bytes())
 	return numbers, nil
 }
@@ -89,7 +100,7 @@ func merge(to, from *document, name string) []int {
 }
 
 // mergeFormats is merge for number formats, which go by identifier and not by place.
-func mergeFormats(to, from *document) map[int]int {
+func (b *Book) mergeFormats(to, from *document) map[int]int {
 	section := styleSection(to, "numFmts")
 	known, last := map[string]int{}, max(firstCustomFormat-1, highestFormat(to.root))
 	for _, format := range section.children {
@@ -98,7 +109,9 @@ func mergeFormats(to, from *document) map[int]int {
 	ids := map[int]int{}
 	for _, format := range from.root.child("numFmts").list() {
 		code := format.attr("formatCode")
-		if _, ok := known[code]; !ok {
+		if _, ok := known[code]; !ok && len(section.children)+len(section.appended) >= maxCustomFormats {
+			known[code], b.PlainFormats = nearestBuiltIn(code), true
+		} else if !ok {
 			last++
 			known[code] = last
 			section.add("numFmt", "numFmtId", strconv.Itoa(last), "formatCode", code)
@@ -107,6 +120,22 @@ func mergeFormats(to, from *document) map[int]int {
 	}
 	section.set("count", len(section.children)+len(section.appended))
 	return ids
+}
+
+// nearestBuiltIn returns a format that shows as much as one of the plan's, if less neatly.
+func nearestBuiltIn(code string) int {
+	const general, percent, date, clock, dateAndClock = 0, 10, 14, 20, 22
+	switch days, hours := strings.Contains(code, "d"), strings.Contains(code, "h"); {
+	case days && hours:
+		return dateAndClock
+	case days:
+		return date
+	case hours:
+		return clock
+	case strings.Contains(code, "%"):
+		return percent
+	}
+	return general
 }
 
 // highestFormat looks everywhere, since conditional formats define their own.

@@ -10,14 +10,13 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"otif/internal/table"
 )
-
-// Version is the format of the sheets that this program writes.
-const Version = 1
 
 // A Kind is a kind of sheet of ours.
 type Kind string
@@ -29,31 +28,63 @@ const (
 )
 
 const (
-	format = "OTIF Planner %s, format %d"
-	// reach is how far rows or columns inserted by hand may push the mark from A1.
-	reach = 20
+	opening = "OTIF Planner "
+	// Reach is how far rows or columns inserted by hand may push the mark from A1.
+	Reach = 20
 	// cellLength is well under the 32,767 characters that a cell can hold.
-	cellLength  = 8000
-	maxSettings = 64 << 20
+	cellLength = 8000
+	// MaxSettings is the most bytes of settings that are read back.
+	MaxSettings = 64 << 20
 )
 
-// Text returns what a sheet of this kind has in its first cell.
-func (k Kind) Text() string { return fmt.Sprintf(format, k, Version) }
+// ChartName is the name of the chart that a plan sheet may have.
+const ChartName = "OTIF Planner chart"
 
-// Find returns the kind and the version of a sheet, or no kind if it is not ours.
-func Find(sheet *table.Sheet) (Kind, int) {
-	for row := range min(reach, len(sheet.Rows)) {
-		for column := range reach {
-			for _, kind := range []Kind{Plan, Settings} {
-				var version int
-				text := sheet.Cell(row, column).Text
-				if _, err := fmt.Sscanf(text, strings.Replace(format, "%s", string(kind), 1), &version); err == nil {
-					return kind, version
-				}
-			}
+// Version returns the format in which this program writes sheets of a kind.
+func (k Kind) Version() int {
+	if k == Plan {
+		return 2
+	}
+	return 1
+}
+
+// A Mark is what a sheet of ours has in its first cell. It is the same in every language.
+type Mark struct {
+	Kind    Kind // empty for a sheet that is not ours
+	Version int
+	// Check is the [Checksum] of a plan sheet as it was written. Format 1 has none.
+	Check string
+}
+
+func (m Mark) String() string {
+	text := fmt.Sprintf("%s%s, format %d", opening, m.Kind, m.Version)
+	if m.Check != "" {
+		text += ", check " + m.Check
+	}
+	return text
+}
+
+var pattern = regexp.MustCompile(`^` + opening + `(sheet|settings), format (\d+)(?:, check (\w+)$)?`)
+
+// In returns the mark that a row holds, if any.
+func In(cells []table.Cell) Mark {
+	for _, cell := range cells[:min(Reach, len(cells))] {
+		if found := pattern.FindStringSubmatch(cell.Text); found != nil {
+			version, _ := strconv.Atoi(found[2]) // the largest number if it is too long
+			return Mark{Kind(found[1]), version, found[3]}
 		}
 	}
-	return "", 0
+	return Mark{}
+}
+
+// Find returns the mark of a sheet, if it has one.
+func Find(sheet *table.Sheet) Mark {
+	for _, row := range sheet.Rows[:min(Reach, len(sheet.Rows))] {
+		if m := In(row.Cells); m.Kind != "" {
+			return m
+		}
+	}
+	return Mark{}
 }
 
 // Pack returns the cells that go under the mark of a settings sheet. Base 64
@@ -80,8 +111,8 @@ func Unpack(sheet *table.Sheet) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	settings, err := io.ReadAll(io.LimitReader(r, maxSettings))
-	if len(settings) == maxSettings {
+	settings, err := io.ReadAll(io.LimitReader(r, MaxSettings+1))
+	if len(settings) > MaxSettings {
 		return "", errors.New("the settings are too large")
 	}
 	return string(settings), err

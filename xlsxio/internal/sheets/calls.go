@@ -1,42 +1,65 @@
 package sheets
 
 import (
+	"otif/internal/message"
+	"otif/internal/palette"
 	"otif/internal/report"
 )
 
-// drawCalls draws the list for customer service.
-func (l *layout) drawCalls(p *page) {
-	pieces := func(title string, of func(*report.Order) float64) column {
-		return column{title: title, width: widthIf(l.plan.Quantities, 13), right: true, cell: func(e *entry) cell { return quantity(of(e.order)) }}
+// drawCalls draws the list for customer service: the new calls, and then those already made.
+func (l layout) drawCalls(p *page) {
+	var entries []*entry
+	told, made := map[*entry]bool{}, 0
+	for _, isTold := range []bool{false, true} {
+		for _, call := range l.plan.Calls {
+			if order := &l.plan.Orders[call.Order]; call.Told == isTold {
+				e := &entry{Order: order, label: l.say(order.Outcome.Label()), swatch: swatchOf(order.Outcome), note: l.say(call.Say), length: order.BalanceLength}
+				if entries, told[e] = append(entries, e), isTold; isTold {
+					made++
+				}
+			}
+		}
 	}
-	customer := l.customerColumn()
-	customer.cell = func(e *entry) cell { return leading(e.newGroup, text(e.customer)) }
-	columns := p.setColumns(
-		customer, l.orderColumn(), l.productColumn(), outcomeColumn(), l.dueColumn(),
-		pieces("On time", func(o *report.Order) float64 { return o.OnTime }),
-		pieces("Balance", func(o *report.Order) float64 { return o.Balance }),
-		column{title: l.lengthTitle() + " left", width: widthIf(!l.plan.Quantities, 15), right: true, cell: func(e *entry) cell { return l.length(e.order.BalanceLength) }},
-		l.readyColumn("Balance by"),
-		column{title: "Date is", width: 11, cell: certainty},
-		noteColumn("What to say", 60), rowColumn(),
+	group(entries, func(a, b *entry) bool { return a.Customer == b.Customer && told[a] == told[b] })
+
+	status := entryColumn{title: l.say(message.New("Call")), width: widthIf(made > 0 || l.plan.Replanned, 13), cell: func(e *entry) cell {
+		if told[e] {
+			return cell{l.say(message.New("Already told")), look{ink: muted, wrap: true}}
+		}
+		return cell{l.say(message.New("New call")), look{bold: true, ink: hex(palette.Late.Ink), wrap: true}}
+	}}
+	customer, left := l.customerColumn(entries), l.lengthColumn()
+	customer.width, customer.cell = 1.05*customer.width, func(e *entry) cell { return leading(e.newGroup, text(e.Customer)) }
+	left.width = widthIf(!l.plan.Quantities, left.width)
+	if left.title = l.say(message.New("Hours left")); !l.plan.Clock.Dated() {
+		left.title = l.say(message.New("Length left"))
+	}
+	calls := newList(p,
+		status, customer, l.orderColumn(entries), l.productColumn(entries), l.outcomeColumn(entries), l.dueColumn(entries),
+		l.quantityColumn(message.New("On time"), func(e *entry) float64 { return e.OnTime }),
+		l.quantityColumn(message.New("Balance"), func(e *entry) float64 { return e.Balance }),
+		left, l.readyColumn(message.New("Balance by")),
+		entryColumn{title: l.say(message.New("Date is")), width: 10, cell: func(e *entry) cell { return l.certainty(e.Done) }},
+		entryColumn{title: l.say(message.New("What to say")), width: 52, cell: func(e *entry) cell { return sentence(e.note) }}, l.rowColumn(),
 	)
-	l.heading(p, "Call list", counted(len(l.plan.Calls), "order")+" split or late. An estimate lies past the time planned, so it is no promise.")
-	var entries []entry
-	for i, call := range l.plan.Calls {
-		e := l.entryOf(call.Order)
-		e.label, e.swatch, e.note = l.say(e.order.Outcome.Label()), swatchOf(e.order.Outcome), l.say(call.Say)
-		e.newGroup = i == 0 || e.customer != entries[i-1].customer
-		entries = append(entries, e)
+	calls.dress = func(e *entry) (fill, rule string) { return "", ruleUnder(e.endsGroup) }
+
+	lead := l.say(message.Count(len(entries)-made, "%d call to make.", "%d calls to make."))
+	if made > 0 {
+		lead += " " + l.say(message.Count(made, "%d more was made for an earlier plan, and its date still holds.", "%d more were made for an earlier plan, and their dates still hold."))
 	}
-	l.list(p, columns, entries, "Nobody needs a call.")
+	p.heading(l.title(message.New("Call list")), lead+" "+l.say(message.New("An estimate lies past the time planned, so it is no promise.")))
+	if calls.fillPage(entries); len(entries) == 0 {
+		p.nothing(l.say(message.New("Nobody needs a call.")))
+	}
 }
 
-func certainty(e *entry) cell {
-	switch done := e.order.Done; {
+func (l layout) certainty(done report.Finish) cell {
+	switch {
 	case !done.Known:
-		return cell{"Open", look{italic: true}}
+		return cell{l.say(message.New("Unknown")), look{italic: true}}
 	case done.Estimate:
-		return cell{"Estimate", look{italic: true}}
+		return cell{l.say(message.New("Estimate")), look{italic: true}}
 	}
-	return cell{value: "Planned"}
+	return cell{value: l.say(message.New("Planned"))}
 }

@@ -1,122 +1,125 @@
 package sheets
 
 import (
-	"fmt"
-	"math"
-	"strings"
+	"slices"
 
-	"github.com/xuri/excelize/v2"
-
+	"otif/internal/message"
 	"otif/internal/palette"
-	"otif/internal/table"
+	"otif/internal/report"
 )
 
-// The chart's size, in pixels.
-const chartWidth, chartHeight = 560, 400
+// A choice is a row of the front's table.
+type choice struct {
+	report.Point
+	number int // from 1; 0 for a plan that is off the front
+	chosen bool
+}
 
-// drawChoices draws the front as a table and as a chart of that table.
-func (l *layout) drawChoices(p *page) {
-	columns := p.setColumns(
-		column{title: "Point", width: 9, right: true}, column{title: "In full", width: 10, right: true},
-		column{title: "Split", width: 9, right: true}, column{title: "Served", width: 10, right: true},
-		column{title: "Chosen", width: 11}, column{title: "Proof", width: 26},
-	)
-	p.widths = append(p.widths, 3, chartWidth/7+2)
-	l.heading(p, "The choices", "Splitting more orders serves more of them, but leaves fewer in full. Each point is a plan.")
-	p.header(columns)
-	p.freeze(0, 1)
-	first := len(p.rows)
+// drawChoices draws the front as a chart, and under it the table that the chart plots.
+func (l layout) drawChoices(p *page) {
+	choices, chosen := l.choices()
+	full, served := l.axisTitles()
+	points := newList(p, l.choiceColumns(choices, full, served)...)
+	points.dress = func(c choice) (fill, rule string) {
+		if c.chosen {
+			fill = hex(palette.Full.Tint)
+		}
+		return fill, hair
+	}
+	p.heading(l.title(message.New("The choices")), l.say(message.New("Splitting more orders serves more of them, but leaves fewer in full. Each point is a plan.")))
+	plot := frontChart{
+		sheet: p.name, top: len(p.rows), columns: len(p.widths), xTitle: full, yTitle: served,
+		description: l.say(message.New("What is served against what is in full, with the chosen plan marked")),
+	}
+	for range chartRows {
+		p.add(rowHeight)
+	}
+	p.add(gapHeight)
+	points.header(false)
+	header := p.last()
+	p.repeat(header)
+	points.rows(choices)
+	plot.front = series{name: l.say(message.New("Point")), nameRow: header, first: header + 1, points: l.plotted(choices[:len(l.plan.Front)])}
+	plot.chosen = series{name: l.say(message.New("This plan")), nameRow: header + 1 + chosen, nameColumn: chosenColumn, first: header + 1 + chosen, points: l.plotted(choices[chosen : chosen+1])}
+	p.addChart(plot)
+}
+
+// choices returns the front's points, and after them the plan's own if it is none of those.
+func (l layout) choices() (choices []choice, chosen int) {
 	for i, point := range l.plan.Front {
-		cells := []cell{count(i + 1), count(point.Full), count(point.Served - point.Full), count(point.Served), {}, sentence(l.say(point.Proof))}
-		for j := range cells {
-			cells[j].look.bottom = hair
-			if i == l.plan.Picked {
-				cells[j].look.bold, cells[j].look.fill = true, hex(palette.Full.Tint)
+		choices = append(choices, choice{point, i + 1, i == l.plan.Picked})
+	}
+	if chosen = l.plan.Picked; chosen < 0 {
+		choices, chosen = append(choices, choice{Point: l.plan.Point, chosen: true}), len(choices)
+	}
+	if choices[chosen].Costs == nil {
+		choices[chosen].Costs = &l.plan.Summary.Costs
+	}
+	return choices, chosen
+}
+
+func (l layout) axisTitles() (full, served string) {
+	switch l.plan.Measure {
+	case report.ByQuantity:
+		return l.say(message.New("Quantity in full")), l.say(message.New("Quantity served"))
+	case report.ByValue:
+		return l.say(message.New("Value in full")), l.say(message.New("Value served"))
+	case report.ByPrize:
+		return l.say(message.New("Prizes in full")), l.say(message.New("Prizes served"))
+	}
+	return l.say(message.New("Orders in full")), l.say(message.New("Orders served"))
+}
+
+// axes returns where a point is on the chart.
+func (l layout) axes(c choice) point {
+	if l.plan.Measure == report.ByOrders {
+		return point{float64(c.Full), float64(c.Served)}
+	}
+	return point{float64(report.Rounded(c.FullAmount)), float64(report.Rounded(c.ServedAmount))}
+}
+
+func (l layout) plotted(choices []choice) (points []point) {
+	for _, c := range choices {
+		points = append(points, l.axes(c))
+	}
+	return points
+}
+
+// The columns of the table that the chart refers to.
+const chosenColumn, xColumn, yColumn = 1, 2, 3
+
+func (l layout) choiceColumns(choices []choice, full, served string) []column[choice] {
+	figure := func(title string, applies bool, of func(choice) cell) column[choice] {
+		return column[choice]{title: title, width: widthIf(applies, 13), right: true, cell: func(c choice) cell {
+			shown := of(c)
+			shown.look.bold = c.chosen
+			return shown
+		}}
+	}
+	cost := func(title message.Text, of func(*report.Costs) float64, show func(float64) cell) column[choice] {
+		arises := slices.ContainsFunc(choices, func(c choice) bool { return c.Costs != nil && of(c.Costs) > 0 })
+		return figure(l.say(title), arises, func(c choice) cell {
+			if c.Costs == nil {
+				return cell{}
 			}
-		}
-		if i == l.plan.Picked {
-			cells[4].value = "This plan"
-		}
-		p.add(rowHeight, cells...)
+			return show(of(c.Costs))
+		})
 	}
-	if len(l.plan.Front) > 0 {
-		p.setWidths() // the chart's anchor is worked out from them
-		p.check(p.file.AddChart(p.name, table.CellName(first, len(columns)+1), l.frontChart(p.name, first)))
-		p.mendScatter()
+	amount := quantity
+	if l.plan.Measure == report.ByValue {
+		amount = money
 	}
-}
-
-// mendScatter undoes excelize's treating the x axis of a scatter chart as
-// categories: it refers to the values as text, and adds settings that the
-// schema does not allow on an axis of numbers. It also drops the empty text
-// properties that make LibreOffice lay the y axis's title flat.
-func (p *page) mendScatter() {
-	const part = "xl/charts/chart1.xml"
-	mend := strings.NewReplacer(
-		`<txPr><a:bodyPr anchorCtr="false" rot="0" spcFirstLastPara="false"></a:bodyPr><a:p></a:p></txPr>`, "",
-		"<xVal><strRef>", "<xVal><numRef>", "</strRef></xVal>", "</numRef></xVal>",
-		`<auto val="1"></auto><lblAlgn val="ctr"></lblAlgn><lblOffset val="100"></lblOffset><noMultiLvlLbl val="0"></noMultiLvlLbl>`, `<crossBetween val="midCat"></crossBetween>`,
-	)
-	if chart, ok := p.file.Pkg.Load(part); ok {
-		p.file.Pkg.Store(part, []byte(mend.Replace(string(chart.([]byte)))))
+	byAmount := l.plan.Measure != report.ByOrders
+	return []column[choice]{
+		{title: l.say(message.New("Point")), width: 7, right: true, cell: func(c choice) cell { return unless(c.number == 0, count(c.number)) }},
+		{title: l.say(message.New("Chosen")), width: 13, cell: func(c choice) cell { return unless(!c.chosen, strong(sentence(l.say(message.New("This plan"))))) }},
+		figure(full, true, func(c choice) cell { return amount(l.axes(c).x) }),
+		figure(served, true, func(c choice) cell { return amount(l.axes(c).y) }),
+		figure(l.say(message.New("Orders in full")), byAmount, func(c choice) cell { return count(c.Full) }),
+		figure(l.say(message.New("Orders split")), true, func(c choice) cell { return count(c.Served - c.Full) }),
+		cost(l.changeoverTitle(), func(c *report.Costs) float64 { return l.plan.Clock.Hours(c.Changeover) }, tenths),
+		cost(l.latenessTitle(), func(c *report.Costs) float64 { return c.DaysLate }, tenths),
+		cost(message.New("Fines"), func(c *report.Costs) float64 { return c.Fines }, money),
+		{title: l.say(message.New("Proof")), width: 44, cell: func(c choice) cell { return sentence(l.say(c.Proof)) }},
 	}
-}
-
-// frontChart plots the table whose first point is on a row of a sheet.
-func (l *layout) frontChart(sheet string, first int) *excelize.Chart {
-	front, chosen := l.plan.Front, first+l.plan.Picked+1
-	series := func(name string, from, to int, marker excelize.ChartMarker) excelize.ChartSeries {
-		return excelize.ChartSeries{
-			Name:       reference(sheet, name),
-			Categories: reference(sheet, fmt.Sprintf("$B$%d:$B$%d", from, to)),
-			Values:     reference(sheet, fmt.Sprintf("$D$%d:$D$%d", from, to)),
-			Fill:       marker.Fill, // LibreOffice colours markers by this one
-			Marker:     marker,
-		}
-	}
-	mostFull, mostServed := front[0], front[len(front)-1]
-	return &excelize.Chart{
-		Type: excelize.Scatter,
-		Series: []excelize.ChartSeries{
-			series(fmt.Sprintf("$A$%d", first), first+1, first+len(front), excelize.ChartMarker{Symbol: "circle", Size: 7, Fill: solid(hex(palette.Later.Solid))}),
-			series(fmt.Sprintf("$E$%d", chosen), chosen, chosen, excelize.ChartMarker{Symbol: "diamond", Size: 15, Fill: solid(hex(palette.Accent))}),
-		},
-		XAxis:      countAxis("Orders in full", mostServed.Full, mostFull.Full),
-		YAxis:      countAxis("Orders served", mostFull.Served, mostServed.Served),
-		Legend:     excelize.ChartLegend{Position: "top"},
-		Dimension:  excelize.ChartDimension{Width: chartWidth, Height: chartHeight},
-		Format:     excelize.GraphicOptions{AltText: "Orders served against orders in full, with the chosen plan marked", Positioning: "oneCell"},
-		Border:     excelize.LineOptions{Type: excelize.LineNone},
-		VaryColors: new(false),
-	}
-}
-
-// countAxis has whole numbers for ticks, and a margin round the points.
-func countAxis(title string, low, high int) excelize.ChartAxis {
-	const ticks = 10
-	step := float64(roundUp(int64(high-low)/ticks + 1))
-	return excelize.ChartAxis{
-		Title:          excelize.ChartTitle{Paragraph: []excelize.RichTextRun{{Text: title, Font: &excelize.Font{Size: bodySize, Bold: true, Color: muted}}}},
-		Font:           excelize.Font{Color: muted},
-		Minimum:        new(max(0, math.Floor(float64(low-1)/step)*step)),
-		Maximum:        new(math.Ceil(float64(high+1)/step) * step),
-		MajorUnit:      step,
-		MajorGridLines: true,
-		NumFmt:         excelize.ChartNumFmt{CustomNumFmt: "0"},
-	}
-}
-
-// roundUp returns the first of 1, 2, 5, 10, 20, … that is at least n.
-func roundUp(n int64) int64 {
-	for power := int64(1); ; power *= 10 {
-		for _, digit := range []int64{1, 2, 5} {
-			if digit*power >= n {
-				return digit * power
-			}
-		}
-	}
-}
-
-func solid(colour string) excelize.Fill {
-	return excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{colour}}
 }

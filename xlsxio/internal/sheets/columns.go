@@ -1,86 +1,80 @@
 package sheets
 
 import (
-	"cmp"
 	"slices"
 	"strconv"
 
 	"otif/core"
+	"otif/internal/message"
 	"otif/internal/palette"
 	"otif/internal/report"
 )
 
-// An entry is a row of any list of orders or runs.
+// widestText is the width at which a column of the planner's texts wraps.
+const widestText = 28
+
+// An entry is a row of a list of orders or runs.
 type entry struct {
-	order                     *report.Order // nil for one that is gone
-	number, customer, product string
-	run                       *report.Run // nil unless the row is a run
-	label, note               string
-	outlook                   string         // stands in for the times of work that has no run here
-	swatch                    palette.Swatch // zero for none
-	highlight                 bool           // the whole row takes the swatch's tint
-	quantity                  float64
-	length                    core.Time
-	newDay, newShift          bool // than the row above
-	newGroup                  bool // a rule goes above the row
+	*report.Order
+	run         *report.Run // nil unless the row is a run
+	label, note string
+	swatch      palette.Swatch
+	quantity    float64
+	length      core.Time
+	// newGroup starts a day or a customer, and endsGroup has a rule under it.
+	newGroup, endsGroup bool
 }
 
-func (l *layout) entryOf(order int) entry {
-	o := &l.plan.Orders[order]
-	return entry{order: o, number: o.Number, customer: o.Customer, product: o.Product}
-}
+type entryColumn = column[*entry]
 
-// A column is one column of such a list.
-type column struct {
-	title string
-	width float64 // 0 leaves the column out
-	right bool    // its cells are numbers
-	cell  func(e *entry) cell
-	links bool // to the order's row
-}
-
-// widthIf leaves out a column that does not apply.
-func widthIf(applies bool, width float64) float64 {
-	if applies {
-		return width
+// group marks where entries differ from the one before.
+func group(entries []*entry, same func(a, b *entry) bool) {
+	for i, e := range entries {
+		if e.newGroup = i == 0 || !same(entries[i-1], e); e.newGroup && i > 0 {
+			entries[i-1].endsGroup = true
+		}
 	}
-	return 0
 }
 
-// textColumn carries a column of the planner's along, as wide as its texts
-// within reason. It is left out if the file does not have it.
-func (l *layout) textColumn(title string, of func(*entry) string) column {
-	const narrowest, widest, padding = 10, 32, 2
-	longest := 0.0
-	for i := range l.plan.Orders {
-		e := l.entryOf(i)
-		longest = max(longest, textWidth(of(&e)))
+// dressEntry tints the rows of first fragments and remainders.
+func dressEntry(e *entry) (fill, rule string) {
+	if isFragment(e.swatch) {
+		fill = hex(e.swatch.Tint)
 	}
-	return column{title: title, width: widthIf(longest > 0, min(max(longest+padding, narrowest), widest)), cell: func(e *entry) cell { return text(of(e)) }}
+	return fill, ruleUnder(e.endsGroup)
 }
 
-func (l *layout) orderColumn() column {
-	c := l.textColumn("Order", func(e *entry) string { return e.number })
-	c.width = cmp.Or(c.width, 11)
-	c.cell = func(e *entry) cell { return cell{e.number, look{format: textFormat, wrap: true, bold: true}} }
+func ruleUnder(group bool) string {
+	if group {
+		return muted
+	}
+	return hair
+}
+
+// textColumn carries a column of the planner's along. It is left out if it would be empty.
+func textColumn(title string, entries []*entry, of func(*entry) string) entryColumn {
+	return entryColumn{title: title, width: fitted(entries, widestText, of), cell: func(e *entry) cell { return text(of(e)) }}
+}
+
+func (l layout) orderColumn(entries []*entry) entryColumn {
+	const boldness = 1.05
+	c := textColumn(l.say(message.New("Order")), entries, func(e *entry) string { return e.Number })
+	c.width, c.cell = max(c.width*boldness, 9), func(e *entry) cell { return strong(text(e.Number)) }
 	return c
 }
 
-func (l *layout) customerColumn() column {
-	return l.textColumn("Customer", func(e *entry) string { return e.customer })
+func (l layout) customerColumn(entries []*entry) entryColumn {
+	return textColumn(l.say(message.New("Customer")), entries, func(e *entry) string { return e.Customer })
 }
 
-func (l *layout) productColumn() column {
-	return l.textColumn("Product", func(e *entry) string { return e.product })
+func (l layout) productColumn(entries []*entry) entryColumn {
+	return textColumn(l.say(message.New("Product")), entries, func(e *entry) string { return e.Product })
 }
 
-func outcomeColumn() column {
-	return column{title: "Outcome", width: 15, cell: func(e *entry) cell {
-		if e.swatch == (palette.Swatch{}) {
-			return sentence(e.label)
-		}
-		return outcomeCell(e.label, e.swatch)
-	}}
+func (l layout) outcomeColumn(entries []*entry) entryColumn {
+	c := textColumn(l.say(message.New("Outcome")), entries, func(e *entry) string { return e.label })
+	c.cell = func(e *entry) cell { return outcomeCell(e.label, e.swatch) }
+	return c
 }
 
 // outcomeCell is bold where the outcome needs attention, and tinted for a split.
@@ -96,90 +90,42 @@ func isFragment(swatch palette.Swatch) bool {
 	return swatch == palette.Split || swatch == palette.Remainder
 }
 
-func (l *layout) dueColumn() column {
-	width := 11.0
-	if l.plan.Clock.Dated() && slices.ContainsFunc(l.plan.Orders, func(o report.Order) bool { return o.Due.Given && !o.Due.WholeDay }) {
-		width = 16
-	}
-	return column{title: "Due", width: width, right: !l.plan.Clock.Dated(), cell: func(e *entry) cell { return l.due(e.order) }}
+func (l layout) quantityColumn(title message.Text, of func(*entry) float64) entryColumn {
+	return entryColumn{title: l.say(title), width: widthIf(l.plan.Quantities, 10), right: true, cell: func(e *entry) cell { return quantity(of(e)) }}
 }
 
-func noteColumn(title string, width float64) column {
-	return column{title: title, width: width, cell: func(e *entry) cell { return sentence(e.note) }}
+func (l layout) lengthColumn() entryColumn {
+	return entryColumn{title: l.lengthTitle(), width: 8, right: true, cell: func(e *entry) cell { return l.length(e.length) }}
 }
 
-func rowColumn() column {
-	return column{title: "Row", width: 8, right: true, links: true, cell: func(e *entry) cell {
-		if e.order == nil || e.order.Row == 0 {
-			return cell{}
-		}
-		return number(float64(e.order.Row), "0")
-	}}
+func (l layout) dueColumn(entries []*entry) entryColumn {
+	width := widthIf(slices.ContainsFunc(entries, func(e *entry) bool { return e.Due.Given }), dayWidth)
+	if l.plan.Clock.Dated() && slices.ContainsFunc(entries, func(e *entry) bool { return e.Due.Given && !e.Due.WholeDay }) {
+		width += clockWidth
+	}
+	return entryColumn{title: l.say(message.New("Due")), width: width, cell: func(e *entry) cell { return l.due(e.Order) }}
 }
 
-// setColumns gives a page the columns that apply, and returns them.
-func (p *page) setColumns(columns ...column) []column {
-	columns = slices.DeleteFunc(columns, func(c column) bool { return c.width == 0 })
-	for _, c := range columns {
-		p.widths = append(p.widths, c.width)
-	}
-	return columns
+func (l layout) readyColumn(title message.Text) entryColumn {
+	return entryColumn{title: l.say(title), width: dayWidth, cell: func(e *entry) cell { return l.finish(e.Done) }}
 }
 
-// header adds the titles of columns.
-func (p *page) header(columns []column) {
-	p.add(20)
-	for i, c := range columns {
-		title := cell{c.title, headerLook}
-		if c.right {
-			title.look.align = "right"
-		}
-		p.put(i, title)
-	}
+func (l layout) noteColumn(title message.Text, entries []*entry, widest float64) entryColumn {
+	return entryColumn{title: l.say(title), width: fitted(entries, widest, func(e *entry) string { return e.note }), cell: func(e *entry) cell { return sentence(e.note) }}
 }
 
-// list adds entries under a header that stays in view and filters them.
-func (l *layout) list(p *page, columns []column, entries []entry, ifNone string) {
-	p.header(columns)
-	p.freeze(0, 1)
-	header := p.last()
-	l.rows(p, columns, entries)
-	if len(entries) == 0 {
-		p.across(rowHeight, cell{ifNone, look{ink: muted, italic: true, bottom: hair}})
-	} else {
-		p.filter(header, len(columns))
-	}
-}
-
-func (l *layout) rows(p *page, columns []column, entries []entry) {
-	for i := range entries {
-		l.row(p, columns, &entries[i], i+1 < len(entries) && entries[i+1].newGroup)
-	}
-}
-
-func (l *layout) row(p *page, columns []column, e *entry, endsGroup bool) {
-	fill, rule := "", hair
-	if e.highlight {
-		fill = hex(e.swatch.Tint)
-	}
-	if endsGroup {
-		rule = muted
-	}
-	p.add(rowHeight)
-	for i, column := range columns {
-		c := column.cell(e)
-		c.look.fill, c.look.bottom = cmp.Or(fill, c.look.fill), rule
-		if column.links && c.value != nil && p.link(i, reference(l.plan.Sheet, "A"+strconv.Itoa(e.order.Row))) {
-			c.look.ink, c.look.underline = hex(palette.Full.Ink), true
-		}
-		p.put(i, c)
+func (l layout) rowColumn() entryColumn {
+	return entryColumn{
+		title: l.say(message.New("Row")), width: 7, right: true,
+		cell: func(e *entry) cell { return unless(e.Row == 0, number(float64(e.Row), "0")) },
+		link: func(e *entry) string { return reference(l.plan.Sheet, "A"+strconv.Itoa(e.Row)) },
 	}
 }
 
 // swatchOf returns the colours of an order's outcome.
 func swatchOf(outcome report.Outcome) palette.Swatch {
 	switch outcome {
-	case report.Full:
+	case report.Full, report.TwoRuns:
 		return palette.Full
 	case report.Split:
 		return palette.Split
@@ -191,15 +137,16 @@ func swatchOf(outcome report.Outcome) palette.Swatch {
 	return palette.Later
 }
 
-// runSwatch returns the colours of a run.
-func (l *layout) runSwatch(run *report.Run) palette.Swatch {
-	switch run.Part {
+// runEntry returns the row of a run.
+func (l layout) runEntry(run *report.Run) *entry {
+	e := &entry{Order: &l.plan.Orders[run.Order], run: run, label: l.say(run.Label), quantity: run.Quantity, length: run.Length}
+	switch e.swatch = swatchOf(e.Outcome); run.Part {
 	case core.First:
-		return palette.Split
+		e.swatch = palette.Split
 	case core.Remainder:
-		return palette.Remainder
+		e.swatch = palette.Remainder
 	case core.Late:
-		return palette.Late
+		e.swatch = palette.Late
 	}
-	return swatchOf(l.plan.Orders[run.Order].Outcome)
+	return e
 }

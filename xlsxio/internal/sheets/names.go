@@ -2,13 +2,36 @@ package sheets
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf16"
 
 	"github.com/xuri/excelize/v2"
+
+	"otif/internal/report"
 )
+
+// Week returns the ISO week in which a plan starts, such as "2027-W09". Its
+// sheets' names end in it. A plan in plain numbers has none.
+func Week(plan *report.Plan) string {
+	if !plan.Clock.Dated() {
+		return ""
+	}
+	year, week := plan.Slot.From.Time().ISOWeek()
+	return fmt.Sprintf("%d-W%02d", year, week)
+}
+
+var weekInName = regexp.MustCompile(` (\d{4}-W\d\d)( \(\d+\))?$`)
+
+// WeekIn returns the Week in the name of a plan sheet, or "".
+func WeekIn(name string) string {
+	if found := weekInName.FindStringSubmatch(name); found != nil {
+		return found[1]
+	}
+	return ""
+}
 
 // freeNames returns a sheet's name for each word, followed by the slot's name.
 // If any of them is taken, all get the same number, so that they stay a set.

@@ -2,88 +2,48 @@ package sheets
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	"otif/core"
+	"otif/internal/message"
 	"otif/internal/palette"
 	"otif/internal/report"
 )
 
-// drawOpen draws what a plan for several lines leaves undone or late.
-func (l *layout) drawOpen(p *page) {
-	columns := p.setColumns(append(l.orderColumns(), l.readyColumn("Ready"), noteColumn("Note", 66), rowColumn())...)
-	l.heading(p, "Open orders", "Remainders past the last week, and orders that are not served. Dates in italics are estimates.")
-	entries := append(l.remainders(), l.having(report.Overdue, report.Late, report.DueLater, report.LeftOut)...)
-	l.list(p, columns, entries, "Every order is served, and every remainder has its run.")
-	l.sectionOf(p, columns, "Changes since the saved plan", l.changes())
+// drawOpen draws what the plan does not serve, and why.
+func (l layout) drawOpen(p *page, entries []*entry) {
+	open := newList(p,
+		l.orderColumn(entries), l.customerColumn(entries), l.productColumn(entries), l.outcomeColumn(entries),
+		l.quantityColumn(message.New("Quantity"), func(e *entry) float64 { return e.quantity }), l.lengthColumn(),
+		l.dueColumn(entries), l.readyColumn(message.New("Ready")),
+		entryColumn{title: l.say(message.New("Why")), width: 58, cell: func(e *entry) cell { return sentence(e.note) }}, l.rowColumn(),
+	)
+	open.dress = dressEntry
+	p.heading(l.title(message.New("Open orders")), l.say(message.New("Orders that are not served on time, and remainders past the time planned. Dates in italics are estimates.")))
+	open.fillPage(entries)
 }
 
-// openWork lists, under the runs, all that they leave undone or late.
-func (l *layout) openWork(p *page, columns []column) {
-	l.sectionOf(p, columns, "Postponed remainders", l.remainders())
-	l.sectionOf(p, columns, "Orders not served", l.having(report.Late, report.DueLater))
-	l.sectionOf(p, columns, "Overdue before this plan", l.having(report.Overdue))
-	l.sectionOf(p, columns, "Left out by the planner", l.having(report.LeftOut))
-	l.sectionOf(p, columns, "Changes since the saved plan", l.changes())
-}
-
-func (l *layout) sectionOf(p *page, columns []column, title string, entries []entry) {
-	if len(entries) > 0 {
-		p.section(fmt.Sprintf("%s (%d)", title, len(entries)))
-		l.rows(p, columns, entries)
-	}
-}
-
-// remainders returns those that have no run in the plan.
-func (l *layout) remainders() []entry {
-	return l.balances(func(o *report.Order) bool {
-		hasRun := slices.ContainsFunc(o.Runs, func(ref report.RunRef) bool { return l.plan.Run(ref).Part == core.Remainder })
-		return (o.Outcome == report.Split || o.Outcome == report.Carried) && !hasRun
-	}, func(e *entry) { e.label, e.swatch, e.highlight = "Remainder", palette.Remainder, true })
-}
-
-// having returns the orders with each of some outcomes in turn.
-func (l *layout) having(outcomes ...report.Outcome) (entries []entry) {
-	for _, outcome := range outcomes {
-		entries = append(entries, l.balances(func(o *report.Order) bool { return o.Outcome == outcome },
-			func(e *entry) { e.label, e.swatch = l.say(outcome.Label()), swatchOf(outcome) })...)
-	}
-	return entries
-}
-
-// balances returns, by due date, what is not on time of the orders wanted.
-func (l *layout) balances(wanted func(*report.Order) bool, dress func(*entry)) (entries []entry) {
-	var orders []int
+// openWork returns what is not on time or not yet planned: the gravest outcome first, and then by due date.
+func (l layout) openWork() (entries []*entry) {
+	ranks := []report.Outcome{report.Overdue, report.Late, report.Carried, report.Split, report.TwoRuns, report.DueLater, report.LeftOut}
 	for i := range l.plan.Orders {
-		if wanted(&l.plan.Orders[i]) {
-			orders = append(orders, i)
+		o := &l.plan.Orders[i]
+		e := &entry{Order: o, label: l.say(o.Outcome.Label()), swatch: swatchOf(o.Outcome), note: l.say(o.Reason), quantity: o.Balance, length: o.BalanceLength}
+		if o.Outcome.Served() || o.Outcome == report.Carried {
+			if slices.ContainsFunc(o.Runs, func(ref report.RunRef) bool { return l.plan.Run(ref).Part == core.Remainder }) {
+				continue
+			}
+			e.label, e.swatch = l.say(message.New("Remainder")), palette.Remainder
+		}
+		if slices.Contains(ranks, o.Outcome) {
+			entries = append(entries, e)
 		}
 	}
-	slices.SortFunc(orders, func(a, b int) int { return cmp.Or(byDue(&l.plan.Orders[a], &l.plan.Orders[b]), a-b) })
-	for _, i := range orders {
-		e := l.entryOf(i)
-		e.quantity, e.length, e.note = e.order.Balance, e.order.BalanceLength, l.say(e.order.Reason)
-		e.outlook = l.outlook(e.order.Done)
-		dress(&e)
-		entries = append(entries, e)
-	}
+	slices.SortStableFunc(entries, func(a, b *entry) int {
+		return cmp.Or(slices.Index(ranks, a.Outcome)-slices.Index(ranks, b.Outcome), byDue(a.Order, b.Order))
+	})
+	group(entries, func(a, b *entry) bool { return a.label == b.label })
 	return entries
-}
-
-// outlook says when some work will be complete.
-func (l *layout) outlook(done report.Finish) string {
-	if !done.Known {
-		return "No date"
-	}
-	when := l.plan.Clock.When(done.At)
-	if l.plan.Clock.Dated() {
-		when = report.Day(done.At - 1)
-	}
-	if done.Estimate {
-		return fmt.Sprintf("Estimated for %v", l.Value(when))
-	}
-	return fmt.Sprintf("Ready by %v, as planned above", l.Value(when))
 }
 
 func byDue(a, b *report.Order) int {
@@ -94,23 +54,4 @@ func byDue(a, b *report.Order) int {
 		return -1
 	}
 	return 1
-}
-
-var changeLabels = map[report.ChangeKind]string{
-	report.Worse: "Worse", report.Better: "Better", report.Added: "New",
-	report.Removed: "Gone", report.Moved: "Moved", report.Completed: "Finished",
-}
-
-func (l *layout) changes() (entries []entry) {
-	for _, change := range l.plan.Changes {
-		e := entry{number: change.Number, customer: change.Customer, product: change.Product, label: changeLabels[change.Kind], note: l.say(change.What)}
-		if change.Order >= 0 {
-			e.order = &l.plan.Orders[change.Order]
-		}
-		if change.Kind == report.Worse {
-			e.swatch = palette.Late
-		}
-		entries = append(entries, e)
-	}
-	return entries
 }

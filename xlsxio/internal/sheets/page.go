@@ -1,7 +1,6 @@
 package sheets
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -9,8 +8,8 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"otif/internal/palette"
 	"otif/internal/table"
+	"otif/xlsxio/internal/mark"
 )
 
 // Heights, in points.
@@ -20,11 +19,8 @@ const (
 	gapHeight  = 9
 )
 
-const (
-	// maxLinks bounds the work: excelize searches all earlier links to add one.
-	maxLinks = 5000
-	paperA4  = 9
-)
+// maxLinks bounds the work: excelize searches all earlier links to add one.
+const maxLinks = 5000
 
 // A page is a sheet that is laid out from the top down, and then written at
 // once. Rows and columns count from 0.
@@ -35,14 +31,18 @@ type page struct {
 	rows   []row
 	merged []table.Range
 	links  int
+	// titles is the height of the rows that are repeated on every printed page.
+	titles float64
 }
 
 type row struct {
 	cells  []any // excelize.Cell or nil
 	height float64
+	// In print, a row may have to stay with the next one, or to start a page.
+	withNext, startsPage bool
 }
 
-// A cell holds a string, a number or nothing. A string is never a formula.
+// A cell holds a string, a float64 or nothing. A string is never a formula.
 type cell struct {
 	value any
 	look  look
@@ -60,7 +60,7 @@ func (w *workbook) newPage(name string) *page {
 
 // add starts a row with some cells. A height of 0 leaves it to the spreadsheet.
 func (p *page) add(height float64, cells ...cell) {
-	p.rows = append(p.rows, row{make([]any, 0, len(cells)), height})
+	p.rows = append(p.rows, row{cells: make([]any, 0, len(cells)), height: height})
 	for column, c := range cells {
 		p.put(column, c)
 	}
@@ -78,12 +78,17 @@ func (p *page) span(from, to int, c cell) {
 	for len(r.cells) <= to {
 		r.cells = append(r.cells, nil)
 	}
-	style := p.style(c.look)
-	if text, isText := c.value.(string); isText && text == "" {
-		c.value = nil
-	} else if isText && c.look.wrap {
-		r.height = min(max(r.height, rowHeight+lineHeight*(lines(text, p.width(from, to))-1)), excelize.MaxRowHeight)
+	switch value := c.value.(type) {
+	case float64:
+		c.value = mark.Stable(value)
+	case string:
+		if c.value = storable(value); c.value == "" {
+			c.value = nil
+		} else if c.look.wrap {
+			r.height = min(max(r.height, rowHeight+lineHeight*(lines(value, p.width(from, to)*bodySize/c.look.points())-1)), excelize.MaxRowHeight)
+		}
 	}
+	style := p.style(c.look)
 	r.cells[from] = excelize.Cell{StyleID: style, Value: c.value}
 	for column := from + 1; column <= to; column++ {
 		r.cells[column] = excelize.Cell{StyleID: style}
@@ -93,15 +98,34 @@ func (p *page) span(from, to int, c cell) {
 	}
 }
 
+// storable drops the control codes that XML cannot hold.
+func storable(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) && r != '\n' && r != '\t' {
+			return -1
+		}
+		return r
+	}, text)
+}
+
 // across adds a row with one cell as wide as the page.
 func (p *page) across(height float64, c cell) {
 	p.add(height)
 	p.span(0, len(p.widths)-1, c)
 }
 
+// heading adds a sheet's title and a line under it.
+func (p *page) heading(title, lead string) {
+	p.across(27, cell{title, titleLook})
+	p.across(rowHeight, cell{lead, leadLook})
+	p.add(gapHeight)
+}
+
 func (p *page) section(title string) {
-	p.add(rowHeight)
+	p.add(gapHeight + 3)
+	p.keepWithNext()
 	p.across(22, cell{title, sectionLook})
+	p.keepWithNext()
 }
 
 func (p *page) width(from, to int) (sum float64) {
@@ -114,8 +138,19 @@ func (p *page) width(from, to int) (sum float64) {
 // lines estimates, on the safe side, how many lines a text takes when wrapped.
 // Spreadsheets fit no merged cell by themselves.
 func lines(text string, width float64) (count float64) {
+	const padding, space = 0.7, 0.45
+	width = max(width-padding, 1)
 	for paragraph := range strings.SplitSeq(text, "\n") {
-		count += max(1, math.Ceil(textWidth(paragraph)/width))
+		used := 0.0
+		for word := range strings.FieldsSeq(paragraph) {
+			length := textWidth(word)
+			if used > 0 && used+length > width {
+				count, used = count+1, 0
+			}
+			whole := math.Ceil(length/width) - 1 // of a word that is longer than a line
+			count, used = count+whole, used+length-whole*width+space
+		}
+		count++
 	}
 	return count
 }
@@ -130,8 +165,10 @@ func textWidth(text string) (width float64) {
 			width += 1.15
 		case unicode.IsDigit(r):
 			width++
+		case r == ' ':
+			width += 0.45
 		default:
-			width += 0.85
+			width += 0.9
 		}
 	}
 	return width
@@ -146,33 +183,18 @@ func (p *page) link(column int, to string) bool {
 	return true
 }
 
-// freeze keeps the rows so far and some columns in view, and repeats the last
-// few of those rows on every printed page.
-func (p *page) freeze(columns, repeated int) {
-	corner, pane := table.CellName(len(p.rows), columns), "bottomLeft"
-	if columns > 0 {
-		pane = "bottomRight"
+// freeze keeps some rows and columns in view.
+func (p *page) freeze(rows, columns int) {
+	pane := "bottomLeft"
+	if rows == 0 {
+		pane = "topRight"
 	}
-	p.check(p.file.SetPanes(p.name, &excelize.Panes{Freeze: true, XSplit: columns, YSplit: len(p.rows), TopLeftCell: corner, ActivePane: pane}))
-	titles := fmt.Sprintf("$%d:$%d", len(p.rows)-repeated+1, len(p.rows))
-	p.check(p.file.SetDefinedName(&excelize.DefinedName{Name: "_xlnm.Print_Titles", RefersTo: reference(p.name, titles), Scope: p.name}))
+	p.check(p.file.SetPanes(p.name, &excelize.Panes{Freeze: true, XSplit: columns, YSplit: rows, TopLeftCell: table.CellName(rows, columns), ActivePane: pane}))
 }
 
 // filter puts filter buttons on a header, for the rows from there to the last.
-func (p *page) filter(header, columns int) {
-	p.check(p.file.AutoFilter(p.name, table.CellName(header, 0)+":"+table.CellName(p.last(), columns-1), nil))
-}
-
-// setUpPrinting fits the page to the width of A4 in landscape.
-func (p *page) setUpPrinting() {
-	file, margin, edge := p.file, 0.5, 0.3
-	p.check(file.SetSheetProps(p.name, &excelize.SheetPropsOptions{FitToPage: new(true), TabColorRGB: new("FF" + hex(palette.Accent))}))
-	p.check(file.SetSheetView(p.name, 0, &excelize.ViewOptions{ShowGridLines: new(false)}))
-	p.check(file.SetPageLayout(p.name, &excelize.PageLayoutOptions{Size: new(paperA4), Orientation: new("landscape"), FitToWidth: new(1), FitToHeight: new(0)}))
-	p.check(file.SetPageMargins(p.name, &excelize.PageLayoutMarginsOptions{Left: &margin, Right: &margin, Top: &margin, Bottom: new(0.65), Header: &edge, Footer: &edge}))
-	p.check(file.SetHeaderFooter(p.name, &excelize.HeaderFooterOptions{OddFooter: "&L&8&A&C&8&F&R&8Page &P of &N"}))
-	// Order numbers are text on purpose.
-	p.check(file.AddIgnoredErrors(p.name, p.extent(), excelize.IgnoredErrorsNumberStoredAsText))
+func (p *page) filter(header int) {
+	p.check(p.file.AutoFilter(p.name, table.CellName(header, 0)+":"+table.CellName(p.last(), len(p.widths)-1), nil))
 }
 
 // extent returns the range of all the page's cells.
@@ -180,10 +202,35 @@ func (p *page) extent() string {
 	return "A1:" + table.CellName(max(p.last(), 0), max(len(p.widths)-1, 0))
 }
 
+// sign puts the mark in the first cell, with the checksum of all the others.
+func (p *page) sign() {
+	sum := mark.NewChecksum(p.name)
+	for i, r := range p.rows {
+		for column, slot := range r.cells {
+			c, used := slot.(excelize.Cell)
+			if !used {
+				continue
+			}
+			stored := table.Cell{}
+			if text, ok := c.Value.(string); ok {
+				stored = table.TextCell(text)
+			} else if n, ok := c.Value.(float64); ok {
+				stored = table.Cell{Kind: table.Number, Number: n}
+			}
+			sum.Add(i, column, stored, p.highlights[c.StyleID])
+		}
+	}
+	signature := mark.Mark{Kind: mark.Plan, Version: mark.Plan.Version(), Check: sum.String()}
+	p.rows[0].cells = []any{excelize.Cell{StyleID: p.style(look{size: 7, ink: faint}), Value: signature.String()}}
+}
+
 // write streams the page, which keeps its strings inside the sheet. Nothing
 // about the sheet can be changed afterwards.
 func (p *page) write() {
-	p.setWidths()
+	// From the right: excelize puts each column before the others, and Excel wants them in order.
+	for column, width := range slices.Backward(p.widths) {
+		p.check(p.file.SetColWidth(p.name, table.ColumnName(column), table.ColumnName(column), width))
+	}
 	p.check(p.file.SetSheetDimension(p.name, p.extent()))
 	stream, err := p.file.NewStreamWriter(p.name)
 	if p.check(err); err != nil {
@@ -196,12 +243,4 @@ func (p *page) write() {
 		p.check(stream.MergeCell(table.CellName(m.Top, m.Left), table.CellName(m.Bottom, m.Right)))
 	}
 	p.check(stream.Flush())
-}
-
-// setWidths goes from the right: excelize puts each column before the others,
-// and Excel wants them in order.
-func (p *page) setWidths() {
-	for column, width := range slices.Backward(p.widths) {
-		p.check(p.file.SetColWidth(p.name, table.ColumnName(column), table.ColumnName(column), width))
-	}
 }

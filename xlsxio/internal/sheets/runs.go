@@ -1,162 +1,214 @@
 package sheets
 
 import (
-	"fmt"
+	"cmp"
 	"slices"
+	"sort"
 
 	"otif/core"
+	"otif/core/calendar"
+	"otif/internal/message"
 	"otif/internal/report"
+	"otif/internal/table"
 )
 
-// drawPlan draws all of one line's week on one sheet.
-func (l *layout) drawPlan(p *page) {
-	line := &l.plan.Lines[0]
-	columns := l.runColumns(p)
-	l.heading(p, join(" · ", "Production plan", line.Name), l.verdict())
-	p.tiles(l.figures())
-	l.runs(p, columns, line)
-	l.openWork(p, columns)
-	l.legend(p)
-	l.basis(p)
+// runHeight leaves room to write by hand.
+const runHeight = 23
+
+// A task is a row of a run list: a run, or the changeover before one.
+type task struct {
+	*entry
+	changeover       bool
+	start, end       calendar.Moment
+	shift            calendar.Span
+	newDay, newShift bool // than the row above
+	endsDay          bool
 }
 
-// drawLine draws the run list of one of several lines.
-func (l *layout) drawLine(p *page, index int) {
-	line := &l.plan.Lines[index]
-	columns := l.runColumns(p)
-	l.heading(p, join(" · ", "Run list", line.Name), fmt.Sprintf("%s, taking %v of %v.",
-		counted(len(line.Runs), "run"), l.say(l.plan.Clock.Length(line.Busy)), l.say(l.plan.Clock.Length(line.Capacity))))
-	l.runs(p, columns, line)
-	l.legend(p)
-}
+func (t task) day() calendar.Moment { return t.shift.From.Midnight() }
 
-func (l *layout) runColumns(p *page) []column {
-	dated := l.plan.Clock.Dated()
-	when := []column{
-		{title: "Day", width: widthIf(dated, 11), cell: l.dayCell},
-		{title: "Shift", width: widthIf(dated, 12), cell: shiftCell},
-		{title: "Start", width: 11, right: !dated, cell: ofRun(func(r *report.Run) cell { return l.clock(r.Start, r) })},
-		{title: "End", width: 11, right: !dated, cell: ofRun(func(r *report.Run) cell { return l.clock(r.End, r) })},
-	}
-	columns := p.setColumns(slices.Concat(when, l.orderColumns(), []column{noteColumn("Note", 38), rowColumn()})...)
-	first := columns[0].cell
-	columns[0].cell = func(e *entry) cell {
-		if e.run == nil { // the text runs on over the empty cells beside it
-			return cell{e.outlook, look{italic: true, ink: muted}}
+// drawRunList draws what one line's crew has to do, and nothing else.
+func (l layout) drawRunList(p *page, line *report.Line) {
+	tasks, runs := l.tasks(line)
+	rows := newList(p, slices.Concat(l.whenColumns(tasks), l.whatColumns(runs), l.blankColumns())...)
+	rows.dress = func(t task) (fill, rule string) {
+		if fill, _ = dressEntry(t.entry); t.changeover {
+			fill = band
 		}
-		return first(e)
+		return fill, ruleUnder(t.endsDay)
+	}
+	p.heading(join(" · ", line.Name, l.say(message.New("Run list")), l.period(l.plan.Slot)), l.workload(line))
+	rows.header(false)
+	p.freeze(len(p.rows), 0)
+	p.repeat(1)
+	for _, t := range tasks {
+		if t.changeover {
+			rows.row(rowHeight, t)
+			p.keepWithNext()
+		} else {
+			rows.row(runHeight, t)
+		}
+	}
+	if len(tasks) == 0 {
+		p.nothing(l.say(message.New("Nothing runs in this time.")))
+	}
+}
+
+// workload sums a line's list up.
+func (l layout) workload(line *report.Line) string {
+	var running, changing core.Time
+	var changeovers int
+	var amber message.Text
+	for _, run := range line.Runs {
+		if running, changing = running+run.Length, changing+run.Changeover; run.Changeover > 0 {
+			changeovers++
+		}
+		if run.Part == core.First {
+			amber = message.New("An amber row is a first fragment: stop at the amount shown.")
+		}
+	}
+	said := l.say(message.Count(len(line.Runs), "%d run, taking %v.", "%d runs, taking %v.", l.plan.Clock.Length(running)))
+	if changeovers > 0 {
+		said += " " + l.say(message.Count(changeovers, "%d changeover, taking %v.", "%d changeovers, taking %v.", l.plan.Clock.Length(changing)))
+	}
+	return join(" ", said, l.say(amber))
+}
+
+func (l layout) tasks(line *report.Line) (tasks []task, runs []*entry) {
+	family := line.StartFamily
+	for i := range line.Runs {
+		run := &line.Runs[i]
+		e := l.runEntry(run)
+		e.note = join(" ", l.splitNote(run), l.say(run.Note))
+		if run.Changeover > 0 {
+			before := &entry{label: l.changeoverLabel(family, e.Family), length: run.Changeover}
+			tasks = append(tasks, task{entry: before, changeover: true, start: run.ChangeoverStart, end: run.ChangeoverEnd, shift: shiftAt(line, run.ChangeoverStart, run.Shift)})
+		}
+		tasks, runs, family = append(tasks, task{entry: e, start: run.Start, end: run.End, shift: run.Shift}), append(runs, e), e.Family
+	}
+	for i := range tasks {
+		t := &tasks[i]
+		t.newShift, t.newDay = i == 0 || t.shift != tasks[i-1].shift, i == 0 || t.day() != tasks[i-1].day()
+		t.endsDay = l.plan.Clock.Dated() && i+1 < len(tasks) && t.day() != tasks[i+1].day()
+	}
+	return tasks, runs
+}
+
+func (l layout) changeoverLabel(from, to string) string {
+	switch {
+	case to == "":
+		return l.say(message.New("Changeover"))
+	case from == "":
+		return l.say(message.New("Changeover to %s", to))
+	}
+	return l.say(message.New("Changeover from %s to %s", from, to))
+}
+
+// shiftAt returns the shift that a line works at a moment.
+func shiftAt(line *report.Line, m calendar.Moment, otherwise calendar.Span) calendar.Span {
+	if i := sort.Search(len(line.Working), func(i int) bool { return line.Working[i].To > m }); i < len(line.Working) {
+		return line.Working[i].Shift
+	}
+	return otherwise
+}
+
+// whenColumns show the day and the shift only where they change. The shift is left out if there is just one.
+func (l layout) whenColumns(tasks []task) []column[task] {
+	dated := l.plan.Clock.Dated()
+	manyShifts := slices.ContainsFunc(tasks, func(t task) bool { return clockTimes(t.shift) != clockTimes(tasks[0].shift) })
+	clock := func(title message.Text, of func(task) calendar.Moment) column[task] {
+		width := clockWidth + 2.0
+		for _, t := range tasks {
+			width = max(width, textWidth(clockFormat(of(t), t.day()))+2)
+		}
+		return column[task]{title: l.say(title), width: width, right: true, cell: func(t task) cell {
+			c := l.moment(of(t), clockFormat(of(t), t.day()))
+			c.look.align = "right"
+			return c
+		}}
+	}
+	start := clock(message.New("Start"), func(t task) calendar.Moment { return t.start })
+	plain := start.cell
+	start.cell = func(t task) cell { return leading(!t.changeover, plain(t)) }
+	return []column[task]{
+		{title: l.say(message.New("Day")), width: widthIf(dated, dayWidth), cell: func(t task) cell { return leading(t.newDay, l.moment(t.day(), dayFormat)) }},
+		{title: l.say(message.New("Shift")), width: widthIf(dated && manyShifts, 11), cell: func(t task) cell { return leading(t.newShift, cell{value: clockTimes(t.shift)}) }},
+		start, clock(message.New("End"), func(t task) calendar.Moment { return t.end }),
+	}
+}
+
+// whatColumns describe a run. A changeover's words run on from the first of them.
+func (l layout) whatColumns(runs []*entry) (columns []column[task]) {
+	const noteWidth = 30
+	hasSetups := slices.ContainsFunc(runs, func(e *entry) bool { return e.run.Setup > 0 })
+	before := []entryColumn{
+		l.orderColumn(runs), l.productColumn(runs), l.customerColumn(runs), l.outcomeColumn(runs),
+		l.quantityColumn(message.New("Quantity"), func(e *entry) float64 { return e.quantity }),
+	}
+	after := []entryColumn{
+		{title: l.say(message.New("Of which setup")), width: widthIf(hasSetups, 9), right: true, cell: func(e *entry) cell { return unless(e.run.Setup == 0, l.length(e.run.Setup)) }},
+		l.dueColumn(runs),
+	}
+	after = append(append(after, l.ownColumns(runs)...), l.noteColumn(message.New("Note"), runs, noteWidth), l.rowColumn())
+	for i, c := range slices.Concat(before, []entryColumn{l.lengthColumn()}, after) {
+		lifted := column[task]{title: c.title, width: c.width, right: c.right, cell: func(t task) cell {
+			switch {
+			case !t.changeover || i == len(before):
+				return c.cell(t.entry)
+			case i == 0:
+				return cell{t.label, look{italic: true, format: textFormat}}
+			}
+			return cell{}
+		}}
+		if c.link != nil {
+			lifted.link = func(t task) string { return c.link(t.entry) }
+		}
+		columns = append(columns, lifted)
 	}
 	return columns
 }
 
-func (l *layout) orderColumns() []column {
-	return []column{
-		l.orderColumn(), l.customerColumn(), l.productColumn(), outcomeColumn(),
-		{title: "Quantity", width: widthIf(l.plan.Quantities, 12), right: true, cell: func(e *entry) cell {
-			return unless(e.quantity == 0, quantity(e.quantity))
-		}},
-		{title: l.lengthTitle(), width: 10, right: true, cell: func(e *entry) cell { return unless(e.length == 0, l.length(e.length)) }},
-		l.dueColumn(),
+// ownColumns are those that the planner chose from the order book.
+func (l layout) ownColumns(runs []*entry) (columns []entryColumn) {
+	for i, header := range l.plan.OwnColumns {
+		own := func(e *entry) table.Cell { return table.Row{Cells: e.Own}.Cell(i) }
+		c := textColumn(header, runs, func(e *entry) string { return own(e).Shown() })
+		c.width, c.cell = cmp.Or(c.width, 1), func(e *entry) cell { return l.carried(own(e)) }
+		columns = append(columns, c)
 	}
+	return columns
 }
 
-func (l *layout) readyColumn(title string) column {
-	return column{title: title, width: 14, right: !l.plan.Clock.Dated(), cell: func(e *entry) cell {
-		if e.order == nil {
-			return cell{}
-		}
-		return l.finish(e.order.Done)
-	}}
-}
-
-func unless(empty bool, c cell) cell {
-	if empty {
-		return cell{}
+// blankColumns are for the crew to fill in.
+func (l layout) blankColumns() (columns []column[task]) {
+	for _, title := range []message.Text{message.New("Made"), message.New("Done at"), message.New("Initials")} {
+		columns = append(columns, column[task]{title: l.say(title), width: 9, cell: func(task) cell { return cell{look: look{left: faint}} }})
 	}
-	return c
-}
-
-func ofRun(of func(*report.Run) cell) func(*entry) cell {
-	return func(e *entry) cell {
-		if e.run == nil {
-			return cell{}
-		}
-		return of(e.run)
-	}
-}
-
-// dayCell and shiftCell are on every run, so that a filter finds them, but
-// stand out only where they change.
-func (l *layout) dayCell(e *entry) cell {
-	return leading(e.newDay, l.moment(e.run.Shift.From.Midnight(), dayFormat))
-}
-
-func shiftCell(e *entry) cell {
-	if e.run == nil {
-		return cell{}
-	}
-	return leading(e.newShift, cell{value: clockTimes(e.run.Shift)})
-}
-
-func leading(first bool, c cell) cell {
-	if c.look.bold = first; !first {
-		c.look.ink = faint
-	}
-	return c
-}
-
-// runs lists a line's runs in sequence, with their total.
-func (l *layout) runs(p *page, columns []column, line *report.Line) {
-	entries := l.runEntries(line)
-	l.list(p, columns, entries, "Nothing runs in this time.")
-	if len(entries) == 0 {
-		return
-	}
-	total := entry{label: "Total"}
-	for _, e := range entries {
-		total.quantity += e.quantity
-		total.length += e.length
-	}
-	p.add(3) // Excel would take a row that touches the list into its filter
-	p.add(rowHeight)
-	for i, column := range columns {
-		c := column.cell(&total)
-		c.look.bold, c.look.fill = true, band
-		p.put(i, c)
-	}
-}
-
-func (l *layout) runEntries(line *report.Line) []entry {
-	entries := make([]entry, len(line.Runs))
-	for i := range line.Runs {
-		run := &line.Runs[i]
-		e := l.entryOf(run.Order)
-		e.run, e.label, e.swatch, e.quantity, e.length = run, l.say(run.Label), l.runSwatch(run), run.Quantity, run.Length
-		e.highlight = isFragment(e.swatch)
-		e.note = join(" ", l.splitNote(run), l.say(run.Note))
-		e.newShift = i == 0 || run.Shift != line.Runs[i-1].Shift
-		e.newDay = i == 0 || run.Shift.From.Midnight() != line.Runs[i-1].Shift.From.Midnight()
-		e.newGroup = e.newDay && l.plan.Clock.Dated()
-		entries[i] = e
-	}
-	return entries
+	return columns
 }
 
 // splitNote says on a first fragment what is left for later, and where that runs.
-func (l *layout) splitNote(run *report.Run) string {
-	order := &l.plan.Orders[run.Order]
+func (l layout) splitNote(run *report.Run) string {
 	if run.Part != core.First {
 		return ""
 	}
-	note := fmt.Sprintf("Split: %s left for later.", l.say(l.plan.Clock.Length(order.BalanceLength)))
-	if order.Balance > 0 {
-		note = fmt.Sprintf("Split from %s; %s to follow.", grouped(order.Quantity), grouped(order.Balance))
+	order := &l.plan.Orders[run.Order]
+	note := message.New("%v to follow.", l.plan.Clock.Length(order.BalanceLength))
+	if order.Quantity > run.Quantity {
+		note = message.New("%v of %v to follow.", report.Rounded(order.Quantity-run.Quantity), report.Rounded(order.Quantity))
 	}
 	for _, ref := range order.Runs {
-		if rest := l.plan.Run(ref); rest.Part == core.Remainder {
-			start := fmt.Sprint(l.Value(l.plan.Clock.When(rest.Start)))
-			note += " The remainder starts at " + join(" on ", start, l.plan.Lines[ref.Line].Name) + "."
+		rest, line := l.plan.Run(ref), l.plan.Lines[ref.Line].Name
+		if rest.Part != core.Remainder {
+			continue
 		}
+		if order.Quantity <= run.Quantity {
+			note = message.New("%v to follow.", l.plan.Clock.Length(rest.Length))
+		}
+		if len(l.plan.Lines) == 1 {
+			return l.say(note, message.New("It starts at %v.", l.plan.Clock.When(rest.Start)))
+		}
+		return l.say(note, message.New("It starts at %v on %s.", l.plan.Clock.When(rest.Start), line))
 	}
-	return note
+	return l.say(note)
 }

@@ -3,9 +3,11 @@
 package sheets
 
 import (
-	"fmt"
 	"slices"
 
+	"github.com/xuri/excelize/v2"
+
+	"otif/internal/message"
 	"otif/internal/report"
 	"otif/xlsxio/internal/mark"
 )
@@ -14,21 +16,20 @@ import (
 type Host struct {
 	Taken    []string // the names of its sheets
 	Settings string   // its settings sheet, if it has one
+	CodeName string   // by which its macros know that sheet
 	Date1904 bool
 }
 
 // Names are those that Draw gave its sheets.
 type Names struct {
-	Sheets        []string // the plan's, the main one first
+	Sheets        []string // the plan's, the summary first
 	SettingsSheet string
 }
 
-// A layout draws one plan.
+// A layout is a plan and the way in which its words and figures are spelled.
 type layout struct {
-	*workbook
-	plan  *report.Plan
-	host  Host
-	names []string // of its tabs
+	plan     *report.Plan
+	date1904 bool
 }
 
 // A tab is a sheet still to be drawn.
@@ -39,65 +40,64 @@ type tab struct {
 
 // Draw returns a workbook with the sheets of a plan, and a hidden one with the settings.
 func Draw(plan *report.Plan, settings string, host Host) ([]byte, Names, error) {
-	l := &layout{workbook: newWorkbook(), plan: plan, host: host}
-	tabs := l.tabs()
+	l, book, names := layout{plan, host.Date1904}, newWorkbook(), Names{SettingsSheet: host.Settings}
+	tabs := []tab{{l.say(message.New("Plan")), func(p *page) { l.drawSummary(p, names.Sheets[1:]) }}}
+	tabs = append(tabs, l.details()...)
 	var words []string
 	for _, t := range tabs {
 		words = append(words, t.word)
 	}
-	l.names = freeNames(words, l.slotName(), host.Taken)
-	names := Names{l.names, host.Settings}
+	names.Sheets = freeNames(words, Week(plan), host.Taken)
 	if names.SettingsSheet == "" {
 		names.SettingsSheet = freeNames([]string{"OTIF settings"}, "", slices.Concat(host.Taken, names.Sheets))[0]
 	}
+	footer := l.say(message.New("Page %s of %s", "&P", "&N"))
 	for i, t := range tabs {
-		p := l.newPage(names.Sheets[i])
-		p.add(13, cell{mark.Plan.Text(), look{size: 8, ink: faint}})
+		p := book.newPage(names.Sheets[i])
+		p.add(12) // for the mark
 		t.draw(p)
-		p.setUpPrinting()
+		p.sign()
+		p.setUpPrinting(footer)
 		p.write()
 	}
-	l.drawSettings(names.SettingsSheet, settings)
-	data, err := l.bytes()
+	drawSettings(book.newPage(names.SettingsSheet), settings, host.CodeName)
+	data, err := book.bytes()
 	return data, names, err
 }
 
-func (l *layout) tabs() []tab {
-	gantt, calls := tab{"Gantt", l.drawGantt}, tab{"Calls", l.drawCalls}
-	if l.plan.Prizes == nil {
-		return []tab{{"Plan", l.drawPlan}, gantt, {"Choices", l.drawChoices}, calls}
-	}
-	tabs := []tab{{"Plan", l.drawOverview}}
+// details returns the sheets after the summary, the lines' first.
+func (l layout) details() (tabs []tab) {
 	for i := range l.plan.Lines {
-		tabs = append(tabs, tab{lineName(&l.plan.Lines[i]), func(p *page) { l.drawLine(p, i) }})
+		line := &l.plan.Lines[i]
+		tabs = append(tabs, tab{l.lineName(line), func(p *page) { l.drawRunList(p, line) }})
 	}
-	return append(tabs, tab{"Open", l.drawOpen}, gantt, calls)
+	tabs = append(tabs, tab{l.say(message.New("Gantt")), l.drawGantt}, tab{l.say(message.New("Calls")), l.drawCalls})
+	if open := l.openWork(); len(open) > 0 {
+		tabs = append(tabs, tab{l.say(message.New("Open orders")), func(p *page) { l.drawOpen(p, open) }})
+	}
+	if len(l.plan.Front) > 0 {
+		tabs = append(tabs, tab{l.say(message.New("Choices")), l.drawChoices})
+	}
+	return tabs
 }
 
-// slotName returns the ISO week in which the plan starts, such as "2027-W09".
-func (l *layout) slotName() string {
-	if !l.plan.Clock.Dated() {
-		return ""
+func (l layout) lineName(line *report.Line) string {
+	if line.Name == "" {
+		return l.say(message.New("Runs"))
 	}
-	year, week := l.plan.Slot.From.Time().ISOWeek()
-	return fmt.Sprintf("%d-W%02d", year, week)
+	return line.Name
 }
 
-func (l *layout) drawSettings(name, settings string) {
-	p := l.newPage(name)
-	p.add(0, cell{value: mark.Settings.Text()})
+func drawSettings(p *page, settings, codeName string) {
+	p.add(0, cell{value: mark.Mark{Kind: mark.Settings, Version: mark.Settings.Version()}.String()})
 	for _, text := range mark.Pack(settings) {
 		p.add(0, cell{value: text})
 	}
+	if codeName != "" {
+		p.check(p.file.SetSheetProps(p.name, &excelize.SheetPropsOptions{CodeName: &codeName}))
+	}
 	p.write()
 	// SetSheetVisible would load and rewrite every sheet.
-	listed := l.file.WorkBook.Sheets.Sheet
+	listed := p.file.WorkBook.Sheets.Sheet
 	listed[len(listed)-1].State = "veryHidden"
-}
-
-func lineName(line *report.Line) string {
-	if line.Name == "" {
-		return "Runs"
-	}
-	return line.Name
 }

@@ -2,42 +2,69 @@ package sheets
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	"otif/core/calendar"
+	"otif/internal/report"
 )
 
-// maxSteps is how many columns of a Gantt view fit on a page.
-const maxSteps = 170
+// maxSteps is how many columns of a Gantt view fit on a page: the hours of a week and of a night shift.
+const maxSteps = 184
 
-// A timeline cuts a plan's time into equal steps, a column each, and leaves out
+// A timeline cuts one week into equal steps, a column each, and leaves out
 // those in which no line works.
 type timeline struct {
+	calendar.Span
 	step   calendar.Moment
 	starts []calendar.Moment
 }
 
-func (l *layout) timeline() timeline {
+// timelines returns one for each week, all with the shortest step that fits.
+func timelines(plan *report.Plan) []timeline {
 	var working []calendar.Span
-	for _, line := range l.plan.Lines {
+	for _, line := range plan.Lines {
 		for _, period := range line.Working {
 			working = append(working, period.Span)
 		}
 	}
 	slices.SortFunc(working, func(a, b calendar.Span) int { return cmp.Compare(a.From, b.From) })
-	for t := (timeline{}); ; {
-		if t.step = l.longerStep(t.step); t.cover(working) {
-			return t
+	weeks := weeksOf(plan)
+	for step, fits := calendar.Moment(0), false; !fits; {
+		step, fits = longerStep(step, plan.Clock), true
+		for i := 0; i < len(weeks) && fits; i++ {
+			weeks[i].step = step
+			fits = weeks[i].cover(working)
 		}
 	}
+	return slices.DeleteFunc(weeks, func(t timeline) bool { return len(t.starts) == 0 })
 }
 
-func (l *layout) longerStep(step calendar.Moment) calendar.Moment {
-	if !l.plan.Clock.Dated() {
+// weeksOf cuts the time planned at each Monday, or where a plain clock's weeks end.
+func weeksOf(plan *report.Plan) (weeks []timeline) {
+	cuts := []calendar.Moment{plan.Slot.From}
+	if plan.Clock.Dated() {
+		for monday := plan.Slot.From.Monday() + calendar.Week; monday < plan.Slot.To; monday += calendar.Week {
+			cuts = append(cuts, monday)
+		}
+	} else if len(plan.Lines) > 0 {
+		for _, week := range plan.Lines[0].Weeks {
+			if week.Week.From > plan.Slot.From {
+				cuts = append(cuts, week.Week.From)
+			}
+		}
+	}
+	cuts = append(cuts, max(plan.End, plan.Slot.To))
+	for i := range len(cuts) - 1 {
+		weeks = append(weeks, timeline{Span: calendar.Span{From: cuts[i], To: cuts[i+1]}})
+	}
+	return weeks
+}
+
+func longerStep(step calendar.Moment, clock report.Clock) calendar.Moment {
+	if !clock.Dated() {
 		return calendar.Moment(roundUp(int64(step) + 1))
 	}
-	for _, minutes := range []calendar.Moment{5, 10, 15, 30, 60, 120, 240, 480, 720, calendar.Day} {
+	for _, minutes := range []calendar.Moment{5, 10, 15, 30} {
 		if minutes > step {
 			return minutes
 		}
@@ -49,11 +76,15 @@ func (l *layout) longerStep(step calendar.Moment) calendar.Moment {
 func (t *timeline) cover(working []calendar.Span) bool {
 	t.starts = nil
 	for _, span := range working {
-		start := span.From - (span.From%t.step+t.step)%t.step
+		from, to := max(span.From, t.From), min(span.To, t.To)
+		if from >= to {
+			continue
+		}
+		start := from - (from%t.step+t.step)%t.step
 		if len(t.starts) > 0 {
 			start = max(start, t.starts[len(t.starts)-1]+t.step)
 		}
-		for ; start < span.To; start += t.step {
+		for ; start < to; start += t.step {
 			if t.starts = append(t.starts, start); len(t.starts) > maxSteps {
 				return false
 			}
@@ -68,7 +99,9 @@ func (t timeline) at(m calendar.Moment) int {
 	return after - 1
 }
 
-// bar returns the first and last step of a run, rounded to the nearest, so
+func (t timeline) overlaps(start, end calendar.Moment) bool { return start < t.To && end > t.From }
+
+// bar returns the first and last step of some work, rounded to the nearest, so
 // that one run ends where the next begins. The shortest run still has a step.
 func (t timeline) bar(start, end calendar.Moment) (first, last int) {
 	first, _ = slices.BinarySearch(t.starts, start-t.step/2)
@@ -81,46 +114,13 @@ func (t timeline) bar(start, end calendar.Moment) (first, last int) {
 }
 
 // A stretch is some steps under one label.
-type stretch struct {
-	first, last int
-	label       string
-}
+type stretch struct{ first, last int }
 
-// stretches groups the steps: by day, by week if days would be too narrow to
-// label, or for a plain clock by round numbers.
-func (l *layout) stretches(t timeline) []stretch {
-	const plainSteps, narrowestDay = 20, 8
-	if !l.plan.Clock.Dated() {
-		return t.group(func(m calendar.Moment) string { return fmt.Sprint(l.plan.Clock.When(m - m%(plainSteps*t.step))) })
-	}
-	days := t.group(func(m calendar.Moment) string { return m.Time().Format("Mon 2 Jan") })
-	if len(days)*narrowestDay <= len(t.starts) || len(days) == 1 {
-		return days
-	}
-	return t.group(func(m calendar.Moment) string { return m.Monday().Time().Format("Week of 2 Jan") })
-}
-
-// ticks groups the steps more finely than stretches does: by hours, or by days.
-func (l *layout) ticks(t timeline) []stretch {
-	const plainSteps, hourSteps = 10, 8
-	switch {
-	case !l.plan.Clock.Dated():
-		return t.group(func(m calendar.Moment) string { return fmt.Sprint(l.plan.Clock.When(m - m%(plainSteps*t.step))) })
-	case t.step > calendar.Hour:
-		return t.group(func(m calendar.Moment) string { return m.Time().Format("2") })
-	}
-	every := max(hourSteps*t.step/calendar.Hour, 1) * calendar.Hour
-	ticks := t.group(func(m calendar.Moment) string { return (m - m%every).String() })
-	for i := range ticks {
-		ticks[i].label = t.starts[ticks[i].first].Time().Format("15:04")
-	}
-	return ticks
-}
-
-func (t timeline) group(label func(calendar.Moment) string) (groups []stretch) {
+// stretches groups the steps that start in the same day, hour or other length of time.
+func (t timeline) stretches(length calendar.Moment) (groups []stretch) {
 	for i, start := range t.starts {
-		if text := label(start); i == 0 || text != groups[len(groups)-1].label {
-			groups = append(groups, stretch{first: i, label: text})
+		if i == 0 || start-start%length != t.starts[i-1]-t.starts[i-1]%length {
+			groups = append(groups, stretch{first: i})
 		}
 		groups[len(groups)-1].last = i
 	}

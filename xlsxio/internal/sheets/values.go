@@ -1,13 +1,14 @@
 package sheets
 
 import (
-	"fmt"
 	"math"
 	"time"
 
 	"otif/core"
 	"otif/core/calendar"
+	"otif/internal/message"
 	"otif/internal/report"
+	"otif/internal/table"
 )
 
 // Number formats. The spreadsheet gives day and month names in the reader's language.
@@ -21,6 +22,9 @@ const (
 	shareFormat   = "0.0%"
 )
 
+// The widths of a day, and of a time after it.
+const dayWidth, clockWidth = 11, 5
+
 // text is the planner's own text. Its format keeps it text when the cell is edited.
 func text(s string) cell { return cell{s, look{format: textFormat, wrap: true}} }
 
@@ -29,6 +33,35 @@ func sentence(s string) cell { return cell{s, look{wrap: true}} }
 func number(n float64, format string) cell { return cell{n, look{align: "right", format: format}} }
 
 func count(n int) cell { return number(float64(n), wholeFormat) }
+
+func money(n float64) cell { return number(n, wholeFormat) }
+
+func tenths(n float64) cell { return number(n, "#,##0.0") }
+
+// share is empty if the whole is nothing.
+func share(part, whole int) cell {
+	return unless(whole == 0, number(float64(part)/float64(max(whole, 1)), shareFormat))
+}
+
+func strong(c cell) cell {
+	c.look.bold = true
+	return c
+}
+
+// leading makes a value stand out only on the first of the rows that repeat it.
+func leading(first bool, c cell) cell {
+	if c.look.bold = first; !first {
+		c.look.ink = faint
+	}
+	return c
+}
+
+func unless(empty bool, c cell) cell {
+	if empty {
+		return cell{}
+	}
+	return c
+}
 
 func quantity(n float64) cell {
 	if n != math.Trunc(n) {
@@ -40,7 +73,7 @@ func quantity(n float64) cell {
 // length is a run time, in hours so that it never wraps round at 24. It is grey
 // because LibreOffice drops the indent of a cell that differs from the one
 // before it in number format alone.
-func (l *layout) length(t core.Time) cell {
+func (l layout) length(t core.Time) cell {
 	c := cell{l.plan.Clock.Hours(t), look{align: "right", ink: muted}}
 	if l.plan.Clock.Dated() {
 		c.look.format = "#,##0.00"
@@ -48,20 +81,34 @@ func (l *layout) length(t core.Time) cell {
 	return c
 }
 
-func (l *layout) lengthTitle() string {
+func (l layout) lengthTitle() string {
 	if l.plan.Clock.Dated() {
-		return "Hours"
+		return l.say(message.New("Hours"))
 	}
-	return "Length"
+	return l.say(message.New("Length"))
+}
+
+func (l layout) changeoverTitle() message.Text {
+	if l.plan.Clock.Dated() {
+		return message.New("Changeover hours")
+	}
+	return message.New("Changeover time")
+}
+
+func (l layout) latenessTitle() message.Text {
+	if l.plan.Clock.Dated() {
+		return message.New("Days late")
+	}
+	return message.New("Lateness")
 }
 
 // moment is a real date, counted as the host counts, or a plain clock's number.
-func (l *layout) moment(m calendar.Moment, format string) cell {
+func (l layout) moment(m calendar.Moment, format string) cell {
 	if !l.plan.Clock.Dated() {
-		return number(l.plan.Clock.Number(m), "")
+		return cell{value: l.plan.Clock.Number(m)}
 	}
 	epoch, earliest := time.Date(1899, 12, 30, 0, 0, 0, 0, time.UTC), 61.0 // Excel is a day out before March 1900
-	if l.host.Date1904 {
+	if l.date1904 {
 		epoch, earliest = time.Date(1904, 1, 1, 0, 0, 0, 0, time.UTC), 0
 	}
 	days := float64(m-calendar.At(epoch)) / float64(calendar.Day)
@@ -75,7 +122,7 @@ func (l *layout) moment(m calendar.Moment, format string) cell {
 }
 
 // dateFormat shows the year of a day that is far from the plan's.
-func (l *layout) dateFormat(m calendar.Moment) string {
+func (l layout) dateFormat(m calendar.Moment) string {
 	const near = 13 * calendar.Week
 	if m < l.plan.Slot.From-near || m > l.plan.Slot.To+near {
 		return yearFormat
@@ -83,17 +130,20 @@ func (l *layout) dateFormat(m calendar.Moment) string {
 	return dayFormat
 }
 
-// clock is the start or end of a run, beside a column that gives its day.
-func (l *layout) clock(m calendar.Moment, run *report.Run) cell {
-	if m-run.Shift.From >= 6*calendar.Day {
-		return l.moment(m, "d mmm"+timeFormat)
+// clockFormat is that of a start or an end, beside a column that gives a day.
+func clockFormat(m, day calendar.Moment) string {
+	switch {
+	case m.Midnight() == day:
+		return "hh:mm"
+	case m-day < 6*calendar.Day:
+		return "ddd" + timeFormat
 	}
-	return l.moment(m, "ddd"+timeFormat)
+	return "d mmm" + timeFormat
 }
 
 // due is an order's due date as its file gives it.
-func (l *layout) due(order *report.Order) cell {
-	if order == nil || !order.Due.Given {
+func (l layout) due(order *report.Order) cell {
+	if !order.Due.Given {
 		return cell{}
 	}
 	format := l.dateFormat(order.Due.At)
@@ -104,7 +154,7 @@ func (l *layout) due(order *report.Order) cell {
 }
 
 // finish is the day on which some work is complete.
-func (l *layout) finish(f report.Finish) cell {
+func (l layout) finish(f report.Finish) cell {
 	if !f.Known {
 		return cell{}
 	}
@@ -125,18 +175,27 @@ func clockTimes(shift calendar.Span) string {
 	return shift.From.Time().Format("15:04") + "–" + end
 }
 
-// period names the time planned, for a title.
-func (l *layout) period() string {
-	slot := l.plan.Slot
-	if !l.plan.Clock.Dated() {
-		return fmt.Sprintf("%v to %v", l.plan.Clock.When(slot.From), l.plan.Clock.When(slot.To))
+// weekName names the week with an index, in a column's title.
+func (l layout) weekName(index int, week calendar.Span) string {
+	if l.plan.Clock.Dated() {
+		return l.say(message.New("Week of %s", l.dayAndMonth(week.From.Monday())))
 	}
-	from, to := slot.From.Time().Format("Mon 2 Jan"), (slot.To - 1).Time().Format("Mon 2 Jan 2006")
-	if slot.From != slot.From.Midnight() {
-		from += slot.From.Time().Format(" 15:04")
+	return l.say(message.New("Week %d", index+1))
+}
+
+// carried is a cell of the planner's. A number whose format has a meaning, such as 007, is kept as it is shown.
+func (l layout) carried(c table.Cell) cell {
+	switch {
+	case c.Style() == table.Date:
+		if t, ok := table.SerialTime(c.Number, c.Format.Date1904); ok && l.plan.Clock.Dated() {
+			at, format := calendar.At(t), yearFormat
+			if at != at.Midnight() {
+				format += timeFormat
+			}
+			return l.moment(at, format)
+		}
+	case c.Kind == table.Number && c.Format == nil && math.Abs(c.Number) < 1e9:
+		return cell{value: c.Number}
 	}
-	if slot.To != slot.To.Midnight() {
-		to += slot.To.Time().Format(" 15:04")
-	}
-	return from + " – " + to
+	return text(c.Shown())
 }

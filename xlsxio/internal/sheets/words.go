@@ -14,50 +14,85 @@ import (
 	"otif/internal/report"
 )
 
-// say returns a sentence with its dates and numbers spelled as in the cells around it.
-func (l *layout) say(text message.Text) string {
-	if text.IsZero() {
-		return ""
+// say returns sentences in the plan's language, one after the other.
+func (l layout) say(texts ...message.Text) string {
+	var said []string
+	for _, text := range texts {
+		if !text.IsZero() {
+			said = append(said, text.In(l))
+		}
 	}
-	return text.In(l)
+	return join(" ", said...)
 }
 
-// Format leaves a sentence in English.
-func (l *layout) Format(english string) string { return english }
+// Format translates a sentence.
+func (l layout) Format(english string) string {
+	if l.plan.Language == nil {
+		return english
+	}
+	return l.plan.Language.Format(english)
+}
+
+var englishNumbers = textmessage.NewPrinter(language.English)
 
 // Value spells a date or a number for a sentence.
-func (l *layout) Value(arg any) any {
+func (l layout) Value(arg any) any {
 	switch v := arg.(type) {
 	case report.Day:
 		return l.dayName(calendar.Moment(v))
 	case calendar.Moment:
 		return l.dayName(v) + v.Time().Format(" 15:04")
-	case report.Decimal:
-		return grouped(float64(v))
+	}
+	if l.plan.Language != nil {
+		return l.plan.Language.Value(arg)
+	}
+	if n, ok := arg.(report.Decimal); ok {
+		return englishNumbers.Sprint(textnumber.Decimal(float64(n), textnumber.MaxFractionDigits(6)))
 	}
 	return arg
 }
 
-func (l *layout) dayName(m calendar.Moment) string {
+// dayName spells a day as the cells around it do.
+func (l layout) dayName(m calendar.Moment) string {
 	if l.dateFormat(m) == yearFormat {
-		return m.Time().Format("2 Jan 2006")
+		return fmt.Sprint(l.dayAndMonth(m), " ", m.Time().Year())
 	}
-	return m.Time().Format("Mon 2 Jan")
+	return l.weekday(m) + " " + l.dayAndMonth(m)
 }
 
-// grouped spells a number with commas between its thousands.
-func grouped(n float64) string {
-	return textmessage.NewPrinter(language.English).Sprint(textnumber.Decimal(n, textnumber.MaxFractionDigits(6)))
+func (l layout) weekday(m calendar.Moment) string {
+	return l.nth(message.New("Mon Tue Wed Thu Fri Sat Sun"), int((m-m.Monday())/calendar.Day))
+}
+
+func (l layout) dayAndMonth(m calendar.Moment) string {
+	return fmt.Sprint(m.Time().Day(), " ", l.nth(message.New("Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec"), int(m.Time().Month())-1))
+}
+
+// nth returns one of a list of words, in English if its translation is too short.
+func (l layout) nth(list message.Text, n int) string {
+	if words := strings.Fields(l.say(list)); len(words) == len(strings.Fields(list.String())) {
+		return words[n]
+	}
+	return strings.Fields(list.String())[n]
+}
+
+// period names a stretch of time, for a title.
+func (l layout) period(span calendar.Span) string {
+	if !l.plan.Clock.Dated() {
+		return l.say(message.New("%v to %v", l.plan.Clock.When(span.From), l.plan.Clock.When(span.To)))
+	}
+	last := span.To - 1
+	from, to := l.weekday(span.From)+" "+l.dayAndMonth(span.From), fmt.Sprint(l.weekday(last), " ", l.dayAndMonth(last), " ", last.Time().Year())
+	if span.From != span.From.Midnight() {
+		from += span.From.Time().Format(" 15:04")
+	}
+	if span.To != span.To.Midnight() {
+		to += span.To.Time().Format(" 15:04")
+	}
+	return from + " – " + to
 }
 
 // join joins the texts that are not empty.
 func join(separator string, texts ...string) string {
 	return strings.Join(slices.DeleteFunc(texts, func(s string) bool { return s == "" }), separator)
-}
-
-func counted(n int, thing string) string {
-	if n == 1 {
-		return "1 " + thing
-	}
-	return fmt.Sprintf("%d %ss", n, thing)
 }

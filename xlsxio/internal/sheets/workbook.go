@@ -7,6 +7,8 @@ import (
 	"image/color"
 
 	"github.com/xuri/excelize/v2"
+
+	"otif/xlsxio/internal/mark"
 )
 
 // The greys of text and rules.
@@ -19,10 +21,11 @@ const (
 	white = "FFFFFF"
 )
 
-// A look is the style of a cell. Its zero value is the host's normal style.
+// A look is the style of a cell.
 type look struct {
 	size                          float64 // in points; 0 for the body's
 	bold, italic, underline, wrap bool
+	atTop                         bool // and not half way down its row
 	ink, fill                     string
 	align                         string // "left", "center" or "right"; left by default
 	format                        string // of a number
@@ -31,11 +34,16 @@ type look struct {
 
 const bodySize = 10
 
+func (l look) points() float64 { return cmp.Or(l.size, bodySize) }
+
+// builtInFormats take none of the few places that a workbook has for formats of its own.
+var builtInFormats = map[string]int{"0": 1, "0.00": 2, "#,##0": 3, "#,##0.00": 4, "0%": 9, "@": 49}
+
 var (
 	titleLook   = look{size: 18, bold: true}
-	leadLook    = look{size: 11, ink: muted}
+	leadLook    = look{size: 11, ink: muted, wrap: true}
 	sectionLook = look{size: 12, bold: true, bottom: black}
-	headerLook  = look{bold: true, ink: white, fill: "33404C"}
+	headerLook  = look{bold: true, wrap: true, ink: white, fill: "33404C"}
 )
 
 func hex(c color.NRGBA) string { return fmt.Sprintf("%02X%02X%02X", c.R, c.G, c.B) }
@@ -43,14 +51,15 @@ func hex(c color.NRGBA) string { return fmt.Sprintf("%02X%02X%02X", c.R, c.G, c.
 // A workbook is being written. It keeps the first error for the end, so that
 // the code that lays sheets out can read as a layout.
 type workbook struct {
-	file   *excelize.File
-	styles map[look]int
-	pages  int
-	err    error
+	file       *excelize.File
+	styles     map[look]int
+	highlights map[int]mark.Highlight // by style
+	pages      int
+	err        error
 }
 
 func newWorkbook() *workbook {
-	return &workbook{file: excelize.NewFile(), styles: map[look]int{{}: 0}}
+	return &workbook{file: excelize.NewFile(), styles: map[look]int{}, highlights: map[int]mark.Highlight{}}
 }
 
 func (w *workbook) check(err error) {
@@ -73,18 +82,21 @@ func (w *workbook) style(l look) int {
 		var err error
 		id, err = w.file.NewStyle(l.style())
 		w.check(err)
-		w.styles[l] = id
+		w.styles[l], w.highlights[id] = id, mark.Highlight{Fill: l.fill, Ink: cmp.Or(l.ink, black), Bold: l.bold, Italic: l.italic}
 	}
 	return id
 }
 
 func (l look) style() *excelize.Style {
 	style := &excelize.Style{
-		Font:      &excelize.Font{Family: "Calibri", Size: cmp.Or(l.size, bodySize), Bold: l.bold, Italic: l.italic, Color: cmp.Or(l.ink, black)},
+		Font:      &excelize.Font{Family: "Calibri", Size: l.points(), Bold: l.bold, Italic: l.italic, Color: cmp.Or(l.ink, black)},
 		Alignment: &excelize.Alignment{Horizontal: cmp.Or(l.align, "left"), Vertical: "center", WrapText: l.wrap},
 	}
 	if l.align == "right" {
-		style.Alignment.Indent = 2 // a header's filter button goes in this gap
+		style.Alignment.Indent = 1
+	}
+	if l.atTop {
+		style.Alignment.Vertical = "top"
 	}
 	// A date in a language with longer words gets smaller, and does not turn into ####.
 	style.Alignment.ShrinkToFit = l.format != "" && l.format != textFormat
@@ -92,9 +104,9 @@ func (l look) style() *excelize.Style {
 		style.Font.Underline = "single"
 	}
 	if l.fill != "" {
-		style.Fill = solid(l.fill)
+		style.Fill = excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{l.fill}}
 	}
-	if l.format != "" {
+	if style.NumFmt = builtInFormats[l.format]; style.NumFmt == 0 && l.format != "" {
 		style.CustomNumFmt = &l.format
 	}
 	for _, rule := range []excelize.Border{{Type: "left", Color: l.left}, {Type: "top", Color: l.top}, {Type: "bottom", Color: l.bottom}} {

@@ -2,7 +2,6 @@ package workbook
 
 import (
 	"regexp"
-	"strconv"
 	"strings"
 	"sync"
 
@@ -22,94 +21,51 @@ var builtInCodes = map[int]string{
 	37: "#,##0", 38: "#,##0", 39: "#,##0.00", 40: "#,##0.00",
 	41: "#,##0", 42: `"$"#,##0`, 43: "#,##0.00", 44: `"$"#,##0.00`,
 	45: "mm:ss", 46: "[h]:mm:ss", 47: "mm:ss.0", 48: "##0.0E+0",
+	34: dateOrTime, 35: dateOrTime, 55: dateOrTime, 56: dateOrTime,
+	// Thai
+	59: "0", 60: "0.00", 61: "#,##0", 62: "#,##0.00", 67: "0%", 68: "0.00%", 69: "# ?/?", 70: "# ??/??",
+	75: "h:mm", 76: "h:mm:ss", 77: "yyyy-mm-dd hh:mm", 78: "mm:ss", 79: "[h]:mm:ss", 80: "mm:ss.0",
 }
+
+// dateOrTime stands for the formats that are times in China and dates in Japan
+// and Korea. The file does not say which, so the size of the number decides.
+const dateOrTime = "yyyy-mm-dd;@;"
+
+var clockFormat = newFormat("[h]:mm", false)
 
 func builtInCode(id int) string {
 	if code, ok := builtInCodes[id]; ok {
 		return code
 	}
-	if 27 <= id && id <= 36 || 50 <= id && id <= 58 { // the dates of East Asia
+	if 27 <= id && id <= 36 || 50 <= id && id <= 58 || 71 <= id && id <= 74 || id == 81 { // the dates of East Asia and Thailand
 		return "yyyy-mm-dd"
 	}
 	return ""
 }
 
-// A look is what a cell's style means for the reading.
-type look struct {
-	format *table.Format
-	struck bool
-}
-
-type font struct {
-	Strike *struct {
-		On string `xml:"val,attr"`
-	} `xml:"strike"`
-}
-
-func (f font) isStruck() bool { return f.Strike != nil && (f.Strike.On == "" || isTrue(f.Strike.On)) }
-
-func (b *book) readFormats(name string) error {
-	if !b.has(name) {
-		return nil
-	}
-	type numberFormat struct {
-		ID   int    `xml:"numFmtId,attr"`
-		Code string `xml:"formatCode,attr"`
-		Font int    `xml:"fontId,attr"`
-	}
-	var styles struct {
-		Custom []numberFormat `xml:"numFmts>numFmt"`
-		Cells  []numberFormat `xml:"cellXfs>xf"`
-		Fonts  []font         `xml:"fonts>font"`
-	}
-	if err := b.unmarshal(name, &styles); err != nil {
-		return err
-	}
-	byID := map[int]*table.Format{}
-	for _, custom := range styles.Custom {
-		byID[custom.ID] = b.newFormat(custom.Code)
-	}
-	for _, style := range styles.Cells {
-		if _, known := byID[style.ID]; !known {
-			byID[style.ID] = b.newFormat(builtInCode(style.ID))
-		}
-		struck := 0 <= style.Font && style.Font < len(styles.Fonts) && styles.Fonts[style.Font].isStruck()
-		b.looks = append(b.looks, look{byID[style.ID], struck})
-	}
-	return nil
-}
-
-// look returns that of a style index; without one, a cell has the first.
-func (b *book) look(style string) look {
-	i := 0
-	if style != "" {
-		i, _ = strconv.Atoi(style)
-	}
-	if i < 0 || i >= len(b.looks) {
-		return look{}
-	}
-	return b.looks[i]
-}
-
-func (b *book) newFormat(code string) *table.Format {
+func newFormat(code string, date1904 bool) *table.Format {
 	if code == "" || code == "@" || strings.EqualFold(code, "General") {
 		return nil
 	}
-	return &table.Format{Style: styleOf(code), Code: code, Date1904: b.date1904, Show: (&renderer{code: code}).show}
+	return &table.Format{Style: styleOf(code), Code: code, Date1904: date1904, Show: (&renderer{code: code}).show}
 }
 
 var (
+	literals = regexp.MustCompile(`"[^"]*"|[\\_*].`)
 	elapsed  = regexp.MustCompile(`\[(h+|m+|s+)\]`)
-	literals = regexp.MustCompile(`"[^"]*"|[\\_*].|\[[^\]]*\]|general|am/pm|a/p`)
+	keywords = regexp.MustCompile(`\[[^\]]*\]|general|am/pm|a/p`)
+	// thai spells the letters of a Thai format as the others do.
+	thai     = strings.NewReplacer("ว", "d", "ด", "m", "ป", "y", "ช", "h", "น", "m", "ท", "s")
 	currency = regexp.MustCompile(`\[\$[^-\]]|(^|[^\[])\$|[€£¥₹]|"\s*(eur|usd|gbp|chf)\s*"`)
 )
 
 func styleOf(code string) table.Style {
 	code = strings.ToLower(code)
-	bare, _, _ := strings.Cut(literals.ReplaceAllString(code, ""), ";")
+	first, _, _ := strings.Cut(thai.Replace(literals.ReplaceAllString(code, "")), ";")
+	bare := keywords.ReplaceAllString(first, "")
 	digits := strings.ContainsAny(strings.ReplaceAll(bare, "s.0", "s"), "#?") || strings.HasPrefix(strings.TrimSpace(bare), "0")
 	switch {
-	case elapsed.MatchString(code):
+	case elapsed.MatchString(first) && !digits:
 		return table.Clock
 	case !digits && strings.ContainsAny(bare, "yd"):
 		return table.Date

@@ -1,93 +1,118 @@
 package workbook
 
 import (
-	"bytes"
-	"context"
 	"strings"
-	"time"
-
-	"github.com/xuri/excelize/v2"
 
 	"otif/internal/table"
+	"otif/xlsxio/internal/formula"
 )
 
-// A formula is a cell whose result the file does not store.
-type formula struct {
-	sheet       *sheet
-	row, column int
-	text        string // empty if it shares another cell's
-	format      *table.Format
+// formulas are what a sheet holds besides its cells, for working out those without a result.
+type formulas struct {
+	unsolved []unsolved
+	shared   map[string]formula.Formula // by their number in the sheet
+	exact    []exactText
+	spills   []table.Range // of array formulas without a result
 }
 
-const (
-	// solveTime bounds the wait for formulas, one of which can take any time at all.
-	solveTime = 10 * time.Second
-	// maxSolvedBytes is the largest workbook, unpacked, whose XML trees excelize may hold.
-	maxSolvedBytes = 32 << 20
-)
+type unsolved struct {
+	formula.Place
+	formula.Formula
+	format *table.Format
+}
 
-func (b *book) maySolve() bool { return b.unpackedBytes <= maxSolvedBytes }
+// An exactText is a cell's text before it was trimmed. To a lookup "A " is not "A".
+type exactText struct {
+	formula.Place
+	text string
+}
 
-// solve works out formulas. Those that it cannot stay Error cells, so a plan
-// that needs one names it.
-func solve(data []byte, formulas []formula) {
-	if len(formulas) == 0 {
-		return
+// formulaOf returns the formula of the current cell, which may be another's, shared.
+func (s *sheet) formulaOf(c content) formula.Formula {
+	f := formula.Formula{Text: c.formula, Origin: s.place(), Array: c.formulaKind == "array"}
+	switch {
+	case c.formulaKind != "shared":
+	case c.formula == "":
+		return s.shared[c.sharedAs]
+	case s.shared == nil:
+		s.shared = map[string]formula.Formula{c.sharedAs: f}
+	default:
+		s.shared[c.sharedAs] = f
 	}
-	ctx, cancel := context.WithTimeout(context.Background(), solveTime)
-	defer cancel()
-	results := make(chan result)
-	go calculateAll(ctx, data, formulas, results)
-	for {
-		select {
-		case r, more := <-results:
-			if !more {
-				return
-			}
-			if cells := r.sheet.Rows[r.row].Cells; r.column < len(cells) {
-				cells[r.column] = r.cell
-			}
-		case <-ctx.Done():
-			return
+	return f
+}
+
+// postpone returns the bad cell that stands for a formula unless it is worked out.
+func (s *sheet) postpone(f formula.Formula, c content, format *table.Format) (table.Cell, error) {
+	if area, many := parseRange(c.formulaRange); many && c.formulaKind != "shared" && (area.Top < area.Bottom || area.Left < area.Right) {
+		s.spills, f.Text = append(s.spills, area), ""
+	}
+	s.unsolved = append(s.unsolved, unsolved{s.place(), f, format})
+	_, err := s.book.keep(c.formula)
+	return table.Cell{Kind: table.Error, Text: "=" + c.formula}, err
+}
+
+// markSpills makes bad cells of the rest of each array formula's range, which would read as blank.
+func (s *sheet) markSpills() {
+	for _, area := range s.spills {
+		s.spread(area, s.Cell(area.Top, area.Left), func(row, column int) {
+			s.unsolved = append(s.unsolved, unsolved{Place: formula.Place{Row: row, Column: column}})
+		})
+	}
+}
+
+// solve puts results in place of the formulas whose results can be known.
+func (b *book) solve(sheets []*sheet, names []definedName) {
+	views, global := map[*sheet]*formula.Sheet{}, namesIn(names, "")
+	var all []*formula.Sheet
+	for _, s := range sheets {
+		if s.markSpills(); s.Unread.IsZero() {
+			views[s] = s.view(namesIn(names, s.position))
+			all = append(all, views[s])
 		}
 	}
-}
-
-type result struct {
-	formula
-	cell table.Cell
-}
-
-func calculateAll(ctx context.Context, data []byte, formulas []formula, results chan<- result) {
-	defer close(results)
-	defer func() { _ = recover() }() // excelize can panic on a damaged workbook
-	f, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{RawCellValue: true, UnzipSizeLimit: table.MaxUnpackedBytes})
-	if err != nil {
-		return
-	}
-	defer f.Close()
-	for _, formula := range formulas {
-		if cell, ok := formula.calculate(f); ok {
-			select {
-			case results <- result{formula, cell}:
-			case <-ctx.Done():
+	calculator := formula.NewBook(all, global, b.date1904)
+	results := map[*table.Cell]table.Cell{}
+	for _, s := range sheets {
+		for _, u := range s.unsolved {
+			if result, known := calculator.Result(views[s], u.Place); known && s.Cell(u.Row, u.Column).Kind == table.Error {
+				cell := &s.Rows[u.Row].Cells[u.Column]
+				if result.Kind == table.Number {
+					result = numberCell(result.Number, u.format)
+				}
+				result.Struck = cell.Struck
+				results[cell] = result
 			}
 		}
-		if ctx.Err() != nil {
-			return
-		}
+	}
+	for cell, result := range results {
+		*cell = result
 	}
 }
 
-func (fo formula) calculate(f *excelize.File) (cell table.Cell, ok bool) {
-	defer func() { ok = recover() == nil && ok }()
-	value, err := f.CalcCellValue(fo.sheet.Name, table.CellName(fo.row, fo.column), excelize.Options{RawCellValue: true})
-	if err != nil || strings.HasPrefix(value, "#") {
-		return table.Cell{}, false
+func (s *sheet) view(names map[string]string) *formula.Sheet {
+	view := &formula.Sheet{Sheet: &s.Sheet, Formulas: map[formula.Place]formula.Formula{}, Exact: map[formula.Place]string{}, Names: names}
+	for _, u := range s.unsolved {
+		view.Formulas[u.Place] = u.Formula
 	}
-	zeroPadded := len(value) > 1 && value[0] == '0' && value[1] != '.'
-	if cell, ok := numberCell(value, fo.format); ok && !zeroPadded {
-		return cell, true
+	for _, e := range s.exact {
+		view.Exact[e.Place] = e.text
 	}
-	return textCell(value), true
+	return view
+}
+
+type definedName struct {
+	Name    string `xml:"name,attr"`
+	Sheet   string `xml:"localSheetId,attr"` // its position; empty for the whole workbook
+	Formula string `xml:",chardata"`
+}
+
+func namesIn(names []definedName, sheet string) map[string]string {
+	found := map[string]string{}
+	for _, name := range names {
+		if name.Sheet == sheet {
+			found[strings.ToLower(name.Name)] = name.Formula
+		}
+	}
+	return found
 }

@@ -11,44 +11,51 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"otif/internal/table"
+	"otif/xlsxio/internal/formula"
 )
 
 // A sheet is a worksheet while it is read.
 type sheet struct {
 	table.Sheet
-	book     *book
-	merges   []table.Range
-	unsolved []formula
-	formulas []string // with a stored result or without
+	tab
+	formulas
+	book   *book
+	merges []table.Range
 
 	row, column int // of the last element seen, from 0
-	hidden      bool
+	rowHidden   bool
 	cells       []table.Cell // of the row so far
 	filledRows  int
+	spreadSteps int
 }
+
+func (b *book) newSheet(t tab) *sheet {
+	return &sheet{Sheet: table.Sheet{Name: t.name, Hidden: t.hidden, Date1904: b.date1904}, tab: t, book: b, row: -1}
+}
+
+func (s *sheet) place() formula.Place { return formula.Place{Row: s.row, Column: s.column} }
 
 var errTooLarge = errors.New("too many rows or cells")
 
 // read fills the sheet. One that is too large stays empty and says so, because
 // the orders may well be on another.
-func (s *sheet) read(part string) error {
-	s.row = -1
+func (s *sheet) read() error {
 	cellsLeft := s.book.cellsLeft
 	err := errTooLarge
-	if !s.book.holdsMoreValues(part, cellsLeft) {
-		err = s.book.eachElement(part, s.visit)
+	if !s.book.holdsMoreValues(s.part, cellsLeft) {
+		err = s.book.stream(s.part, s.visit)
 	}
 	if err == nil {
 		err = s.endRow()
 	}
 	if errors.Is(err, errTooLarge) {
-		s.Rows, s.merges, s.unsolved, s.book.cellsLeft = nil, nil, nil, cellsLeft
+		s.Rows, s.merges, s.formulas, s.book.cellsLeft = nil, nil, formulas{}, cellsLeft
 		s.Unread = table.TooLarge(s.Name)
 		return nil
 	} else if err != nil {
 		return err
 	}
-	return s.readTables(part)
+	return s.readTables()
 }
 
 func (s *sheet) visit(d *xml.Decoder, element xml.StartElement) error {
@@ -73,7 +80,7 @@ func (s *sheet) startRow(element xml.StartElement) error {
 	if number, err := strconv.Atoi(attribute(element, "r")); err == nil {
 		s.row = number - 1
 	}
-	s.hidden = isTrue(attribute(element, "hidden"))
+	s.rowHidden = isTrue(attribute(element, "hidden"))
 	return nil
 }
 
@@ -92,44 +99,80 @@ func (s *sheet) endRow() error {
 		return errTooLarge
 	}
 	s.Rows = append(s.Rows, make([]table.Row, growth)...)
-	s.Rows[s.row] = table.Row{Cells: slices.Clone(s.cells), Hidden: s.hidden}
+	s.Rows[s.row] = table.Row{Cells: slices.Clone(s.cells), Hidden: s.rowHidden}
 	s.cells = s.cells[:0]
 	return nil
 }
 
-func (s *sheet) readCell(d *xml.Decoder, element xml.StartElement) error {
+// decodeCell moves on to a cell, and returns it with its text as it is stored.
+func (s *sheet) decodeCell(d *xml.Decoder, element xml.StartElement) (cell table.Cell, c content, l look, err error) {
 	s.column++
 	if name := attribute(element, "r"); name != "" {
 		s.column = columnOf(name)
 	}
 	if s.column < 0 || s.column >= table.MaxColumns {
-		return fmt.Errorf("row %d has a cell outside the sheet", s.row+1)
+		return cell, c, l, fmt.Errorf("row %d has a cell outside the sheet", s.row+1)
 	}
-	content, err := readContent(d)
+	if c, err = readContent(d); err != nil {
+		return cell, c, l, err
+	}
+	l = s.book.look(attribute(element, "s"))
+	cell, err = s.book.cellOf(attribute(element, "t"), c, l.format)
+	return cell, c, l, err
+}
+
+func (s *sheet) readCell(d *xml.Decoder, element xml.StartElement) error {
+	cell, content, look, err := s.decodeCell(d, element)
 	if err != nil {
 		return err
 	}
-	kind, look := attribute(element, "t"), s.book.look(attribute(element, "s"))
-	cell, err := s.book.cellOf(kind, content, look.format)
-	if err != nil {
-		return err
-	}
-	cell.Struck = look.struck
-	if content.formula != "" && s.book.maySolve() {
-		s.formulas = append(s.formulas, content.formula)
-	}
-	if s.book.lacksResult(kind, content) {
-		s.unsolved = append(s.unsolved, formula{s, s.row, s.column, content.formula, look.format})
-		cell = table.Cell{Kind: table.Error, Text: "=" + content.formula}
-		if _, err := s.book.keep(cell.Text); err != nil {
+	if f := s.formulaOf(content); s.book.lacksResult(attribute(element, "t"), content) {
+		if cell, err = s.postpone(f, content, look.format); err != nil {
 			return err
+		}
+	} else if stored := cell.Text; cell.Kind == table.Text {
+		if cell = table.TextCell(stored); (cell.Text != stored || stored == "") && len(s.exact) < table.MaxCells {
+			s.exact = append(s.exact, exactText{s.place(), stored})
 		}
 	}
 	if cell.Kind != table.Empty {
+		cell.Struck = look.Struck
 		s.cells = append(s.cells, make([]table.Cell, max(0, s.column+1-len(s.cells)))...)
 		s.cells[s.column] = cell
 	}
 	return nil
+}
+
+// spreadMerges repeats each merged value in the rows that hold anything else.
+func (s *sheet) spreadMerges() {
+	for _, merge := range s.merges {
+		cell := s.Cell(merge.Top, merge.Left)
+		cell.Merged = true
+		s.spread(merge, cell, func(int, int) {})
+	}
+}
+
+// spread puts a cell all over an area but for its first, in the rows that hold anything, and tells where.
+func (s *sheet) spread(area table.Range, cell table.Cell, put func(row, column int)) {
+	for r := area.Top; cell.Kind != table.Empty && r <= area.Bottom && r < len(s.Rows); r++ {
+		row := &s.Rows[r]
+		growth := max(0, area.Right+1-len(row.Cells))
+		// Real areas do not overlap, so they cannot take more steps than this.
+		if s.spreadSteps += area.Right - area.Left + 1; s.spreadSteps > table.MaxCells || growth > s.book.cellsLeft {
+			return
+		}
+		if len(row.Cells) == 0 {
+			continue
+		}
+		s.book.cellsLeft -= growth
+		row.Cells = append(row.Cells, make([]table.Cell, growth)...)
+		for c := area.Left; c <= area.Right; c++ {
+			if r != area.Top || c != area.Left {
+				row.Cells[c] = cell
+				put(r, c)
+			}
+		}
+	}
 }
 
 // columnOf returns the column of a cell name, or a number outside the sheet.
@@ -152,8 +195,8 @@ func parseRange(ref string) (table.Range, bool) {
 		err1 == nil && err2 == nil && top <= bottom && left <= right
 }
 
-func (s *sheet) readTables(part string) error {
-	links, err := s.book.links(part)
+func (s *sheet) readTables() error {
+	links, err := s.book.links(s.part)
 	if err != nil {
 		return err
 	}

@@ -9,19 +9,25 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"unicode/utf16"
 
 	"otif/internal/table"
 )
 
-// eachElement calls visit at the start of every element of a part, but not of
-// those that visit itself consumes.
-func (a archive) eachElement(name string, visit func(*xml.Decoder, xml.StartElement) error) error {
+// A visitor is called at the start of every element of a part, but not of those that it consumes itself.
+type visitor func(*xml.Decoder, xml.StartElement) error
+
+func (a *archive) stream(name string, visit visitor) error {
 	part, err := a.open(name)
 	if err != nil {
 		return err
 	}
 	defer part.Close()
-	d := newDecoder(newSieve(part))
+	return eachElement(name, newSieve(part), visit)
+}
+
+func eachElement(name string, part io.Reader, visit visitor) error {
+	d := xml.NewDecoder(part)
 	var root xml.Name
 	for closed := false; ; {
 		token, err := d.RawToken()
@@ -47,7 +53,7 @@ func (b *book) readTexts(name string) error {
 	if !b.has(name) {
 		return nil
 	}
-	return b.eachElement(name, func(d *xml.Decoder, element xml.StartElement) error {
+	return b.stream(name, func(d *xml.Decoder, element xml.StartElement) error {
 		if element.Name.Local != "si" {
 			return nil
 		}
@@ -70,20 +76,29 @@ func (b *book) keep(text string) (string, error) {
 		return "", errTooMuchText
 	}
 	if strings.Contains(text, "_x") {
-		text = escapedRune.ReplaceAllStringFunc(text, func(escape string) string {
-			code, _ := strconv.ParseUint(escape[2:6], 16, 16)
-			return string(rune(code))
-		})
+		text = escapes.ReplaceAllStringFunc(text, unescape)
 	}
 	return text, nil
 }
 
-var escapedRune = regexp.MustCompile(`_x[0-9A-Fa-f]{4}_`)
+// escapes matches a run of them, since an emoji takes two.
+var escapes = regexp.MustCompile(`(?:_x[0-9A-Fa-f]{4}_)+`)
+
+func unescape(run string) string {
+	var units []uint16
+	for ; run != ""; run = run[len("_x0000_"):] {
+		unit, _ := strconv.ParseUint(run[2:6], 16, 16)
+		units = append(units, uint16(unit))
+	}
+	return string(utf16.Decode(units))
+}
 
 // The content of a cell, or of a shared string.
 type content struct {
 	value, text, formula string
 	hasValue, hasFormula bool
+	// formulaKind is "shared", "array" or the like, and formulaRange the cells that it fills.
+	formulaKind, formulaRange, sharedAs string
 }
 
 // readContent reads to the end of the element that has just started.
@@ -104,7 +119,9 @@ func readContent(d *xml.Decoder) (content, error) {
 		case xml.StartElement:
 			depth, inside = depth+1, t.Name.Local
 			c.hasValue = c.hasValue || inside == "v"
-			c.hasFormula = c.hasFormula || inside == "f"
+			if inside == "f" {
+				c.hasFormula, c.formulaKind, c.formulaRange, c.sharedAs = true, attribute(t, "t"), attribute(t, "ref"), attribute(t, "si")
+			}
 			phonetic = phonetic || inside == "rPh"
 		case xml.EndElement:
 			depth, inside = depth-1, ""

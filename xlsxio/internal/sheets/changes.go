@@ -1,0 +1,81 @@
+package sheets
+
+import (
+	"slices"
+
+	"otif/internal/message"
+	"otif/internal/palette"
+	"otif/internal/report"
+)
+
+// brokenPromises come before all else on the summary.
+func (l layout) brokenPromises(p *page) {
+	broken := l.plan.Broken
+	if len(broken) == 0 {
+		return
+	}
+	type col = column[report.Broken]
+	order := func(b report.Broken) *report.Order { return &l.plan.Orders[b.Order] }
+	customer, product := func(b report.Broken) string { return order(b).Customer }, func(b report.Broken) string { return order(b).Product }
+	p.section(l.say(message.New("Promises broken (%d)", len(broken))))
+	promises := sharedList(p, 5,
+		col{title: l.say(message.New("Order")), width: spanFor(broken, func(b report.Broken) string { return order(b).Number }), cell: func(b report.Broken) cell { return strong(text(order(b).Number)) }},
+		sharedText(l.say(message.New("Customer")), broken, customer), sharedText(l.say(message.New("Product")), broken, product),
+		col{title: l.say(message.New("Promised")), width: 1, cell: func(b report.Broken) cell { return l.finish(report.Finish{At: b.Was, Known: true}) }},
+		col{title: l.say(message.New("Ready")), width: 1, cell: func(b report.Broken) cell { return strong(l.finish(b.Now)) }},
+		col{title: l.say(message.New("Why")), width: 1, cell: func(b report.Broken) cell { return sentence(l.say(b.Cause)) }},
+	)
+	promises.dress = func(report.Broken) (fill, rule string) { return hex(palette.Late.Tint), white }
+	promises.show(broken)
+}
+
+func (l layout) changes(p *page) {
+	changes := slices.SortedStableFunc(slices.Values(l.plan.Changes), func(a, b report.Change) int { return int(a.Kind) - int(b.Kind) })
+	if len(changes) == 0 {
+		return
+	}
+	type col = column[report.Change]
+	p.section(l.say(message.New("Changes since the saved plan (%d)", len(changes))))
+	sharedList(p, 5,
+		col{title: l.say(message.New("Order")), width: spanFor(changes, func(c report.Change) string { return c.Number }), cell: func(c report.Change) cell { return strong(text(c.Number)) }},
+		sharedText(l.say(message.New("Customer")), changes, func(c report.Change) string { return c.Customer }),
+		sharedText(l.say(message.New("Product")), changes, func(c report.Change) string { return c.Product }),
+		sharedText(l.say(message.New("Line")), changes, func(c report.Change) string { return c.Line }),
+		col{title: l.say(message.New("Kind of change")), width: 1, cell: func(c report.Change) cell {
+			if c.Kind == report.Worse {
+				return outcomeCell(l.say(changeLabel(c.Kind)), palette.Late)
+			}
+			return sentence(l.say(changeLabel(c.Kind)))
+		}},
+		col{title: l.say(message.New("What changed")), width: 1, cell: func(c report.Change) cell { return sentence(l.say(c.What)) }},
+	).show(changes)
+}
+
+func changeLabel(kind report.ChangeKind) message.Text {
+	switch kind {
+	case report.Worse:
+		return message.New("Worse")
+	case report.Better:
+		return message.New("Better")
+	case report.Added:
+		return message.New("Added")
+	case report.Removed:
+		return message.New("Gone")
+	case report.Moved:
+		return message.New("Moved")
+	}
+	return message.New("Finished")
+}
+
+// sharedText is a column of the planner's texts on the grid. It is left out if it would be empty.
+func sharedText[T any](title string, things []T, of func(T) string) column[T] {
+	return column[T]{title: title, width: widthIf(fitted(things, 1, of) > 0, spanFor(things, of)), cell: func(thing T) cell { return text(of(thing)) }}
+}
+
+// spanFor returns how many of the grid's columns some texts take: one or two.
+func spanFor[T any](things []T, of func(T) string) float64 {
+	if fitted(things, 2*gridWidth, of) > gridWidth+1 {
+		return 2
+	}
+	return 1
+}
