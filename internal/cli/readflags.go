@@ -26,6 +26,7 @@ func addReadingFlags(cmd *cobra.Command) *readingFlags {
 	f.addSpellings()
 	f.addDefaults()
 	f.addRows()
+	f.addChangeovers()
 	return f
 }
 

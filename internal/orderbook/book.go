@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"otif/core"
-	"otif/core/calendar"
 	"otif/internal/changeover"
 	"otif/internal/message"
 	"otif/internal/order"
@@ -98,25 +97,10 @@ type Line struct {
 	Name string
 	// Of is its name in the file: "Press" for "Press 2", one of several like machines. Otherwise it is Name.
 	Of string
-	// These are the texts of the lines' sheet, empty where it has none.
-	Shifts, Holidays, Downtime string
-	// Sheet and Row say where those texts are.
-	Sheet string
-	Row   int
-
+	// Calendar is what holds for this line alone, besides the book's.
 	Calendar Calendar
 	// StartFamily is what the workbook says is on the line now; it may be empty.
 	StartFamily string
-}
-
-// A Calendar is what a workbook says of working time.
-type Calendar struct {
-	// Shifts are as calendar.ParseShifts reads them, and Sheet is where they stand. Both may be empty.
-	Shifts, Sheet      string
-	Holidays           []calendar.Moment
-	Overtime, Downtime []calendar.Span
-	// Worked holds, by a day's midnight, the working time that the day has in place of its shifts'.
-	Worked map[calendar.Moment]core.Time
 }
 
 // Column returns the column that has a role.

@@ -132,6 +132,7 @@ const (
 	AskSheet      = finding.AskSheet
 	AskMerge      = finding.AskMerge
 	AskEfficiency = finding.AskEfficiency
+	AskFamily     = finding.AskFamily
 	AskRate       = finding.AskRate
 	AskRunTime    = finding.AskRunTime
 	AskCapacity   = finding.AskCapacity

@@ -44,8 +44,8 @@ func TestASheetOfLines(t *testing.T) {
 	const sheet = "[Plant]Machine;Speed;Shifts;Barred products;Holidays\nNorth;300;Mon-Fri 06:00-14:00;gel, Oil;\nSouth;600;;;2027-03-03"
 	book := ready(t, lines("South", "North"), orders, sheet)
 	want(t, book, onLines, "[60 120] [60 0]")
-	expected := []Line{{Name: "South", Of: "South", Holidays: "2027-03-03", Sheet: "Plant", Row: 3}, {Name: "North", Of: "North", Shifts: "Mon-Fri 06:00-14:00", Sheet: "Plant", Row: 2}}
-	if fmt.Sprint(book.Lines) != fmt.Sprint(expected) || fmt.Sprint(book.FoundLines) != "[North South]" {
+	south, north := book.Lines[0].Calendar, book.Lines[1].Calendar
+	if fmt.Sprint(south.Holidays, north.Shifts, north.Sheet) != "[2027-03-03 00:00]Mon-Fri 06:00-14:00Plant" || fmt.Sprint(book.FoundLines) != "[North South]" {
 		t.Errorf("lines %v of %v", book.Lines, book.FoundLines)
 	}
 	want(t, ready(t, lines("A", "B"), orders, "[Lines]Line,Speed,Can run\nA,600,Gel\nB,600,all"), onLines, "[0 60] [60 60]")

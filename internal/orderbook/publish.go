@@ -5,13 +5,11 @@ import (
 	"slices"
 
 	"otif/internal/message"
-	"otif/internal/orderbook/cells"
 	"otif/internal/orderbook/mapping"
 	"otif/internal/orderbook/plant"
 	"otif/internal/orderbook/rows"
 	"otif/internal/orderbook/sift"
 	"otif/internal/orderbook/survey"
-	"otif/internal/orderbook/vocab"
 )
 
 // bookOf returns the book with its orders and lines.
@@ -24,13 +22,7 @@ func bookOf(in plant.Input, site *plant.Plant, sifted sift.Rows, orders rows.Ord
 		source: in.Orders.Sheet, skipBad: in.Options.SkipBad, whyEmpty: sifted.WhyEmpty, settled: settledOptions(in, site, orders.FirstUnitGuessed),
 	}
 	for _, planned := range site.Lines {
-		line := Line{Name: planned.Name, Of: planned.Of}
-		for field, text := range map[Field]*string{vocab.Shifts: &line.Shifts, vocab.Holidays: &line.Holidays, vocab.Downtime: &line.Downtime} {
-			if at := site.OfLine(field, planned.Key); !at.Blank() && !cells.IsMeasure(at.Column.Cell(at.Row)) {
-				*text, line.Sheet, line.Row = at.Column.Cell(at.Row).Shown(), at.Column.Table.Sheet.Name, at.Row+1
-			}
-		}
-		b.Lines = append(b.Lines, line)
+		b.Lines = append(b.Lines, Line{Name: planned.Name, Of: planned.Of})
 	}
 	return b
 }

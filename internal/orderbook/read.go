@@ -10,6 +10,7 @@ import (
 	"otif/internal/orderbook/plant"
 	"otif/internal/orderbook/rows"
 	"otif/internal/orderbook/sift"
+	"otif/internal/orderbook/stock"
 	"otif/internal/orderbook/survey"
 	"otif/internal/orderbook/unheeded"
 	"otif/internal/orderbook/values"
@@ -43,11 +44,17 @@ func Read(sheets, rates []table.Sheet, options Options, more ...File) (*Book, er
 	if err != nil {
 		return nil, err
 	}
-	orders, err := rows.Read(rows.Input{Input: in, Plant: site, Running: sifted.Running})
+	changeovers, err := readChangeovers(files, in, site)
+	if err != nil {
+		return nil, err
+	}
+	orders, err := rows.Read(rows.Input{Input: in, Plant: site, Running: sifted.Running, Stock: stock.Find(in, site), Decimals: changeovers.Decimals()})
 	if err != nil {
 		return nil, err
 	}
 	book := bookOf(in, site, sifted, orders)
+	book.takeChangeovers(changeovers, files, in, site)
+	book.takeCalendars(files, in, site)
 	warnOfGuesses(in, site)
 	unheeded.InOrders(columns, sifted.Open, options, log)
 	unheeded.InTables(tables, site, log)

@@ -22,6 +22,9 @@ func settledOptions(in plant.Input, site *plant.Plant, firstUnitGuessed bool) Op
 	if rates := site.Rates(); rates != nil && rates.Role[Rate] != nil {
 		kept.Columns[Rate] = rates.Role[Rate].Header
 	}
+	if header := o.Remembered.Columns[Family]; header != "" && in.Orders.Find(header) == nil && plant.Context(in.Survey, o).FamilyElsewhere {
+		kept.Columns[Family] = header
+	}
 	if o.AppliesEfficiency() {
 		o.Efficiency = Apply
 	}
@@ -33,7 +36,7 @@ func settledOptions(in plant.Input, site *plant.Plant, firstUnitGuessed bool) Op
 		}
 	}
 	for field, c := range role {
-		if slices.Contains(in.Orders.Columns, c) {
+		if slices.Contains(in.Orders.Columns, c) && (field != Family || kept.Columns[Family] == "") {
 			kept.Columns[field] = c.Header
 		}
 	}

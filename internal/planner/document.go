@@ -8,8 +8,8 @@ package planner
 
 import (
 	"os"
-	"path/filepath"
 	"reflect"
+	"slices"
 	"sync"
 
 	"otif/internal/message"
@@ -33,9 +33,10 @@ type Document struct {
 	saving sync.Mutex  // guards onDisk, and what a save changes in file
 	onDisk os.FileInfo // as it was read, or last saved
 
-	reading sync.Mutex // guards the last reading, which is kept since a decision changes no option
-	options orderbook.Options
-	book    *orderbook.Book
+	reading   sync.Mutex // guards the last reading, which is kept since a decision changes no option
+	options   orderbook.Options
+	sideFiles []sideFile
+	book      *orderbook.Book
 }
 
 // Open reads a file.
@@ -102,38 +103,15 @@ func (d *Document) ChangedOnDisk() bool {
 func (d *Document) Read(options orderbook.Options) (*orderbook.Book, error) {
 	d.reading.Lock()
 	defer d.reading.Unlock()
-	if d.book != nil && reflect.DeepEqual(options, d.options) {
+	files := sideFilesOf(options, d.file.Path)
+	if d.book != nil && reflect.DeepEqual(options, d.options) && slices.Equal(files, d.sideFiles) {
 		return d.book, nil
 	}
-	rates, err := d.rates(options.RatesFile)
-	if err != nil {
-		return nil, err
-	}
-	book, err := orderbook.Read(d.file.Sheets, rates, options)
+	book, err := readWith(d.file, files, options)
 	if err == nil {
-		d.options, d.book = options.Clone(), book
+		d.options, d.sideFiles, d.book = options.Clone(), files, book
 	}
 	return book, err
-}
-
-// rates opens the file of rates. On a colleague's computer it is looked for beside the orders.
-func (d *Document) rates(path string) ([]table.Sheet, error) {
-	if path == "" {
-		return nil, nil
-	}
-	if beside := filepath.Join(filepath.Dir(d.file.Path), filepath.Base(path)); !exists(path) && exists(beside) {
-		path = beside
-	}
-	file, err := xlsxio.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	return file.Sheets, nil
-}
-
-func exists(path string) bool {
-	_, err := os.Stat(path)
-	return err == nil
 }
 
 // SaveOptions say how a plan is written.

@@ -4,6 +4,9 @@ import (
 	"strings"
 
 	"otif/internal/message"
+	"otif/internal/orderbook/cells"
+	"otif/internal/orderbook/phrase"
+	"otif/internal/table"
 )
 
 // A Topic is what a Question is about.
@@ -17,6 +20,7 @@ const (
 	AskSheet      Topic = "sheet"      // has Choices, if some sheet may hold orders
 	AskMerge      Topic = "merge"      // an offer, with Choices: every line by itself, or all as one
 	AskEfficiency Topic = "efficiency" // an offer, with Choices
+	AskFamily     Topic = "family"     // has Choices: the column that a table of changeovers goes by
 	AskRate       Topic = "rate"       // set Options.Rate or RatesFile, or give a column the role
 	AskRunTime    Topic = "run-time"   // give a column the role of Duration or Quantity
 	AskCapacity   Topic = "capacity"   // the dates are plain numbers: set Options.Capacity
@@ -44,4 +48,17 @@ func Argument(value string) string {
 		return `"` + value + `"`
 	}
 	return value
+}
+
+// AskDateOrder asks which comes first in a cell's date.
+func (l *Log) AskDateOrder(sheet *table.Sheet, row, column int, header string) {
+	l.Ask(Question{
+		Topic: AskDateOrder, Flags: "--date-order dmy or --date-order mdy",
+		Text: message.New("Does %q in %s!%s have the day or the month first? Nothing in column %q decides it.",
+			phrase.Clip(sheet.Cell(row, column).Shown()), sheet.Name, table.CellName(row, column), header),
+		Choices: []Choice{
+			{Value: string(cells.DayFirst), Label: message.New("Day first: 04/03 is 4 March")},
+			{Value: string(cells.MonthFirst), Label: message.New("Month first: 04/03 is 3 April")},
+		},
+	})
 }

@@ -17,8 +17,8 @@ import (
 type Context struct {
 	// Lines are those that the planner or a table of lines names.
 	Lines vocab.LineNames
-	// RateElsewhere says that another table has the header chosen for the rates.
-	RateElsewhere bool
+	// RateElsewhere says that another table has the header chosen for the rates, and FamilyElsewhere that for the families.
+	RateElsewhere, FamilyElsewhere bool
 	// BatchSizeElsewhere says that another table gives the sizes of batches.
 	BatchSizeElsewhere bool
 }
@@ -99,7 +99,7 @@ func (g *guesser) takeNamed() error {
 		}
 		c := g.Of(g.FindOrLetter(header))
 		switch {
-		case c == nil && field == vocab.Rate && g.RateElsewhere:
+		case c == nil && g.isElsewhere(field):
 		case c == nil:
 			return message.New("Sheet %q has no column %q. Its headers are: %s.", g.Sheet.Name, header, phrase.List(g.Headers()))
 		case c.Field != "":
@@ -113,6 +113,10 @@ func (g *guesser) takeNamed() error {
 	return nil
 }
 
+func (c Context) isElsewhere(field vocab.Field) bool {
+	return field == vocab.Rate && c.RateElsewhere || field == vocab.Family && c.FamilyElsewhere
+}
+
 func (g *guesser) takeRemembered() {
 	var missing []string
 	for _, field := range vocab.Fields() {
@@ -122,7 +126,7 @@ func (g *guesser) takeRemembered() {
 		}
 		if c := g.Of(g.Find(header)); c != nil && c.IsFree() {
 			g.give(c, field, Remembered, vocab.Chosen)
-		} else if c == nil && (field != vocab.Rate || !g.RateElsewhere) {
+		} else if c == nil && !g.isElsewhere(field) {
 			missing = append(missing, header)
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"otif/internal/orderbook/finding"
 	"otif/internal/orderbook/grid"
 	"otif/internal/orderbook/option"
+	"otif/internal/orderbook/scan"
 	"otif/internal/orderbook/vocab"
 )
 
@@ -36,7 +37,7 @@ func Side(side *grid.Grid, names *grid.Column, orders *Table, lines vocab.LineNa
 			return field == vocab.MaySplit && c.HoldsFlags() || field != vocab.MaySplit && (names == nil || c.Share(cells.IsMeasure) < 1 || field == vocab.Barred || field == vocab.Allowed)
 		})
 	}
-	if c := g.Of(g.Best(vocab.Product, vocab.ScoreLikely)); names != nil && c != nil && c.IsFree() && g.Role[vocab.Allowed] == nil {
+	if c := g.Of(g.Best(vocab.Product, vocab.ScoreLikely)); names != nil && c != nil && c.IsFree() && g.Role[vocab.Allowed] == nil && !scan.SaysNow(c.Header) {
 		g.give(c, vocab.Allowed, Guessed, vocab.Likely)
 	}
 	g.takeRate(orders.Names(vocab.ScoreLikely, vocab.Duration))

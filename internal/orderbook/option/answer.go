@@ -3,6 +3,7 @@ package option
 import (
 	"otif/internal/orderbook/cells"
 	"otif/internal/orderbook/finding"
+	"otif/internal/orderbook/vocab"
 )
 
 // Answer returns the options with one of a question's choices taken.
@@ -21,6 +22,8 @@ func (o Options) Answer(question finding.Question, choice finding.Choice) Option
 		if o.MergeLines = choice.Value != AllLines; !o.MergeLines {
 			o.Lines = []string{AllLines}
 		}
+	case finding.AskFamily:
+		o = o.WithColumn(choice.Value, vocab.Family)
 	case finding.AskEfficiency:
 		o.Efficiency = Use(choice.Value)
 	}

@@ -47,6 +47,7 @@ func Context(s survey.Survey, o option.Options) mapping.Context {
 	known := mapping.Context{Lines: vocab.NamesOfLines(names)}
 	for _, t := range s.With(option.LinesRole, option.ProductsRole, option.UnknownRole) {
 		known.RateElsewhere = known.RateElsewhere || t.Find(o.RateHeader()) != nil
+		known.FamilyElsewhere = known.FamilyElsewhere || t.Find(cmp.Or(o.Columns[vocab.Family], o.Remembered.Columns[vocab.Family])) != nil
 		known.BatchSizeElsewhere = known.BatchSizeElsewhere || t.Names(vocab.ScoreLikely, vocab.BatchSize)
 	}
 	return known

@@ -45,6 +45,7 @@ func (p *Plant) findProducts(in Input) error {
 			p.Unmatched = append(p.Unmatched, side)
 			continue
 		}
+		products.Key.Helps, products.OrderKey.Helps = true, true
 		for _, c := range slices.Concat(side.ByLine, side.SetupByLine) {
 			p.found(c.Line)
 		}
@@ -81,6 +82,17 @@ func (p *Plant) Rates() *Products {
 	return nil
 }
 
+// Joined returns a table as it joins to the orders, whether or not it is among the Products, or nil if it does not.
+func (p *Plant) Joined(g *grid.Grid, in Input) *Products {
+	if at := slices.IndexFunc(p.Products, func(products *Products) bool { return products.Grid == g }); at >= 0 {
+		return p.Products[at]
+	}
+	return join(mapping.Over(g), in.Orders, in.Rows)
+}
+
+// RowsOf returns the rows for an order's product.
+func (p *Products) RowsOf(orderRow int) []int { return p.rowsOn(orderRow, "") }
+
 // join finds the two columns that share the most values, whatever their headers. It returns nil if none do.
 func join(t, orders *mapping.Table, rows []int) *Products {
 	const columnsSearched, rowsSearched = 12, 200
@@ -113,7 +125,6 @@ func join(t, orders *mapping.Table, rows []int) *Products {
 	if p.Key == nil {
 		return nil
 	}
-	p.Key.Helps, p.OrderKey.Helps = true, true
 	for _, row := range t.RowsWith(p.Key.Column) {
 		p.rows[p.Key.Key(row)] = append(p.rows[p.Key.Key(row)], row)
 	}

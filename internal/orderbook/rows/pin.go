@@ -68,7 +68,7 @@ func (r *reader) readPin(d *draft, row int) {
 	case errors.Is(err, cells.ErrAmbiguous) && r.options.Plain():
 		r.values.AskDecimal(c, row)
 	case errors.Is(err, cells.ErrAmbiguous):
-		r.values.AskDateOrder(c, row)
+		r.log.AskDateOrder(c.Grid.Sheet, row, c.Index, c.Header)
 	case err != nil:
 		r.values.Unreadable(c, row, notAPin(c.Quote(row)))
 	}

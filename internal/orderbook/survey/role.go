@@ -9,6 +9,7 @@ import (
 	"otif/internal/orderbook/grid"
 	"otif/internal/orderbook/option"
 	"otif/internal/orderbook/phrase"
+	"otif/internal/orderbook/scan"
 	"otif/internal/orderbook/vocab"
 	"otif/internal/table"
 )
@@ -148,7 +149,7 @@ func hasRowForEach(g *grid.Grid, names *grid.Column) bool {
 		return true
 	}
 	rows := g.RowsWith(names)
-	product := g.Best(vocab.Product, vocab.ScoreLikely)
+	product, number := g.Best(vocab.Product, vocab.ScoreLikely), g.Best(vocab.OrderNumber, vocab.ScoreLikely)
 	listsProducts := product != nil && product.Index > names.Index && product.Share(func(cell table.Cell) bool { return len(phrase.Split(cell.Text)) > 1 }) > 0.3
-	return (product == nil || listsProducts) && !g.Names(vocab.ScoreLikely, vocab.OrderNumber) && len(names.Distinct(rows)) == len(rows)
+	return (product == nil || listsProducts || scan.SaysNow(product.Header)) && (number == nil || scan.SaysNow(number.Header)) && len(names.Distinct(rows)) == len(rows)
 }

@@ -9,6 +9,7 @@ import (
 	"otif/internal/changeover"
 	"otif/internal/message"
 	"otif/internal/orderbook/phrase"
+	"otif/internal/orderbook/scan"
 )
 
 // tables returns a layer's table for each line that it names, with the orders' spelling of its names.
@@ -28,8 +29,8 @@ func (l layer) tables(c *content, by attributeValues, knownLines []string) (tabl
 		}
 	}
 	for _, line := range lines {
-		t := changeover.Table{Name: l.name, Source: l.source, By: by.Header, Line: line, Untimed: c.untimed}
-		if line != "" && (len(lines) > 1 || !slices.Contains(linesIn(l.name, knownLines), line)) {
+		t := changeover.Table{Name: l.name, Source: l.sheet.Name, By: by.Header, Line: line, Untimed: c.untimed}
+		if line != "" && (len(lines) > 1 || !slices.Contains(scan.LinesIn(l.name, knownLines), line)) {
 			t.Name += ", " + line
 		}
 		t.Names, t.Pairs = respell(pairs[line], spelled, l.matrix)

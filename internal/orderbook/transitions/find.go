@@ -4,10 +4,9 @@ package transitions
 
 import (
 	"slices"
-	"strings"
 
-	"otif/internal/orderbook/cells"
 	"otif/internal/orderbook/phrase"
+	"otif/internal/orderbook/scan"
 	"otif/internal/table"
 )
 
@@ -46,40 +45,26 @@ type column struct {
 // Find returns the tables on a sheet that have the shape of changeovers.
 func Find(sheet *table.Sheet) []Table { return find(sheet, false) }
 
-// find looks near the top, and near each blank row and each table found. On a
-// sheet that the planner named, shape alone is enough.
+// Holds reports whether a sheet has a table, once the planner has said that it is one of changeovers.
+func Holds(sheet *table.Sheet) bool { return len(find(sheet, true)) > 0 }
+
+// find asks for nothing but the shape on a sheet that the planner named.
 func find(sheet *table.Sheet, named bool) (found []Table) {
-	const topRows, rowsAfterBreak, mostTries = 30, 5, 400
-	until, tries := topRows, 0
-	for row := 0; row < len(sheet.Rows) && tries < mostTries+10*len(found); row++ {
-		if filled(sheet.Rows[row]) == 0 {
-			until = max(until, row+rowsAfterBreak)
-			continue
-		}
-		if slices.ContainsFunc(found, func(t Table) bool { return t.Area.Bottom == row-1 }) {
-			until = max(until, row+rowsAfterBreak)
-		}
-		if row > until {
-			continue
+	scan.Headers(sheet, func(row int, run scan.Run) (table.Range, bool) {
+		if run.Right == run.Left {
+			return table.Range{}, false
 		}
 		h := header{sheet: sheet, row: row, named: named}
-		for _, run := range runsOf(sheet.Rows[row]) {
-			if run.right == run.left || slices.ContainsFunc(found, func(t Table) bool { return t.covers(row, run.right) }) {
-				continue
-			}
-			tries++
-			if t, ok := h.listUnder(run); ok {
-				found = append(found, t)
-			} else if t, ok := h.matrixUnder(run); ok {
-				found = append(found, t)
-			}
+		t, ok := h.listUnder(run)
+		if !ok {
+			t, ok = h.matrixUnder(run)
 		}
-	}
+		if ok {
+			found = append(found, t)
+		}
+		return t.Area, ok
+	})
 	return found
-}
-
-func (t Table) covers(row, column int) bool {
-	return t.Area.Top <= row && row <= t.Area.Bottom && t.Area.Left <= column && column <= t.Area.Right
 }
 
 // A header is a row that may head a table.
@@ -89,67 +74,7 @@ type header struct {
 	named bool
 }
 
-func (h header) text(column int) string { return textAt(h.sheet, h.row, column) }
-
-// A run is the columns of some neighbouring cells that all hold something.
-type run struct{ left, right int }
-
-func runsOf(row table.Row) (runs []run) {
-	for i, cell := range row.Cells {
-		if n := len(runs); cell.Kind != table.Empty && n > 0 && runs[n-1].right == i-1 {
-			runs[n-1].right = i
-		} else if cell.Kind != table.Empty {
-			runs = append(runs, run{i, i})
-		}
-	}
-	return runs
-}
-
-func filled(row table.Row) (count int) {
-	for _, cell := range row.Cells {
-		if cell.Kind != table.Empty {
-			count++
-		}
-	}
-	return count
-}
-
-func textAt(sheet *table.Sheet, row, column int) string {
-	if cell := sheet.Cell(row, column); !cells.IsBlank(cell) {
-		return strings.TrimSpace(cell.Shown())
-	}
-	return ""
-}
-
-// textsIn returns the distinct texts of a part of a row.
-func textsIn(sheet *table.Sheet, row, left, right int) (texts []string) {
-	for column := left; column <= right; column++ {
-		if text := textAt(sheet, row, column); text != "" && !slices.Contains(texts, text) {
-			texts = append(texts, text)
-		}
-	}
-	return texts
-}
-
-// remarks returns the rows of text beside a table's edge, going up or down until another table begins.
-func remarks(sheet *table.Sheet, area table.Range, step int) (texts []string) {
-	const reach, mostCells = 4, 2
-	edge := map[int]int{-1: area.Top, 1: area.Bottom}[step]
-	for distance := 1; distance <= reach; distance++ {
-		row := edge + step*distance
-		own := textsIn(sheet, row, max(0, area.Left-1), area.Right)
-		if len(own) > mostCells {
-			if step > 0 && len(texts) > 0 && len(textsIn(sheet, row-1, area.Left, area.Right)) > 0 {
-				texts = texts[:len(texts)-1] // the title of the next table
-			}
-			break
-		}
-		if len(own) > 0 {
-			texts = append(texts, strings.Join(own, " "))
-		}
-	}
-	return texts
-}
+func (h header) text(column int) string { return scan.Text(h.sheet, h.row, column) }
 
 // captions returns all that is written about the table, the nearest first.
 func (t Table) captions() []string {
@@ -162,7 +87,9 @@ func (t Table) hinted() bool {
 	for _, c := range t.columns {
 		texts = append(texts, c.header)
 	}
-	return slices.ContainsFunc(texts, func(text string) bool { return mentions(text, changeoverWords) || mentions(text, forbidWords) })
+	return slices.ContainsFunc(texts, func(text string) bool {
+		return scan.Mentions(text, changeoverWords) || scan.Mentions(text, forbidWords)
+	})
 }
 
 // A nameIndex numbers names by their first spelling.

@@ -13,8 +13,10 @@ type Attribute struct {
 	Header string
 	// Values has one text for each order.
 	Values []string
-	// Family says that its header names it the family, and Chosen that the planner did.
-	Family, Chosen bool
+	// Family says that its header names it the family, Chosen that the planner did, and Remembered that saved settings do.
+	Family, Chosen, Remembered bool
+	// Use is called if a table goes by it.
+	Use func()
 }
 
 // An attributeValues is an attribute's distinct values.
@@ -91,18 +93,23 @@ func (v attributeValues) covered(names []string) (orders int) {
 	return orders
 }
 
+// isEvident reports whether more than its shape says that the layer is one of changeovers.
+func (l layer) isEvident() bool {
+	return l.hinted() || len(sidesIn(l.heading)) == 2 || l.statedUnit(l.header) != ""
+}
+
 // join returns the attribute that a layer goes by, or -1. Its values decide; between equals, its header does.
 func (l layer) join(attributes []attributeValues, named bool) int {
 	names, words := l.usedNames(), phrase.Words(strings.Join(l.captions(), " "))
 	// With nothing but its shape to go by, a table has to know most of the orders.
-	sure := named || l.hinted() || len(sidesIn(l.heading)) == 2 || l.statedUnit(l.header) != ""
+	sure := named || l.isEvident()
 	best, bestScore := -1, 0
 	for i, a := range attributes {
 		covered := a.covered(names)
 		if covered == 0 || 2*covered < a.filled && !sure {
 			continue
 		}
-		if a.Chosen {
+		if a.Chosen || a.Remembered && 2*covered > a.filled {
 			return i
 		}
 		score := 4 * covered

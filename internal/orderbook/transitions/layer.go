@@ -1,18 +1,18 @@
 package transitions
 
 import (
-	"cmp"
 	"slices"
 
 	"otif/internal/orderbook/cells"
 	"otif/internal/orderbook/phrase"
+	"otif/internal/orderbook/scan"
 )
 
 // A layer is the part of a table that gives one time for each pair on each line: all of
 // a matrix, or one column of a list for one of its attributes.
 type layer struct {
 	Table
-	name, source string
+	name string
 	// header is that of a list's times, and rulings are its columns that allow or forbid.
 	header  string
 	rulings []column
@@ -20,10 +20,10 @@ type layer struct {
 	lines []string
 }
 
-func (t Table) layers(source string, knownLines []string) (layers []layer) {
-	whole := layer{Table: t, name: source, source: source}
-	for _, text := range slices.Concat([]string{t.heading}, t.titles, []string{source}) {
-		if whole.lines = linesIn(text, knownLines); len(whole.lines) > 0 {
+func (t Table) layers(knownLines []string) (layers []layer) {
+	whole := layer{Table: t, name: t.sheet.Name}
+	for _, text := range slices.Concat([]string{t.heading}, t.titles, []string{t.sheet.Name}) {
+		if whole.lines = scan.LinesIn(text, knownLines); len(whole.lines) > 0 {
 			break
 		}
 	}
@@ -51,7 +51,7 @@ func (t Table) layers(source string, knownLines []string) (layers []layer) {
 		for _, c := range times {
 			own := l
 			own.columns, own.header = []column{c}, c.header
-			if lines := linesIn(c.header, knownLines); len(lines) > 0 {
+			if lines := scan.LinesIn(c.header, knownLines); len(lines) > 0 {
 				own.lines = lines
 			} else if len(times) > 1 {
 				own.name += ", " + c.header
@@ -70,14 +70,14 @@ func (t Table) timesAndRulings(knownLines []string) (times, rulings []column) {
 		s := t.survey([]column{c})
 		rest, _, _ := cells.CutUnit(phrase.Words(c.header))
 		switch {
-		case len(linesIn(c.header, knownLines)) > 0:
+		case len(scan.LinesIn(c.header, knownLines)) > 0:
 			ofLines = append(ofLines, c)
 		case s.numbers == 0 && len(s.marks) > 0 && (rulingOf(c.header) != noMark || len(t.columns) == 1) || s.onlyBits && rulingOf(c.header) != noMark:
 			rulings = append(rulings, c)
 		case holdsOther(c.header) || s.numbers == 0 && len(t.columns) > 1:
-		case totalWords.HasAny(rest) && (unitIn(c.header) != "" || mentions(c.header, timeWords) || len(rest) == 1):
+		case totalWords.HasAny(rest) && (unitIn(c.header) != "" || scan.Mentions(c.header, timeWords) || len(rest) == 1):
 			totals = append(totals, c)
-		case unitIn(c.header) != "" || mentions(c.header, timeWords) || mentions(c.header, changeoverWords):
+		case unitIn(c.header) != "" || scan.Mentions(c.header, timeWords) || scan.Mentions(c.header, changeoverWords):
 			// "Minutes" beside "Hours" is the same time again.
 			if !slices.ContainsFunc(named, func(n column) bool {
 				own, _, _ := cells.CutUnit(phrase.Words(n.header))
@@ -115,30 +115,24 @@ func (l layer) holdsNoTimes() bool {
 	if !l.matrix && len(l.columns) == 0 {
 		return len(l.rulings) == 0 && l.ruling() == noMark
 	}
-	for _, text := range slices.Concat([]string{l.header, l.heading}, l.titles, []string{l.source}) {
+	for _, text := range slices.Concat([]string{l.header, l.heading}, l.titles, []string{l.sheet.Name}) {
 		if holdsOther(text) {
 			return true
 		}
 		if unitIn(text) != "" {
-			return slices.ContainsFunc(l.captions(), func(text string) bool { return mentions(text, journeyWords) })
+			return scan.AnyMentions(l.captions(), journeyWords)
 		}
 	}
 	return cells.IsMoney(l.sheet.Cell(l.rows[0].row, l.columns[len(l.columns)-1].index))
 }
 
 // linesOf returns the lines of a row as known spells them, or "" for every line.
-func (l layer) linesOf(text string, known []string) (lines []string) {
-	if wildcard(text) == "*" {
-		if len(l.lines) == 0 {
-			return []string{""}
-		}
+func (l layer) linesOf(text string, known []string) []string {
+	if lines := scan.LinesOf(text, known); len(lines) > 0 {
+		return lines
+	}
+	if len(l.lines) > 0 {
 		return l.lines
 	}
-	if slices.Contains(known, text) {
-		return []string{text}
-	}
-	for _, name := range phrase.Split(text) {
-		lines = append(lines, cmp.Or(knownLine(name, known), text))
-	}
-	return lines
+	return []string{""}
 }

@@ -5,6 +5,7 @@ import (
 
 	"otif/internal/orderbook/cells"
 	"otif/internal/orderbook/phrase"
+	"otif/internal/orderbook/scan"
 	"otif/internal/table"
 )
 
@@ -15,9 +16,9 @@ type listColumns struct{ from, to, line, attribute, unit int }
 const mostOtherColumns = 3
 
 // listUnder looks for two columns with the same names: by their headers, or else by their values alone.
-func (h header) listUnder(r run) (Table, bool) {
+func (h header) listUnder(r scan.Run) (Table, bool) {
 	const widest = 40
-	if r.right-r.left >= widest {
+	if r.Right-r.Left >= widest {
 		return Table{}, false
 	}
 	c, rest := h.listColumns(r)
@@ -28,23 +29,23 @@ func (h header) listUnder(r run) (Table, bool) {
 		}
 	}
 	t := Table{sheet: h.sheet, heading: h.text(c.from) + " " + h.text(c.to), unitColumn: c.unit}
-	t.Area = table.Range{Top: h.row, Left: r.left, Bottom: h.row, Right: r.right}
-	t.titles = remarks(h.sheet, t.Area, -1)
+	t.Area = table.Range{Top: h.row, Left: r.Left, Bottom: h.row, Right: r.Right}
+	t.titles = scan.Titles(h.sheet, t.Area)
 	if t.rows, t.names = h.listRows(r, c); len(t.rows) == 0 {
 		return t, false
 	}
 	t.Area.Bottom = t.rows[len(t.rows)-1].row
-	t.footnotes = remarks(h.sheet, t.Area, 1)
+	t.footnotes = scan.Footnotes(h.sheet, t.Area)
 	others := 0
 	for _, index := range rest {
 		own := column{index: index, header: h.text(index)}
 		switch {
 		case index == c.from || index == c.to:
-		case h.isDated(index) && !mentions(own.header, validWords):
+		case h.isDated(index) && !scan.Mentions(own.header, validWords):
 			others += mostOtherColumns + 1
 		case t.shareOfTimes([]column{own}) >= 0.5 || unitIn(own.header) != "":
 			t.columns = append(t.columns, own)
-		case mentions(own.header, changeoverWords):
+		case scan.Mentions(own.header, changeoverWords):
 			t.columns, others = append(t.columns, own), others+1
 		default:
 			others++
@@ -55,7 +56,9 @@ func (h header) listUnder(r run) (Table, bool) {
 
 // isLikelyList tells changeovers from orders that ship from one place to another, and from parts and their parents.
 func (t Table) isLikelyList(c listColumns, headed bool, otherColumns int) bool {
-	titled := slices.ContainsFunc(t.captions(), func(text string) bool { return mentions(text, changeoverWords) || mentions(text, forbidWords) })
+	titled := slices.ContainsFunc(t.captions(), func(text string) bool {
+		return scan.Mentions(text, changeoverWords) || scan.Mentions(text, forbidWords)
+	})
 	inHours := slices.ContainsFunc(t.columns, func(c column) bool { return unitIn(c.header) != "" })
 	numbered := cells.IsMeasure(t.sheet.Cell(t.rows[0].row, c.from))
 	switch {
@@ -71,17 +74,17 @@ func (t Table) isLikelyList(c listColumns, headed bool, otherColumns int) bool {
 	return titled || !numbered && otherColumns == 0 && len(t.columns) == 1 && (inHours || t.hinted())
 }
 
-func (h header) listColumns(r run) (c listColumns, rest []int) {
+func (h header) listColumns(r scan.Run) (c listColumns, rest []int) {
 	c = listColumns{-1, -1, -1, -1, -1}
-	for index := r.left; index <= r.right; index++ {
+	for index := r.Left; index <= r.Right; index++ {
 		text := h.text(index)
-		isSide := !h.isDated(index) && !cells.ShowsClock(h.sheet.Cell(h.row+1, index)) && unitIn(text) == "" && !mentions(text, timeWords)
+		isSide := !h.isDated(index) && !cells.ShowsClock(h.sheet.Cell(h.row+1, index)) && unitIn(text) == "" && !scan.Mentions(text, timeWords)
 		switch s := sideOf(text); {
 		case s == from && c.from < 0 && isSide && len(sidesIn(text)) == 1:
 			c.from = index
 		case s == to && c.to < 0 && isSide && len(sidesIn(text)) == 1:
 			c.to = index
-		case c.line < 0 && mentions(text, lineWords) && !isLineName(text):
+		case c.line < 0 && scan.HeadsLines(text):
 			c.line = index
 		case attributeWords[phrase.Compact(text)]:
 			c.attribute = index
@@ -101,7 +104,7 @@ func (h header) listColumns(r run) (c listColumns, rest []int) {
 func (h header) headsMatrix(c listColumns) bool {
 	const sample = 30
 	for row := h.row + 1; row <= h.row+sample; row++ {
-		if name := label(textAt(h.sheet, row, min(c.from, c.to))); name != "" && phrase.Key(name) == phrase.Key(label(h.text(max(c.from, c.to)))) && textAt(h.sheet, row, c.from) != h.text(c.from) {
+		if name := label(scan.Text(h.sheet, row, min(c.from, c.to))); name != "" && phrase.Key(name) == phrase.Key(label(h.text(max(c.from, c.to)))) && scan.Text(h.sheet, row, c.from) != h.text(c.from) {
 			return true
 		}
 	}
@@ -111,7 +114,7 @@ func (h header) headsMatrix(c listColumns) bool {
 func (h header) isDated(column int) bool { return cells.IsDate(h.sheet.Cell(h.row+1, column)) }
 
 // twinColumns returns the first two neighbouring columns that have mostly the same values, or -1.
-func (h header) twinColumns(r run, lineColumn int) (first, second int) {
+func (h header) twinColumns(r scan.Run, lineColumn int) (first, second int) {
 	const sample, furthest = 200, 4
 	valuesOf := func(column int) map[string]bool {
 		values := map[string]bool{}
@@ -130,7 +133,7 @@ func (h header) twinColumns(r run, lineColumn int) (first, second int) {
 		}
 		return values
 	}
-	for first = r.left; first < min(r.right-1, r.left+furthest); first++ {
+	for first = r.Left; first < min(r.Right-1, r.Left+furthest); first++ {
 		if a, b := valuesOf(first), valuesOf(first+1); len(a) > 1 && len(b) > 1 && overlap(a, b) > 0.6 && !sameHeadings(h, first, r) {
 			return first, first + 1
 		}
@@ -139,10 +142,10 @@ func (h header) twinColumns(r run, lineColumn int) (first, second int) {
 }
 
 // sameHeadings reports whether a column's header recurs further left and below, as a matrix's does.
-func sameHeadings(h header, column int, r run) bool {
+func sameHeadings(h header, column int, r scan.Run) bool {
 	const sample = 30
 	for row := h.row + 1; row <= h.row+sample; row++ {
-		if slices.Contains(textsIn(h.sheet, row, max(0, r.left-2), column-1), h.text(column+1)) {
+		if slices.Contains(scan.Texts(h.sheet, row, max(0, r.Left-2), column-1), h.text(column+1)) {
 			return true
 		}
 	}
@@ -178,11 +181,11 @@ func (t Table) hasDistinctPairs() bool {
 }
 
 // listRows goes down to the end of the list. A blank row between two groups of pairs is no end.
-func (h header) listRows(r run, c listColumns) (rows []listed, all []string) {
+func (h header) listRows(r scan.Run, c listColumns) (rows []listed, all []string) {
 	var names nameIndex
 	afterGap := false
 	for row := h.row + 1; row < len(h.sheet.Rows); row++ {
-		before, after, count := textAt(h.sheet, row, c.from), textAt(h.sheet, row, c.to), filledIn(h.sheet, row, r.left, r.right)
+		before, after, count := scan.Text(h.sheet, row, c.from), scan.Text(h.sheet, row, c.to), scan.Filled(h.sheet, row, r.Left, r.Right)
 		if count == 0 && !afterGap {
 			afterGap = true
 			continue
@@ -194,7 +197,7 @@ func (h header) listRows(r run, c listColumns) (rows []listed, all []string) {
 			break
 		}
 		afterGap = false
-		rows = append(rows, listed{row, names.of(before), names.of(after), textAt(h.sheet, row, c.line), textAt(h.sheet, row, c.attribute)})
+		rows = append(rows, listed{row, names.of(before), names.of(after), scan.Text(h.sheet, row, c.line), scan.Text(h.sheet, row, c.attribute)})
 	}
 	if blank, some := names.byKey[""]; some && isOutline(rows, blank) {
 		for i := 1; i < len(rows); i++ {

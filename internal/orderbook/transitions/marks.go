@@ -6,6 +6,7 @@ import (
 
 	"otif/internal/orderbook/cells"
 	"otif/internal/orderbook/phrase"
+	"otif/internal/orderbook/scan"
 	"otif/internal/table"
 )
 
@@ -46,9 +47,9 @@ func rulingOf(text string) mark {
 	switch {
 	case strings.Contains(text, "="): // a legend
 		return noMark
-	case mentions(text, forbidWords):
+	case scan.Mentions(text, forbidWords):
 		return forbidden
-	case mentions(text, allowWords):
+	case scan.Mentions(text, allowWords):
 		return allowed
 	}
 	return noMark
@@ -103,7 +104,7 @@ func legendOf(codes map[string]bool, sheets []*table.Sheet, tables []Table) lege
 	for _, sheet := range sheets {
 		for row := range sheet.Rows[:min(len(sheet.Rows), longestSheet)] {
 			for index, cell := range sheet.Rows[row].Cells {
-				if cell.Kind != table.Text || slices.ContainsFunc(tables, func(t Table) bool { return t.sheet == sheet && t.covers(row, index) }) {
+				if cell.Kind != table.Text || slices.ContainsFunc(tables, func(t Table) bool { return t.sheet == sheet && scan.Covers(t.Area, row, index) }) {
 					continue
 				}
 				found.addStatements(cell.Text, codes)
@@ -143,5 +144,5 @@ func headOf(sheet *table.Sheet, row, column int) string {
 	for row >= 0 && cells.IsMeasure(sheet.Cell(row, column)) {
 		row--
 	}
-	return textAt(sheet, row, column)
+	return scan.Text(sheet, row, column)
 }

@@ -6,21 +6,22 @@ import (
 
 	"otif/internal/orderbook/cells"
 	"otif/internal/orderbook/phrase"
+	"otif/internal/orderbook/scan"
 	"otif/internal/table"
 )
 
 // matrixUnder looks for a column whose names are those of the header. It may lie
 // left of the run, where the corner is blank, or a few columns into it.
-func (h header) matrixUnder(r run) (Table, bool) {
+func (h header) matrixUnder(r scan.Run) (Table, bool) {
 	const leadingColumns = 3
 	across := map[string]int{}
-	for column := r.right; column >= r.left; column-- {
+	for column := r.Right; column >= r.Left; column-- {
 		across[phrase.Key(label(h.text(column)))] = column
 	}
-	for edge := max(0, r.left-2); edge < min(r.left+leadingColumns, r.right-1); edge++ {
+	for edge := max(0, r.Left-2); edge < min(r.Left+leadingColumns, r.Right-1); edge++ {
 		// A row of descriptions or units may lie between the header and the first name.
 		for top := h.row + 1; top <= h.row+2; top++ {
-			heads := func(row int) bool { return across[phrase.Key(label(textAt(h.sheet, row, edge)))] > edge }
+			heads := func(row int) bool { return across[phrase.Key(label(scan.Text(h.sheet, row, edge)))] > edge }
 			if first := h.sheet.Cell(top, edge); cells.IsBlank(first) || !heads(top) && !heads(top+1) && !heads(top+2) {
 				continue
 			}
@@ -43,13 +44,13 @@ func label(text string) string {
 	return text
 }
 
-func (h header) matrixAt(top, edge int, r run) (Table, bool) {
+func (h header) matrixAt(top, edge int, r scan.Run) (Table, bool) {
 	t := Table{sheet: h.sheet, matrix: true, unitColumn: -1, heading: h.text(edge)}
 	var names nameIndex
 	t.rows = h.matrixRows(top, edge, r, &names)
 	down := len(names.names)
 	shared, seen := 0, map[int]bool{}
-	for index := max(edge+1, r.left); index <= r.right; index++ {
+	for index := max(edge+1, r.Left); index <= r.Right; index++ {
 		name := label(h.text(index))
 		at, known := names.byKey[phrase.Key(name)]
 		if known && seen[at] {
@@ -68,8 +69,8 @@ func (h header) matrixAt(top, edge int, r run) (Table, bool) {
 		return t, false
 	}
 	t.names = names.names
-	t.Area = table.Range{Top: h.row, Left: min(edge, r.left), Bottom: t.rows[len(t.rows)-1].row, Right: r.right}
-	t.titles, t.footnotes = remarks(h.sheet, t.Area, -1), remarks(h.sheet, t.Area, 1)
+	t.Area = table.Range{Top: h.row, Left: min(edge, r.Left), Bottom: t.rows[len(t.rows)-1].row, Right: r.Right}
+	t.titles, t.footnotes = scan.Titles(h.sheet, t.Area), scan.Footnotes(h.sheet, t.Area)
 	t.swapped = t.isSwapped(edge)
 	if h.named {
 		return t, true
@@ -83,22 +84,22 @@ func (h header) matrixAt(top, edge int, r run) (Table, bool) {
 }
 
 // matrixRows goes down the names until a blank one, or one that the same line has had.
-func (h header) matrixRows(top, edge int, r run, names *nameIndex) (rows []listed) {
+func (h header) matrixRows(top, edge int, r scan.Run, names *nameIndex) (rows []listed) {
 	lineColumn := -1
-	if mentions(h.text(edge-1), lineWords) {
+	if scan.HeadsLines(h.text(edge - 1)) {
 		lineColumn = edge - 1
 	}
 	seen, line := map[listed]bool{}, ""
 	for row := top; row < len(h.sheet.Rows); row++ {
-		name := label(textAt(h.sheet, row, edge))
+		name := label(scan.Text(h.sheet, row, edge))
 		if name == "" || totalWords[phrase.Compact(name)] || name == h.text(edge) {
 			break
 		}
-		isLone := filledIn(h.sheet, row, edge+1, r.right) == 0
-		if isLone && !slices.ContainsFunc(textsIn(h.sheet, h.row, r.left, r.right), func(text string) bool { return phrase.Key(label(text)) == phrase.Key(name) }) {
+		isLone := scan.Filled(h.sheet, row, edge+1, r.Right) == 0
+		if isLone && !slices.ContainsFunc(scan.Texts(h.sheet, h.row, r.Left, r.Right), func(text string) bool { return phrase.Key(label(text)) == phrase.Key(name) }) {
 			break // a remark, or the title of the next table
 		}
-		if own := textAt(h.sheet, row, lineColumn); own != "" {
+		if own := scan.Text(h.sheet, row, lineColumn); own != "" {
 			line = own
 		}
 		entry := listed{from: names.of(name), line: line}
@@ -109,11 +110,6 @@ func (h header) matrixRows(top, edge int, r run, names *nameIndex) (rows []liste
 		rows = append(rows, entry)
 	}
 	return rows
-}
-
-func filledIn(sheet *table.Sheet, row, left, right int) int {
-	all := sheet.Rows[row].Cells
-	return filled(table.Row{Cells: all[min(left, len(all)):min(right+1, len(all))]})
 }
 
 // shareOfTimes returns the share of times and marks among the first cells of some columns that hold anything.
@@ -140,15 +136,15 @@ func (t Table) isSwapped(edge int) bool {
 		}
 	}
 	first, firstColumn := t.rows[0].row, t.columns[0].index
-	for _, above := range textsIn(t.sheet, t.Area.Top-1, firstColumn, t.Area.Right) {
-		if sides := sidesIn(above); len(sides) == 1 && sideOf(above) != neither && textAt(t.sheet, t.Area.Top-1, edge) != above {
+	for _, above := range scan.Texts(t.sheet, t.Area.Top-1, firstColumn, t.Area.Right) {
+		if sides := sidesIn(above); len(sides) == 1 && sideOf(above) != neither && scan.Text(t.sheet, t.Area.Top-1, edge) != above {
 			return sides[0] == from
 		}
 	}
-	if s := sideOf(textAt(t.sheet, first, edge-1)); s != neither {
+	if s := sideOf(scan.Text(t.sheet, first, edge-1)); s != neither {
 		return s == to
 	}
-	if name := textAt(t.sheet, first, edge); label(name) != name {
+	if name := scan.Text(t.sheet, first, edge); label(name) != name {
 		return sideOf(name) == to
 	}
 	sides := sidesIn(t.heading)

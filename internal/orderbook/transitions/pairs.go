@@ -9,7 +9,9 @@ import (
 	"otif/internal/changeover"
 	"otif/internal/message"
 	"otif/internal/orderbook/cells"
+	"otif/internal/orderbook/finding"
 	"otif/internal/orderbook/phrase"
+	"otif/internal/orderbook/scan"
 	"otif/internal/table"
 )
 
@@ -22,7 +24,24 @@ type content struct {
 	rest    core.Time
 	blanks  changeover.Blanks
 	untimed bool
-	Findings
+	// What the planner has to be told waits until the layer is known to count.
+	problems        []problem
+	warnings, notes []message.Text
+}
+
+type problem struct {
+	entry
+	why message.Text
+}
+
+func (c *content) warn(text message.Text) { c.warnings = append(c.warnings, text) }
+func (c *content) note(text message.Text) { c.notes = append(c.notes, text) }
+
+func (c *content) tell(sheet *table.Sheet, log *finding.Log) {
+	for _, p := range c.problems {
+		log.Bad(sheet, p.row, p.column, p.why)
+	}
+	log.Warnings, log.Notes = append(log.Warnings, c.warnings...), append(log.Notes, c.notes...)
 }
 
 func (c *content) add(e entry, time core.Time) {
@@ -92,19 +111,19 @@ func (l layer) readTimes(c *content, s survey, r timeReader) {
 	for e := range l.entries(l.columns) {
 		var unit cells.Unit
 		if l.unitColumn >= 0 {
-			unit = cells.TimeUnit(phrase.Compact(textAt(l.sheet, e.row, l.unitColumn)), true)
+			unit = cells.TimeUnit(phrase.Compact(scan.Text(l.sheet, e.row, l.unitColumn)), true)
 		}
 		time, err := r.read(e.cell, unit)
 		var why message.Text
 		isDiagonal := e.from == e.to && !isWild(l.names[e.from])
 		switch {
 		case errors.As(err, &why):
-			c.Problems = append(c.Problems, Problem{l.source, e.row, e.column, e.cell.Shown(), why})
+			c.problems = append(c.problems, problem{e, why})
 		case time == core.Forbidden && isDiagonal && (markOf(e.cell) != forbidden || s.diagonal[forbidden] == len(l.columns) && l.matrix):
 			time = changeover.Missing // a diagonal is often crossed out
 		case time == core.Forbidden && !slices.Contains(forbids, quoted(e.cell)):
 			forbids = append(forbids, quoted(e.cell))
-		case time >= 0 && l.matrix && len(l.columns) > 2 && wildcard(l.names[e.from]) == changeover.Any && filledIn(l.sheet, e.row, l.columns[0].index, l.Area.Right) == 1:
+		case time >= 0 && l.matrix && len(l.columns) > 2 && wildcard(l.names[e.from]) == changeover.Any && scan.Filled(l.sheet, e.row, l.columns[0].index, l.Area.Right) == 1:
 			c.rest, time = time, changeover.Missing // a row such as "Default" with one number
 		}
 		c.add(e, time)
@@ -125,9 +144,9 @@ func (l layer) statedBlanks() changeover.Blanks {
 	switch ruling := l.legendRuling(blankWords); {
 	case ruling == forbidden:
 		return changeover.BlanksForbidden
-	case ruling == allowed || mentions(legend, zeroWords):
+	case ruling == allowed || scan.Mentions(legend, zeroWords):
 		return changeover.BlanksZero
-	case slices.ContainsFunc(l.captions(), func(text string) bool { return mentions(text, mirrorWords) }):
+	case scan.AnyMentions(l.captions(), mirrorWords):
 		return changeover.BlanksMirror
 	}
 	return ""
@@ -142,7 +161,7 @@ func (l layer) saysWhereNeeded(s survey) bool {
 	if slices.ContainsFunc(texts, func(text string) bool { return rulingOf(text) != noMark }) || l.legendRuling(crossWords) != noMark {
 		return false
 	}
-	return slices.ContainsFunc(texts, func(text string) bool { return mentions(text, neededWords) }) || s.diagonal[no] > 1 && s.diagonal[yes] == 0 && s.marks[yes] > 0
+	return scan.AnyMentions(texts, neededWords) || s.diagonal[no] > 1 && s.diagonal[yes] == 0 && s.marks[yes] > 0
 }
 
 // readMarks reads cells that allow or forbid, where ruling is what their title says is marked.
@@ -158,7 +177,7 @@ func (l layer) readMarks(c *content, columns []column, ruling mark) {
 		isAllowed := m == allowed || m == yes && ruling != forbidden || m == no && ruling == forbidden || m == cross && crossAllows
 		switch {
 		case m == noMark && !cells.IsBlank(e.cell):
-			c.Problems = append(c.Problems, Problem{l.source, e.row, e.column, e.cell.Shown(), message.New("%q says neither that the change is allowed nor that it is not. Write Yes or No.", quoted(e.cell))})
+			c.problems = append(c.problems, problem{e, message.New("%q says neither that the change is allowed nor that it is not. Write Yes or No.", quoted(e.cell))})
 		case m == noMark || e.from == e.to && !isWild(l.names[e.from]) && m != forbidden:
 			c.add(e, changeover.Missing)
 		case isAllowed && c.untimed:

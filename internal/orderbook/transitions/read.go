@@ -7,14 +7,14 @@ import (
 	"otif/internal/changeover"
 	"otif/internal/message"
 	"otif/internal/orderbook/cells"
+	"otif/internal/orderbook/finding"
 	"otif/internal/orderbook/phrase"
+	"otif/internal/orderbook/scan"
 	"otif/internal/table"
 )
 
 // A Source is a sheet that may hold changeovers.
 type Source struct {
-	// Name is the sheet's, or that of a file with one sheet.
-	Name  string
 	Sheet *table.Sheet
 	// Named says that the planner gave it as one of changeovers, and Outside that it is in another file.
 	Named, Outside bool
@@ -24,8 +24,11 @@ type Source struct {
 type Input struct {
 	Sources []Source
 	// Sheets may hold a legend with the times of the codes in a table.
-	Sheets     []*table.Sheet
-	Attributes []Attribute
+	Sheets []*table.Sheet
+	// Orders is where the orders stand, which are no table of changeovers.
+	Orders Place
+	// Attributes is called only if there is a table.
+	Attributes func() []Attribute
 	// Lines are the lines to plan, and KnownLines all that the book names. Where the one line
 	// to plan has no name, OrdersLine is the line that all orders name, if they do.
 	Lines, KnownLines []string
@@ -34,26 +37,8 @@ type Input struct {
 	Options           changeover.Options
 }
 
-// A Problem is a bad cell. Its row and column count from 0.
-type Problem struct {
-	Sheet       string
-	Row, Column int
-	Value       string
-	Why         message.Text
-}
-
-// Findings are what the planner has to be told.
-type Findings struct {
-	Problems        []Problem
-	Warnings, Notes []message.Text
-}
-
-func (f *Findings) warn(text message.Text) { f.Warnings = append(f.Warnings, text) }
-func (f *Findings) note(text message.Text) { f.Notes = append(f.Notes, text) }
-
 // A Reading is the tables in force, before their times are rounded to the book's scale.
 type Reading struct {
-	Findings
 	// Used are the tables on the sheets that count.
 	Used []Place
 	// Unjoined names the tables that the planner gave, and that no column fits.
@@ -63,6 +48,7 @@ type Reading struct {
 	attributes []attributeValues
 	combine    changeover.Combine
 	plain      bool
+	log        *finding.Log
 }
 
 // A Place is where a table stands.
@@ -79,8 +65,8 @@ type joined struct {
 }
 
 // Read finds the tables and reads them. It fails only for a wrong option.
-func Read(in Input) (Reading, error) {
-	r := Reading{combine: in.Options.Combine, plain: in.Units.Plain}
+func Read(in Input, log *finding.Log) (Reading, error) {
+	r := Reading{combine: in.Options.Combine, plain: in.Units.Plain, log: log}
 	if err := validate(in.Options); err != nil {
 		return r, err
 	}
@@ -88,8 +74,11 @@ func Read(in Input) (Reading, error) {
 	var layers []joined
 	for _, source := range in.Sources {
 		for _, t := range find(source.Sheet, source.Named) {
+			if in.Orders.Sheet == t.sheet && scan.Covers(in.Orders.Area, t.Area.Top, t.Area.Right) {
+				continue
+			}
 			found = append(found, t)
-			for _, l := range t.layers(source.Name, in.KnownLines) {
+			for _, l := range t.layers(in.KnownLines) {
 				layers = append(layers, joined{l, source, -1})
 			}
 		}
@@ -97,19 +86,24 @@ func Read(in Input) (Reading, error) {
 	if len(layers)+len(in.Options.Typed) == 0 {
 		return r, nil
 	}
-	for _, a := range in.Attributes {
+	for _, a := range in.Attributes() {
 		r.attributes = append(r.attributes, valuesOf(a))
 	}
 	r.take(r.join(layers), found, in)
 	if len(in.Lines) == 0 {
 		var mixed []string
 		if r.tables, mixed = onOneLine(r.tables, in.OrdersLine); len(mixed) > 1 {
-			r.warn(message.New("The changeovers differ by line (%s), and no line is chosen. Each change takes the longest time of any.", phrase.List(mixed)))
+			r.log.Warn(message.New("The changeovers differ by line (%s), and no line is chosen. Each change takes the longest time of any.", phrase.List(mixed)))
 		}
 	}
-	tables, warnings, err := withTyped(r.tables, in, r.attributes)
-	r.tables, r.Warnings = tables, append(r.Warnings, warnings...)
+	var err error
+	r.tables, err = withTyped(r.tables, in, r.attributes, log)
 	r.describe(in.Lines)
+	for _, a := range r.attributes {
+		if slices.Contains(r.by(), a.Header) {
+			a.Use()
+		}
+	}
 	return r, err
 }
 
@@ -133,7 +127,7 @@ func validate(o changeover.Options) error {
 func (r *Reading) join(layers []joined) []joined {
 	layers = slices.DeleteFunc(layers, func(l joined) bool {
 		if l.holdsNoTimes() && (l.Named || l.hinted()) {
-			r.warn(message.New("The table %q gives no changeover times, but costs or other figures. The plan does not use it.", l.name))
+			r.log.Warn(message.New("The table %q gives no changeover times, but costs or other figures. The plan does not use it.", l.name))
 		}
 		return l.holdsNoTimes()
 	})
@@ -153,8 +147,8 @@ func (r *Reading) join(layers []joined) []joined {
 	return slices.DeleteFunc(layers, func(l joined) bool {
 		if l.by < 0 && l.Named {
 			r.Unjoined = append(r.Unjoined, l.name)
-		} else if l.by < 0 && l.hinted() {
-			r.warn(message.New("The table %q looks like one of changeovers, but no column of the orders or their products has its values (%s). The plan does not use it.", l.name, phrase.Clip(phrase.List(l.usedNames()))))
+		} else if l.by < 0 && l.isEvident() {
+			r.log.Warn(message.New("The table %q looks like one of changeovers, but no column of the orders or their products has its values (%s). The plan does not use it.", l.name, phrase.Clip(phrase.List(l.usedNames()))))
 		}
 		return l.by < 0
 	})
@@ -168,7 +162,7 @@ func (r *Reading) take(layers []joined, found []Table, in Input) {
 	for _, l := range layers {
 		c, ok := l.read(in, found)
 		if !ok {
-			r.warn(message.New("The table %q says where a changeover is needed, but not how long it takes. The plan does not use it: write the times in its place.", l.name))
+			r.log.Warn(message.New("The table %q says where a changeover is needed, but not how long it takes. The plan does not use it: write the times in its place.", l.name))
 			continue
 		}
 		count := len(r.tables)
@@ -176,18 +170,18 @@ func (r *Reading) take(layers []joined, found []Table, in Input) {
 			t.Name = uniqueName(t, r.tables)
 			switch at := slices.IndexFunc(r.tables, func(earlier changeover.Table) bool { return isRival(earlier, t) }); {
 			case at >= 0 && (ranks[at] < rank(l) || isCopy(r.tables[at], t)):
-				r.note(message.New("The changeover table %q takes the place of %q.", r.tables[at].Name, t.Name))
+				r.log.Note(message.New("The changeover table %q takes the place of %q.", r.tables[at].Name, t.Name))
 				continue
 			case at >= 0 && !t.Untimed && !l.Named && r.combine == "":
-				r.warn(message.New("The changeover tables %q and %q both go by %q, and their times add up. If only one of them holds, choose it.", r.tables[at].Name, t.Name, t.By))
+				r.log.Warn(message.New("The changeover tables %q and %q both go by %q, and their times add up. If only one of them holds, choose it.", r.tables[at].Name, t.Name, t.By))
 			}
 			r.tables, ranks = append(r.tables, t), append(ranks, rank(l))
 		}
 		if len(r.tables) > count {
 			r.Used = append(r.Used, Place{l.sheet, l.Area})
-			r.Problems, r.Warnings, r.Notes = append(r.Problems, c.Problems...), append(r.Warnings, c.Warnings...), append(r.Notes, c.Notes...)
+			c.tell(l.sheet, r.log)
 			if l.swapped {
-				r.note(message.New("The changeover table %q is read from a column to a row.", l.name))
+				r.log.Note(message.New("The changeover table %q is read from a column to a row.", l.name))
 			}
 		}
 	}
@@ -197,26 +191,26 @@ func (r *Reading) take(layers []joined, found []Table, in Input) {
 func (r *Reading) describe(lines []string) {
 	var attributes []string
 	for _, t := range r.tables {
-		r.note(message.New("The changeovers of %q go by column %q.", t.Name, t.By))
+		r.log.Note(message.New("The changeovers of %q go by column %q.", t.Name, t.By))
 		if !t.Untimed && !slices.Contains(attributes, t.By) {
 			attributes = append(attributes, t.By)
 		}
 	}
 	if len(attributes) > 1 && r.combine == changeover.Longest {
-		r.note(message.New("Where several changeover tables speak of a change, the longest counts."))
+		r.log.Note(message.New("Where several changeover tables speak of a change, the longest counts."))
 	} else if len(attributes) > 1 {
-		r.note(message.New("Where several changeover tables speak of a change, their times add up."))
+		r.log.Note(message.New("Where several changeover tables speak of a change, their times add up."))
 	}
 	without := slices.DeleteFunc(slices.Clone(lines), func(line string) bool {
 		return slices.ContainsFunc(r.tables, func(t changeover.Table) bool { return t.Line == "" || t.Line == line })
 	})
 	if len(without) > 0 && len(r.tables) > 0 {
-		r.warn(message.New("No changeover table holds for %s, so changes there take no time.", phrase.List(without)))
+		r.log.Warn(message.New("No changeover table holds for %s, so changes there take no time.", phrase.List(without)))
 	}
 }
 
-// By returns the headers of the attributes that the tables go by.
-func (r Reading) By() (headers []string) {
+// by returns the headers of the attributes that the tables go by.
+func (r Reading) by() (headers []string) {
 	for _, t := range r.tables {
 		if !slices.Contains(headers, t.By) {
 			headers = append(headers, t.By)
@@ -254,7 +248,7 @@ func (r Reading) Set(scale int64, orders []int, products []string) (changeover.S
 			}
 		}
 	}
-	items, by := make([]changeover.Item, len(orders)), r.By()
+	items, by := make([]changeover.Item, len(orders)), r.by()
 	for _, a := range r.attributes {
 		for i := 0; i < len(orders) && slices.Contains(by, a.Header); i++ {
 			if items[i].Values == nil {

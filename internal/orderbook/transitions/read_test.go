@@ -7,6 +7,8 @@ import (
 
 	"otif/internal/changeover"
 	"otif/internal/orderbook/cells"
+	"otif/internal/orderbook/finding"
+	"otif/internal/orderbook/scan/scantest"
 )
 
 const (
@@ -86,7 +88,7 @@ var shapes = map[string]shape{
 
 func check(t *testing.T, in Input, line string, c shape) {
 	t.Helper()
-	r, err := Read(in)
+	r, err := Read(in, &finding.Log{})
 	times, said, _ := outcome(r, line, 1)
 	if err != nil || times != c.want || (said == "") != (c.said == "") || !strings.Contains(said, c.said) {
 		t.Errorf("got %q with %q and %v, want %q with %q", times, said, err, c.want, c.said)
@@ -107,7 +109,7 @@ func TestOrdersAreNoChangeovers(t *testing.T) {
 		"Order|From|To|Hours\nA|0|8|4\nB|8|16|3\nC|0|16|3",
 		"Product|L1|L2\nJam|4|5\nHoney|3|",
 	} {
-		if found := Find(sheetsOf(text)[0]); len(found) > 0 {
+		if found := Find(scantest.Sheets(text)[0]); len(found) > 0 {
 			t.Errorf("found %v in\n%s", found[0].Area, text)
 		}
 	}
@@ -131,7 +133,7 @@ func TestChoices(t *testing.T) {
 		"plain in seconds":  {shape{"From|To|Min\n*|*|1\nRed|Blue|2", "0 120 60, 60 0 60, 60 60 0", ""}, func(in *Input) { in.Units = Units{Plain: true, Run: cells.Seconds, RunStated: true} }},
 		"no line chosen":    {shape{byLine, "0 90 7, 7 0 7, 7 7 0", "differ by line"}, func(in *Input) { in.Lines = nil }},
 		"the orders' line":  {shape{byLine, "0 90 5, 5 0 5, 5 5 0", ""}, func(in *Input) { in.Lines, in.OrdersLine = nil, "L1" }},
-		"a chosen column":   {shape{matrix, "0 60 60, 60 0 60, 60 60 0", "3 families are not in"}, func(in *Input) { in.Attributes[4].Chosen = true }},
+		"a chosen column":   {shape{matrix, "0 60 60, 60 0 60, 60 60 0", "3 families are not in"}, func(in *Input) { in.Attributes()[4].Chosen = true }},
 		"another file wins": {shape{"From|To|Min\n*|*|1\nRed|Blue|2\n# new.csv\n" + matrix, usual, ""}, func(in *Input) { in.Sources[1].Outside = true }},
 		"a correction":      {shape{gap, "0 10 x, 30 0 40, 50 60 0", ""}, typed(changeover.Table{Name: "Sheet2", Source: "Sheet2"}, "red", "White", "no")},
 		"a typed table":     {shape{"Notes", "0 90 90, 90 0 90, 90 90 0", ""}, typed(changeover.Table{Name: "Mine", By: "Colour"}, "*", "*", "1:30")},
@@ -148,7 +150,7 @@ func TestChoices(t *testing.T) {
 func TestPlainTimesKeepTheirDecimals(t *testing.T) {
 	in := inputOf("From|To|Setup\n*|*|0.25\nRed|Blue|2")
 	in.Units.Plain = true
-	r, _ := Read(in)
+	r, _ := Read(in, &finding.Log{})
 	if times, _, _ := outcome(r, "L1", 100); r.Decimals() != 2 || times != "0 200 25, 25 0 25, 25 25 0" {
 		t.Errorf("got %d decimals and %s", r.Decimals(), times)
 	}
@@ -156,15 +158,15 @@ func TestPlainTimesKeepTheirDecimals(t *testing.T) {
 
 func TestStarts(t *testing.T) {
 	in := inputOf(matrix + "\n\nmin|Jar|Tube\nJar|0|25\nTube|55|0\n# Lines\nLine|Last colour|Current pack|Start time|Now running\nL1|red|Tube|6:00\nLine 2||||Sky\nL3|Clean\nL4||||WO-3\nL5|Green")
-	r, _ := Read(in)
+	r, _ := Read(in, &finding.Log{})
 	_, _, set := outcome(r, "L1", 1)
-	starts, warnings := Starts(in.Sheets, in.Lines, set, map[string]string{"wo-3": "White / Tube"})
+	starts := Starts(in.Sheets, in.Lines, set, map[string]string{"wo-3": "White / Tube"}, r.log)
 	got := ""
 	for _, s := range starts {
 		got += fmt.Sprintf("%s=%s; ", s.Line, s.Family)
 	}
-	if want := "L1=Red / Tube; L2=Blue / Jar; L4=White / Tube; L5=Green / (blank); "; got != want || len(warnings) != 1 {
-		t.Errorf("got %s with %v, want %s", got, warnings, want)
+	if want := "L1=Red / Tube; L2=Blue / Jar; L4=White / Tube; L5=Green / (blank); "; got != want || len(r.log.Warnings) != 1 {
+		t.Errorf("got %s with %v, want %s", got, r.log.Warnings, want)
 	}
 }
 
@@ -177,7 +179,7 @@ func FuzzRead(f *testing.F) {
 		for i := range in.Sources {
 			in.Sources[i].Named = named
 		}
-		r, err := Read(in)
+		r, err := Read(in, &finding.Log{})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -185,6 +187,6 @@ func FuzzRead(f *testing.F) {
 		if strings.Contains(times, "-") {
 			t.Errorf("a time is negative: %s", times)
 		}
-		Starts(in.Sheets, in.Lines, set, nil)
+		Starts(in.Sheets, in.Lines, set, nil, r.log)
 	})
 }

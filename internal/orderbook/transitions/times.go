@@ -11,6 +11,7 @@ import (
 	"otif/internal/message"
 	"otif/internal/orderbook/cells"
 	"otif/internal/orderbook/phrase"
+	"otif/internal/orderbook/scan"
 	"otif/internal/table"
 )
 
@@ -182,7 +183,7 @@ var defaultWords = phrase.SetOf("default, otherwise, other, others, else, unlist
 // defaultIn reads a remark such as "All other changes: 30 min".
 func defaultIn(text string) (table.Cell, bool) {
 	digit := strings.IndexAny(text, "0123456789")
-	if digit < 0 || !mentions(text[:digit], defaultWords) {
+	if digit < 0 || !scan.Mentions(text[:digit], defaultWords) {
 		return table.Cell{}, false
 	}
 	cell := table.Cell{Kind: table.Text, Text: strings.TrimRight(text[digit:], ". )")}

@@ -7,13 +7,13 @@ import (
 	"otif/internal/changeover"
 	"otif/internal/message"
 	"otif/internal/orderbook/cells"
+	"otif/internal/orderbook/finding"
 	"otif/internal/orderbook/phrase"
 	"otif/internal/table"
 )
 
 // withTyped lays what the planner typed over the tables that were read, and adds the tables that were typed whole.
-func withTyped(tables []changeover.Table, in Input, attributes []attributeValues) ([]changeover.Table, []message.Text, error) {
-	var warnings []message.Text
+func withTyped(tables []changeover.Table, in Input, attributes []attributeValues, log *finding.Log) ([]changeover.Table, error) {
 	for _, typed := range in.Options.Typed {
 		at := slices.IndexFunc(tables, func(t changeover.Table) bool { return t.Name == typed.Name })
 		by := typed.By
@@ -23,22 +23,22 @@ func withTyped(tables []changeover.Table, in Input, attributes []attributeValues
 		a := slices.IndexFunc(attributes, func(a attributeValues) bool { return phrase.Compact(a.Header) == phrase.Compact(by) })
 		switch {
 		case a < 0 && by == "":
-			warnings = append(warnings, message.New("The changeover table %q is not in use, so the times that were typed into it do not count.", typed.Name))
+			log.Warn(message.New("The changeover table %q is not in use, so the times that were typed into it do not count.", typed.Name))
 			continue
 		case a < 0:
-			warnings = append(warnings, message.New("The changeover table %q goes by column %q, which the orders do not have. It is not used.", typed.Name, by))
+			log.Warn(message.New("The changeover table %q goes by column %q, which the orders do not have. It is not used.", typed.Name, by))
 			continue
 		case at < 0:
 			at, tables = len(tables), append(tables, emptyTable(typed, attributes[a]))
 		}
 		entries, err := typedEntries(typed, in.Units, attributes[a])
 		if err != nil {
-			return nil, nil, err
+			return nil, err
 		}
 		tables[at] = overlaid(tables[at], entries, true)
 		tables[at].Untimed = tables[at].Untimed && entries.Longest() == 0
 	}
-	return tables, warnings, nil
+	return tables, nil
 }
 
 // emptyTable has the orders' values for its names, and no times.

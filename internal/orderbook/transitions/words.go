@@ -7,6 +7,7 @@ import (
 	"otif/internal/changeover"
 	"otif/internal/orderbook/cells"
 	"otif/internal/orderbook/phrase"
+	"otif/internal/orderbook/scan"
 )
 
 var (
@@ -29,7 +30,6 @@ var (
 	rowWords    = phrase.SetOf("row, rows, down, riga, righe, zeile, zeilen, fila, filas")
 	columnWords = phrase.SetOf("column, columns, col, cols, across, colonna, colonne, colonnes, spalte, spalten, columna, columnas")
 
-	lineWords      = phrase.SetOf("line, lines, machine, resource, workcentre, workcenter, equipment, linea, macchina, risorsa, linie, maschine, anlage, arbeitsplatz, ligne, maquina")
 	attributeWords = phrase.SetOf("attribute, characteristic, property, dimension, matrix, attributo, caratteristica, merkmal, attribut, atributo")
 	unitWords      = phrase.SetOf("unit, units, uom, um, time unit, unita, einheit, unite, unidad")
 	validWords     = phrase.SetOf("valid, effective, updated, revised, changed, valido, gultig, valable")
@@ -48,19 +48,6 @@ var (
 	zeroWords   = phrase.SetOf("0, zero, none, nil, no change, no changeover, no wash, no clean, no cleaning, no setup, not needed, not required, nessuno, nessun, keine, kein, aucun, ninguno")
 	mirrorWords = phrase.SetOf("symmetric, symmetrical, both ways, both directions, either way, either direction, vice versa, simmetrica, symmetrisch, symetrique, simetrica")
 )
-
-// mentions reports whether a text has one of some phrases of up to three words.
-func mentions(text string, set phrase.Set) bool {
-	words := phrase.Words(text)
-	for i := range words {
-		for end := i + 1; end <= min(i+3, len(words)); end++ {
-			if set[strings.Join(words[i:end], "")] {
-				return true
-			}
-		}
-	}
-	return false
-}
 
 // A side is that of a change: where it comes from, or where it goes.
 type side int8
@@ -134,5 +121,5 @@ func unitIn(text string) cells.Unit {
 // holdsOther reports whether a header or a title speaks of money, scrap or distance, and not of time.
 func holdsOther(text string) bool {
 	other := otherWords.HasAny(phrase.Words(text)) || strings.ContainsFunc(text, cells.IsCurrency)
-	return other && unitIn(text) == "" && !mentions(text, timeWords) || mentions(text, journeyWords)
+	return other && unitIn(text) == "" && !scan.Mentions(text, timeWords) || scan.Mentions(text, journeyWords)
 }

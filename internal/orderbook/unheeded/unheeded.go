@@ -142,7 +142,8 @@ func InTables(s survey.Survey, p *plant.Plant, log *finding.Log) {
 		}
 	}
 	for _, t := range s.With(option.ChangeoversRole, option.ShiftsRole, option.HolidaysRole, option.StockRole) {
-		if !t.Used {
+		// The reader of changeovers gives its own reasons for passing over a table that it found.
+		if !t.Used && (t.Role != option.ChangeoversRole || t.Sureness == vocab.Chosen) {
 			log.Warn(message.New("Sheet %q is not used, and could change the plan. It looks like: %s.", t.Sheet.Name, t.Role.Label()))
 		}
 	}

@@ -107,7 +107,7 @@ func (r *Reader) reportDate(c *mapping.Column, row int, err error) {
 	switch _, inOtherOrder := cells.ParseDate(cell.Text, ""); {
 	case c.Field == vocab.Release && (err == nil || cell.Kind == table.Number && cell.Number == 0 || nowWords[phrase.Compact(cell.Text)]):
 	case errors.Is(err, cells.ErrAmbiguous):
-		r.AskDateOrder(c, row)
+		r.log.AskDateOrder(c.Grid.Sheet, row, c.Index, c.Header)
 	case err != nil && inOtherOrder == nil:
 		r.Bad(c, row, message.New("%q has day and month the other way round than the rest of its column.", c.Quote(row)))
 	case cells.LacksYear(cell.Text):

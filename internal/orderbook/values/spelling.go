@@ -185,19 +185,6 @@ func decimalOfPieces(c *mapping.Column, commas bool) cells.Decimal {
 	return ""
 }
 
-// AskDateOrder asks which comes first in a cell's date.
-func (r *Reader) AskDateOrder(c *mapping.Column, row int) {
-	r.log.Ask(finding.Question{
-		Topic: finding.AskDateOrder, Flags: "--date-order dmy or --date-order mdy",
-		Text: message.New("Does %q in %s!%s have the day or the month first? Nothing in column %q decides it.",
-			c.Quote(row), c.Grid.Sheet.Name, table.CellName(row, c.Index), c.Header),
-		Choices: []finding.Choice{
-			{Value: string(cells.DayFirst), Label: message.New("Day first: 04/03 is 4 March")},
-			{Value: string(cells.MonthFirst), Label: message.New("Month first: 04/03 is 3 April")},
-		},
-	})
-}
-
 // AskDecimal asks what the mark in a cell's number is.
 func (r *Reader) AskDecimal(c *mapping.Column, row int) {
 	r.log.Ask(finding.Question{

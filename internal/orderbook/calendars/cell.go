@@ -1,0 +1,246 @@
+package calendars
+
+import (
+	"errors"
+	"math"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"otif/core/calendar"
+	"otif/internal/orderbook/cells"
+	"otif/internal/orderbook/phrase"
+	"otif/internal/table"
+)
+
+// weekdays says of each day, Monday first, whether it is meant.
+type weekdays [7]bool
+
+var (
+	workingWeek = weekdays{true, true, true, true, true}
+	wholeWeek   = weekdays{true, true, true, true, true, true, true}
+	dayNames    = [7]string{
+		"monday lunedi montag lundi lunes", "tuesday martedi dienstag mardi martes", "wednesday mercoledi mittwoch mercredi miercoles",
+		"thursday giovedi donnerstag jeudi jueves", "friday venerdi freitag vendredi viernes", "saturday sabato samstag samedi sabado",
+		"sunday domenica sonntag dimanche domingo",
+	}
+	// shortDays are the usual names of two letters, in English and in German.
+	shortDays   = map[string]int{"mo": 0, "tu": 1, "di": 1, "we": 2, "mi": 2, "th": 3, "do": 3, "fr": 4, "sa": 5, "su": 6, "so": 6}
+	groupsOfDay = map[string]weekdays{
+		"weekdays": workingWeek, "weekday": workingWeek, "workdays": workingWeek, "feriali": workingWeek, "werktags": workingWeek, "mf": workingWeek,
+		"daily": wholeWeek, "everyday": wholeWeek, "alldays": wholeWeek, "taglich": wholeWeek, "weekend": {5: true, 6: true}, "weekends": {5: true, 6: true},
+	}
+	untilWord = regexp.MustCompile(`(?i)\s*(?:\.\.|[-–—]|\s(?:to|until|till|thru|through|bis|a|al|à|au)\s)\s*`)
+	andWord   = regexp.MustCompile(`(?i)\s*(?:[,;/+&\n]|\s(?:and|und|e|et|y)\s)\s*`)
+)
+
+func weekdayOf(word string) (int, bool) {
+	if day, found := shortDays[word]; found || len(word) < 3 {
+		return day, found
+	}
+	for day, names := range dayNames {
+		if strings.Contains(" "+names, " "+word) || strings.Contains(" "+names+" ", " "+strings.TrimSuffix(word, "s")+" ") {
+			return day, true
+		}
+	}
+	return 0, false
+}
+
+// weekdaysOf reads "Monday", "Mo-Fr", "lun, mer" or "Weekdays".
+func weekdaysOf(text string) (days weekdays, ok bool) {
+	const longest = 80
+	if group, found := groupsOfDay[phrase.Compact(text)]; found || len(text) > longest {
+		return group, found
+	}
+	for _, item := range andWord.Split(text, -1) {
+		ends := untilWord.Split(item, 2)
+		for _, word := range phrase.Words(strings.ToLower(item)) {
+			day, isDay := weekdayOf(word)
+			if !isDay && len(ends) == 1 {
+				return days, false
+			}
+			days[day], ok = days[day] || isDay, true
+		}
+		if len(ends) == 2 {
+			first, isFirst := weekdayOf(phrase.Compact(ends[0]))
+			last, isLast := weekdayOf(phrase.Compact(ends[1]))
+			if !isFirst || !isLast {
+				return days, false
+			}
+			for day := first; day != last; day = (day + 1) % 7 {
+				days[day] = true
+			}
+		}
+	}
+	return days, ok
+}
+
+var clockText = regexp.MustCompile(`^(\d{1,2})(?:[:.h]?(\d\d))?(?::\d\d)?\s*(?:([ap])\.?m\.?|h|uhr)?$`)
+
+// clockOf reads a time of day: a time cell, "6:00", "0600", "2 pm", or a number of hours.
+func clockOf(cell table.Cell) (calendar.Moment, bool) {
+	if style := cell.Style(); style == table.Clock || style == table.Date {
+		return calendar.Moment(math.Round(cell.Number * float64(calendar.Day))), 0 <= cell.Number && cell.Number <= 1
+	}
+	m := clockText.FindStringSubmatch(strings.ToLower(strings.TrimSpace(cell.Shown())))
+	if m == nil {
+		n, isNumber := cells.Roughly(cell)
+		return calendar.Moment(n * 60), isNumber && 0 <= n && n < 24 && math.Mod(n, 0.5) == 0
+	}
+	hour, _ := strconv.Atoi(m[1])
+	minute, _ := strconv.Atoi("0" + m[2])
+	if m[3] != "" && hour <= 12 {
+		if hour %= 12; m[3] == "p" {
+			hour += 12
+		}
+	}
+	at := calendar.Moment(hour)*calendar.Hour + calendar.Moment(minute)
+	return at, minute < 60 && at <= calendar.Day
+}
+
+// between returns a shift, which runs into the next day if it does not end after it starts.
+func between(from, to calendar.Moment) calendar.Span {
+	if from %= calendar.Day; to%calendar.Hour == calendar.Hour-1 && to+1 == calendar.Day {
+		to++ // 23:59 stands for midnight
+	}
+	if to <= from {
+		to += calendar.Day
+	}
+	return calendar.Span{From: from, To: to}
+}
+
+func textCell(text string) table.Cell {
+	return table.Cell{Kind: table.Text, Text: strings.TrimSpace(text)}
+}
+
+// hoursOf reads "06:00-14:00" or "8-12, 13-17".
+func hoursOf(text string) (shifts []calendar.Span, ok bool) {
+	if !phrase.IsDigitAt(text, 0) {
+		return nil, false
+	}
+	for _, item := range andWord.Split(text, -1) {
+		ends := untilWord.Split(item, -1)
+		if len(ends) != 2 {
+			return nil, false
+		}
+		from, isFrom := clockOf(textCell(ends[0]))
+		to, isTo := clockOf(textCell(ends[1]))
+		if !isFrom || !isTo {
+			return nil, false
+		}
+		shifts = append(shifts, between(from, to))
+	}
+	return shifts, true
+}
+
+var (
+	daysAndHours = regexp.MustCompile(`^[\s;,]*(\pL[^\d]*?)[\s:]*(\d(?:[\d\s:.,+&/–—-]|(?i:[ap]m\b|h\d|h\b|uhr\b|to\s+\d))*)`)
+	allDay       = regexp.MustCompile(`^24 ?[/x×] ?([567])$`)
+)
+
+// patternOf reads a week's shifts: days and their hours in any of the languages, or "24/7".
+func patternOf(text string) (shifts calendar.Shifts, ok bool) {
+	if shifts, err := calendar.ParseShifts(text); err == nil {
+		return shifts, true
+	}
+	if m := allDay.FindStringSubmatch(text); m != nil {
+		for day := range m[1][0] - '0' {
+			shifts[day] = []calendar.Span{{To: calendar.Day}}
+		}
+		return shifts, true
+	}
+	for rest := text; strings.Trim(rest, " ;\n") != ""; ok = true {
+		m := daysAndHours.FindStringSubmatch(rest)
+		if m == nil {
+			return shifts, false
+		}
+		days, isDays := weekdaysOf(m[1])
+		hours, isHours := hoursOf(strings.Trim(m[2], " ,/\n"))
+		if !isDays || !isHours {
+			return shifts, false
+		}
+		shifts, rest = withHours(shifts, days, hours), rest[len(m[0]):]
+	}
+	return shifts, ok
+}
+
+// A stretch is some time on the calendar. One of whole days starts and ends at midnight.
+type stretch struct {
+	calendar.Span
+	wholeDays bool
+}
+
+// A dateReader reads dates as their table spells them.
+type dateReader struct {
+	order    cells.DateOrder
+	date1904 bool
+	near     calendar.Moment // gives a date its year, if it lacks one
+}
+
+var (
+	spanDivider = regexp.MustCompile(`(?i)\s*(?:\.\.|–|—|\s(?:-|to|until|bis|al|au)\s)\s*`)
+	hoursOfDay  = regexp.MustCompile(`^(.*\d:\d\d)-(\d{1,2}:\d\d)$`)
+	// Two dates with only a dash or a slash between them have none inside.
+	twoDates = regexp.MustCompile(`^(\d{4}-[\d-]+(?:[T ][\d:]+)?)/(.+)$|^([\d./]{8,10})-([\d./]{8,10})$`)
+)
+
+// stretchOf reads a day, a week, a moment, hours of a day as in "2027-03-04 10:00-14:00", or two of these with a dash or ".." between them.
+func (r dateReader) stretchOf(cell table.Cell) (stretch, error) {
+	text := hoursOfDay.ReplaceAllString(strings.TrimSpace(cell.Text), "$1..$2")
+	ends := spanDivider.Split(twoDates.ReplaceAllString(text, "$1$3..$2$4"), 2)
+	if len(ends) == 1 {
+		return r.single(cell)
+	}
+	first, err := r.single(textCell(ends[0]))
+	if err != nil {
+		return first, err
+	}
+	return r.until(first, textCell(ends[1]))
+}
+
+// until extends a stretch to the end that a cell gives: a day, a moment or a time of day.
+func (r dateReader) until(first stretch, end table.Cell) (stretch, error) {
+	if clock, isClock := clockOf(end); isClock && !first.wholeDays {
+		first.To = first.From.Midnight() + between(first.From-first.From.Midnight(), clock).To
+		return first, nil
+	}
+	r.near = first.From + calendar.Day*150 // the end lies after the start
+	last, err := r.single(end)
+	if err == nil && last.To <= first.From {
+		err = cells.ErrUnreadable
+	}
+	return stretch{calendar.Span{From: first.From, To: last.To}, first.wholeDays && last.wholeDays}, err
+}
+
+func (r dateReader) single(cell table.Cell) (stretch, error) {
+	const earliest, pastDays = 20 * 365 * calendar.Day, 180 * calendar.Day
+	date, err := cells.DateOf(cell, cells.Spelling{Order: r.order}, r.date1904)
+	if err != nil && !errors.Is(err, cells.ErrAmbiguous) && r.near != 0 && cells.LacksYear(cell.Text) {
+		year := (r.near - pastDays).Time().Year()
+		if date, err = cells.ParseDate(cells.WithYear(cell.Text, year), r.order); err == nil && date.At < r.near-pastDays {
+			date, err = cells.ParseDate(cells.WithYear(cell.Text, year+1), r.order)
+		}
+	}
+	if err == nil && date.At < earliest {
+		err = cells.ErrUnreadable
+	}
+	s := stretch{calendar.Span{From: date.At, To: date.At}, date.WholeDay && !strings.Contains(cell.Text, ":")}
+	if cells.IsWeek(cell.Text) {
+		s.To += calendar.Week
+	} else if s.wholeDays {
+		s.To += calendar.Day
+	}
+	return s, err
+}
+
+// isDated reports whether a cell says of itself that it is a day or a stretch of days.
+func isDated(cell table.Cell) bool {
+	if cell.Kind != table.Text {
+		return cells.IsDate(cell) && cell.Number > 1
+	}
+	if _, isHours := hoursOf(cell.Text); isHours || cells.IsMeasure(cell) && !cells.IsDate(cell) {
+		return false
+	}
+	_, err := dateReader{near: 57 * 365 * calendar.Day}.stretchOf(cell)
+	return err == nil || errors.Is(err, cells.ErrAmbiguous)
+}

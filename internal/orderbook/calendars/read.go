@@ -1,0 +1,270 @@
+package calendars
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+
+	"otif/core"
+	"otif/core/calendar"
+	"otif/internal/message"
+	"otif/internal/orderbook/cells"
+	"otif/internal/orderbook/finding"
+	"otif/internal/orderbook/phrase"
+	"otif/internal/orderbook/scan"
+)
+
+// A Calendar is what a workbook says of working time.
+type Calendar struct {
+	// Shifts are as calendar.ParseShifts reads them, and Sheet is where they stand. Both may be empty.
+	Shifts, Sheet      string
+	Holidays           []calendar.Moment
+	Overtime, Downtime []calendar.Span
+	// Worked holds, by a day's midnight, the working time that the day has in place of its shifts'.
+	Worked map[calendar.Moment]core.Time
+}
+
+// With returns the calendar with another's too, whose shifts and hours come first.
+func (c Calendar) With(own Calendar) Calendar {
+	if own.Shifts != "" {
+		c.Shifts, c.Sheet = own.Shifts, own.Sheet
+	}
+	c.Holidays, c.Overtime, c.Downtime = slices.Concat(c.Holidays, own.Holidays), slices.Concat(c.Overtime, own.Overtime), slices.Concat(c.Downtime, own.Downtime)
+	if len(own.Worked) > 0 {
+		worked := maps.Collect(maps.All(c.Worked))
+		maps.Copy(worked, own.Worked)
+		c.Worked = worked
+	}
+	return c
+}
+
+// Settings are what the rest of the book tells about its calendars.
+type Settings struct {
+	KnownLines []string
+	// DateOrder settles the tables whose own dates do not, and Near gives a date its year.
+	DateOrder cells.DateOrder
+	Near      calendar.Moment
+}
+
+// Read returns the calendar of each line that some tables name, and that of all lines under "".
+func Read(tables []Table, s Settings, log *finding.Log) map[string]Calendar {
+	// The tables that define shifts come before those that may name them.
+	tables = slices.Clone(tables)
+	refers := func(t Table) int { return len(t.with(lines, dates, ofDate, ofLine)) }
+	slices.SortStableFunc(tables, func(a, b Table) int { return min(1, refers(a)) - min(1, refers(b)) })
+	calendars, weeks := map[string]Calendar{}, map[string]calendar.Shifts{}
+	var named []namedShift
+	for _, t := range tables {
+		facts := t.read(s, named, log)
+		for _, f := range facts {
+			if f.kind == Shifts && len(f.lines) == 0 && len(f.hours) > 0 && len(f.names) > 0 && !f.isBreak {
+				named = append(named, namedShift{f.names, f.on, f.hours})
+			}
+		}
+		for line, own := range byLine(facts) {
+			c := calendars[line].With(t.datedCalendar(own, log))
+			if week := weekOf(own); textOf(week) != "" {
+				weeks[line] = t.joinWeeks(weeks[line], week, c.Sheet, log)
+				c.Shifts, c.Sheet = textOf(weeks[line]), cmp.Or(c.Sheet, t.sheet.Name)
+			}
+			calendars[line] = c
+		}
+	}
+	return calendars
+}
+
+func (t Table) read(s Settings, named []namedShift, log *finding.Log) (facts []fact) {
+	var unclear []string
+	r := rowReader{Table: t, dateReader: dateReader{cmp.Or(t.dateOrder(), s.DateOrder), t.sheet.Date1904, s.Near}, knownLines: s.KnownLines, named: named, log: log, unclear: &unclear}
+	for _, text := range t.captions {
+		if r.ownLines = scan.LinesIn(text, s.KnownLines); len(r.ownLines) > 0 {
+			break
+		}
+	}
+	if t.isByWeek() {
+		log.Warn(message.New("Sheet %q gives more hours than a day has, so they are not those of one line on one day. The plan does not use them.", t.sheet.Name))
+		return nil
+	}
+	var above fact
+	for row := t.first; row <= t.Area.Bottom; row++ {
+		facts = append(facts, r.facts(row, &above)...)
+	}
+	var lacksDays, lacksStart bool
+	for i, f := range facts {
+		if f.kind == Hours && f.when.To-f.when.From > longestStretch {
+			facts[i].kind, f.kind = Shifts, Shifts // shifts that hold for years
+		}
+		if f.kind == Shifts && f.on == (weekdays{}) {
+			facts[i].on, lacksDays = workingWeek, true
+		}
+		if f.kind == Shifts && len(f.hours) == 0 && f.length > 0 {
+			facts[i].hours, lacksStart = ofLength(f.length), true
+		}
+	}
+	if lacksDays {
+		log.Note(message.New("Sheet %q gives shifts without their days, so they are worked from Monday to Friday.", t.sheet.Name))
+	}
+	if lacksStart {
+		log.Warn(message.New("Sheet %q gives the hours of a day but not when they start. A day of up to 10 hours starts at 08:00, and a longer one by 06:00.", t.sheet.Name))
+	}
+	if slices.Sort(unclear); len(unclear) > 0 {
+		log.Warn(message.New("Sheet %q gives shifts without their hours (%s), so the plan does not use them. Write them like Mon-Fri 06:00-14:00.", t.sheet.Name, phrase.List(slices.Compact(unclear))))
+	}
+	return facts
+}
+
+const longestStretch = 366 * calendar.Day
+
+// isByWeek spots hours that are mostly too many for a day.
+func (t Table) isByWeek() bool {
+	over, all := 0, 0
+	for _, c := range t.with(length, ofDate, ofLine, ofWeekday) {
+		isMinutes := slices.ContainsFunc(append([]string{c.header}, t.captions...), func(text string) bool { return unitOf(text) == cells.Minutes })
+		for _, cell := range t.values(c) {
+			if n, isNumber := cells.Roughly(cell); isNumber && n > 0 && isBareNumber(cell) && !isMinutes {
+				if all++; n > 24 {
+					over++
+				}
+			}
+		}
+	}
+	return (t.Kind == Hours || t.Kind == Shifts) && 2*over > all && !t.has(clock, hours, pattern)
+}
+
+// dateOrder returns the order of day and month that some date of the table proves.
+func (t Table) dateOrder() cells.DateOrder {
+	for row := t.Area.Top; row <= t.Area.Bottom; row++ {
+		for _, c := range t.with(dates, ofDate, daysOff, stoppages) {
+			if order, _ := cells.OrderShown(t.sheet.Cell(row, c.index).Text); order != "" {
+				return order
+			}
+		}
+	}
+	return ""
+}
+
+// byLine yields each line's facts, in the order in which the lines first appear.
+func byLine(facts []fact) func(func(string, []fact) bool) {
+	var order []string
+	grouped := map[string][]fact{}
+	for _, f := range facts {
+		if len(f.lines) == 0 {
+			f.lines = []string{""}
+		}
+		for _, line := range f.lines {
+			if grouped[line] == nil {
+				order = append(order, line)
+			}
+			grouped[line] = append(grouped[line], f)
+		}
+	}
+	return func(yield func(string, []fact) bool) {
+		for _, line := range order {
+			if !yield(line, grouped[line]) {
+				return
+			}
+		}
+	}
+}
+
+func weekOf(facts []fact) (week calendar.Shifts) {
+	var breaks calendar.Shifts
+	for _, f := range facts {
+		if f.kind == Shifts && f.isBreak {
+			breaks = withHours(breaks, f.on, f.hours)
+		} else if f.kind == Shifts {
+			week = withHours(week, f.on, f.hours)
+		}
+	}
+	for day := range week {
+		week[day] = without(week[day], breaks[day])
+	}
+	return week
+}
+
+// joinWeeks gives a line's week the days that a later table adds to it.
+func (t Table) joinWeeks(earlier, later calendar.Shifts, earlierSheet string, log *finding.Log) calendar.Shifts {
+	differ := false
+	for day, hours := range later {
+		if len(earlier[day]) == 0 {
+			earlier[day] = hours
+		}
+		differ = differ || len(hours) > 0 && !slices.Equal(hours, earlier[day])
+	}
+	if differ {
+		log.Warn(message.New("Sheets %q and %q give different shifts for the same days. The first ones count.", earlierSheet, t.sheet.Name))
+	}
+	return earlier
+}
+
+// datedCalendar returns what one line's facts say of single days.
+func (t Table) datedCalendar(facts []fact, log *finding.Log) (c Calendar) {
+	var unplaced []int
+	for _, f := range facts {
+		if f.kind == Shifts || f.kind == Unknown || f.when.From == 0 {
+			continue
+		}
+		switch spans := f.spans(); {
+		case f.kind == Hours && len(spans) > 0:
+			// The day's own shifts take the place of the usual ones.
+			c.Holidays, c.Overtime = append(c.Holidays, f.days()...), append(c.Overtime, spans...)
+		case f.kind == Hours && f.length != noLength:
+			if c.Worked == nil {
+				c.Worked = map[calendar.Moment]core.Time{}
+			}
+			for _, day := range f.days() {
+				c.Worked[day] = min(c.Worked[day]+core.Time(f.length), core.Time(calendar.Day))
+			}
+		case f.kind == Hours:
+		case f.kind == Overtime && len(spans) > 0:
+			c.Overtime = append(c.Overtime, spans...)
+		case len(spans) > 0:
+			c.Downtime = append(c.Downtime, spans...)
+		case f.kind == Overtime || !f.when.wholeDays || f.kind == Downtime && f.length > 0 && f.length < calendar.Day && f.when.To-f.when.From == calendar.Day:
+			unplaced = append(unplaced, f.row+1)
+		case f.kind == Downtime && f.length != 0:
+			c.Downtime = append(c.Downtime, f.when.Span)
+		case f.kind == Holidays:
+			c.Holidays = append(c.Holidays, f.days()...)
+		}
+	}
+	if len(unplaced) > 0 {
+		log.Warn(message.New("Sheet %q gives downtime or overtime without its start and its end, so the plan does not use it (rows: %s).", t.sheet.Name, phrase.List(slices.Compact(unplaced))))
+	}
+	slices.Sort(c.Holidays)
+	c.Holidays = slices.Compact(c.Holidays)
+	return c
+}
+
+// days returns the starts of the fact's days.
+func (f fact) days() (days []calendar.Moment) {
+	first := f.when.From.Midnight()
+	if !f.when.wholeDays {
+		return []calendar.Moment{first}
+	}
+	for day := first; day < min(f.when.To, first+longestStretch); day += calendar.Day {
+		if weekday := (day - day.Monday()) / calendar.Day; f.on == (weekdays{}) || f.on[weekday] || f.when.To-first == calendar.Day || f.kind == Holidays {
+			days = append(days, day)
+		}
+	}
+	return days
+}
+
+// spans returns the fact's times on the calendar, if it has times of day.
+func (f fact) spans() (spans []calendar.Span) {
+	switch {
+	case !f.when.wholeDays && !f.when.Empty():
+		return []calendar.Span{f.when.Span}
+	case !f.when.wholeDays && f.length > 0:
+		return []calendar.Span{{From: f.when.From, To: f.when.From + f.length}}
+	case len(f.hours) == 1 && f.kind != Hours && f.kind != Overtime && f.when.To-f.when.From > calendar.Day:
+		// A stop lasts from its time on the first day to its time on the last.
+		return []calendar.Span{{From: f.when.From + f.hours[0].From, To: f.when.To - calendar.Day + (f.hours[0].To-1)%calendar.Day + 1}}
+	}
+	for _, day := range f.days() {
+		for _, hours := range f.hours {
+			spans = append(spans, calendar.Span{From: day + hours.From, To: day + hours.To})
+		}
+	}
+	return spans
+}

@@ -1,0 +1,156 @@
+// Package scan walks a sheet for tables that are known by their shape, such as a
+// matrix or a calendar, whose headers are values and name no field.
+package scan
+
+import (
+	"slices"
+	"strings"
+
+	"otif/internal/orderbook/cells"
+	"otif/internal/orderbook/phrase"
+	"otif/internal/table"
+)
+
+// A Run is the columns of some neighbouring cells that all hold something.
+type Run struct{ Left, Right int }
+
+// Headers offers try each run that may head a table, and try returns the area of the table that it finds.
+// It looks near the top, and near each blank row and each table found, so that a long list costs little.
+func Headers(sheet *table.Sheet, try func(row int, run Run) (table.Range, bool)) {
+	const topRows, rowsAfterBreak, mostTries = 30, 5, 400
+	var found []table.Range
+	until, tries := topRows, 0
+	for row := 0; row < len(sheet.Rows) && tries < mostTries+10*len(found); row++ {
+		isBlank := !slices.ContainsFunc(sheet.Rows[row].Cells, func(c table.Cell) bool { return c.Kind != table.Empty })
+		if isBlank || slices.ContainsFunc(found, func(area table.Range) bool { return area.Bottom == row-1 }) {
+			until = max(until, row+rowsAfterBreak)
+		}
+		if row > until {
+			continue
+		}
+		for _, run := range runsOf(sheet.Rows[row]) {
+			if !slices.ContainsFunc(found, func(area table.Range) bool { return Covers(area, row, run.Right) }) && !continues(sheet, row, run) {
+				tries++
+				if area, ok := try(row, run); ok {
+					found = append(found, area)
+				}
+			}
+		}
+	}
+}
+
+// continues reports whether a run is one more row of a table: it stands under a full row, with dates and numbers where its neighbour has them.
+func continues(sheet *table.Sheet, row int, run Run) bool {
+	const widest = 30
+	right := min(run.Right, run.Left+widest)
+	if above := len(Texts(sheet, row-1, run.Left, right)); above <= min(2, right-run.Left) && Filled(sheet, row-2, run.Left, right) <= 2 || above == 0 {
+		return false
+	}
+	alike := func(other int) (balance int) {
+		for column := run.Left; column <= right; column++ {
+			a, b := sheet.Cell(row, column), sheet.Cell(other, column)
+			switch own, theirs := [2]bool{cells.IsDate(a), cells.IsMeasure(a)}, [2]bool{cells.IsDate(b), cells.IsMeasure(b)}; {
+			case cells.IsBlank(b):
+			case own != theirs:
+				balance--
+			case own != [2]bool{}:
+				balance++
+			}
+		}
+		return balance
+	}
+	return alike(row-1) > 0 || alike(row+1) > 0
+}
+
+func runsOf(row table.Row) (runs []Run) {
+	for i, cell := range row.Cells {
+		if n := len(runs); cell.Kind != table.Empty && n > 0 && runs[n-1].Right == i-1 {
+			runs[n-1].Right = i
+		} else if cell.Kind != table.Empty {
+			runs = append(runs, Run{i, i})
+		}
+	}
+	return runs
+}
+
+// Covers reports whether a cell lies in an area.
+func Covers(area table.Range, row, column int) bool {
+	return area.Top <= row && row <= area.Bottom && area.Left <= column && column <= area.Right
+}
+
+// Filled counts the cells of a part of a row that hold anything.
+func Filled(sheet *table.Sheet, row, left, right int) (count int) {
+	for column := left; column <= right; column++ {
+		if sheet.Cell(row, column).Kind != table.Empty {
+			count++
+		}
+	}
+	return count
+}
+
+// Text returns a cell as it is shown, or "" if it stands for nothing.
+func Text(sheet *table.Sheet, row, column int) string {
+	if cell := sheet.Cell(row, column); !cells.IsBlank(cell) {
+		return strings.TrimSpace(cell.Shown())
+	}
+	return ""
+}
+
+// Texts returns the distinct texts of a part of a row.
+func Texts(sheet *table.Sheet, row, left, right int) (texts []string) {
+	for column := left; column <= right; column++ {
+		if text := Text(sheet, row, column); text != "" && !slices.Contains(texts, text) {
+			texts = append(texts, text)
+		}
+	}
+	return texts
+}
+
+// Titles returns the rows of text above a table, the nearest first.
+func Titles(sheet *table.Sheet, area table.Range) []string { return remarks(sheet, area, area.Top, -1) }
+
+// Footnotes returns the rows of text below a table, the nearest first.
+func Footnotes(sheet *table.Sheet, area table.Range) []string {
+	return remarks(sheet, area, area.Bottom, 1)
+}
+
+// remarks goes up or down from a table's edge until another table begins.
+func remarks(sheet *table.Sheet, area table.Range, edge, step int) (texts []string) {
+	const reach, mostCells = 4, 2
+	left := max(0, area.Left-1)
+	right := min(area.Right, left+maxRemarkColumns)
+	for distance := 1; distance <= reach; distance++ {
+		row := edge + step*distance
+		own := Texts(sheet, row, left, right)
+		if len(own) > mostCells {
+			if step > 0 && len(texts) > 0 && Filled(sheet, row-1, left, right) > 0 {
+				texts = texts[:len(texts)-1] // the title of the next table
+			}
+			break
+		}
+		if len(own) > 0 {
+			texts = append(texts, strings.Join(own, " "))
+		}
+	}
+	return texts
+}
+
+const maxRemarkColumns = 50
+
+// Mentions reports whether a text has one of some phrases of up to three words.
+func Mentions(text string, set phrase.Set) bool {
+	words := phrase.Words(text)
+	for i := range words {
+		for end := i + 1; end <= min(i+3, len(words)); end++ {
+			if set[strings.Join(words[i:end], "")] {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// AnyMentions reports whether one of some texts Mentions one of some phrases.
+func AnyMentions(texts []string, set phrase.Set) bool {
+	return slices.ContainsFunc(texts, func(text string) bool { return Mentions(text, set) })
+}
