@@ -14,3 +14,9 @@ var Week []byte
 //
 //go:embed sample-lines.xlsx
 var Lines []byte
+
+// Washes is a workbook with four overbooked weeks at three lines that are washed
+// between families of products, from the same Monday.
+//
+//go:embed sample-washes.xlsx
+var Washes []byte

@@ -21,22 +21,25 @@ type sample struct {
 }
 
 var (
-	sampleWeek  = calendar.WeekOf(calendar.At(time.Date(2027, time.March, 1, 0, 0, 0, 0, time.UTC)))
-	weekSample  = sample{"sample-week.xlsx", assets.Week}
-	linesSample = sample{"sample-lines.xlsx", assets.Lines}
+	sampleWeek   = calendar.WeekOf(calendar.At(time.Date(2027, time.March, 1, 0, 0, 0, 0, time.UTC)))
+	weekSample   = sample{"sample-week.xlsx", assets.Week}
+	linesSample  = sample{"sample-lines.xlsx", assets.Lines}
+	washesSample = sample{"sample-washes.xlsx", assets.Washes}
 )
 
 func newSample() *cobra.Command {
-	var lines bool
+	var lines, washes bool
 	cmd := &cobra.Command{
 		Use:     "sample [FILE]",
 		Short:   "Write a sample order book",
-		Example: "  otif-cli sample orders.xlsx\n  otif-cli sample --lines plant.xlsx",
+		Example: "  otif-cli sample orders.xlsx\n  otif-cli sample --lines plant.xlsx\n  otif-cli sample --washes cosmetics.xlsx",
 		Args:    cobra.MaximumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			chosen := weekSample
 			if lines {
 				chosen = linesSample
+			} else if washes {
+				chosen = washesSample
 			}
 			if len(args) == 1 {
 				chosen.name = args[0]
@@ -49,6 +52,8 @@ func newSample() *cobra.Command {
 		},
 	}
 	cmd.Flags().BoolVar(&lines, "lines", false, "the sample with three lines and four weeks, not the one with one week")
+	cmd.Flags().BoolVar(&washes, "washes", false, "the sample with three lines, four weeks and a table of washes")
+	cmd.MarkFlagsMutuallyExclusive("lines", "washes")
 	return cmd
 }
 

@@ -9,7 +9,7 @@ import (
 	"time"
 )
 
-// monday starts both samples.
+// monday starts every sample.
 var monday = time.Date(2027, time.March, 1, 0, 0, 0, 0, time.UTC)
 
 var customers = []string{
@@ -23,6 +23,18 @@ type product struct {
 	price float64
 	pack  int
 	rates [3]int
+}
+
+var rateColumns = []column{{"Line A (pcs/h)", 12, piecesFormat}, {"Line B (pcs/h)", 12, piecesFormat}, {"Line C (pcs/h)", 12, piecesFormat}}
+
+func (p product) rateCells() []any {
+	cells := make([]any, len(p.rates))
+	for line, rate := range p.rates {
+		if rate > 0 {
+			cells[line] = rate
+		}
+	}
+	return cells
 }
 
 var products = []product{
@@ -52,7 +64,7 @@ func workingDay(n int) time.Time {
 }
 
 // invent returns an order that takes between some hours on the first line.
-func invent(random *rand.Rand, shortest, longest float64, due int) order {
+func invent(random *rand.Rand, products []product, shortest, longest float64, due int) order {
 	p := products[random.IntN(len(products))]
 	hours := shortest * math.Pow(longest/shortest, random.Float64())
 	lot := p.pack * 5
@@ -64,7 +76,7 @@ func invent(random *rand.Rand, shortest, longest float64, due int) order {
 	return o
 }
 
-// row returns the cells that both samples have.
+// row returns the cells that all samples have.
 func (o order) row(number int) []any {
 	var first any
 	if o.first > 0 {
@@ -96,7 +108,7 @@ func Week() ([]byte, error) {
 	// Three orders are overdue, and four are due after the week.
 	for _, day := range []struct{ due, orders int }{{-2, 1}, {-1, 2}, {0, 7}, {1, 9}, {2, 11}, {3, 12}, {4, 14}, {6, 2}, {9, 2}} {
 		for range day.orders {
-			o := invent(random, 0.5, 3.2, day.due)
+			o := invent(random, products, 0.5, 3.2, day.due)
 			if o.release = min(day.due, 0) - 1 - random.IntN(6); day.due > 1 && random.IntN(4) == 0 {
 				o.release = 1 + random.IntN(day.due-1)
 			}
@@ -119,7 +131,7 @@ func Lines() ([]byte, error) {
 	random := rand.New(rand.NewPCG(2027, 12))
 	orders := make([]order, 150)
 	for i := range orders {
-		orders[i] = invent(random, 2.5, 14, 1+random.IntN(19))
+		orders[i] = invent(random, products, 2.5, 14, 1+random.IntN(19))
 		orders[i].release = orders[i].due - 2 - random.IntN(8)
 	}
 	sortByDue(orders)
@@ -128,20 +140,11 @@ func Lines() ([]byte, error) {
 		rows = append(rows, orders[i].row(2001+number))
 	}
 	for _, p := range products {
-		row := []any{p.name, p.pack, 20, nil, nil, nil}
-		for line, rate := range p.rates {
-			if rate > 0 {
-				row[3+line] = rate
-			}
-		}
-		rates = append(rates, row)
+		rates = append(rates, append([]any{p.name, p.pack, 20}, p.rateCells()...))
 	}
 	b := newBuilder()
 	b.addList("Orders", orderColumns, rows)
-	b.addList("Rates", []column{
-		{"Product", 26, ""}, {"Pack size", 12, piecesFormat}, {"Setup (min)", 12, piecesFormat},
-		{"Line A (pcs/h)", 12, piecesFormat}, {"Line B (pcs/h)", 12, piecesFormat}, {"Line C (pcs/h)", 12, piecesFormat},
-	}, rates)
+	b.addList("Rates", append([]column{{"Product", 26, ""}, {"Pack size", 12, piecesFormat}, {"Setup (min)", 12, piecesFormat}}, rateColumns...), rates)
 	b.addList("Lines", []column{{"Line", 12, ""}, {"Shifts", 44, ""}, {"Barred products", 28, ""}}, [][]any{
 		{"Line A", "Mon-Fri 06:00-14:00,14:00-22:00"},
 		{"Line B", "Mon-Fri 08:00-16:00; Sat 08:00-12:00", "Sun milk SPF 30 150 ml"},

@@ -1,9 +1,12 @@
 package samples_test
 
 import (
+	"bytes"
 	"fmt"
 	"strings"
 	"testing"
+
+	"github.com/xuri/excelize/v2"
 
 	"otif/assets"
 	"otif/internal/orderbook"
@@ -37,13 +40,14 @@ func TestTheEmbeddedSamplesAreCleanAndUpToDate(t *testing.T) {
 	}{
 		{assets.Week, samples.Week, nil, 1},
 		{assets.Lines, samples.Lines, []string{"Line A", "Line B", "Line C"}, 4},
+		{assets.Washes, samples.Washes, []string{orderbook.AllLines}, 4},
 	} {
 		built, err := c.build()
 		if err != nil {
 			t.Fatal(err)
 		}
 		book, fresh := read(t, c.embedded, c.lines), read(t, built, c.lines)
-		if fmt.Sprint(book.Orders, book.Lines) != fmt.Sprint(fresh.Orders, fresh.Lines) {
+		if fmt.Sprint(book.Orders, book.Lines, book.Changeovers.Tables()) != fmt.Sprint(fresh.Orders, fresh.Lines, fresh.Changeovers.Tables()) {
 			t.Error("a sample differs from its source: run go generate ./assets")
 		}
 		if monday, _ := book.SuggestWeek(0, c.weeks); monday.Time().Format("2006-01-02") != "2027-03-01" {
@@ -87,5 +91,40 @@ func TestTheWeekAsOtherRegionsExportIt(t *testing.T) {
 		if fmt.Sprint(exported) != fmt.Sprint(book.Orders) {
 			t.Errorf("other orders come from:\n%.300s", text)
 		}
+	}
+}
+
+func TestTheWashesAreRead(t *testing.T) {
+	book := read(t, assets.Washes, []string{orderbook.AllLines})
+	washes, warnings := book.Changeovers.Between("Line A", []string{book.Lines[2].StartFamily, "Clear"})
+	if washes == nil || fmt.Sprint(washes.Times, warnings, book.Calendar.Holidays) != "[[30 300] [60 0]] [] [2027-03-29 00:00]" {
+		t.Errorf("got %v with %v, and the holidays %v", washes, warnings, book.Calendar.Holidays)
+	}
+}
+
+func TestTheTemplateOnceFilledIn(t *testing.T) {
+	data, err := samples.Template()
+	if err != nil {
+		t.Fatal(err)
+	}
+	file, err := excelize.OpenReader(bytes.NewReader(data))
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer file.Close()
+	filled := func(sheet string, row ...any) *orderbook.Book {
+		err := file.SetSheetRow(sheet, "A2", &row)
+		buffer, writeErr := file.WriteToBuffer()
+		if err != nil || writeErr != nil {
+			t.Fatal(err, writeErr)
+		}
+		return read(t, buffer.Bytes(), nil)
+	}
+	if book := filled("Orders", "SO-1", nil, "Balm", "Wax", nil, 46450, 2); !book.Changeovers.Empty() {
+		t.Error("an empty sheet gives changeovers")
+	}
+	times, _ := filled("Changeovers", "*", "*", 45).Changeovers.Between("", []string{"Wax", "Gel"})
+	if times == nil || fmt.Sprint(times.Times) != "[[0 45] [45 0]]" {
+		t.Errorf("got %v", times)
 	}
 }

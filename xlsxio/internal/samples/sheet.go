@@ -1,4 +1,4 @@
-// Package samples builds the workbooks that ship with the program: the two
+// Package samples builds the workbooks that ship with the program: the
 // samples, whose firms and figures are invented, and the blank template.
 package samples
 

@@ -21,6 +21,7 @@ var entries = []entry{
 	{column{"Order", 14, ""}, "The order's number or name.", "SO-1041", nil},
 	{column{"Customer", 22, ""}, "Optional. Groups the call list.", "Fiordaluna", nil},
 	{column{"Product", 24, ""}, "Optional. Shown beside each run.", "Day cream 50 ml", nil},
+	{column{"Family", 16, ""}, "Optional. What the sheet Changeovers goes by, such as a colour or a bulk.", "White cream", nil},
 	{column{"Release date", 19, momentFormat}, "When work may start. Blank means now.", "2027-03-01", isDate},
 	{column{"Due date", 19, momentFormat}, "When the order must be finished. Without a time, the whole day counts.", "2027-03-04 14:00", isDate},
 	{column{"Run time (h)", 12, hoursFormat}, "Hours for the whole order, as a number. Or give a quantity and a rate.", "2.5", isPositive},
@@ -33,6 +34,13 @@ var entries = []entry{
 	{column{"Order value", 13, piecesFormat}, "Optional. Adds up to the value delivered.", "12600", isNotNegative},
 	{column{"Status", 14, ""}, "Optional. Done and Cancelled orders are left out.", "Open", oneOf("Open", "In progress", "Done", "Cancelled")},
 	{column{"Pin", 18, ""}, "Optional. Your decision: full, serve, no-split, leave-out, or the date and time of a fixed start.", "full", oneOf("full", "serve", "no-split", "leave-out")},
+}
+
+var changeoverEntries = []entry{
+	{column{"From", 22, ""}, "The family or product that has just run, or * for any.", "Tinted", nil},
+	{column{"To", 22, ""}, "The family or product that runs next, or * for any.", "White cream", nil},
+	{column{"Changeover (min)", 18, piecesFormat}, "Minutes between the two runs, or No if that change is not allowed.", "90", nil},
+	{column{"Line", 14, ""}, "Optional. The line on which it holds. Blank means every line.", "Line A", nil},
 }
 
 func isDate(v *excelize.DataValidation) error {
@@ -60,15 +68,22 @@ func oneOf(values ...string) func(*excelize.DataValidation) error {
 	return func(v *excelize.DataValidation) error { return v.SetDropList(values) }
 }
 
-// Template returns an empty order sheet whose cells check what is typed, and a sheet of help.
+// Template returns empty sheets for orders and changeovers, whose cells check what is typed, and a sheet of help.
 func Template() ([]byte, error) {
+	b := newBuilder()
+	help := b.addForm("Orders", entries, "Type one order in each row of the sheet Orders. Delete the columns that you do not need, and add any of your own.")
+	help = append(help, b.addForm("Changeovers", changeoverEntries, "Type one pair in each row of the sheet Changeovers, or paste a matrix over it, or leave it empty.")...)
+	b.addList("Help", []column{{"Column", 22, ""}, {"What goes in it", 104, ""}, {"Example", 20, ""}}, help)
+	return b.bytes("Orders")
+}
+
+// addForm adds an empty list with help in its cells, and returns its rows for the sheet of help.
+func (b *builder) addForm(sheet string, entries []entry, advice string) (help [][]any) {
 	var columns []column
-	var help [][]any
 	for _, e := range entries {
 		columns, help = append(columns, e.column), append(help, []any{e.header, e.help, e.example})
 	}
-	b := newBuilder()
-	b.addList("Orders", columns, nil)
+	b.addList(sheet, columns, nil)
 	for i, e := range entries {
 		v := excelize.NewDataValidation(true)
 		v.Sqref = fmt.Sprintf("%[1]s2:%[1]s%d", table.ColumnName(i), table.MaxRows)
@@ -76,9 +91,7 @@ func Template() ([]byte, error) {
 		if e.rule != nil {
 			b.check(e.rule(v))
 		}
-		b.check(b.file.AddDataValidation("Orders", v))
+		b.check(b.file.AddDataValidation(sheet, v))
 	}
-	help = append(help, nil, []any{nil, "Type one order in each row of the sheet Orders. Delete the columns that you do not need, and add any of your own."})
-	b.addList("Help", []column{{"Column", 22, ""}, {"What goes in it", 104, ""}, {"Example", 20, ""}}, help)
-	return b.bytes("Orders")
+	return append(help, nil, []any{nil, advice}, nil)
 }

@@ -10,8 +10,9 @@ import (
 
 func main() {
 	for name, build := range map[string]func() ([]byte, error){
-		"sample-week.xlsx":  samples.Week,
-		"sample-lines.xlsx": samples.Lines,
+		"sample-week.xlsx":   samples.Week,
+		"sample-lines.xlsx":  samples.Lines,
+		"sample-washes.xlsx": samples.Washes,
 	} {
 		data, err := build()
 		if err == nil {
