@@ -68,6 +68,8 @@ func (in inspection) print(p page) error {
 		p.gap()
 		p.table([]string{"Sheet", ">Row", "Holds", "Guess", "Not used"}, listOf(in.Tables, tableRow))
 	}
+	in.printChangeovers(p)
+	in.printPlant(p)
 	if len(in.first) > 0 {
 		p.gap()
 		p.line(message.Count(len(in.Orders), "%d order", "%d orders"))

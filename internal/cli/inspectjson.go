@@ -8,19 +8,21 @@ import (
 )
 
 type inspectionJSON struct {
-	Ready      bool               `json:"ready"`
-	Sheet      string             `json:"sheet"`
-	SheetGuess orderbook.Sureness `json:"sheet_guess"`
-	HeaderRow  int                `json:"header_row"`
-	Columns    []columnJSON       `json:"columns"`
-	Tables     []tableJSON        `json:"tables"`
-	Lines      []string           `json:"lines"`
-	OrderCount int                `json:"order_count"`
-	Orders     []readOrderJSON    `json:"orders"`
-	LeftOut    []leftOutJSON      `json:"left_out"`
-	Questions  []questionJSON     `json:"questions"`
-	Offers     []questionJSON     `json:"offers"`
-	Problems   []problemJSON      `json:"problems"`
+	Ready       bool                  `json:"ready"`
+	Sheet       string                `json:"sheet"`
+	SheetGuess  orderbook.Sureness    `json:"sheet_guess"`
+	HeaderRow   int                   `json:"header_row"`
+	Columns     []columnJSON          `json:"columns"`
+	Tables      []tableJSON           `json:"tables"`
+	Lines       []string              `json:"lines"`
+	Changeovers []changeoverTableJSON `json:"changeovers"`
+	Plant       []plantLineJSON       `json:"plant"`
+	OrderCount  int                   `json:"order_count"`
+	Orders      []readOrderJSON       `json:"orders"`
+	LeftOut     []leftOutJSON         `json:"left_out"`
+	Questions   []questionJSON        `json:"questions"`
+	Offers      []questionJSON        `json:"offers"`
+	Problems    []problemJSON         `json:"problems"`
 	remarksJSON
 }
 
@@ -94,13 +96,15 @@ func (in inspection) json() inspectionJSON {
 		Columns: listOf(in.Columns, func(c orderbook.Column) columnJSON {
 			return columnJSON{table.ColumnName(c.Index), c.Header, c.Field, c.Line, c.Unit, c.Sureness, c.Doubt.String(), c.Samples, c.Used}
 		}),
-		Tables:     listOf(in.Tables, func(t orderbook.Table) tableJSON { return tableJSON(t) }),
-		Lines:      append([]string{}, in.FoundLines...),
-		OrderCount: len(in.Orders),
-		Orders:     listOf(in.first, in.orderJSON),
-		LeftOut:    listOf(in.LeftOut, func(l orderbook.LeftOut) leftOutJSON { return leftOutJSON{l.Reason, l.Rows} }),
-		Questions:  listOf(in.Questions, askedJSON),
-		Offers:     listOf(in.Offers, askedJSON),
+		Tables:      listOf(in.Tables, func(t orderbook.Table) tableJSON { return tableJSON(t) }),
+		Lines:       append([]string{}, in.FoundLines...),
+		Changeovers: listOf(in.Changeovers.Tables(), in.changeoverJSON),
+		Plant:       in.plantJSON(),
+		OrderCount:  len(in.Orders),
+		Orders:      listOf(in.first, in.orderJSON),
+		LeftOut:     listOf(in.LeftOut, func(l orderbook.LeftOut) leftOutJSON { return leftOutJSON{l.Reason, l.Rows} }),
+		Questions:   listOf(in.Questions, askedJSON),
+		Offers:      listOf(in.Offers, askedJSON),
 		Problems: listOf(in.Problems, func(p orderbook.Problem) problemJSON {
 			return problemJSON{p.Sheet, p.Cell(), p.Value, p.Why.String()}
 		}),
