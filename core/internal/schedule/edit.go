@@ -31,7 +31,7 @@ func (s *Schedule) Splice(line, from, to int, jobs ...plant.Job) (sound bool) {
 	runs, linked := s.lines[line], s.remainders > 0
 	var halves []int // the seats of the other halves of what comes and goes
 	for i := from; i < to; i++ {
-		s.work -= max(runs[i].Changeover, 0)
+		s.changeovers -= max(runs[i].Changeover, 0)
 		s.leave(&runs[i].Job)
 		if linked && !runs[i].Part.Whole() {
 			halves = append(halves, seatOf(runs[i].Order, runs[i].Part)^1)
@@ -81,10 +81,10 @@ func (s *Schedule) leave(job *plant.Job) {
 
 func (s *Schedule) setChangeover(line, index int) {
 	run := &s.lines[line][index]
-	s.work -= max(run.Changeover, 0)
+	s.changeovers -= max(run.Changeover, 0)
 	_, family := s.before(line, index)
 	run.Changeover = changeover(&s.plant.Lines[line], family, &run.Job)
-	s.work += max(run.Changeover, 0)
+	s.changeovers += max(run.Changeover, 0)
 }
 
 // before returns when the line is free for a run at index, and what it is then set up for.

@@ -49,9 +49,10 @@ type Schedule struct {
 }
 
 type totals struct {
-	score      plant.Score
-	work       Time
-	remainders int
+	score       plant.Score
+	work        Time
+	changeovers Time
+	remainders  int
 }
 
 // A seat says where a piece is. Its index is only a hint: inserting does not renumber.
@@ -120,7 +121,10 @@ func (s *Schedule) At(place Place) *Run { return &s.lines[place.Line][place.Inde
 func (s *Schedule) Score() plant.Score { return s.score }
 
 // Busy returns the working time of all runs and changeovers.
-func (s *Schedule) Busy() Time { return s.work }
+func (s *Schedule) Busy() Time { return s.work + s.changeovers }
+
+// Changeovers returns the working time of all changeovers.
+func (s *Schedule) Changeovers() Time { return s.changeovers }
 
 // Outcome returns the part of an order's head, if it has one.
 func (s *Schedule) Outcome(order int) (part plant.Part, placed bool) {

@@ -55,15 +55,17 @@ type increment struct{ value, length float64 }
 // increment that a fractional knapsack would take, if it were as large as the
 // schedule's runs on time and each order brought their mean changeover.
 func timePrice(b *book, values [][2]float64, s *schedule.Schedule) float64 {
-	var room, changeovers, count float64
+	var room, changeovers, count, earned float64
 	for line := range b.plant.Lines {
 		for _, run := range s.Runs(line) {
 			if run.Part.OnTime() {
 				room += b.entries[run.Order].length[run.Part] + float64(run.Changeover)
+				earned += values[run.Order][run.Part]
 				changeovers, count = changeovers+float64(run.Changeover), count+1
 			}
 		}
 	}
+	room0 := room
 	overhead := changeovers / max(count, 1)
 	increments := make([]increment, 0, 2*len(b.active))
 	for _, order := range b.active {
@@ -89,6 +91,9 @@ func timePrice(b *book, values [][2]float64, s *schedule.Schedule) float64 {
 		if room -= step.length; room < 0 {
 			break
 		}
+	}
+	if earned > 0 {
+		price = min(price, T.cap*earned/room0)
 	}
 	return price
 }

@@ -17,6 +17,8 @@ type book struct {
 	// extra[line][order] is how much longer the order is in full than its first
 	// fragment, or plant.Never.
 	extra [][]Time
+	// kin lists, by order, the active orders of its family.
+	kin [][]int32
 	// typical is the mean length of an active order.
 	typical float64
 	// unavoidable are the faults that orders have even with the plant to themselves.
@@ -75,6 +77,14 @@ func newBook(p *plant.Plant, frozen *frozen) *book {
 		if e.urgency > optional || o.Gains[plant.Full] != (plant.Score{}) && e.length != [2]float64{} {
 			b.active, b.typical = append(b.active, int32(order)), b.typical+float64(o.Work)
 		}
+	}
+	families := map[string][]int32{}
+	for _, order := range b.active {
+		families[p.Orders[order].Family] = append(families[p.Orders[order].Family], order)
+	}
+	b.kin = make([][]int32, len(p.Orders))
+	for _, order := range b.active {
+		b.kin[order] = families[p.Orders[order].Family]
 	}
 	b.typical = max(b.typical/float64(max(len(b.active), 1)), 1)
 	for i := range p.Lines {

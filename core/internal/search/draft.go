@@ -22,9 +22,8 @@ type draft struct {
 }
 
 type pooled struct {
-	order  int32
-	key    float64
-	faults Faults
+	order int32
+	key   float64
 }
 
 func newDraft(b *book) draft {
@@ -122,9 +121,6 @@ func (d *draft) takeOut(order int32) {
 func (d *draft) bind(order int) {
 	place, ok := d.s.Remainder(order)
 	if !ok {
-		if part, placed := d.s.Outcome(order); !placed || part != plant.Late && !d.s.Plant().Orders[order].Dated() {
-			return
-		}
 		place, _ = d.s.Head(order)
 	}
 	p, run := d.s.Plant(), *d.s.At(place)

@@ -33,9 +33,6 @@ func (f Faults) plus(g Faults) Faults {
 
 func (f Faults) minus(g Faults) Faults { return f.plus(Faults{-g.Unmet, -g.Thawed, -g.Missed}) }
 
-// FaultsOf rates a sound schedule.
-func FaultsOf(s *schedule.Schedule) Faults { return faultsOf(s, newFrozen(s.Plant())) }
-
 func faultsOf(s *schedule.Schedule, frozen *frozen) Faults {
 	faults := Faults{Thawed: frozen.thawed(s)}
 	for order := range s.Plant().Orders {
@@ -67,18 +64,6 @@ type Plan struct {
 	Score  plant.Score
 	Faults Faults
 	busy   Time
-}
-
-// Schedule returns the plan timed, with its runs' deadlines moved up to the dates that they keep.
-func (plan Plan) Schedule(p *plant.Plant) *schedule.Schedule {
-	s := timed(p, plan.Lines)
-	jobs := s.Jobs()
-	for line := range jobs {
-		for i := range jobs[line] {
-			jobs[line][i].Deadline = keptDeadline(p, &s.Runs(line)[i])
-		}
-	}
-	return schedule.Load(p, jobs)
 }
 
 // timed returns the sound schedule of exactly these sequences, or nil.

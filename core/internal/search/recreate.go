@@ -1,26 +1,38 @@
 package search
 
 import (
+	"cmp"
 	"math"
+	"math/bits"
 	"slices"
 
 	"otif/core/internal/plant"
+	"otif/core/internal/schedule"
 )
 
 // A mood is the noise of one step's insertions.
 type mood struct {
 	price float64 // of a unit of time
-	slack float64 // the weight of the slack that a place leaves
+	schedule.Weights
 }
 
 // recreate puts in what fits of the step's orders: those with rules first, and then
 // the best for their time, with noise.
 func (w *walker) recreate() {
-	w.mood = mood{price: T.pricing * w.price * math.Exp(T.priceNoise*w.random.NormFloat64()), slack: T.slack}
-	if w.random.Float64() < T.slackOften {
-		w.mood.slack = T.slackHigh
+	d := &w.dice
+	w.mood.price = T.pricing * w.price * math.Exp(T.priceNoise*2.45*(d.share()-d.share()))
+	w.mood.Weights = schedule.Weights{Idle: T.idle, Tight: T.slack, Ample: Time(T.ample * w.typical), Blind: d.bits()}
+	for range int(T.blink + d.share()) {
+		w.mood.Blind &= d.bits()
+	}
+	if d.chance(T.slackOften) {
+		w.mood.Tight = T.slackHigh
 	}
 	w.sortPool()
+	first, pushes := len(w.pool), 0
+	if d.chance(T.push) {
+		pushes = w.about(T.pushes)
+	}
 	for i := 0; i < len(w.pool); i++ {
 		order := w.pool[i].order
 		e := &w.entries[order]
@@ -32,10 +44,12 @@ func (w *walker) recreate() {
 		if e.binds {
 			w.placeByRules(order)
 		} else if _, placed := w.s.Outcome(int(order)); !placed && w.values[order][plant.Full] > 0 {
-			w.placeOnTime(order, plant.Never)
+			if !w.placeOnTime(order, plant.Never) && i < first && pushes > 0 && w.push(order) {
+				pushes--
+			}
 		}
 	}
-	if !w.aim.rulesOnly() && w.random.Float64() < T.upgrade {
+	if !w.aim.rulesOnly() && w.dice.chance(T.upgrade) {
 		for _, line := range w.touched {
 			w.upgrade(line)
 		}
@@ -43,7 +57,7 @@ func (w *walker) recreate() {
 }
 
 func (w *walker) sortPool() {
-	manner := w.random.Float64()
+	manner := w.dice.share()
 	for i := range w.pool {
 		item := &w.pool[i]
 		e, values := &w.entries[item.order], &w.values[item.order]
@@ -62,18 +76,23 @@ func (w *walker) sortPool() {
 				}
 			}
 		}
-		key = (key + 1e-6) * (1 + T.noise*w.random.Float64())
+		key = (key + 1e-6) * (1 + T.noise*w.dice.share())
 		item.key = float64(e.urgency) + key/(1+key)
 		if e.urgency > optional && w.frozen.holds(int(item.order)) {
 			item.key = float64(pinned) + 1/float64(1+w.frozen.firstRank(int(item.order)))
 		}
 	}
-	slices.SortFunc(w.pool, func(a, b pooled) int {
-		if a.key > b.key {
-			return -1
+	if pool := w.pool; len(pool) > 64 {
+		slices.SortFunc(pool, func(a, b pooled) int { return cmp.Compare(b.key, a.key) })
+	} else {
+		for i := 1; i < len(pool); i++ { // by insertion: the calls of SortFunc are a tenth of a step
+			item, j := pool[i], i
+			for ; j > 0 && pool[j-1].key < item.key; j-- {
+				pool[j] = pool[j-1]
+			}
+			pool[j] = item
 		}
-		return 1
-	})
+	}
 }
 
 // placeByRules tries an order's frozen place, and then its ways from the best on.
@@ -88,7 +107,7 @@ func (w *walker) placeByRules(order int32) {
 	}
 	o, ways := &w.plant.Orders[order], w.entries[order].ways
 	for i, way := range ways {
-		if i+1 < len(ways) && w.random.Float64() < T.skipWay/float64(len(w.pool)) {
+		if i+1 < len(ways) && w.dice.share() < T.skipWay/float64(len(w.pool)) {
 			continue
 		}
 		switch {
@@ -132,12 +151,12 @@ func (w *walker) placeOnTime(order int32, done Time) bool {
 	o, e, values := &w.plant.Orders[order], &w.entries[order], &w.values[order]
 	most := [2]float64{math.Inf(1), math.Inf(1)}
 	if e.urgency == optional {
-		picky := T.picky * w.mood.price * w.random.Float64()
+		picky := T.picky*w.mood.price*w.dice.share() + 1e-300
 		most = [2]float64{values[plant.Full] / picky, values[plant.First] / picky}
 	}
 	splitFirst := values[plant.Full]-values[plant.First] < w.mood.price*(e.length[plant.Full]-e.length[plant.First])
-	if e.binds && w.random.IntN(4) == 0 {
-		splitFirst = w.random.IntN(2) == 0
+	if e.binds && w.dice.below(4) == 0 {
+		splitFirst = w.dice.below(2) == 0
 	}
 	if splitFirst && w.placeSplit(o, done, most[plant.First]) {
 		return true
@@ -177,33 +196,28 @@ func (w *walker) by(job *plant.Job, done Time) plant.Job {
 // placeBest inserts one of the jobs where it takes least time, if that is below
 // most. It passes over a few places by chance.
 func (w *walker) placeBest(jobs []plant.Job, done Time, most float64) bool {
-	var best plant.Job
-	index, least, ample := -1, min(most, float64(plant.Never)), T.ample*w.typical
+	var best *plant.Job
+	var index int
 	for i := range jobs {
-		job := w.by(&jobs[i], done)
-		length := float64(job.Length)
-		if length > least+w.typical {
+		job := &jobs[i]
+		if done < plant.Never {
+			w.sooner = w.by(job, done)
+			job = &w.sooner
+		}
+		if float64(job.Length) > most && !w.bridges {
 			continue
 		}
-		probe := w.s.Probe(&job)
-		for at := w.locked[job.Line]; ; {
-			trial, ok := probe.Next(at, Time(least-length))
-			if !ok {
-				break
-			}
-			at = trial.Index + 1
-			slack := float64(trial.Slack)
-			cost := length + float64(trial.Added) + T.idle*float64(trial.Idle) + w.mood.slack*w.typical*ample/(ample+slack)
-			if cost < least && w.random.Float64() >= T.blink {
-				best, index, least = job, trial.Index, cost
-			}
+		if at, cost := w.s.Cheapest(job, w.locked[job.Line], &w.mood.Weights, most); at >= 0 {
+			best, index, most = &jobs[i], at, cost
 		}
 	}
-	if index < 0 {
+	if best == nil {
 		return false
 	}
 	w.touch(int(best.Line))
-	w.s.Insert(&best, index)
+	w.sooner = w.by(best, done)
+	w.s.Insert(&w.sooner, index)
+	w.mood.Blind = bits.RotateLeft64(w.mood.Blind, 7)
 	return true
 }
 
@@ -233,4 +247,27 @@ func (w *walker) upgrade(line int) {
 		}
 		w.s.Replace(full, best)
 	}
+}
+
+func (w *walker) about(x float64) int { return max(1, int(x+w.dice.share())) }
+
+// push puts a valuable order in where it adds least, at the cost of others.
+func (w *walker) push(order int32) bool {
+	e, values := &w.entries[order], &w.values[order]
+	part := plant.Full
+	if e.length[plant.Full] == 0 || e.length[plant.First] > 0 && values[plant.Full]-values[plant.First] < w.mood.price*(e.length[plant.Full]-e.length[plant.First]) {
+		part = plant.First
+	}
+	jobs := w.plant.Orders[order].Jobs[part]
+	if len(jobs) == 0 || values[part] < T.pushPicky*w.mood.price*e.length[part] {
+		return false
+	}
+	job := &jobs[w.dice.below(len(jobs))]
+	index := w.likelyPlace(job)
+	if values[part] < T.pushPicky*w.mood.price*float64(job.Length+w.s.Added(job, index)) {
+		return false
+	}
+	w.splice(int(job.Line), index, index, *job)
+	w.shed(int(job.Line), -1)
+	return true
 }

@@ -9,8 +9,11 @@ import (
 
 // repaired returns a sound schedule with as much of some earlier sequences as still
 // fits. A whole order that is no longer on time stays in its place as a late one.
-func repaired(p *plant.Plant, lines [][]plant.Piece) *schedule.Schedule {
-	jobs, _ := jobsOf(p, asLate(p, lines))
+func repaired(p *plant.Plant, lines [][]plant.Piece, strict bool) *schedule.Schedule {
+	if !strict {
+		lines = asLate(p, lines)
+	}
+	jobs, _ := jobsOf(p, lines)
 	s := schedule.Load(p, jobs)
 	if s == nil {
 		for line := range jobs {
@@ -62,5 +65,21 @@ func stripped(s *schedule.Schedule, needless func(*plant.Job) bool) *schedule.Sc
 			}
 		}
 	}
-	return repaired(s.Plant(), lines)
+	return repaired(s.Plant(), lines, true)
+}
+
+// crossed returns a's runs before a moment and b's after it, or the reverse.
+func crossed(a, b *schedule.Schedule, d *dice) *schedule.Schedule {
+	p := a.Plant()
+	lines, other := a.Sequences(), b.Sequences()
+	share := 0.1 + 0.8*d.share()
+	for line := range lines {
+		runs := a.Runs(line)
+		if len(runs) == 0 {
+			continue
+		}
+		moment := Time(share * float64(min(runs[len(runs)-1].End, p.Lines[line].Horizon)))
+		lines[line] = append(lines[line][:a.IndexAt(line, moment)], other[line][b.IndexAt(line, moment):]...)
+	}
+	return repaired(p, lines, true)
 }

@@ -10,9 +10,9 @@ import (
 // ruin takes runs out around one order, and notes some of the orders that wait for that room.
 func (w *walker) ruin() {
 	candidates := w.candidates()
-	seed := candidates[w.random.IntN(len(candidates))]
-	if w.random.Float64() < T.seedOut {
-		if order, ok := w.drawWaiting(w.random.IntN(len(w.locked)), 0, plant.Never); ok {
+	seed := candidates[w.dice.below(len(candidates))]
+	if w.dice.chance(T.seedOut) {
+		if order, ok := w.drawWaiting(w.dice.below(len(w.locked)), 0, plant.Never); ok {
 			seed = order
 		}
 	}
@@ -25,41 +25,56 @@ func (w *walker) ruin() {
 		place = w.placeWithin(job)
 	}
 	line, moment := place.Line, w.momentAt(place)
-	ruins := 1 + w.random.IntN(int(T.ruins))
-	if w.lacks(seed) && w.random.Float64() < T.force {
-		w.force(seed, job)
+	ruins := 1 + w.dice.below(w.about(T.ruins))
+	if w.lacks(seed) && w.dice.chance(T.force) {
+		moment = w.force(seed, job)
+		line = int(job.Line)
 		ruins--
-	} else if w.random.Float64() < T.shift {
+	} else if w.dice.chance(T.shift) {
 		w.shift(place)
-		ruins = int(float64(ruins) * T.shiftRuin)
-	} else if w.random.Float64() < T.reopen {
-		w.force(seed, job)
+		ruins = int(T.shiftRuin + w.dice.share())
+	} else if w.dice.chance(T.reopen) {
+		moment = w.force(seed, job)
+		line = int(job.Line)
 		ruins--
 	}
 	for i := range ruins {
 		if i > 0 {
-			place = w.placeWithin(w.anyJob(seed))
+			other := w.anyJob(seed)
+			place = w.placeWithin(other)
+			if w.dice.chance(T.related) {
+				place.Index = w.likelyPlace(other)
+			}
 		}
 		place.Index = min(place.Index, len(w.s.Runs(place.Line))-1)
 		if place.Index < w.locked[place.Line] {
 			continue
 		}
 		from, to := w.stretchAround(place)
-		if w.random.Float64() < T.batch {
+		if w.dice.chance(T.batch) {
 			from, to = w.batchAround(place)
 		}
 		w.cut(place.Line, from, to)
 	}
-	if w.bridges && w.random.Float64() < T.bridge {
+	if w.bridges && w.dice.chance(T.bridge) {
 		w.bridge(line, moment)
 	}
 	w.note(seed)
-	for range int(T.extra) {
+	if kin := w.kin[seed]; len(kin) > 1 && w.dice.chance(T.kin) {
+		for tries, taken := 0, 0; tries < int(T.kinTries) && taken < int(T.kinMost); tries++ {
+			order := kin[w.dice.below(len(kin))]
+			if other := w.plant.Orders[order].Job(plant.Full, line); other != nil && !w.pooled[order] && other.Release <= moment && moment < other.Deadline {
+				w.takeOut(order)
+				taken++
+			}
+		}
+	}
+	for range w.about(T.extra) {
 		if order, ok := w.drawWaiting(line, job.Release, job.Deadline); ok {
 			w.takeOut(order)
 		}
 		if len(w.touched) > 0 {
-			line = w.touched[w.random.IntN(len(w.touched))]
+			line = w.touched[w.dice.below(len(w.touched))]
 		}
 	}
 }
@@ -74,7 +89,7 @@ func (w *walker) anyJob(order int32) *plant.Job {
 	if full+first+late == 0 {
 		return nil
 	}
-	switch i := w.random.IntN(full + first + late); {
+	switch i := w.dice.below(full + first + late); {
 	case i < full:
 		return &jobs[plant.Full][i]
 	case i < full+first:
@@ -88,7 +103,7 @@ func (w *walker) anyJob(order int32) *plant.Job {
 func (w *walker) placeWithin(job *plant.Job) schedule.Place {
 	line := int(job.Line)
 	from, to := w.s.IndexAt(line, job.Release), w.s.IndexAt(line, job.Deadline)
-	return schedule.Place{Line: line, Index: from + w.random.IntN(max(to-from, 0)+1)}
+	return schedule.Place{Line: line, Index: from + w.dice.below(max(to-from, 0)+1)}
 }
 
 func (w *walker) momentAt(place schedule.Place) Time {
@@ -101,7 +116,7 @@ func (w *walker) momentAt(place schedule.Place) Time {
 // drawWaiting draws an order that lacks something and whose window on a line meets the given one.
 func (w *walker) drawWaiting(line int, from, to Time) (int32, bool) {
 	for tries := 0; tries < 8 && len(w.waiting.lines[line]) > 0; tries++ {
-		i := w.random.IntN(len(w.waiting.lines[line]))
+		i := w.dice.below(len(w.waiting.lines[line]))
 		switch waiter := w.waiting.lines[line][i]; {
 		case w.pooled[waiter.order] || waiter.from >= to || waiter.to <= from:
 		case w.lacks(waiter.order):
@@ -114,8 +129,8 @@ func (w *walker) drawWaiting(line int, from, to Time) (int32, bool) {
 }
 
 func (w *walker) stretchAround(place schedule.Place) (from, to int) {
-	length := 1 + w.random.IntN(int(T.stretch))
-	from = max(place.Index-w.random.IntN(length), w.locked[place.Line])
+	length := 1 + w.dice.below(w.about(T.stretch))
+	from = max(place.Index-w.dice.below(length), w.locked[place.Line])
 	return from, min(from+length, len(w.s.Runs(place.Line)))
 }
 
@@ -140,35 +155,37 @@ const longestBatch = 20
 
 // force puts a job in whether or not it fits, and sheds what is in its way. A long
 // order would never get in through the small holes that a ruin leaves.
-func (w *walker) force(order int32, job *plant.Job) {
+func (w *walker) force(order int32, job *plant.Job) Time {
 	w.takeOut(order)
 	if _, held := w.s.Outcome(int(order)); held {
-		return
+		return 0
 	}
 	forced, line := *job, int(job.Line)
 	if ways := w.entries[order].ways; len(ways) > 0 {
-		forced = w.by(job, ways[w.random.IntN(1+w.random.IntN(len(ways)))].done)
+		forced = w.by(job, ways[w.dice.below(1+w.dice.below(len(ways)))].done)
 	}
 	from := max(w.s.IndexAt(line, forced.Release), w.locked[line])
 	to := max(w.s.IndexAt(line, forced.Deadline-forced.Length), from)
 	index, least := from, plant.Never
-	for range int(T.forceTries) {
-		at := from + w.random.IntN(to-from+1)
+	for range w.about(T.forceTries) {
+		at := from + w.dice.below(to-from+1)
 		if added := w.s.Added(&forced, at); added < least {
 			index, least = at, added
 		}
 	}
-	if index > w.locked[line] && w.random.IntN(8) == 0 {
+	if index > w.locked[line] && w.dice.below(8) == 0 {
 		index--
 	}
+	moment := w.momentAt(schedule.Place{Line: line, Index: index})
 	w.splice(line, index, index, forced)
 	w.shed(line, order)
+	return moment
 }
 
 // bridge puts a late run or a remainder of any order at a moment, in case it leads
 // from one family to another where nothing else does.
 func (w *walker) bridge(line int, moment Time) {
-	order, part := w.random.IntN(len(w.plant.Orders)), plant.Late
+	order, part := w.dice.below(len(w.plant.Orders)), plant.Late
 	if head, placed := w.s.Outcome(order); placed {
 		if _, made := w.s.Remainder(order); made || head != plant.First {
 			return
@@ -198,21 +215,21 @@ func (w *walker) shift(place schedule.Place) {
 		return
 	}
 	from, to := w.batchAround(place)
-	for w.random.Float64() < T.shiftMore && to < len(runs) {
+	for w.dice.chance(T.shiftMore) && to < len(runs) {
 		_, to = w.batchAround(schedule.Place{Line: line, Index: to})
 	}
 	// Of a few places to go, the one that adds least.
 	best, least := -1, plant.Never
 	table := w.plant.Lines[line].Changeovers
-	for range int(T.shiftTries) {
+	for range w.about(T.shiftTries) {
 		at := from
-		if w.random.IntN(2) == 0 {
-			for hops := 1 + w.random.IntN(int(T.hops)); hops > 0 && at > w.locked[line]; hops-- {
+		if w.dice.below(2) == 0 {
+			for hops := 1 + w.dice.below(w.about(T.hops)); hops > 0 && at > w.locked[line]; hops-- {
 				at, _ = w.batchAround(schedule.Place{Line: line, Index: at - 1})
 			}
 		} else {
 			at = to
-			for hops := 1 + w.random.IntN(int(T.hops)); hops > 0 && at < len(runs); hops-- {
+			for hops := 1 + w.dice.below(w.about(T.hops)); hops > 0 && at < len(runs); hops-- {
 				_, at = w.batchAround(schedule.Place{Line: line, Index: at})
 			}
 		}
@@ -269,7 +286,7 @@ func (w *walker) shed(line int, spare int32) {
 			if i == index || runs[index].Changeover == plant.Forbidden {
 				freed = excess
 			}
-			noise := 1 + T.shedNoise*w.random.Float64()
+			noise := 1 + T.shedNoise*w.dice.share()
 			if rate := noise * loss / float64(freed); freed > 0 && rate < least {
 				victim, split, least = i, false, rate
 			}

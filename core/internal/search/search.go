@@ -9,7 +9,6 @@ package search
 import (
 	"context"
 	"math"
-	"math/rand/v2"
 	"time"
 
 	"otif/core/internal/parallel"
@@ -35,6 +34,7 @@ type Search struct {
 	archive *Archive
 	walkers []*walker
 	starts  [][][]plant.Piece // that have yet to be taken in
+	elite   []Plan
 	rounds  int
 	steps   int64
 	// improved is the count of steps at the end of the last round that brought something.
@@ -96,8 +96,8 @@ func (s *Search) takeStarts(ctx context.Context) {
 			s.starts = s.starts[i:]
 			return
 		}
-		w.random, w.seen = rand.New(rand.NewPCG(0, uint64(i))), s.archive.snapshot()
-		whole := repaired(s.book.plant, lines)
+		w.dice, w.seen = newDice(0, i), s.archive.snapshot()
+		whole := repaired(s.book.plant, lines, false)
 		w.start(whole, newAim(s.book, 0.5))
 		w.start(stripped(whole, s.book.needless), newAim(s.book, 0.5))
 		w.fill()
@@ -135,6 +135,7 @@ func (s *Search) stalled(began int64) bool {
 // An annealing is one task of a round.
 type annealing struct {
 	from      Plan // with no lines, it starts from nothing
+	mate      Plan
 	aim       aim
 	hot, cold float64
 	steps     int64
@@ -148,19 +149,24 @@ func (s *Search) runRound(ctx context.Context, round []annealing, workers int, r
 			return
 		}
 		w, publish := s.walkers[worker], func([]Plan) {}
-		w.random, w.seen = rand.New(rand.NewPCG(uint64(s.rounds+1), uint64(task))), known.clone()
+		w.dice, w.seen = newDice(s.rounds+1, task), known.clone()
+		if s.book.plant.Goal == plant.Prizes {
+			w.seen.plans = nil
+		}
 		if !repeatable {
 			publish = func(plans []Plan) { s.archive.merge(plans...) }
 		}
 		steps[task] = w.anneal(ctx, round[task], !repeatable, publish)
-		if publish(w.seen.plans); repeatable {
-			found[task] = w.seen.plans
-		}
+		publish(w.seen.plans)
+		found[task] = w.seen.plans
 	})
 	before := s.steps
 	for task := range round {
 		s.archive.merge(found[task]...)
 		s.steps += steps[task]
+		if s.book.plant.Goal == plant.Prizes && len(found[task]) > 0 {
+			s.admit(found[task][0])
+		}
 	}
 	s.rounds++
 	s.speed = float64(s.steps-before) / float64(workers) / max(time.Since(began).Seconds(), 1e-3)
@@ -176,6 +182,9 @@ func (w *walker) anneal(ctx context.Context, task annealing, hurried bool, publi
 	if task.from.Lines != nil {
 		s = timed(w.plant, task.from.Lines)
 	}
+	if task.mate.Lines != nil {
+		s = crossed(s, timed(w.plant, task.mate.Lines), &w.dice)
+	}
 	if task.aim.rulesOnly() {
 		s = stripped(s, func(job *plant.Job) bool { return w.entries[job.Order].urgency == optional })
 	}
@@ -183,9 +192,13 @@ func (w *walker) anneal(ctx context.Context, task annealing, hurried bool, publi
 	w.fill()
 	began := time.Now()
 	deadline, timed := ctx.Deadline()
-	published, repriced := began, 0.0
+	published, repriced, harvested := began, 0.0, int64(0)
+	defer w.rechoose()
 	for step := int64(0); step < task.steps; {
 		now, done := time.Now(), float64(step)/float64(task.steps)
+		if Progress != nil {
+			done = Progress()
+		}
 		if timed && hurried {
 			done = max(done, float64(now.Sub(began))/float64(deadline.Sub(began)))
 		}
@@ -199,6 +212,10 @@ func (w *walker) anneal(ctx context.Context, task annealing, hurried bool, publi
 		if done > repriced+0.2 {
 			w.reprice()
 			repriced = done
+		}
+		if step >= harvested+int64(T.harvest) {
+			w.rechoose()
+			harvested = step
 		}
 		temperature := task.hot * math.Pow(task.cold/task.hot, done)
 		for end := min(step+32, task.steps); step < end; step++ {

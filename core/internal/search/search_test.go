@@ -93,7 +93,7 @@ func TestPlansAreSoundAndRightlyRated(t *testing.T) {
 		plans := searched(p, Limits{Steps: 1500, Persist: true})
 		for i, plan := range plans {
 			s := timed(p, plan.Lines)
-			if s == nil || s.Score() != plan.Score || FaultsOf(s) != plan.Faults {
+			if s == nil || s.Score() != plan.Score || faultsOf(s, newFrozen(p)) != plan.Faults {
 				t.Fatalf("seed %d: %+v is broken or misrated", seed, plan)
 			}
 			if i > 0 && (plan.Score.Full >= plans[i-1].Score.Full || plan.Score.Served <= plans[i-1].Score.Served) {

@@ -2,7 +2,6 @@ package search
 
 import (
 	"math"
-	"math/rand/v2"
 
 	"otif/core/internal/plant"
 	"otif/core/internal/schedule"
@@ -12,26 +11,28 @@ import (
 type walker struct {
 	*book
 	draft
-	random *rand.Rand
+	dice dice
 
 	aim    aim
 	values [][2]float64 // by order: in full, and split
 	price  float64      // of a unit of time
 
-	faults  Faults
-	owed    []Faults // by order
-	waiting waitlist
+	faults      Faults
+	owed, owing []Faults // by order: as kept, and after the step under way
+	waiting     waitlist
 	// pieces holds each line as the last snapshot saw it, or nil if it has changed since.
-	pieces [][]plant.Piece
-	seen   front
-	mood   mood
-	moved  []plant.Job // scratch space
+	pieces  [][]plant.Piece
+	seen    front
+	mood    mood
+	chooser chooser
+	sooner  plant.Job
+	moved   []plant.Job // scratch space
 }
 
 func newWalker(b *book) *walker {
 	orders := len(b.plant.Orders)
 	return &walker{
-		book: b, draft: newDraft(b), values: make([][2]float64, orders), owed: make([]Faults, orders),
+		book: b, draft: newDraft(b), values: make([][2]float64, orders), owed: make([]Faults, orders), owing: make([]Faults, orders),
 		waiting: newWaitlist(b), pieces: make([][]plant.Piece, len(b.plant.Lines)),
 	}
 }
@@ -76,14 +77,14 @@ func (w *walker) candidates() []int32 {
 
 // worth charges for busy time, so that freeing time is progress before another order fits.
 func (w *walker) worth(faults Faults) float64 {
-	worth := w.aim.value(w.s.Score()) - T.charge*w.price*float64(w.s.Busy())
+	worth := w.aim.value(w.s.Score()) - w.price*(T.charge*float64(w.s.Busy()-w.s.Changeovers())+T.waste*float64(w.s.Changeovers()))
 	return worth - float64(faults.Missed)/w.typical
 }
 
 // step changes the schedule, and keeps the change by the rule of Metropolis. It
 // never keeps more faults, except that an aim for the rules anneals the missed work.
 func (w *walker) step(temperature float64) {
-	threshold := w.worth(w.faults) + temperature*math.Log(w.random.Float64())
+	threshold := w.worth(w.faults) + temperature*math.Log(w.dice.share())
 	faults := w.change()
 	before := w.faults
 	if w.aim.rulesOnly() {
@@ -104,7 +105,7 @@ func (w *walker) step(temperature float64) {
 // change ruins and recreates, and returns the faults that keep would leave.
 func (w *walker) change() Faults {
 	shaken := w.faults.Unmet > w.unavoidable.Unmet || w.faults.Thawed > 0
-	w.begin(shaken && w.random.IntN(3) == 0)
+	w.begin(shaken && w.dice.below(3) == 0)
 	w.ruin()
 	w.recreate()
 	return w.settle()
@@ -113,11 +114,14 @@ func (w *walker) change() Faults {
 // settle rates the orders that the step has touched, and binds them to the dates that they keep.
 func (w *walker) settle() Faults {
 	faults := w.faults
-	for i := range w.pool {
-		if item := &w.pool[i]; w.entries[item.order].binds || w.bridges {
+	for _, item := range w.pool {
+		binds := w.entries[item.order].binds
+		if part, placed := w.s.Outcome(int(item.order)); placed && (binds || part == plant.Late) {
 			w.bind(int(item.order))
-			item.faults = orderFaults(w.s, int(item.order))
-			faults = faults.plus(item.faults).minus(w.owed[item.order])
+		}
+		if binds {
+			w.owing[item.order] = orderFaults(w.s, int(item.order))
+			faults = faults.plus(w.owing[item.order]).minus(w.owed[item.order])
 		}
 	}
 	faults.Thawed = w.frozen.thawed(w.s)
@@ -127,7 +131,9 @@ func (w *walker) settle() Faults {
 func (w *walker) keep(faults Faults) {
 	w.faults = faults
 	for _, item := range w.pool {
-		w.owed[item.order] = item.faults
+		if w.entries[item.order].binds {
+			w.owed[item.order] = w.owing[item.order]
+		}
 		if w.lacks(item.order) {
 			w.waiting.add(item.order)
 		}
