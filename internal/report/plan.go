@@ -54,6 +54,8 @@ type Plan struct {
 	Customers []Customer // by name; none if the orders have no customers
 	Changes   []Change
 	Warnings  []message.Text
+	// Review is set in a plan that is being saved, if the plans before it leave something to tell.
+	Review *Review
 	// AskSharedSetup says that some run has a setup straight after one of the same product.
 	AskSharedSetup bool
 }
