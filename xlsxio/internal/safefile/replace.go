@@ -1,5 +1,5 @@
 // Package safefile replaces a file so that, whatever fails and whenever the
-// process dies, its name holds either all of the old content or all of the new.
+// process dies, either all of the old content or all of the new is there.
 package safefile
 
 import (

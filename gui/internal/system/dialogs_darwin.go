@@ -1,5 +1,3 @@
-//go:build windows || darwin
-
 package system
 
 import (
@@ -10,7 +8,8 @@ import (
 )
 
 // ChooseFile shows the system's own file dialog, and waits for it. It returns
-// no path if the user cancels. It never touches the file.
+// no path if the user cancels. It never touches the file. The system asks before
+// it returns a name that is taken, but a yes to that is no leave to replace the file.
 var ChooseFile = func(request FileRequest) (string, error) {
 	runtime.LockOSThread() // a dialog belongs to the thread that made it
 	defer runtime.UnlockOSThread()
