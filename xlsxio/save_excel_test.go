@@ -40,7 +40,7 @@ func TestWrittenPartsFollowTheSchemas(t *testing.T) {
 		t.Skip("xmllint is not installed")
 	}
 	// Markup compatibility is stripped before a part is validated.
-	ignorable := regexp.MustCompile(` (mc:Ignorable|xr:uid|x14ac:\w+|xml:space)="[^"]*"`)
+	ignorable := regexp.MustCompile(` (mc:Ignorable|xr:uid)="[^"]*"`)
 	books := writtenBooks(t)
 	for schema, pattern := range map[string]string{
 		"sml.xsd": `^xl/(worksheets/\w+|workbook|styles)\.xml$`, "dml-chart.xsd": `^xl/charts/\w+\.xml$`, "dml-spreadsheetDrawing.xsd": `^xl/drawings/\w+\.xml$`,

@@ -67,11 +67,11 @@ func TestSummary(t *testing.T) {
 		t.Errorf("promises are on row %d, changes on %d and loads on %d", broken.header, changes.header, loads.header)
 	}
 	broken.want([]string{"SO-104"}, "Customer", "Estense Farmacie", "Promised", "Tue 2 Mar", "Ready", "Thu 4 Mar", "Why", "Its material is late.")
-	changes.want([]string{"77"}, "Customer", "Alba", "Line", "Tubes", "Kind of change", "Gone")
+	changes.want([]string{"77"}, "Customer", "Alba", "Line", "Tubes", "Effect", "Gone")
 	if first := changes.rows[changes.header+1]; !slices.Contains(first, "Worse") {
 		t.Errorf("the first change is %q", first)
 	}
-	loads.want([]string{"Tubes"}, "Week of 8 Mar", "50%", "Changeover hours", "12.00")
+	loads.want([]string{"Tubes"}, "Week 10", "50%", "Changeover hours", "12.00")
 	listOn(t, book, planSheet, "Fines").want(nil, "Fines", "1,250")
 	listOn(t, book, planSheet, "Orders due").want([]string{"Brera Cosmetici"}, "Orders due", "8", "OTIF", "75.0%", "Late value", "4,300", "Fines", "250")
 }
@@ -219,7 +219,7 @@ func TestEveryWordFollowsTheLanguage(t *testing.T) {
 			for _, word := range planners {
 				text = strings.ReplaceAll(text, word, "")
 			}
-			if text != strings.ToUpper(text) {
+			if text != strings.ToUpper(text) && !strings.HasSuffix(text, "…") {
 				t.Errorf("%s has %q", sheet, text)
 			}
 		}

@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"otif/core/calendar"
+	"otif/internal/message"
 	"otif/internal/planner"
 	"otif/internal/report"
 )
@@ -102,5 +103,8 @@ func (p page) saved(saved *written) {
 	if saved != nil {
 		p.gap()
 		p.printf("Saved in %s: %s.", saved.File, strings.Join(saved.Sheets, ", "))
+		if len(saved.Removed) > 0 {
+			p.line(message.Count(len(saved.Removed), "%d old plan sheet was removed.", "%d old plan sheets were removed."))
+		}
 	}
 }

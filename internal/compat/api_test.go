@@ -27,9 +27,6 @@ func TestExportedAPIStays(t *testing.T) {
 	})
 }
 
-// awaitingAliases are the packages that still expose types which have no name outside.
-var awaitingAliases = []string{"otif/xlsxio"}
-
 func TestOutsideCallerCanNameEveryType(t *testing.T) {
 	public := publicPackages(t, moduleRoot)
 	aliased := map[types.Type]bool{}
@@ -41,9 +38,6 @@ func TestOutsideCallerCanNameEveryType(t *testing.T) {
 		}
 	}
 	for _, pkg := range public {
-		if slices.Contains(awaitingAliases, pkg.Path()) {
-			continue
-		}
 		for _, named := range describe(pkg, true).reached {
 			if name := named.Obj(); (isInternal(name.Pkg()) || !name.Exported()) && !aliased[named] {
 				t.Errorf("%s exposes %s, which has no exported alias", pkg.Path(), named)

@@ -114,17 +114,37 @@ func (d *Document) Read(options orderbook.Options) (*orderbook.Book, error) {
 	return book, err
 }
 
+// OldPlans says what a save does with the plan sheets that a workbook has already.
+type OldPlans = xlsxio.OldPlans
+
+// The choices for old plan sheets.
+const (
+	KeepPlans    = xlsxio.KeepPlans
+	ReplacePlans = xlsxio.ReplacePlans // those of the new plan's week go
+	RemovePlans  = xlsxio.RemovePlans  // all go
+)
+
+// PlanSheets returns the names of the sheets that earlier saves added to the workbook.
+func (d *Document) PlanSheets() []string {
+	d.saving.Lock()
+	defer d.saving.Unlock()
+	return d.file.PlanSheets
+}
+
 // SaveOptions say how a plan is written.
 type SaveOptions struct {
 	// Replace lets the workbook take the place of an unrelated file.
 	Replace bool
+	// OldPlans says which earlier plan sheets go, and Unchecked that those of release 1.0 may: see [xlsxio.SaveOptions].
+	OldPlans  OldPlans
+	Unchecked bool
 	// Language is that of the sheets; nil is English.
 	Language message.Locale
 }
 
 // Saved is what a Save wrote.
 type Saved struct {
-	Sheets []string
+	xlsxio.Saved
 	// Settings are the plan's, with the plan itself in their History.
 	Settings settings.Settings
 }
@@ -139,7 +159,7 @@ func (d *Document) Save(plan *Plan, path string, options SaveOptions) (Saved, er
 	}
 	d.saving.Lock()
 	defer d.saving.Unlock()
-	sheets, err := d.file.Save(path, plan.forSheets(options.Language), text, options.Replace)
+	saved, err := d.file.SaveWith(path, plan.forSheets(options.Language), text, xlsxio.SaveOptions{Replace: options.Replace, OldPlans: options.OldPlans, Unchecked: options.Unchecked})
 	if err != nil {
 		return Saved{}, err
 	}
@@ -147,5 +167,5 @@ func (d *Document) Save(plan *Plan, path string, options SaveOptions) (Saved, er
 	if own, err := os.Stat(d.file.Path); err == nil && os.SameFile(own, written) {
 		d.onDisk = own
 	}
-	return Saved{sheets, s}, nil
+	return Saved{saved, s}, nil
 }

@@ -18,6 +18,8 @@ var (
 	openDialog    = commonDialogs.NewProc("GetOpenFileNameW")
 	saveDialog    = commonDialogs.NewProc("GetSaveFileNameW")
 	dialogError   = commonDialogs.NewProc("CommDlgExtendedError")
+	user32        = windows.NewLazySystemDLL("user32.dll")
+	nextWindow    = user32.NewProc("FindWindowExW")
 )
 
 // openFileName is Windows' OPENFILENAMEW.
@@ -89,16 +91,14 @@ func Alert(title, text string) {
 func wide(text string) *uint16 { return &utf16.Encode([]rune(text + "\x00"))[0] }
 
 // frontWindow returns this program's topmost window, or 0.
-func frontWindow() (window windows.HWND) {
-	_ = windows.EnumWindows(takeIfOurs, unsafe.Pointer(&window)) // stopping early counts as a failure
-	return window
-}
-
-var takeIfOurs = windows.NewCallback(func(window windows.HWND, found *windows.HWND) (goOn uintptr) {
-	var process uint32
-	if _, err := windows.GetWindowThreadProcessId(window, &process); err != nil || process != windows.GetCurrentProcessId() || !windows.IsWindowVisible(window) {
-		return 1
+func frontWindow() windows.HWND {
+	for handle := uintptr(0); ; {
+		if handle, _, _ = nextWindow.Call(0, handle, 0, 0); handle == 0 {
+			return 0
+		}
+		window, process := windows.HWND(handle), uint32(0)
+		if _, err := windows.GetWindowThreadProcessId(window, &process); err == nil && process == windows.GetCurrentProcessId() && windows.IsWindowVisible(window) {
+			return window
+		}
 	}
-	*found = window
-	return 0
-})
+}

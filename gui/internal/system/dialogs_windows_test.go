@@ -10,8 +10,6 @@ import (
 	"golang.org/x/sys/windows"
 )
 
-var user32 = windows.NewLazySystemDLL("user32.dll")
-
 // awaitWindow returns this program's front window once it is not the one given.
 func awaitWindow(t *testing.T, other windows.HWND) windows.HWND {
 	for range 600 {

@@ -24,7 +24,7 @@ func (b *Book) Decorated(sheet string, anyChart bool) bool {
 			if drawing, err := b.document(name); err != nil || !holdsOnlyOurChart(drawing, anyChart) {
 				return true
 			}
-		case !strings.Contains(kind, "chart") && !strings.HasSuffix(kind, ".printerSettings"):
+		case strings.Contains(kind, "chartshapes"), !strings.Contains(kind, "chart") && !strings.HasSuffix(kind, ".printerSettings"):
 			return true
 		}
 	}

@@ -41,7 +41,7 @@ func (l layout) changes(p *page) {
 		sharedText(l.say(message.New("Customer")), changes, func(c report.Change) string { return c.Customer }),
 		sharedText(l.say(message.New("Product")), changes, func(c report.Change) string { return c.Product }),
 		sharedText(l.say(message.New("Line")), changes, func(c report.Change) string { return c.Line }),
-		col{title: l.say(message.New("Kind of change")), width: 1, cell: func(c report.Change) cell {
+		col{title: l.say(message.New("Effect")), width: 1, cell: func(c report.Change) cell {
 			if c.Kind == report.Worse {
 				return outcomeCell(l.say(changeLabel(c.Kind)), palette.Late)
 			}

@@ -11,7 +11,7 @@ import (
 )
 
 // widestText is the width at which a column of the planner's texts wraps.
-const widestText = 28
+const widestText = 26
 
 // An entry is a row of a list of orders or runs.
 type entry struct {
@@ -91,11 +91,11 @@ func isFragment(swatch palette.Swatch) bool {
 }
 
 func (l layout) quantityColumn(title message.Text, of func(*entry) float64) entryColumn {
-	return entryColumn{title: l.say(title), width: widthIf(l.plan.Quantities, 10), right: true, cell: func(e *entry) cell { return quantity(of(e)) }}
+	return entryColumn{title: l.say(title), width: widthIf(l.plan.Quantities, 9), right: true, cell: func(e *entry) cell { return quantity(of(e)) }}
 }
 
 func (l layout) lengthColumn() entryColumn {
-	return entryColumn{title: l.lengthTitle(), width: 8, right: true, cell: func(e *entry) cell { return l.length(e.length) }}
+	return entryColumn{title: l.lengthTitle(), width: 7, right: true, cell: func(e *entry) cell { return l.length(e.length) }}
 }
 
 func (l layout) dueColumn(entries []*entry) entryColumn {

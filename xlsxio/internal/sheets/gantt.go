@@ -15,9 +15,9 @@ import (
 
 const (
 	// ganttPixels are shared among the steps of the longest week.
-	ganttPixels, widestStepPixels = 920, 28
-	ganttRowHeight                = 14
-	scaleHeight, tickHeight       = 19, 12
+	ganttPixels, fewestSteps = 900, 36
+	ganttRowHeight           = 14
+	scaleHeight, tickHeight  = 19, 12
 	// ruledRows get a line that leads the eye to the bar. It takes a cell for each step.
 	ruledRows       = 1000
 	dueSign, goesOn = "|", "›"
@@ -45,8 +45,8 @@ func (l layout) drawGantt(p *page) {
 	for _, week := range weeks {
 		steps = max(steps, len(week.starts))
 	}
-	pixels := min(ganttPixels/max(steps, 1), widestStepPixels)
-	p.widths = append(p.widths, slices.Repeat([]float64{float64(pixels) / pixelsPerCharacter}, max(steps, ganttPixels/pixels))...)
+	steps = max(steps, fewestSteps)
+	p.widths = append(p.widths, slices.Repeat([]float64{math.Round(ganttPixels/float64(steps)) / pixelsPerCharacter}, steps)...)
 	title := l.title(message.New("Gantt view"))
 	if len(weeks) == 0 || len(runs) == 0 {
 		p.heading(title, l.say(message.New("Nothing runs in this time.")))
@@ -203,6 +203,9 @@ func (g *gantt) bar(t timeline, e *entry) {
 	for i, column := range g.columns {
 		c := column.cell(e)
 		c.look.size, c.look.wrap, c.look.bottom, c.look.fill = 9, false, hair, fill
+		if text, ok := c.value.(string); ok && i > 0 {
+			c.value = shortened(text, p.widths[i]*bodySize/c.look.size-1)
+		}
 		p.put(i, c)
 	}
 	steps := make([]cell, len(t.starts))
@@ -242,7 +245,10 @@ func paintRun(steps []cell, t timeline, run *report.Run, swatch palette.Swatch) 
 			first++
 		}
 	}
-	if paint(first, last, swatch); run.End > t.To && last >= 0 {
+	if paint(first, last, swatch); run.Changeover > 0 && first < last {
+		steps[first].look.left = white
+	}
+	if run.End > t.To && last >= 0 {
 		steps[last].value, steps[last].look.align = goesOn, "center"
 	}
 }

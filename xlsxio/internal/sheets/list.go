@@ -29,7 +29,7 @@ func widthIf(applies bool, width float64) float64 {
 
 // fitted returns a width for the texts of some things, within reason, or 0 if all are empty.
 func fitted[T any](things []T, widest float64, of func(T) string) float64 {
-	const narrowest, padding = 8, 2
+	const narrowest, padding = 7, 1.5
 	longest := 0.0
 	for _, thing := range things {
 		longest = max(longest, textWidth(of(thing)))
@@ -48,10 +48,14 @@ type list[T any] struct {
 
 // newList gives a page the columns that apply. A title wraps, but never inside a word.
 func newList[T any](p *page, columns ...column[T]) list[T] {
-	const padding = 2.5
+	const padding = 1.5
 	l := list[T]{page: p, columns: applying(columns), edges: []int{0}}
 	for i, c := range l.columns {
-		p.widths, l.edges = append(p.widths, max(c.width, longestWord(c.title)+padding)), append(l.edges, i+1)
+		width := max(c.width, longestWord(c.title)+padding)
+		if l.indented(i) {
+			width += indentWidth
+		}
+		p.widths, l.edges = append(p.widths, width), append(l.edges, i+1)
 	}
 	return l
 }
@@ -84,6 +88,14 @@ func longestWord(text string) (width float64) {
 	return min(width, widestText)
 }
 
+// indented says that a column of texts follows one of figures, and keeps its distance.
+func (l list[T]) indented(i int) bool { return i > 0 && l.columns[i-1].right && !l.columns[i].right }
+
+func (l list[T]) put(i int, c cell) {
+	c.look.indented = l.indented(i)
+	l.page.span(l.edges[i], l.edges[i+1]-1, c)
+}
+
 // header adds the titles. Under them it can leave room for filter buttons.
 func (l list[T]) header(buttons bool) {
 	l.page.add(20)
@@ -92,7 +104,7 @@ func (l list[T]) header(buttons bool) {
 		if title.look.atTop = buttons; c.right {
 			title.look.align = "right"
 		}
-		l.page.span(l.edges[i], l.edges[i+1]-1, title)
+		l.put(i, title)
 	}
 	if buttons {
 		l.page.rows[l.page.last()].height += gapHeight
@@ -111,7 +123,7 @@ func (l list[T]) row(height float64, thing T) {
 		if column.link != nil && c.value != nil && l.page.link(l.edges[i], column.link(thing)) {
 			c.look.ink, c.look.underline = hex(palette.Full.Ink), true
 		}
-		l.page.span(l.edges[i], l.edges[i+1]-1, c)
+		l.put(i, c)
 	}
 }
 

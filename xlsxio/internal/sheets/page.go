@@ -1,7 +1,6 @@
 package sheets
 
 import (
-	"math"
 	"slices"
 	"strings"
 	"unicode"
@@ -33,6 +32,8 @@ type page struct {
 	links  int
 	// titles is the height of the rows that are repeated on every printed page.
 	titles float64
+	// unprinted is the number of columns at the right that only serve on screen.
+	unprinted int
 }
 
 type row struct {
@@ -85,7 +86,7 @@ func (p *page) span(from, to int, c cell) {
 		if c.value = storable(value); c.value == "" {
 			c.value = nil
 		} else if c.look.wrap {
-			r.height = min(max(r.height, rowHeight+lineHeight*(lines(value, p.width(from, to)*bodySize/c.look.points())-1)), excelize.MaxRowHeight)
+			r.height = min(max(r.height, c.look.heightFor(value, p.width(from, to))), excelize.MaxRowHeight)
 		}
 	}
 	style := p.style(c.look)
@@ -133,45 +134,6 @@ func (p *page) width(from, to int) (sum float64) {
 		sum += width
 	}
 	return sum
-}
-
-// lines estimates, on the safe side, how many lines a text takes when wrapped.
-// Spreadsheets fit no merged cell by themselves.
-func lines(text string, width float64) (count float64) {
-	const padding, space = 0.7, 0.45
-	width = max(width-padding, 1)
-	for paragraph := range strings.SplitSeq(text, "\n") {
-		used := 0.0
-		for word := range strings.FieldsSeq(paragraph) {
-			length := textWidth(word)
-			if used > 0 && used+length > width {
-				count, used = count+1, 0
-			}
-			whole := math.Ceil(length/width) - 1 // of a word that is longer than a line
-			count, used = count+whole, used+length-whole*width+space
-		}
-		count++
-	}
-	return count
-}
-
-// textWidth is about how much of a column's width a text takes in the body's font.
-func textWidth(text string) (width float64) {
-	for _, r := range text {
-		switch {
-		case r >= 0x2E80: // Chinese, Japanese, Korean and emoji
-			width += 2
-		case unicode.IsUpper(r):
-			width += 1.15
-		case unicode.IsDigit(r):
-			width++
-		case r == ' ':
-			width += 0.45
-		default:
-			width += 0.9
-		}
-	}
-	return width
 }
 
 // link makes a cell of the last row lead to a place, and reports whether it could.

@@ -36,6 +36,10 @@ func (p *page) setUpPrinting(pageNumber string) {
 	p.check(file.SetHeaderFooter(p.name, &excelize.HeaderFooterOptions{OddFooter: "&L&8&A&C&8&F&R&8 " + pageNumber}))
 	// Order numbers are text on purpose.
 	p.check(file.AddIgnoredErrors(p.name, p.extent(), excelize.IgnoredErrorsNumberStoredAsText))
+	if p.unprinted > 0 {
+		area := fmt.Sprintf("$A$1:$%s$%d", table.ColumnName(len(p.widths)-1-p.unprinted), len(p.rows))
+		p.check(file.SetDefinedName(&excelize.DefinedName{Name: "_xlnm.Print_Area", RefersTo: reference(p.name, area), Scope: p.name}))
+	}
 	for _, first := range p.pageStarts() {
 		p.check(file.InsertPageBreak(p.name, table.CellName(first, 0)))
 	}
@@ -60,7 +64,7 @@ func (p *page) heightFrom(first int) (height float64) {
 // paperRoom is the height of the rows that fit on a printed page, less a little for printers that differ.
 func (p *page) paperRoom() float64 {
 	const safety = 0.97
-	scale := min(1, (paperWidth-2*margin)*pointsPerInch/(p.width(0, len(p.widths)-1)*pointsPerCharacter))
+	scale := min(1, (paperWidth-2*margin)*pointsPerInch/(p.width(0, len(p.widths)-1-p.unprinted)*pointsPerCharacter))
 	return safety * (paperHeight - margin - bottomMargin) * pointsPerInch / scale
 }
 

@@ -30,7 +30,8 @@ func (t task) day() calendar.Moment { return t.shift.From.Midnight() }
 // drawRunList draws what one line's crew has to do, and nothing else.
 func (l layout) drawRunList(p *page, line *report.Line) {
 	tasks, runs := l.tasks(line)
-	rows := newList(p, slices.Concat(l.whenColumns(tasks), l.whatColumns(runs), l.blankColumns())...)
+	rows := newList(p, slices.Concat(l.whenColumns(tasks), l.whatColumns(runs), l.blankColumns(), []column[task]{ofRuns(l.rowColumn())})...)
+	p.unprinted = 1
 	rows.dress = func(t task) (fill, rule string) {
 		if fill, _ = dressEntry(t.entry); t.changeover {
 			fill = band
@@ -117,9 +118,9 @@ func (l layout) whenColumns(tasks []task) []column[task] {
 	dated := l.plan.Clock.Dated()
 	manyShifts := slices.ContainsFunc(tasks, func(t task) bool { return clockTimes(t.shift) != clockTimes(tasks[0].shift) })
 	clock := func(title message.Text, of func(task) calendar.Moment) column[task] {
-		width := clockWidth + 2.0
+		width := 0.0
 		for _, t := range tasks {
-			width = max(width, textWidth(clockFormat(of(t), t.day()))+2)
+			width = max(width, textWidth(clockFormat(of(t), t.day()))+1.5)
 		}
 		return column[task]{title: l.say(title), width: width, right: true, cell: func(t task) cell {
 			c := l.moment(of(t), clockFormat(of(t), t.day()))
@@ -139,7 +140,7 @@ func (l layout) whenColumns(tasks []task) []column[task] {
 
 // whatColumns describe a run. A changeover's words run on from the first of them.
 func (l layout) whatColumns(runs []*entry) (columns []column[task]) {
-	const noteWidth = 30
+	const noteWidth = 22
 	hasSetups := slices.ContainsFunc(runs, func(e *entry) bool { return e.run.Setup > 0 })
 	before := []entryColumn{
 		l.orderColumn(runs), l.productColumn(runs), l.customerColumn(runs), l.outcomeColumn(runs),
@@ -149,23 +150,33 @@ func (l layout) whatColumns(runs []*entry) (columns []column[task]) {
 		{title: l.say(message.New("Of which setup")), width: widthIf(hasSetups, 9), right: true, cell: func(e *entry) cell { return unless(e.run.Setup == 0, l.length(e.run.Setup)) }},
 		l.dueColumn(runs),
 	}
-	after = append(append(after, l.ownColumns(runs)...), l.noteColumn(message.New("Note"), runs, noteWidth), l.rowColumn())
-	for i, c := range slices.Concat(before, []entryColumn{l.lengthColumn()}, after) {
-		lifted := column[task]{title: c.title, width: c.width, right: c.right, cell: func(t task) cell {
-			switch {
-			case !t.changeover || i == len(before):
-				return c.cell(t.entry)
-			case i == 0:
-				return cell{t.label, look{italic: true, format: textFormat}}
-			}
-			return cell{}
-		}}
-		if c.link != nil {
-			lifted.link = func(t task) string { return c.link(t.entry) }
+	after = append(append(after, l.ownColumns(runs)...), l.noteColumn(message.New("Note"), runs, noteWidth))
+	length := l.lengthColumn()
+	for _, c := range slices.Concat(before, []entryColumn{length}, after) {
+		columns = append(columns, ofRuns(c))
+	}
+	columns[len(before)].cell = func(t task) cell { return length.cell(t.entry) }
+	columns[0].cell = func(t task) cell {
+		if t.changeover {
+			return cell{t.label, look{italic: true, format: textFormat}}
 		}
-		columns = append(columns, lifted)
+		return before[0].cell(t.entry)
 	}
 	return columns
+}
+
+// ofRuns makes a column that is empty for a changeover.
+func ofRuns(c entryColumn) column[task] {
+	lifted := column[task]{title: c.title, width: c.width, right: c.right, cell: func(t task) cell {
+		if t.changeover {
+			return cell{}
+		}
+		return c.cell(t.entry)
+	}}
+	if c.link != nil {
+		lifted.link = func(t task) string { return c.link(t.entry) }
+	}
+	return lifted
 }
 
 // ownColumns are those that the planner chose from the order book.
@@ -181,8 +192,8 @@ func (l layout) ownColumns(runs []*entry) (columns []entryColumn) {
 
 // blankColumns are for the crew to fill in.
 func (l layout) blankColumns() (columns []column[task]) {
-	for _, title := range []message.Text{message.New("Made"), message.New("Done at"), message.New("Initials")} {
-		columns = append(columns, column[task]{title: l.say(title), width: 9, cell: func(task) cell { return cell{look: look{left: faint}} }})
+	for _, title := range []message.Text{message.New("Made"), message.New("Initials")} {
+		columns = append(columns, column[task]{title: l.say(title), width: 10, cell: func(task) cell { return cell{look: look{left: faint}} }})
 	}
 	return columns
 }

@@ -23,7 +23,7 @@ const (
 )
 
 // The widths of a day, and of a time after it.
-const dayWidth, clockWidth = 11, 5
+const dayWidth, clockWidth = 10.5, 5
 
 // text is the planner's own text. Its format keeps it text when the cell is edited.
 func text(s string) cell { return cell{s, look{format: textFormat, wrap: true}} }
@@ -70,11 +70,9 @@ func quantity(n float64) cell {
 	return number(n, wholeFormat)
 }
 
-// length is a run time, in hours so that it never wraps round at 24. It is grey
-// because LibreOffice drops the indent of a cell that differs from the one
-// before it in number format alone.
+// length is a run time, in hours so that it never wraps round at 24.
 func (l layout) length(t core.Time) cell {
-	c := cell{l.plan.Clock.Hours(t), look{align: "right", ink: muted}}
+	c := number(l.plan.Clock.Hours(t), "")
 	if l.plan.Clock.Dated() {
 		c.look.format = "#,##0.00"
 	}
@@ -177,10 +175,11 @@ func clockTimes(shift calendar.Span) string {
 
 // weekName names the week with an index, in a column's title.
 func (l layout) weekName(index int, week calendar.Span) string {
+	number := index + 1
 	if l.plan.Clock.Dated() {
-		return l.say(message.New("Week of %s", l.dayAndMonth(week.From.Monday())))
+		_, number = week.From.Time().ISOWeek()
 	}
-	return l.say(message.New("Week %d", index+1))
+	return l.say(message.New("Week %d", number))
 }
 
 // carried is a cell of the planner's. A number whose format has a meaning, such as 007, is kept as it is shown.

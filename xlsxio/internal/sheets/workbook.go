@@ -25,6 +25,7 @@ const (
 type look struct {
 	size                          float64 // in points; 0 for the body's
 	bold, italic, underline, wrap bool
+	indented                      bool // from the left, away from a figure. LibreOffice loses an indent from the right.
 	atTop                         bool // and not half way down its row
 	ink, fill                     string
 	align                         string // "left", "center" or "right"; left by default
@@ -92,7 +93,7 @@ func (l look) style() *excelize.Style {
 		Font:      &excelize.Font{Family: "Calibri", Size: l.points(), Bold: l.bold, Italic: l.italic, Color: cmp.Or(l.ink, black)},
 		Alignment: &excelize.Alignment{Horizontal: cmp.Or(l.align, "left"), Vertical: "center", WrapText: l.wrap},
 	}
-	if l.align == "right" {
+	if l.indented {
 		style.Alignment.Indent = 1
 	}
 	if l.atTop {
