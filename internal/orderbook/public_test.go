@@ -1,9 +1,12 @@
 package orderbook_test
 
 import (
+	"encoding/json"
 	"fmt"
 	"os"
 	"path/filepath"
+	"reflect"
+	"slices"
 	"testing"
 
 	. "otif/internal/orderbook"
@@ -78,5 +81,47 @@ func TestPublicBooks(t *testing.T) {
 			}
 			wantContains(t, fmt.Sprint(book.Warnings, book.Notes, book.PrizeRule), c.said)
 		})
+	}
+}
+
+func TestAPlantsOwnWorkbook(t *testing.T) {
+	const book = "../../../shared/plant-book"
+	text, err := os.ReadFile(book + ".json")
+	if err != nil {
+		t.Skip("the plant's workbook is not here")
+	}
+	type facts struct {
+		Family, Release, Due string
+		Lines                []string
+		Quantity             float64
+		MaySplit             bool `json:"may_split"`
+	}
+	var right struct {
+		Shifts map[string]string
+		Orders map[string]facts
+	}
+	file, err := xlsxio.Open(book + ".xlsx")
+	if err != nil || json.Unmarshal(text, &right) != nil {
+		t.Fatal(err)
+	}
+	got, err := Read(file.Sheets, nil, Options{Lines: []string{AllLines}, FirstShare: 50})
+	if err != nil || got.Err() != nil || len(got.Orders) != len(right.Orders) || len(got.Lines) != len(right.Shifts) {
+		t.Fatal(err, got.Err())
+	}
+	for _, line := range got.Lines {
+		if line.Shifts != right.Shifts[line.Name] {
+			t.Errorf("%+v", line)
+		}
+	}
+	for _, o := range got.Orders {
+		read, expected := facts{o.Family, day(o.Release), due(o), nil, o.Quantity, o.First > 0}, right.Orders[o.Number]
+		for i, length := range o.OnLine {
+			if length > 0 {
+				read.Lines = append(read.Lines, got.Lines[i].Name)
+			}
+		}
+		if slices.Sort(expected.Lines); !reflect.DeepEqual(read, expected) {
+			t.Errorf("%s is %+v, want %+v", o.Number, read, expected)
+		}
 	}
 }

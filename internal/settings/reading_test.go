@@ -39,7 +39,7 @@ func fill(v reflect.Value) {
 func TestEveryReadingOptionIsStored(t *testing.T) {
 	var s settings.Settings
 	fill(reflect.ValueOf(&s.Read).Elem())
-	s.Read.UsePrizes, s.Read.Near = false, 0 // it follows from the other settings
+	s.Read.UsePrizes, s.Read.Near = false, 0 // they follow from the other settings
 	text, err := s.Encode()
 	if err != nil {
 		t.Fatal(err)
