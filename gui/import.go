@@ -219,10 +219,6 @@ func (s *importScreen) answers(question orderbook.Question) (controls []fyne.Can
 		}).Raised()}
 	}
 	switch question.Topic {
-	case orderbook.AskLine:
-		controls = append(controls, ui.NewButton(words.T("All lines"), nil, func() {
-			s.change(func(next *settings.Settings) { useHorizon(next, s.file.book.FoundLines) })
-		}))
 	case orderbook.AskRate:
 		controls = append(s.numberAnswer(words.T("Pieces an hour"), func(o *orderbook.Options, rate float64) { o.Rate = rate }),
 			ui.NewButton(words.T("Rates from another file…"), nil, s.chooseRates))

@@ -172,8 +172,8 @@ func TestColumnsThatCouldChangeAGuessAreNamed(t *testing.T) {
 }
 
 func TestTheFlagsThatAnswerAQuestionCanBePasted(t *testing.T) {
-	q := onlyQuestion(t, read(t, Options{}, "Order,Line A,Line B\n1,10,20\n"), AskLine)
-	wantContains(t, q.Flags, `--lines "Line A" `, `--lines "Line A,Line B" `)
+	q := onlyQuestion(t, read(t, Options{}, "[Our plants]Plant,Hours\nTurin,80\n"), AskSheet)
+	wantContains(t, q.Flags, `--sheet "Our plants" `)
 }
 
 func TestATableOfProductsFromARouting(t *testing.T) {

@@ -55,13 +55,14 @@ func TestPreferredAndOtherLines(t *testing.T) {
 		"Machine;Alt machine 1;Alt machine 2": {"L2;L3;L1", "[60 60 60] [true false true]"},
 		"Linie;Ausweichlinie":                 {"L1;", "[60 0 0] []"},
 		"Preferred line":                      {"L3", "[60 60 60] [true true false]"},
-		"Line;Alt. line;Status":               {"L1;L2;In progress", "[60 0 0] []"},
+		"Line;Alt. line;Status":               {"L1;L2;In progress", "[60 60 0] [false true false]"},
+		"Machine;Status":                      {"L2;In progress", "[0 60 0] []"},
 		"Line;Status":                         {"L1, L2;In progress", "[60 60 0] []"},
 	} {
 		t.Run(header, func(t *testing.T) { want(t, ready(t, three, withLines(header, c.values)), choices, c.expected) })
 	}
 	want(t, ready(t, lines(AllLines), withLines("Machine 1;Machine 2", "East;West")), choices, "[60 60] [false true]")
-	const master = "[Items]Item,Pcs/h,Line,Alternative line\nGel,100,L1,L3"
+	const master = "[Items]Item,Pcs/h,Line,Alternative line\nGel,100,L1,L3\nOil,100,L2,"
 	want(t, ready(t, three, one("item,qty", "Gel,100"), master), choices, "[60 0 60] [false false true]")
 	want(t, ready(t, three, one("item,hours", "Gel,1"), "[Can run]Item,Machine\nGel,L1\nGel,L2\nOil,L3"), choices, "[60 60 0] []")
 }
@@ -109,9 +110,9 @@ func TestLinesListTheirProducts(t *testing.T) {
 
 func TestLikeMachinesAreLines(t *testing.T) {
 	const hall = "[Hall]Work centre,No. of machines\nPress,2\nL7,1"
-	book := ready(t, lines(AllLines), withLines("Line;Status", "Press;", "L7;", "Press;Running", "Press;Running"), hall)
+	book := ready(t, lines(AllLines), withLines("Line", "Press", "L7"), hall)
 	wantLines(t, book, "Press 1,Press 2,L7")
-	want(t, book, onLines, "[60 60 0] [0 0 60] [60 0 0] [0 60 0]")
+	want(t, book, onLines, "[60 60 0] [0 0 60]")
 	if book.Lines[1].Of != "Press" {
 		t.Errorf("%+v", book.Lines[1])
 	}

@@ -128,7 +128,6 @@ type (
 const (
 	AskDateOrder  = finding.AskDateOrder
 	AskDecimal    = finding.AskDecimal
-	AskLine       = finding.AskLine
 	AskSheet      = finding.AskSheet
 	AskMerge      = finding.AskMerge
 	AskEfficiency = finding.AskEfficiency

@@ -17,10 +17,8 @@ func TestRunTimesInAColumnForEachLine(t *testing.T) {
 	want(t, book, onLines, "[120 0 300] [0 90 0]")
 	want(t, book, func(o order.Order) string { return fmt.Sprint(o.FirstOn(0), o.FirstOn(1), o.FirstOn(2)) }, "60 0 150 0 0 0")
 
-	book = read(t, Options{}, orders)
-	question := onlyQuestion(t, book, AskLine)
-	wantContains(t, book.Err(), "--lines L1,L2,L3")
-	book = ready(t, Options{}.Answer(question, question.Choices[2]), orders)
+	wantLines(t, ready(t, Options{}, orders), "L1,L2,L3")
+	book = ready(t, lines("L3"), orders)
 	want(t, book, lengths, "150/300")
 	wantLeftOut(t, book, map[Reason][]int{OtherLine: {3}})
 
@@ -60,7 +58,7 @@ func TestRatesByProductAndLine(t *testing.T) {
 		"[Rates]Kind,M1,M2\nJar,600,1200\nTube,300,",
 	} {
 		want(t, ready(t, lines("M1", "M2"), orders, rates), onLines, "[60 30] [120 0]")
-		onlyQuestion(t, read(t, Options{}, orders, rates), AskLine)
+		wantLines(t, ready(t, Options{}, orders, rates), "M1,M2")
 	}
 }
 

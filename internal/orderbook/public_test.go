@@ -44,10 +44,10 @@ func TestPublicBooks(t *testing.T) {
 		"cork_machine_rates.csv":       {asks: "[sheet]"},
 		"cork_orders.csv":              {"[rate]", lines("MIXFOG04"), "cork_machine_rates.csv", 5, "OF-DPT25-1 2025-09-18 0/77 0/1", "Real Cadence"},
 		"frepple_salesorder.xlsx":      {"[rate]", Options{Rate: 10, IncludeClosed: true}, "", 320, "", "available now"},
-		"line_production_2023-09.xlsx": {"[capacity line]", Options{Capacity: 200, Lines: []string{"L2"}}, "", 27, "P1 108 0/0 0/43", "penalty cost"},
+		"line_production_2023-09.xlsx": {"[capacity]", Options{Capacity: 200, Lines: []string{"L2"}}, "", 27, "P1 108 0/0 0/43", "penalty cost"},
 		"optimold_month_backlog.xlsx":  {"[]", Options{}, "", 46, "IM1901027 2019-01-30 0/85000 0/7792", "filteredRecords"},
 		"optimold_po_190102.xlsx":      {"[rate]", Options{Rate: 600}, "", 51, "IM1901001 2019-01-30 0/18000 0/1800", "poETA"},
-		"paintshop_2024-09.xlsx":       {"[capacity line]", Options{Capacity: 100, Lines: []string{"M2"}}, "", 30, "O3 120 0/180 0/72", "Setups"},
+		"paintshop_2024-09.xlsx":       {"[capacity]", Options{Capacity: 100, Lines: []string{"M2"}}, "", 30, "O3 120 0/180 0/72", "Setups"},
 		"pharma_batches.csv":           {"[rate]", Options{Rate: 10_000}, "", 15, "B001 2025-08-15 0/50000 0/300", "expected_release_date"},
 	}
 	for _, file := range files {

@@ -93,6 +93,17 @@ func TestSeveralTablesOnOneSheet(t *testing.T) {
 	want(t, book, onLines, "[120 120]")
 	wantRoles(t, book, "Orders=orders Master data=lines Master data=products")
 
+	const matrix = ",Gel,Oil\nGel,0,2\nOil,1,0"
+	for _, text := range []string{
+		"Order,Item,Due,Hours\nA,Gel,2027-03-04,1\nB,Oil,2027-03-04,1\n\nChangeovers (h)\n" + matrix,
+		"Order,Item,Due,Hours,,From/to (h),Gel,Oil\nA,Gel,2027-03-04,1,,Gel,0,2\nB,Oil,2027-03-04,1,,Oil,1,0",
+	} {
+		book = ready(t, Options{}, text)
+		want(t, book, number, "A B")
+		wantRoles(t, book, "Orders=orders Orders=changeovers")
+		wantQuiet(t, book)
+	}
+
 	sheets := sheetsOf(t, "Tag,Wanted,Tot,,Start date,End date\nX1,2027-03-03,300,,2027-03-01,2027-03-19\nX2,2027-03-05,500,,,")
 	sheets[0].Tables = []table.Range{{Top: 0, Left: 4, Bottom: 1, Right: 5}}
 	book, err := Read(sheets, nil, Options{Rate: 100})

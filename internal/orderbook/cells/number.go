@@ -88,6 +88,9 @@ func parseDigits(digits string, decimal Decimal) (float64, error) {
 	if n, err := strconv.ParseUint(digits, 10, 53); err == nil {
 		return float64(n), nil
 	}
+	if isPlainDecimal(digits) {
+		return strconv.ParseFloat(digits, 64)
+	}
 	point, isPoint := readDigits(digits, DecimalPoint)
 	comma, isComma := readDigits(digits, DecimalComma)
 	switch {
@@ -101,11 +104,23 @@ func parseDigits(digits string, decimal Decimal) (float64, error) {
 	return 0, ErrAmbiguous
 }
 
+// isPlainDecimal knows the commonest number in a text, such as 2.5, whose point cannot stand between thousands.
+func isPlainDecimal(digits string) bool {
+	whole, decimals, found := strings.Cut(digits, ".")
+	isDigits := func(text string) bool {
+		return text != "" && !strings.ContainsFunc(text, func(r rune) bool { return r < '0' || r > '9' })
+	}
+	return found && len(decimals) != 3 && isDigits(whole) && isDigits(decimals)
+}
+
 // DecimalShown returns the decimal mark that a text proves, if it proves one.
 func DecimalShown(text string) Decimal {
 	_, digits, _ := cutNumber(text)
 	if !strings.ContainsAny(digits, ".,") {
 		return ""
+	}
+	if isPlainDecimal(digits) {
+		return DecimalPoint
 	}
 	_, isPoint := readDigits(digits, DecimalPoint)
 	_, isComma := readDigits(digits, DecimalComma)

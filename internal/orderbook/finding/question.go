@@ -16,7 +16,6 @@ type Topic string
 const (
 	AskDateOrder  Topic = "date-order" // has Choices
 	AskDecimal    Topic = "decimal"    // has Choices
-	AskLine       Topic = "line"       // has Choices; or set Options.Lines to several
 	AskSheet      Topic = "sheet"      // has Choices, if some sheet may hold orders
 	AskMerge      Topic = "merge"      // an offer, with Choices: every line by itself, or all as one
 	AskEfficiency Topic = "efficiency" // an offer, with Choices

@@ -99,7 +99,7 @@ func (c *Column) bearsOut(field vocab.Field) bool {
 	case vocab.MaySplit:
 		return c.HoldsFlags() && (c.Meaning.Best() < vocab.ScoreSure || !c.HoldsNumbers())
 	}
-	return c.HoldsNumbers()
+	return c.Share(cells.IsMeasure) >= 0.5 && !c.HoldsDates()
 }
 
 // Varies reports whether some rows that agree in one column differ in another.

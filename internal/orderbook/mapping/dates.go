@@ -136,7 +136,7 @@ func (g *guesser) checkCalendar() {
 				c.Sureness, c.Doubt = vocab.Likely, message.Text{}
 			}
 			g.log.Ask(finding.Question{Topic: finding.AskCapacity, Flags: "--capacity P, in the unit of those numbers",
-				Text: message.New("Column %q holds plain numbers (%s), not dates. How long is the slot?", c.Header, phrase.List(c.ShownSamples()))})
+				Text: message.New("Column %q holds plain numbers (%s), not dates. In the same unit, how much working time does a line have in a week?", c.Header, phrase.List(c.ShownSamples()))})
 		}
 		return
 	}

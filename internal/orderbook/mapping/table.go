@@ -71,6 +71,9 @@ func (c *Column) All() []*Column {
 // IsFree reports whether the column may still get a role.
 func (c *Column) IsFree() bool { return !c.IsUsed() && !c.ignored }
 
+// IsIgnored reports whether the planner has said that the column has no role.
+func (c *Column) IsIgnored() bool { return c.ignored }
+
 // IsUsed reports whether the plan reads the column.
 func (c *Column) IsUsed() bool { return c.Field != "" || c.Line != "" || c.Helps }
 

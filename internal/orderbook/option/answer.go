@@ -14,8 +14,6 @@ func (o Options) Answer(question finding.Question, choice finding.Choice) Option
 		o.DateOrder = cells.DateOrder(choice.Value)
 	case finding.AskDecimal:
 		o.Decimal = cells.Decimal(choice.Value)
-	case finding.AskLine:
-		o.Lines = []string{choice.Value}
 	case finding.AskSheet:
 		o = o.WithRole(choice.Value, OrdersRole)
 	case finding.AskMerge:

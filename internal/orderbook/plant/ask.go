@@ -2,7 +2,6 @@ package plant
 
 import (
 	"slices"
-	"strings"
 
 	"otif/internal/message"
 	"otif/internal/orderbook/finding"
@@ -37,15 +36,6 @@ func (p *Plant) askForWork(in Input) error {
 		in.Log.Ask(finding.Question{Topic: finding.AskRate, Flags: "--rate N for pieces an hour, --column rate=HEADER, or --rates FILE for rates by product",
 			Text: message.New("Sheet %q has quantities under %q, but no run time and no rate. How many pieces does the line make in an hour?",
 				orders.Sheet.Name, orders.Role[vocab.Quantity].Header)})
-	case p.mustAskForLine(in.Options):
-		q := finding.Question{Topic: finding.AskLine,
-			Flags: "--lines " + finding.Argument(p.Found[0]) + " for one line, or --lines " + finding.Argument(strings.Join(p.Found, ",")) + " for all",
-			Text:  message.New("The run times differ from line to line. Which line is to be planned: %s?", phrase.List(p.Found))}
-		for _, name := range p.Found {
-			q.Choices = append(q.Choices, finding.Choice{Value: name, Label: message.New("%s", name)})
-		}
-		q.Choices = append(q.Choices, finding.Choice{Value: option.AllLines, Label: message.New("Plan every line")})
-		in.Log.Ask(q)
 	}
 	found := vocab.NamesOfLines(p.Found)
 	for _, line := range in.Options.NamedLines() {
@@ -60,13 +50,14 @@ func (p *Plant) askForWork(in Input) error {
 	return nil
 }
 
-func (p *Plant) mustAskForLine(o option.Options) bool {
-	return len(p.Lines) == 0 && len(p.Found) > 1 && p.orders.Role[vocab.LineName] == nil && !p.hasUsualWork(o) && p.VariesByLine()
+// needsLines reports whether orders have a run time only on lines with names, and do not say on which.
+func (p *Plant) needsLines(o option.Options) bool {
+	return len(p.Found) > 1 && p.orders.Role[vocab.LineName] == nil && !p.hasUsualWork(o) && p.VariesByLine()
 }
 
 // offerLines says so when a whole plant's orders are about to be planned on one line.
 func (p *Plant) offerLines(in Input) {
-	if len(p.Lines) > 0 || len(p.Found) < 2 || in.Options.MergeLines || p.mustAskForLine(in.Options) {
+	if len(p.Lines) > 0 || len(p.Found) < 2 || in.Options.MergeLines {
 		return
 	}
 	q := finding.Question{Topic: finding.AskMerge, Flags: "--lines all to plan every line, or --merge-lines if one is meant", Choices: []finding.Choice{

@@ -129,6 +129,10 @@ func (p *Plant) chooseLines(in Input) {
 	if len(in.Options.Lines) == 0 && len(p.Found) == 1 && !in.Options.MergeLines && in.Options.Remembered.Sheet == "" && p.hasOwnTime(phrase.LineKey(p.Found[0])) {
 		names = p.Found
 	}
+	if len(names) == 0 && p.needsLines(in.Options) {
+		names = p.Found
+		in.Log.Note(message.New("The run times differ from line to line, so every line is planned."))
+	}
 	for _, name := range names {
 		line := Line{Name: name, Of: name, Key: phrase.LineKey(name)}
 		line.Machines = machinesIn(p.OfLine(vocab.Machines, line.Key), in)
@@ -146,8 +150,16 @@ func (p *Plant) chooseLines(in Input) {
 
 // byNumber puts L2 before L10.
 func byNumber(a, b string) int {
-	stem := func(name string) string { return strings.ToLower(strings.TrimRight(name, "0123456789")) }
-	return cmp.Or(cmp.Compare(stem(a), stem(b)), len(a)-len(b), cmp.Compare(a, b))
+	padded := func(name string) (key string) {
+		for _, word := range phrase.Words(name) {
+			if phrase.IsDigitAt(word, 0) {
+				word = fmt.Sprintf("%12s", word)
+			}
+			key += word + " "
+		}
+		return key
+	}
+	return cmp.Compare(padded(a), padded(b))
 }
 
 func (p *Plant) hasOwnTime(line string) bool {
@@ -196,7 +208,7 @@ func (p *Plant) settleSpeeds(in Input) {
 			}
 		}
 	}
-	if p.SpeedsAreFactors && len(p.Lines) > 0 {
+	if p.SpeedsAreFactors && len(in.Options.Lines) > 0 {
 		in.Log.Note(message.New("The lines' speeds are factors: at 2, or 200%%, a run takes half its time."))
 	}
 }

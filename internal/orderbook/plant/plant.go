@@ -71,9 +71,9 @@ func Read(in Input) (*Plant, error) {
 		return nil, err
 	}
 	own := p.findOwnLines(in.Options)
+	p.settleSpeeds(in)
 	p.chooseLines(in)
 	p.ordersNameLines = slices.ContainsFunc(p.Lines, func(l Line) bool { return own[l.Key] })
-	p.settleSpeeds(in)
 	p.offerLines(in)
 	p.offerEfficiency(in)
 	return p, p.askForWork(in)

@@ -136,7 +136,7 @@ func (r *reader) begin(row int, running bool) (draft, bool) {
 func (r *reader) complete(d *draft) bool {
 	faults, row := r.log.Faults(), d.Row-1
 	if !d.spoiled || d.Quantity > 0 || r.table.Role[vocab.Duration] != nil || r.table.HasTimesByLine() {
-		d.times = r.timer.Of(timing.Job{Row: row, Quantity: max(0, d.Quantity), Left: d.left, Running: d.Running})
+		d.times = r.timer.Of(timing.Job{Row: row, Quantity: max(0, d.Quantity), Left: d.left})
 	}
 	d.Rule.Pack, d.Rule.MinBatch = r.pieces(vocab.Pack, row, r.options.Pack), r.pieces(vocab.MinBatch, row, r.options.MinBatch)
 	d.cooling, d.shelfLife = r.wait(vocab.Cooling, row), r.wait(vocab.ShelfLife, row)

@@ -33,8 +33,17 @@ func roleByShape(g *grid.Grid, claims []Claim) option.Role {
 
 // namesOrders reports whether the headers name both work and a date for it.
 func namesOrders(g *grid.Grid) bool {
-	work := g.Names(1, vocab.Duration, vocab.Quantity, vocab.Remaining, vocab.BatchTime)
-	return g.Area.Bottom > g.Area.Top && work && g.Names(vocab.ScoreWeak-5, vocab.Due)
+	// A header that only may mean so needs values to match: "Day" and "End" also head a table of shifts.
+	names := func(suits func(table.Cell) bool, least int, fields ...vocab.Field) bool {
+		return g.Names(vocab.ScoreSure, fields...) || slices.ContainsFunc(fields, func(field vocab.Field) bool {
+			c := g.Best(field, least)
+			return c != nil && c.Share(suits) > 0
+		})
+	}
+	isDay := func(cell table.Cell) bool {
+		return cells.MayBeDate(cell) || cells.IsMeasure(cell) && !cells.ShowsClock(cell)
+	}
+	return g.Area.Bottom > g.Area.Top && names(cells.IsMeasure, 1, vocab.Duration, vocab.Quantity, vocab.Remaining, vocab.BatchTime) && names(isDay, vocab.ScoreWeak-5, vocab.Due)
 }
 
 // isCalendar knows hours by day, or by line and day: a row stands for no order, product or customer.

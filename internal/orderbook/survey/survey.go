@@ -5,10 +5,13 @@ package survey
 import (
 	"maps"
 	"slices"
+	"strings"
 
+	"otif/internal/message"
 	"otif/internal/orderbook/finding"
 	"otif/internal/orderbook/grid"
 	"otif/internal/orderbook/option"
+	"otif/internal/orderbook/phrase"
 	"otif/internal/orderbook/vocab"
 	"otif/internal/table"
 )
@@ -48,6 +51,9 @@ func Take(files []File, claimsOn func(*table.Sheet) []Claim, o option.Options, l
 	headers := slices.AppendSeq(slices.Collect(maps.Values(o.Columns)), maps.Values(o.Remembered.Columns))
 	finder := grid.NewFinder(headers, o.NamedLines())
 	var s Survey
+	if err := checkRoles(files, o); err != nil {
+		return s, err
+	}
 	for _, file := range files {
 		for i := range file.Sheets {
 			s.Tables = append(s.Tables, tablesOn(&file.Sheets[i], file.Name, finder, claimsOn(&file.Sheets[i]), o)...)
@@ -71,8 +77,27 @@ func Take(files []File, claimsOn func(*table.Sheet) []Claim, o option.Options, l
 	return s, nil
 }
 
+// checkRoles refuses a role for a sheet that is not there, unless it comes from the settings of an earlier file.
+func checkRoles(files []File, o option.Options) error {
+	var names []string
+	for _, file := range files {
+		for _, sheet := range file.Sheets {
+			names = append(names, sheet.Name)
+		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(o.Roles)) {
+		if o.Remembered.Sheet == "" && !slices.ContainsFunc(names, func(n string) bool { return strings.EqualFold(n, name) }) {
+			return message.New("There is no sheet %q. The sheets are: %s.", name, phrase.List(names))
+		}
+	}
+	return nil
+}
+
 func tablesOn(sheet *table.Sheet, file string, finder *grid.Finder, claims []Claim, o option.Options) (tables []*Table) {
 	grids := finder.On(sheet)
+	for _, claim := range claims {
+		grids = finder.SetApart(grids, sheet, claim.Area)
+	}
 	if len(grids) == 0 {
 		grids = append(grids, &grid.Grid{Sheet: sheet, Area: table.Range{Top: -1, Bottom: -1}})
 	}
@@ -80,6 +105,10 @@ func tablesOn(sheet *table.Sheet, file string, finder *grid.Finder, claims []Cla
 		t := &Table{Grid: g, File: file, Role: o.RoleOf(sheet.Name), Sureness: vocab.Chosen}
 		if t.Role == "" {
 			t.Role, t.Sureness = roleByShape(g, claims), vocab.Likely
+		}
+		// A matrix has no header that the finder knows, so it may have taken the title for one.
+		if i := slices.IndexFunc(claims, func(c Claim) bool { return g.Overlaps(c.Area) }); i >= 0 && t.Role == option.ChangeoversRole {
+			t.Grid = finder.In(sheet, claims[i].Area)
 		}
 		tables = append(tables, t)
 	}

@@ -23,7 +23,6 @@ type Job struct {
 	Row int
 	// Quantity is 0 in a book without quantities. Left is the share of the whole order.
 	Quantity, Left float64
-	Running        bool
 }
 
 // Times are an order's before rounding: minutes, or the unit of a plain book.
@@ -50,12 +49,11 @@ type Timer struct {
 	log     *finding.Log
 
 	usualSetup float64
-	running    map[string]int // the orders so far that are running on each line
 }
 
 // New returns a timer, or an error if the options' setup is no length of time.
 func New(p *plant.Plant, in plant.Input) (*Timer, error) {
-	t := &Timer{orders: in.Orders, plant: p, values: in.Values, options: in.Options, log: in.Log, running: map[string]int{}}
+	t := &Timer{orders: in.Orders, plant: p, values: in.Values, options: in.Options, log: in.Log}
 	if in.Options.Setup == "" {
 		return t, nil
 	}
@@ -131,15 +129,16 @@ func (r *run) onOnlyLine(choice plant.Choice) float64 {
 func (r *run) onEveryLine(choice plant.Choice) (known bool) {
 	lines := r.plant.Lines
 	r.OnLine, r.SetupOnLine, r.Alternative = make([]float64, len(lines)), make([]float64, len(lines)), make([]bool, len(lines))
-	tied := r.Running && len(choice.Own) == 1 && slices.ContainsFunc(lines, func(l plant.Line) bool { return l.Key == choice.Own[0] })
+	lacksOwn := false // a line that it names, and for which nothing gives it a time
 	for i, line := range lines {
 		allowed, second := choice.Allows(line.Key)
-		if !allowed || tied && (line.Key != choice.Own[0] || line.Machine != r.running[line.Key]%line.Machines) {
+		if !allowed {
 			known = true
 			continue
 		}
 		work, listed := r.workOn(line.Key)
 		if known = known || listed; work == 0 {
+			lacksOwn = lacksOwn || !listed && slices.Contains(choice.Own, line.Key)
 			continue
 		}
 		r.OnLine[i], r.SetupOnLine[i], r.Alternative[i] = r.slowed(work, line.Key), r.setupOn(line.Key), second
@@ -147,21 +146,7 @@ func (r *run) onEveryLine(choice plant.Choice) (known bool) {
 			r.Work, r.Setup = r.OnLine[i], r.SetupOnLine[i]
 		}
 	}
-	if tied {
-		r.running[choice.Own[0]]++
-	}
-	return known && (r.Work > 0 || !r.lacksWorkOnOwnLine(choice))
-}
-
-// lacksWorkOnOwnLine reports whether the order names a line that is planned and for which nothing gives it a time.
-func (r *run) lacksWorkOnOwnLine(choice plant.Choice) bool {
-	return slices.ContainsFunc(r.plant.Lines, func(l plant.Line) bool {
-		if allowed, _ := choice.Allows(l.Key); !allowed {
-			return false
-		}
-		_, listed := r.workOn(l.Key)
-		return !listed && slices.Contains(choice.Own, l.Key)
-	})
+	return known && !lacksOwn
 }
 
 func (r *run) setupOn(line string) float64 {

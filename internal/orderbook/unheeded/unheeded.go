@@ -117,7 +117,7 @@ func stepsOf(g *grid.Grid, owner *grid.Column) *grid.Column {
 
 func warnOfOperations(orders *mapping.Table, rows []int, log *finding.Log) {
 	if number := orders.Numbers(); number != nil {
-		if steps := stepsOf(orders.Grid, number.Column); steps != nil && grid.Varies(number.Column, steps, rows) {
+		if steps := stepsOf(orders.Grid, number.Column); steps != nil && !orders.Of(steps).IsIgnored() && grid.Varies(number.Column, steps, rows) {
 			log.Warn(message.New("Column %q gives several operations for an order. These are out of scope: each row is planned as an order of its own. Filter by that column to plan one operation.", steps.Header))
 		}
 	}

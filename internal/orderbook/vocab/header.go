@@ -93,6 +93,12 @@ func (m Meaning) SaysRemaining() bool {
 // MeaningOf reads a header.
 func MeaningOf(header string) Meaning {
 	m := lookUp(header)
+	if last := len(m.Words) - 1; len(m.Matches) == 0 && last >= 0 && len(m.Words[last]) > 3 && m.Unit == "" && strings.HasSuffix(m.Words[last], "s") {
+		for _, singular := range matchesByKey[strings.TrimSuffix(KeyOf(m.Words), "s")] {
+			singular.Score = min(singular.Score, ScoreLikely)
+			m.Matches = append(m.Matches, singular)
+		}
+	}
 	m.Matches = append(slices.Clip(m.Matches), cuedBy(m)...)
 	return m
 }
@@ -212,6 +218,7 @@ func (m Meaning) underUnit(field Field) Field {
 		possible = []Field{Rate, PieceTime, UnitPrice}
 	case m.Unit == "":
 		return field
+	case m.Unit == cells.Seconds && field == Cooling:
 	case m.Unit.IsTime() && field == Remaining:
 		return Duration
 	case m.Unit.IsTime():
