@@ -109,7 +109,7 @@ func TestAPlantsOwnWorkbook(t *testing.T) {
 		t.Fatal(err, got.Err())
 	}
 	for _, line := range got.Lines {
-		if line.Shifts != right.Shifts[line.Name] {
+		if line.Calendar.Shifts != right.Shifts[line.Name] {
 			t.Errorf("%+v", line)
 		}
 	}
