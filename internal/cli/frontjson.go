@@ -41,8 +41,8 @@ type pointJSON struct {
 	Full         int     `json:"full"`
 	Served       int     `json:"served"`
 	Proven       bool    `json:"proven"`
-	FullAmount   float64 `json:"full_amount"`
-	ServedAmount float64 `json:"served_amount"`
+	FullAmount   *float64 `json:"full_amount,omitempty"`
+	ServedAmount *float64 `json:"served_amount,omitempty"`
 	FullBound    float64 `json:"full_bound"`
 	ServedBound  float64 `json:"served_bound"`
 	Kept         bool    `json:"kept,omitzero"`
@@ -133,7 +133,10 @@ func (w *frontWriter) point(i int) error {
 	if !isPlan {
 		p = w.front.Points[i]
 	}
-	point := pointJSON{p.Full, p.Served, p.Proven, p.FullAmount, p.ServedAmount, p.FullBound, p.ServedBound, isPlan && w.plan.IsKept, ""}
+	point := pointJSON{p.Full, p.Served, p.Proven, nil, nil, p.FullBound, p.ServedBound, isPlan && w.plan.IsKept, ""}
+	if w.plan.Measure != report.ByOrders {
+		point.FullAmount, point.ServedAmount = &p.FullAmount, &p.ServedAmount
+	}
 	if w.stats && i < len(w.front.Points) {
 		point.Proof = w.front.ProvedBy(i)
 	}

@@ -113,8 +113,8 @@ func lengthAdvice(c *scenario.Scenario, _ *report.Plan, where finder) message.Te
 	if long == nil {
 		return message.Text{}
 	}
-	return message.Count(len(long), "%d order is longer than a week, and no run goes on over a week's end: %s. Let runs cross weeks, or divide it.",
-		"%d orders are longer than a week, and no run goes on over a week's end: %s. Let runs cross weeks, or divide them.", c.Names(long))
+	return message.Count(len(long), "%d order is longer than a week, and no run crosses a week's end: %s. Let runs cross weeks, or divide it.",
+		"%d orders are longer than a week, and no run crosses a week's end: %s. Let runs cross weeks, or divide them.", c.Names(long))
 }
 
 // countingAdvice speaks up only with evidence: an order due in the slot that is not

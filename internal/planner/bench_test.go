@@ -5,7 +5,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	ordr "otif/internal/order"
+	"otif/internal/order"
 	"otif/internal/orderbook"
 	"otif/internal/planner"
 	"otif/internal/settings"
@@ -34,7 +34,7 @@ func BenchmarkPlan(b *testing.B) {
 			doc, s := overbooked(orders)
 			front := solve(b, doc, s)
 			for i := 0; b.Loop(); i++ {
-				must(front.Plan(i % len(front.Points)))
+				must(front.Plan(b.Context(), i%len(front.Points)))
 			}
 		})
 	}
@@ -43,10 +43,10 @@ func BenchmarkPlan(b *testing.B) {
 // BenchmarkDecision sets the mapping of the orders beside the solve that follows it.
 func BenchmarkDecision(b *testing.B) {
 	doc, s := overbooked(200)
-	s = must(doc.Week(s)).Decide(7, ordr.Pin{Kind: ordr.MustBeFull})
+	s = must(doc.Plant(s)).Decide(7, settings.Decision{Kind: order.MustBeFull})
 	b.Run("map", func(b *testing.B) {
 		for b.Loop() {
-			must(doc.Week(s))
+			must(doc.Plant(s))
 		}
 	})
 	b.Run("map and solve", func(b *testing.B) {

@@ -60,10 +60,10 @@ func TestAWeekWithoutWorkingTimeIsNoError(t *testing.T) {
 	s := firstWeek()
 	s.Calendar.Downtime = []calendar.Span{s.Slot}
 	front := solve(t, book(header, "A,,2027-03-02,2,"), s)
-	plan := must(front.Plan(0))
+	plan := must(front.Plan(t.Context(), 0))
 	wantWarning(t, plan, "no working time")
-	if done := plan.Orders[0].Done; done.At != at(7, 10) || !done.Estimate || front.Week.Load().Demand != 120 {
-		t.Errorf("done %+v, load %+v", done, front.Week.Load())
+	if done := plan.Orders[0].Done; done.At != at(7, 10) || !done.Estimate || front.Plant.Load().Demand != 120 {
+		t.Errorf("done %+v, load %+v", done, front.Plant.Load())
 	}
 }
 
@@ -78,7 +78,7 @@ func TestDaysLongerThanTheShiftsAreQuestioned(t *testing.T) {
 }
 
 func TestTheWeekComesFromTheOrdersIfNoneIsGiven(t *testing.T) {
-	week := must(book(header, "A,,2027-03-03,2,", "B,,2027-03-04,2,").Week(settings.Settings{}))
+	week := must(book(header, "A,,2027-03-03,2,", "B,,2027-03-04,2,").Plant(settings.Settings{}))
 	if week.Slot() != calendar.WeekOf(monday) || week.Settings().Slot != week.Slot() || week.Suggestion().IsZero() {
 		t.Errorf("slot %v because %q", week.Slot(), week.Suggestion())
 	}

@@ -11,7 +11,7 @@ import (
 	"testing"
 
 	"otif/core/calendar"
-	ordr "otif/internal/order"
+	"otif/internal/order"
 	"otif/internal/planner"
 	"otif/internal/report"
 	"otif/internal/settings"
@@ -20,7 +20,7 @@ import (
 // A tiny is an order in whole working hours, on a line that works 3 hours a day.
 type tiny struct {
 	release, due, whole, first, start int
-	pin                               ordr.PinKind
+	pin                               order.PinKind
 }
 
 const tinyCapacity = 15
@@ -29,12 +29,12 @@ func tinyStart(hour int) calendar.Moment { return at(hour/3, float64(9+hour%3)) 
 func tinyEnd(hour int) calendar.Moment   { return tinyStart(hour-1) + calendar.Hour }
 
 func randomTinies(r *rand.Rand) []tiny {
-	kinds := []ordr.PinKind{ordr.MustBeFull, ordr.MustServe, ordr.NeverSplit, ordr.LeaveOut, ordr.Fixed, "", "", "", ""}
+	kinds := []order.PinKind{order.MustBeFull, order.MustServe, order.NeverSplit, order.LeaveOut, order.Fixed, "", "", "", ""}
 	orders := make([]tiny, 1+r.IntN(6))
 	for i := range orders {
 		o := tiny{release: r.IntN(2) * r.IntN(10), whole: 1 + r.IntN(5), pin: kinds[r.IntN(len(kinds))]}
 		o.first, o.due = r.IntN(o.whole), min(o.release+o.whole+r.IntN(9), tinyCapacity)
-		if o.start = o.release + r.IntN(o.due-o.release-o.whole+1); o.pin != ordr.Fixed {
+		if o.start = o.release + r.IntN(o.due-o.release-o.whole+1); o.pin != order.Fixed {
 			o.due = max(o.due-r.IntN(2), o.release+1)
 		}
 		orders[i] = o
@@ -46,7 +46,7 @@ func randomTinies(r *rand.Rand) []tiny {
 func bruteForce(orders []tiny) map[int]int {
 	best, needed := map[int]int{}, 0
 	for i, o := range orders {
-		if o.pin == ordr.MustBeFull || o.pin == ordr.MustServe || o.pin == ordr.Fixed {
+		if o.pin == order.MustBeFull || o.pin == order.MustServe || o.pin == order.Fixed {
 			needed |= 1 << i
 		}
 	}
@@ -57,15 +57,15 @@ func bruteForce(orders []tiny) map[int]int {
 		}
 		for i, o := range orders {
 			start := max(t, o.release)
-			if taken>>i&1 == 1 || o.pin == ordr.LeaveOut || o.pin == ordr.Fixed && start > o.start {
+			if taken>>i&1 == 1 || o.pin == order.LeaveOut || o.pin == order.Fixed && start > o.start {
 				continue
-			} else if o.pin == ordr.Fixed {
+			} else if o.pin == order.Fixed {
 				start = o.start
 			}
 			if start+o.whole <= o.due {
 				extend(start+o.whole, taken|1<<i, full+1)
 			}
-			if o.first > 0 && start+o.first <= o.due && (o.pin == "" || o.pin == ordr.MustServe) {
+			if o.first > 0 && start+o.first <= o.due && (o.pin == "" || o.pin == order.MustServe) {
 				extend(start+o.first, taken|1<<i, full)
 			}
 		}
@@ -134,7 +134,7 @@ func TestFrontUnderRandomDecisionsEqualsBruteForce(t *testing.T) {
 		}
 		var got [][2]int
 		for i := range front.Points {
-			plan := must(front.Plan(i))
+			plan := must(front.Plan(t.Context(), i))
 			got = append(got, [2]int{plan.Summary.Full, plan.Summary.Served()})
 			for _, o := range plan.Orders {
 				if (o.Outcome == report.Full) != o.Reason.IsZero() || strings.Contains(o.Reason.String(), "There is room") {
@@ -172,9 +172,9 @@ func TestAFixedOrderRunsAtItsStartWhateverItsDate(t *testing.T) {
 
 func TestDecisionsFollowTheNumberAndOutrankTheColumn(t *testing.T) {
 	doc := book(header+",pin", "A,,2027-03-01,5,,leave out", "B,,2027-03-01,6,,", "B,,2027-03-05,1,,")
-	week := must(doc.Week(firstWeek()))
-	week = must(doc.Week(week.Decide(0, ordr.Pin{})))
-	s := week.Decide(1, ordr.Pin{Kind: ordr.LeaveOut}).Decide(settings.Decision{Order: "Gone", Kind: ordr.MustBeFull})
+	week := must(doc.Plant(firstWeek()))
+	week = must(doc.Plant(week.Decide(0, settings.Decision{})))
+	s := week.Decide(1, settings.Decision{Kind: order.LeaveOut}).Decide(settings.Decision{Order: "Gone", Kind: order.MustBeFull})
 	s = saved(t, doc, mostFull(t, doc, s))
 	if len(s.Decisions) != 2 {
 		t.Errorf("the decision on an order that is gone is kept: %+v", s.Decisions)

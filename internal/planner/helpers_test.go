@@ -49,7 +49,7 @@ func solve(t testing.TB, doc *planner.Document, s settings.Settings) *planner.Fr
 }
 
 func trySolve(t testing.TB, doc *planner.Document, s settings.Settings) (*planner.Front, error) {
-	week, err := doc.Week(s)
+	week, err := doc.Plant(s)
 	if err != nil {
 		return nil, err
 	}
@@ -58,14 +58,14 @@ func trySolve(t testing.TB, doc *planner.Document, s settings.Settings) (*planne
 
 func mostFull(t testing.TB, doc *planner.Document, s settings.Settings) *planner.Plan {
 	t.Helper()
-	return must(solve(t, doc, s).Plan(0))
+	return must(solve(t, doc, s).Plan(t.Context(), 0))
 }
 
 // saved returns the settings as a workbook gives them back after a plan is saved in it.
 func saved(t testing.TB, doc *planner.Document, plan *planner.Plan) settings.Settings {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), "plan.xlsx")
-	must(doc.Save(plan, path, false))
+	must(doc.Save(plan, path, planner.SaveOptions{}))
 	s, found, err := must(planner.Open(path)).Stored()
 	if !found {
 		t.Fatalf("the workbook has no settings: %v", err)

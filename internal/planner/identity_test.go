@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"otif/core/calendar"
-	ordr "otif/internal/order"
+	"otif/internal/order"
 	"otif/internal/orderbook"
 	"otif/internal/report"
 	"otif/internal/settings"
@@ -14,7 +14,7 @@ import (
 func TestADecisionOnOneOfTwoRowsStaysWithThatOrder(t *testing.T) {
 	const early, late, moved = "A,,2027-03-02,1,", "A,,2027-03-04,1,", "A,,2027-03-03,1,"
 	doc := book(header, early, late)
-	stored := saved(t, doc, mostFull(t, doc, firstWeek().Decide(settings.Decision{Order: "A#1", Kind: ordr.LeaveOut})))
+	stored := saved(t, doc, mostFull(t, doc, firstWeek().Decide(settings.Decision{Order: "A#1", Kind: order.LeaveOut})))
 	for name, c := range map[string]struct {
 		rows    []string
 		leftOut []string // by key

@@ -101,7 +101,7 @@ func TestSummaryAndCallList(t *testing.T) {
 	s.Read.Rate, s.Read.FirstShare = 100, 25
 	front := solve(t, book("order,customer,due,quantity,order value",
 		"A,Zeta,2027-03-01,1200,2400", "B,Alba,2027-03-05,3000,3000", "C,Alba,2027-02-26,700,700"), s)
-	plan := must(front.Plan(0))
+	plan := must(front.Plan(t.Context(), 0))
 	if s := plan.Summary; s.Quantity != 3300 || s.QuantityOrdered != 4200 || s.Value != 3600 || s.Due != 2 || s.OnTimeInFull != 1 {
 		t.Errorf("summary %+v", s)
 	}
@@ -119,7 +119,7 @@ func TestSummaryAndCallList(t *testing.T) {
 }
 
 func TestLoadShowsWhereTheWeekOverflows(t *testing.T) {
-	load := must(book(header, "A,,2027-03-01,4,", "B,2027-03-02,2027-03-02,6,", "C,2027-03-02,2027-03-02,9,", "D,,2027-03-20,5,", "Old,,2027-02-01,7,").Week(firstWeek())).Load()
+	load := must(book(header, "A,,2027-03-01,4,", "B,2027-03-02,2027-03-02,6,", "C,2027-03-02,2027-03-02,9,", "D,,2027-03-20,5,", "Old,,2027-02-01,7,").Plant(firstWeek())).Load()
 	var days []string
 	for _, day := range load.Days[:6] {
 		days = append(days, fmt.Sprint(day.Demand/60, "/", day.Available/60, " over ", day.Over/60))

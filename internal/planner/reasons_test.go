@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"otif/core/calendar"
-	ordr "otif/internal/order"
+	"otif/internal/order"
 	"otif/internal/planner"
 	"otif/internal/report"
 	"otif/internal/settings"
@@ -62,7 +62,7 @@ func TestAnOrderThatIsNotEvenSplitIsToldWhy(t *testing.T) {
 	plan := mostFull(t, doc, firstWeek())
 	wantOrder(t, plan, "A", report.Late, "there are 8 h before its due date. Its first fragment needs 4 h, and the longest gap for it is 2 h.")
 
-	_, err := trySolve(t, doc, firstWeek().Decide(settings.Decision{Order: "C", Kind: ordr.MustServe}))
+	_, err := trySolve(t, doc, firstWeek().Decide(settings.Decision{Order: "C", Kind: order.MustServe}))
 	wantText(t, err, "Not even its first fragment fits.", "it needs 9 h, and there are 8 h")
 }
 
@@ -84,12 +84,12 @@ func TestNotEverythingFitsWhileAnOverdueOrderHasNoRoom(t *testing.T) {
 }
 
 func TestAWarningTellsApartRowsWithOneNumber(t *testing.T) {
-	s := firstWeek().Decide(settings.Decision{Order: "A#2", Kind: ordr.Fixed, Start: float64(at(1, 7))})
+	s := firstWeek().Decide(settings.Decision{Order: "A#2", Kind: order.Fixed, Start: float64(at(1, 7))})
 	wantWarning(t, mostFull(t, book(header, "A,,2027-03-05,1,", "A,,2027-03-05,1,"), s), "Order A#2 is fixed at 2027-03-02 07:00")
 }
 
 func TestOnlyADecisionIsOfferedToBeTakenBack(t *testing.T) {
-	s := firstWeek().Decide(settings.Decision{Order: "Rush", Kind: ordr.MustBeFull})
+	s := firstWeek().Decide(settings.Decision{Order: "Rush", Kind: order.MustBeFull})
 	s.Now = at(2, 10)
 	_, err := trySolve(t, book("order,due,duration,status", "A,2027-03-05,6,In progress", "Rush,2027-03-03,3,Open"), s)
 	wantText(t, err, "A is already running; Rush must run in full")

@@ -13,17 +13,17 @@ import (
 	"otif/internal/settings"
 )
 
-// randomPlant has setups, fragments, a few decisions and, if byPrizes, two lines with unequal speeds.
-func randomPlant(r *rand.Rand, byPrizes bool) (*planner.Document, settings.Settings) {
+// randomPlant has setups, fragments, a few decisions and, if twoLines, two lines with unequal speeds.
+func randomPlant(r *rand.Rand, twoLines bool) (*planner.Document, settings.Settings) {
 	rows := []string{"order,release,due,quantity,duration,setup,pin"}
-	if byPrizes {
+	if twoLines {
 		rows[0] += ",L1,L2"
 	}
 	for i := range 2 + r.IntN(6) {
 		release, hours := r.IntN(2)*r.IntN(9), 1+r.IntN(24)
 		pin := []string{"full", "serve", "no-split", "leave-out", at(release+r.IntN(3), float64(r.IntN(24))).String(), ""}[min(r.IntN(25), 5)]
 		row := fmt.Sprintf("J%d,%v,%v,%d,%d,%d min,%s", i, report.Day(at(release-3, 0)), report.Day(at(release+r.IntN(8)-2, 0)), 50+r.IntN(900), hours, 20*r.IntN(3), pin)
-		if byPrizes {
+		if twoLines {
 			row += []string{fmt.Sprintf(",%d,", hours), fmt.Sprintf(",,%d", hours), fmt.Sprintf(",%d,%d", hours, 2*hours)}[r.IntN(3)]
 		}
 		rows = append(rows, row)
@@ -31,42 +31,36 @@ func randomPlant(r *rand.Rand, byPrizes bool) (*planner.Document, settings.Setti
 	s := firstWeek()
 	s.Read.FirstShare, s.CountDue, s.ReserveOverdue, s.Margin = 40, r.IntN(3) == 0, r.IntN(3) == 0, float64(r.IntN(2)*10)
 	s.Calendar.Shifts = []string{"Mon-Fri 08:00-12:00,13:00-17:00", "Mon-Sun 22:00-01:00,01:30-04:00"}[r.IntN(2)]
-	if byPrizes {
+	if twoLines {
 		s.Read.Lines, s.Horizon.Weeks = []string{"L1", "L2"}, 1+r.IntN(2)
 	}
 	return book(rows...), s
 }
 
 func anyPlan(t *testing.T, r *rand.Rand, doc *planner.Document, s settings.Settings) (*planner.Plan, error) {
-	if s.Read.Lines != nil {
-		horizon, err := doc.Horizon(s)
-		if err != nil {
-			return nil, err
-		}
-		return horizon.Solve(t.Context(), planner.Search{}, nil)
-	}
+	s.Horizon.ByPrizes = s.Read.Lines != nil && r.IntN(2) == 0
 	front, err := trySolve(t, doc, s)
 	if err != nil {
 		return nil, err
 	}
 	point := r.IntN(len(front.Points))
 	askEverything(t, front, point)
-	return front.Plan(point)
+	return front.Plan(t.Context(), point)
 }
 
 // askEverything checks that the answers agree with each other, whatever state a replan has left.
 func askEverything(t *testing.T, front *planner.Front, point int) {
 	ctx, search := t.Context(), planner.Search{}
-	if extra := must(front.Week.LeastExtraTime(ctx, search)); front.Week.Load().Overflow != nil && extra.Possible && extra.Length == 0 {
+	if extra := must(front.Plant.LeastExtraTime(ctx, search)); front.Plant.Load().Overflow != nil && extra.Possible && extra.Length == 0 {
 		t.Errorf("the slot overflows, yet %q", extra.Text)
 	}
-	for _, forced := range must(front.WhyNot(ctx, search, point, 0)).Options {
-		if !forced.Proven {
+	for _, forced := range must(must(front.Plan(t.Context(), point)).WhyNot(ctx, search, 0)).Options {
+		if !forced.Proven && front.Kept == nil {
 			t.Errorf("not proven: %q", forced.Text)
 		}
 	}
-	promise := must(front.Promise(ctx, search, point, settings.Trial{Number: "T", Duration: 5, Due: float64(at(9, 0))}))
-	if promise.Earliest.At < front.Week.Slot().From+5*calendar.Hour || promise.OnTime && promise.Forced != nil {
+	promise := must(must(front.Plan(t.Context(), point)).Promise(ctx, search, settings.Trial{Number: "T", Duration: 5, Due: float64(at(9, 0))}))
+	if promise.Earliest.At < front.Plant.Slot().From+5*calendar.Hour || promise.OnTime && promise.Forced != nil {
 		t.Errorf("promise %+v", promise)
 	}
 }

@@ -37,11 +37,11 @@ func wantChanges(t *testing.T, plan *planner.Plan, want ...string) {
 func TestTheSavedPointIsFoundAgain(t *testing.T) {
 	doc := book(crowdedMonday...)
 	front := solve(t, doc, firstWeek())
-	if _, ok := front.AsSaved(); ok {
+	if front.Kept != nil {
 		t.Error("there is a saved point before any save")
 	}
-	if point, ok := solve(t, doc, saved(t, doc, must(front.Plan(1)))).AsSaved(); point != 1 || !ok {
-		t.Errorf("got point %d, %v", point, ok)
+	if kept := solve(t, doc, saved(t, doc, must(front.Plan(t.Context(), 1)))).Kept; kept.Picked != 1 {
+		t.Errorf("got point %d", kept.Picked)
 	}
 }
 

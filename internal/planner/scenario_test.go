@@ -10,7 +10,7 @@ import (
 	"otif/assets"
 	"otif/core"
 	"otif/core/calendar"
-	ordr "otif/internal/order"
+	"otif/internal/order"
 	"otif/internal/planner"
 	"otif/internal/report"
 	"otif/internal/settings"
@@ -61,7 +61,7 @@ func (f floor) audit(day string, plan *planner.Plan) {
 		for _, ref := range o.Runs {
 			inRuns += plan.Run(ref).Quantity
 		}
-		undated := o.Balance > 0 && !o.Done.Known && o.Outcome != report.LeftOut && o.Pin.Kind != ordr.Fixed
+		undated := o.Balance > 0 && !o.Done.Known && o.Outcome != report.LeftOut && o.Pin.Kind != order.Fixed
 		if undated || o.Done.Known && !o.Done.Estimate && inRuns != o.OnTime+o.Balance {
 			f.t.Errorf("%s: %s has %v on time and %v to follow, %v in runs, done %+v", day, o.Number, o.OnTime, o.Balance, inRuns, o.Done)
 		}
@@ -83,8 +83,8 @@ func replan(t *testing.T, path string, change func(*settings.Settings)) *planner
 	}
 	change(&s)
 	front := solve(t, doc, s)
-	plan := must(front.Plan(len(front.Points) - 1))
-	must(doc.Save(plan, path, false))
+	plan := must(front.Plan(t.Context(), len(front.Points)-1))
+	must(doc.Save(plan, path, planner.SaveOptions{}))
 	return plan
 }
 
@@ -107,7 +107,7 @@ func TestTheSampleSurvivesARealWeek(t *testing.T) {
 	wednesdays := replan(t, path, func(s *settings.Settings) {
 		s.Now = at(2, 10.25)
 		s.Trials = []settings.Trial{{Number: "RUSH", Duration: 3, Quantity: rush, Due: float64(at(2, 0)), WholeDay: true}}
-		*s = s.Decide(settings.Decision{Order: "RUSH", Kind: ordr.MustBeFull})
+		*s = s.Decide(settings.Decision{Order: "RUSH", Kind: order.MustBeFull})
 	})
 	f.audit("Wednesday", wednesdays)
 	wantOrder(t, wednesdays, "RUSH", report.Full, "")

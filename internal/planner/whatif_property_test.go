@@ -5,7 +5,7 @@ import (
 	"slices"
 	"testing"
 
-	ordr "otif/internal/order"
+	"otif/internal/order"
 	"otif/internal/planner"
 	"otif/internal/report"
 	"otif/internal/settings"
@@ -14,7 +14,7 @@ import (
 func undecidedTinies(seed uint64) []tiny {
 	orders := randomTinies(rand.New(rand.NewPCG(seed, 7)))
 	for i := range orders {
-		orders[i].pin = ordr.NoPin
+		orders[i].pin = order.NoPin
 	}
 	return orders
 }
@@ -26,19 +26,19 @@ func TestPromiseEqualsBruteForce(t *testing.T) {
 		front := solve(t, doc, s)
 		point := len(front.Points) - 1
 		var held []tiny
-		for i, o := range must(front.Plan(point)).Orders {
+		for i, o := range must(front.Plan(t.Context(), point)).Orders {
 			if o.Outcome == report.Split {
 				orders[i].whole = orders[i].first
 			}
-			if orders[i].pin = ordr.MustBeFull; o.Outcome.Served() {
+			if orders[i].pin = order.MustBeFull; o.Outcome.Served() {
 				held = append(held, orders[i])
 			}
 		}
 		end := hours
-		for end <= tinyCapacity && len(bruteForce(append(slices.Clip(held), tiny{due: end, whole: hours, pin: ordr.MustBeFull}))) == 0 {
+		for end <= tinyCapacity && len(bruteForce(append(slices.Clip(held), tiny{due: end, whole: hours, pin: order.MustBeFull}))) == 0 {
 			end++
 		}
-		got := must(front.Promise(t.Context(), planner.Search{}, point, settings.Trial{Number: "T", Duration: float64(hours)}))
+		got := must(must(front.Plan(t.Context(), point)).Promise(t.Context(), planner.Search{}, settings.Trial{Number: "T", Duration: float64(hours)}))
 		if !got.Proven || got.Earliest.Estimate != (end > tinyCapacity) || end <= tinyCapacity && got.Earliest.At != tinyEnd(end) {
 			t.Fatalf("seed %d: got %+v, want hour %d", seed, got, end)
 		}
@@ -59,7 +59,7 @@ func TestLeastExtraTimeEqualsBruteForce(t *testing.T) {
 		fits := func(extra int) bool {
 			clipped := slices.Clone(orders)
 			for i := range clipped {
-				clipped[i].due, clipped[i].pin = min(clipped[i].due, tinyCapacity+extra), ordr.MustBeFull
+				clipped[i].due, clipped[i].pin = min(clipped[i].due, tinyCapacity+extra), order.MustBeFull
 			}
 			return len(bruteForce(clipped)) > 0
 		}
@@ -67,7 +67,7 @@ func TestLeastExtraTimeEqualsBruteForce(t *testing.T) {
 		for want <= mostExtra && !fits(want) {
 			want++
 		}
-		got := must(must(doc.Week(s)).LeastExtraTime(t.Context(), planner.Search{}))
+		got := must(must(doc.Plant(s)).LeastExtraTime(t.Context(), planner.Search{}))
 		if !got.Proven || got.Possible != (want <= mostExtra) || got.Possible && int(got.Length) != 60*want {
 			t.Fatalf("seed %d: got %+v, want %d hours", seed, got, want)
 		}

@@ -21,11 +21,11 @@ func TestStepNamesTheOrdersThatChange(t *testing.T) {
 
 func TestWhyNotSolvesAgain(t *testing.T) {
 	front := solve(t, book(append(crowdedMonday, "D,,2027-03-01,9,")...), firstWeek())
-	answer := must(front.WhyNot(t.Context(), planner.Search{}, 0, 2))
+	answer := must(must(front.Plan(t.Context(), 0)).WhyNot(t.Context(), planner.Search{}, 2))
 	wantText(t, answer.Reason, "needs 7 h, with 1 h free")
 	wantText(t, answer.Options[0].Text, "Forcing it in full: 1 fewer in full, 1 fewer served. It displaces A, B.")
 	wantText(t, answer.Options[1].Text, "Forcing it to be served: ")
-	if answer = must(front.WhyNot(t.Context(), planner.Search{}, 0, 3)); answer.Options[0].Possible {
+	if answer = must(must(front.Plan(t.Context(), 0)).WhyNot(t.Context(), planner.Search{}, 3)); answer.Options[0].Possible {
 		t.Errorf("9 hours fit in Monday: %+v", answer)
 	}
 	wantText(t, answer.Options[0].Text, "is not possible", "longer than its window")
@@ -34,7 +34,7 @@ func TestWhyNotSolvesAgain(t *testing.T) {
 func TestPromise(t *testing.T) {
 	front := solve(t, book(header, "A,,2027-03-01,6,", "B,,2027-03-05,24,"), firstWeek())
 	promise := func(hours float64, day int) report.Promise {
-		return must(front.Promise(t.Context(), planner.Search{}, 0, settings.Trial{Number: "Rush", Duration: hours, Due: float64(at(day, 0)), WholeDay: true}))
+		return must(must(front.Plan(t.Context(), 0)).Promise(t.Context(), planner.Search{}, settings.Trial{Number: "Rush", Duration: hours, Due: float64(at(day, 0)), WholeDay: true}))
 	}
 	if p := promise(2, 0); !p.OnTime || !p.Proven || p.Earliest.At != at(0, 10) || p.Forced != nil {
 		t.Errorf("2 hours can go ahead of A: %+v", p)
@@ -51,7 +51,7 @@ func TestPromise(t *testing.T) {
 
 func TestLeastExtraTime(t *testing.T) {
 	extra := func(rows ...string) report.ExtraTime {
-		return must(must(book(append([]string{header}, rows...)...).Week(firstWeek())).LeastExtraTime(t.Context(), planner.Search{}))
+		return must(must(book(append([]string{header}, rows...)...).Plant(firstWeek())).LeastExtraTime(t.Context(), planner.Search{}))
 	}
 	if e := extra("A,,2027-03-05,40,"); !e.Possible || e.Length != 0 {
 		t.Errorf("everything fits: %+v", e)
@@ -62,12 +62,12 @@ func TestLeastExtraTime(t *testing.T) {
 	// With interruptions nothing would be needed, but A cannot be cut around B.
 	rows := []string{"A,,2027-03-07,30,", "B,2027-03-03 08:00,2027-03-03 10:00,2,"}
 	e := extra(rows...)
-	if !e.Proven || e.Length != 8*60 || e.Overtime != span(at(4, 16), at(5, 0)) {
+	if !e.Proven || e.Length != 8*60 || e.Overtime[0].Span != span(at(4, 16), at(5, 0)) {
 		t.Fatalf("got %+v", e)
 	}
 	for shorter, full := range map[calendar.Moment]int{0: 2, 1: 1} {
 		s := firstWeek()
-		s.Calendar.Overtime = []calendar.Span{span(e.Overtime.From, e.Overtime.To-shorter)}
+		s.Calendar.Overtime = []calendar.Span{span(e.Overtime[0].From, e.Overtime[0].To-shorter)}
 		if got := mostFull(t, book(append([]string{header}, rows...)...), s).Summary.Full; got != full {
 			t.Errorf("with %d minutes less, %d orders are full", shorter, got)
 		}

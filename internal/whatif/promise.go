@@ -36,7 +36,9 @@ func (s Subject) Promise(ctx context.Context, limits solving.Limits, trial setti
 		return promise, nil
 	}
 	forced, err := s.force(ctx, budget.Share(1), c.Decide(i, settings.Decision{Kind: order.MustBeFull}), true, trial)
-	promise.Forced = &forced
+	if promise.Forced = &forced; forced.Possible {
+		forced.Cost.Gains = append(forced.Cost.Gains, report.Swap{Order: i, Number: c.Keys()[i], From: report.Late, To: report.Full})
+	}
 	return promise, err
 }
 

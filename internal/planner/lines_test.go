@@ -4,7 +4,7 @@ import (
 	"testing"
 
 	"otif/core/calendar"
-	ordr "otif/internal/order"
+	"otif/internal/order"
 	"otif/internal/planner"
 	"otif/internal/report"
 	"otif/internal/settings"
@@ -20,15 +20,13 @@ func twoLines(weeks int) settings.Settings {
 
 func byPrizes(t *testing.T, doc *planner.Document, s settings.Settings) *planner.Plan {
 	t.Helper()
-	plan, err := must(doc.Horizon(s)).Solve(t.Context(), planner.Search{}, nil)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return plan
+	s.Horizon.ByPrizes = true
+	return must(solve(t, doc, s).Default(t.Context()))
 }
 
 func TestEachLineHasItsOwnCalendar(t *testing.T) {
 	s := twoLines(2)
+	s.Horizon.CrossWeeks = new(false)
 	s.Horizon.Calendars = map[string]settings.Calendar{"L2": {Shifts: "Sun 22:00-06:00"}}
 	plan := byPrizes(t, book(plantHeader, "A,2027-03-01,12,4,10,4,12,", "B,2027-03-12,8,,5,,,8", "C,2027-03-12,9,,5,,,9"), s)
 	wantRuns(t, plan, "L1 A first Mon 08:00-Mon 12:00", "(L1 A remainder Tue 08:00-Tue 16:00)", "L2 B full Sun 22:00-Mon 06:00")
@@ -49,18 +47,18 @@ func TestSplitWorthTradesFullForServed(t *testing.T) {
 	}
 }
 
-func TestDecisionsHoldOnAHorizon(t *testing.T) {
+func TestDecisionsHoldOnSeveralLines(t *testing.T) {
 	doc := book(plantHeader, "Rich,2027-03-01,8,,90,,8,", "Poor,2027-03-01,8,,1,,8,", "Fixed,2027-03-05,2,,1,,2,3", "Out,2027-03-05,2,,9,,2,2", "Whole,2027-03-01,50,2,9,8,,50")
-	s := must(doc.Horizon(twoLines(1))).DecideOnLine(2, ordr.Pin{Kind: ordr.Fixed, Start: at(3, 10)}, "L2")
-	for order, kind := range map[string]ordr.PinKind{"Poor": ordr.MustBeFull, "Out": ordr.LeaveOut, "Whole": ordr.NeverSplit} {
+	s := must(doc.Plant(twoLines(1))).Decide(2, settings.Decision{Kind: order.Fixed, Start: float64(at(3, 10)), Line: "L2"})
+	for order, kind := range map[string]order.PinKind{"Poor": order.MustBeFull, "Out": order.LeaveOut, "Whole": order.NeverSplit} {
 		s = s.Decide(settings.Decision{Order: order, Kind: kind})
 	}
 	wantRuns(t, byPrizes(t, doc, s), "L1 Poor full Mon 08:00-Mon 16:00", "(L1 Rich late Tue 08:00-Tue 16:00)", "L2 Fixed full Thu 10:00-Thu 13:00")
-	_, err := must(doc.Horizon(s.Decide(settings.Decision{Order: "Rich", Kind: ordr.MustBeFull}))).Solve(t.Context(), planner.Search{}, nil)
+	_, err := trySolve(t, doc, s.Decide(settings.Decision{Order: "Rich", Kind: order.MustBeFull}))
 	wantText(t, err, "Rich must run in full; Poor must run in full")
 }
 
-func TestAHorizonTakesOverFromTheOneBefore(t *testing.T) {
+func TestAPlanOfSeveralLinesTakesOverFromTheOneBefore(t *testing.T) {
 	doc, s := book(plantHeader, "S,2027-03-05,60,30,10,5,,60", "A,2027-03-05,20,,1,,20,"), twoLines(1)
 	plan := byPrizes(t, doc, s)
 	if done := wantOrder(t, plan, "S", report.Split, "").Done; done != (report.Finish{At: at(10, 14), Known: true, Estimate: true}) {
