@@ -106,10 +106,14 @@ func changeOf(plan *report.Plan, before *settings.SavedOrder, o *report.Order, r
 	if fragmentMade {
 		saved = saved[1:]
 	}
-	if moved := move(plan, saved, runs); !moved.IsZero() || !fragmentMade {
+	made, moved := message.New("Its first fragment is made."), move(plan, saved, runs)
+	switch {
+	case !fragmentMade:
 		return report.Moved, moved
+	case moved.IsZero():
+		return report.Completed, made
 	}
-	return report.Completed, message.New("Its first fragment is made.")
+	return report.Moved, made.Then(moved)
 }
 
 // move speaks only of runs that one of the two plans has in the slot.

@@ -175,7 +175,9 @@ func whyItCannotFit(c *scenario.Scenario, i int, part core.Part) message.Text {
 	case needed <= window.To-window.From:
 		return message.New("No run goes on over a week's end: it needs %s, and no week has more than %s for it.", length(needed), length(have))
 	case needed > wholeSlot && untilEnd && needed <= untilDue && c.CrossesWeeks():
-		return message.New("It needs %s and the whole slot has %s. It would count in a plan of more weeks.", length(needed), length(wholeSlot))
+		return message.New("It needs %s and the whole slot has %s. Plan more weeks for it to count.", length(needed), length(wholeSlot))
+	case needed > wholeSlot && untilEnd && c.CrossesWeeks():
+		return message.New("It needs %s and the whole slot has %s. More weeks would hold it, though not by its due date.", length(needed), length(wholeSlot))
 	case needed > wholeSlot && untilEnd:
 		return message.New("It needs %s, and the slot has no more than %s for one run.", length(needed), length(wholeSlot))
 	case needed > window.To:

@@ -75,7 +75,9 @@ func onCell(s settings.Settings, cell string, week int) settings.Settings {
 // splitOnTwoCells saves a plan for each cell of one export. Each splits one order.
 func splitOnTwoCells(t *testing.T) settings.Settings {
 	doc := book(plantExport, "S1,North,2027-03-05,45,38", "S2,South,2027-03-05,46,38")
-	s := saved(t, doc, mostFull(t, doc, onCell(firstWeek(), "North", 0)))
+	s := firstWeek()
+	s.Horizon.CrossWeeks = new(false)
+	s = saved(t, doc, mostFull(t, doc, onCell(s, "North", 0)))
 	south := mostFull(t, doc, onCell(s, "South", 0))
 	if south.Replanned {
 		t.Errorf("South is compared with North's plan: %v", south.Changes)
@@ -93,7 +95,7 @@ func TestARemainderThatMovedToAnotherLineIsNotMadeOnBoth(t *testing.T) {
 	next := book(plantExport, "N1,North,2027-03-08,1,", "S1,South,2027-03-05,7,")
 	plan := mostFull(t, next, onCell(splitOnTwoCells(t), "North", 1))
 	wantRuns(t, plan, "N1 full Mon 08:00-Mon 09:00")
-	wantWarning(t, plan, "filtered out or on another line: S1.")
+	wantWarning(t, plan, "left out or on another line: S1.")
 }
 
 func TestRemaindersOfAnOldPlanAreQuestioned(t *testing.T) {

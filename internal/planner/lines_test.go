@@ -30,7 +30,7 @@ func TestEachLineHasItsOwnCalendar(t *testing.T) {
 	s.Horizon.Calendars = map[string]settings.Calendar{"L2": {Shifts: "Sun 22:00-06:00"}}
 	plan := byPrizes(t, book(plantHeader, "A,2027-03-01,12,4,10,4,12,", "B,2027-03-12,8,,5,,,8", "C,2027-03-12,9,,5,,,9"), s)
 	wantRuns(t, plan, "L1 A first Mon 08:00-Mon 12:00", "(L1 A remainder Tue 08:00-Tue 16:00)", "L2 B full Sun 22:00-Mon 06:00")
-	wantOrder(t, plan, "C", report.Late, "no week has more than 8 h")
+	wantOrder(t, plan, "C", report.Late, "it needs 9 h, and there are 8 h before its due date")
 	if *plan.Prizes != (report.Prizes{Value: 9, Bound: 9, Proven: true}) || plan.Lines[1].Weeks[0].Busy != 480 || plan.Lines[1].Weeks[1].Busy != 0 {
 		t.Errorf("prizes %+v, weeks %+v", plan.Prizes, plan.Lines[1].Weeks)
 	}
@@ -53,7 +53,7 @@ func TestDecisionsHoldOnSeveralLines(t *testing.T) {
 	for order, kind := range map[string]order.PinKind{"Poor": order.MustBeFull, "Out": order.LeaveOut, "Whole": order.NeverSplit} {
 		s = s.Decide(settings.Decision{Order: order, Kind: kind})
 	}
-	wantRuns(t, byPrizes(t, doc, s), "L1 Poor full Mon 08:00-Mon 16:00", "(L1 Rich late Tue 08:00-Tue 16:00)", "L2 Fixed full Thu 10:00-Thu 13:00")
+	wantRuns(t, byPrizes(t, doc, s), "L1 Poor full Mon 08:00-Mon 16:00", "(L1 Rich late Tue 08:00-Tue 16:00)", "L2 Fixed full Thu 10:00-Thu 13:00", "(L2 Whole late Thu 13:00-Fri 15:00)")
 	_, err := trySolve(t, doc, s.Decide(settings.Decision{Order: "Rich", Kind: order.MustBeFull}))
 	wantText(t, err, "Rich must run in full; Poor must run in full")
 }
@@ -61,18 +61,18 @@ func TestDecisionsHoldOnSeveralLines(t *testing.T) {
 func TestAPlanOfSeveralLinesTakesOverFromTheOneBefore(t *testing.T) {
 	doc, s := book(plantHeader, "S,2027-03-05,60,30,10,5,,60", "A,2027-03-05,20,,1,,20,"), twoLines(1)
 	plan := byPrizes(t, doc, s)
-	if done := wantOrder(t, plan, "S", report.Split, "").Done; done != (report.Finish{At: at(10, 14), Known: true, Estimate: true}) {
+	if done := wantOrder(t, plan, "S", report.Split, "").Done; done != (report.Finish{At: at(9, 12), Known: true, Estimate: true}) {
 		t.Errorf("the remainder past the horizon is done %+v", done)
 	}
 	s = saved(t, doc, plan)
 	s.Now = at(1, 12)
-	wantRuns(t, byPrizes(t, doc, s), "L1 A full Tue 12:00-Wed 12:00", "L2 S first Tue 12:00-Thu 14:00")
+	wantRuns(t, byPrizes(t, doc, s), "L1 A full Tue 12:00-Wed 12:00", "L2 S first Tue 12:00-Thu 14:00", "(L2 S remainder Thu 14:00-Wed 12:00)")
 
 	s = s.ForNewExport()
 	s.Slot = calendar.WeekOf(at(7, 0))
 	plan = byPrizes(t, book(plantHeader, "N,2027-03-12,40,,99,,,40"), s)
 	wantOrder(t, plan, "N", report.Late, "is taken")
-	if o := wantOrder(t, plan, "S", report.Carried, ""); o.Runs[0].Line != 1 || plan.Run(o.Runs[0]).Length != 30*60 {
+	if o := wantOrder(t, plan, "S", report.Carried, ""); o.Runs[0].Line != 1 || plan.Run(o.Runs[0]).Length != 20*60 {
 		t.Errorf("runs %+v", plan.Lines)
 	}
 }

@@ -17,13 +17,13 @@ import (
 func TestALongerSlotIsPromisedOnlyWhereItWouldDo(t *testing.T) {
 	doc := book(header, "Just,,2027-03-09 10:00,50,", "Short,,2027-03-09 09:59,50,", "Friday,,2027-03-05,50,")
 	plan := mostFull(t, doc, firstWeek())
-	wantOrder(t, plan, "Just", report.DueLater, "Plan a longer slot to make it in full.")
-	wantOrder(t, plan, "Short", report.DueLater, "A longer slot would hold it, though not by its due date.")
-	wantOrder(t, plan, "Friday", report.Late, "A longer slot would hold it, though not by its due date.")
+	wantOrder(t, plan, "Just", report.DueLater, "Plan more weeks for it to count.")
+	wantOrder(t, plan, "Short", report.DueLater, "More weeks would hold it, though not by its due date.")
+	wantOrder(t, plan, "Friday", report.Late, "longer than its window")
 
 	s := firstWeek()
 	s.Slot.To += calendar.Week
-	wantRuns(t, mostFull(t, doc, s), "Just full Mon 08:00-Tue 10:00")
+	wantRuns(t, mostFull(t, doc, s), "Just full Mon 08:00-Tue 10:00", "(Friday late Tue 10:00-Wed 12:00)")
 }
 
 func TestLateInTheWeekAnOrderLacksTimeAndNotALongerSlot(t *testing.T) {
@@ -66,9 +66,9 @@ func TestAnOrderThatIsNotEvenSplitIsToldWhy(t *testing.T) {
 	wantText(t, err, "Not even its first fragment fits.", "it needs 9 h, and there are 8 h")
 }
 
-func TestTheShortfallOfADateCountsAllItsOrders(t *testing.T) {
+func TestOrdersReleasedAfterTheSlotGetDatesToo(t *testing.T) {
 	doc := book(header, "A,2027-03-08,2027-03-08,5,", "B,2027-03-08,2027-03-08,5,", "C,2027-03-08,2027-03-08,5,", "D,2027-03-08,2027-03-19,5,")
-	wantWarning(t, mostFull(t, doc, firstWeek()), "those due by 2027-03-08 need 15 h, and from the slot's end until then there are 8 h")
+	wantWarning(t, mostFull(t, doc, firstWeek()), "2 orders due later are estimated to miss their dates")
 }
 
 func TestAReleaseIsQuotedAsTheFileGivesIt(t *testing.T) {

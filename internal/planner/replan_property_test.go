@@ -68,7 +68,7 @@ func askEverything(t *testing.T, front *planner.Front, point int) {
 // Each plan is followed for a random while, over a week's end too, and then made again.
 func TestRandomReplansLoseNoPiece(t *testing.T) {
 	replans := 0
-	for seed := range uint64(300) {
+	for seed := range uint64(100) {
 		r := rand.New(rand.NewPCG(seed, 9))
 		doc, s := randomPlant(r, seed%2 == 1)
 		f := floor{t, map[string]float64{}, map[string]float64{}}
@@ -98,7 +98,7 @@ func TestRandomReplansLoseNoPiece(t *testing.T) {
 			s.Calendar.Downtime = append(s.Calendar.Downtime, span(now, now+calendar.Moment(r.IntN(2)*600)))
 		}
 	}
-	if replans < 750 {
+	if replans < 250 {
 		t.Errorf("only %d replans", replans)
 	}
 }

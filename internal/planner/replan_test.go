@@ -60,11 +60,14 @@ func TestRunningWorkResumesAfterABreakdown(t *testing.T) {
 	doc, s := mondaysPlan(t)
 	s.Now, s.Calendar.Downtime = at(1, 12), []calendar.Span{span(at(1, 10), at(1, 14))}
 	plan := mostFull(t, doc, s)
-	wantRuns(t, plan, "(B late Tue 14:00-Thu 12:00)", "C first Thu 12:00-Fri 12:00")
+	wantRuns(t, plan, "(B late Tue 14:00-Thu 12:00)", "C first Thu 12:00-Fri 12:00", "(S remainder Fri 12:00-Mon 10:00)")
 	if b := wantOrder(t, plan, "B", report.Late, "already running"); b.Made != 200 || b.Quantity != 1400 {
 		t.Errorf("B has %v made and %v left", b.Made, b.Quantity)
 	}
-	wantChanges(t, plan, "B: Was: In full. Now: Will be late.", "C: Was: In full. Now: Split.", "A: Finished.", "S: Its first fragment is made.")
+	wantChanges(t, plan, "B: Was: In full. Now: Will be late. Its date is 2027-03-04 instead of 2027-03-03.",
+		"C: Was: In full. Now: Split. Its date is 2027-03-09 instead of 2027-03-05.",
+		"S: Its first fragment is made. It starts at 2027-03-05 12:00 instead of 2027-03-08 08:00.", "A: Finished.")
+	wantText(t, plan.Broken[0].Text, "promised order B for 2027-03-03", "now 2027-03-04", "The line has lost 4 h")
 }
 
 func TestAFileThatShowsProgressOutranksTheSavedPlan(t *testing.T) {
@@ -72,7 +75,7 @@ func TestAFileThatShowsProgressOutranksTheSavedPlan(t *testing.T) {
 	s.Now = at(2, 8)
 	doc := book(export, "A,2027-03-01 10:00,200,Open", "S,2027-03-01,600,Open", "B,2027-03-03,500,Open", "C,2027-03-05,1600,Open")
 	plan := mostFull(t, doc, s)
-	wantRuns(t, plan, "B full Wed 08:00-Wed 13:00", "C full Wed 13:00-Fri 13:00", "(A late Fri 13:00-Fri 15:00)")
+	wantRuns(t, plan, "B full Wed 08:00-Wed 13:00", "(A late Wed 13:00-Wed 15:00)", "C full Wed 15:00-Fri 15:00", "(S remainder Fri 15:00-Mon 13:00)")
 	wantWarning(t, plan, "shows as open, so it is planned again: A")
 	s.Progress = settings.ByPlan
 	wantOrder(t, mostFull(t, doc, s), "A", report.Finished, "")
@@ -88,10 +91,10 @@ func TestARunLongerThanWhatIsLeftGoesOnNextWeek(t *testing.T) {
 	doc, s := mondaysPlan(t)
 	s.Now, s.Calendar.Downtime = at(4, 12), []calendar.Span{span(at(4, 8), at(4, 12))}
 	plan := mostFull(t, doc, s)
-	wantRuns(t, plan, "C first Fri 12:00-Fri 16:00")
+	wantRuns(t, plan, "(C late Fri 12:00-Mon 12:00)")
 	s = saved(t, doc, plan).ForNewExport()
 	s.Slot = calendar.WeekOf(at(7, 0))
-	wantRuns(t, mostFull(t, doc, s), "(S remainder Mon 08:00-Mon 14:00)", "(C remainder Mon 14:00-Tue 10:00)")
+	wantRuns(t, mostFull(t, doc, s), "(C late Mon 08:00-Mon 12:00)", "(S remainder Mon 12:00-Tue 10:00)")
 }
 
 func TestANewWeekMakesEachRemainderOnce(t *testing.T) {

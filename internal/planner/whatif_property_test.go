@@ -26,7 +26,11 @@ func TestPromiseEqualsBruteForce(t *testing.T) {
 		front := solve(t, doc, s)
 		point := len(front.Points) - 1
 		var held []tiny
-		for i, o := range must(front.Plan(t.Context(), point)).Orders {
+		plan := must(front.Plan(t.Context(), point))
+		if slices.ContainsFunc(plan.Orders, func(o report.Order) bool { return o.Outcome == report.TwoRuns }) {
+			continue // the brute force knows no remainders
+		}
+		for i, o := range plan.Orders {
 			if o.Outcome == report.Split {
 				orders[i].whole = orders[i].first
 			}
@@ -38,7 +42,7 @@ func TestPromiseEqualsBruteForce(t *testing.T) {
 		for end <= tinyCapacity && len(bruteForce(append(slices.Clip(held), tiny{due: end, whole: hours, pin: order.MustBeFull}))) == 0 {
 			end++
 		}
-		got := must(must(front.Plan(t.Context(), point)).Promise(t.Context(), planner.Search{}, settings.Trial{Number: "T", Duration: float64(hours)}))
+		got := must(plan.Promise(t.Context(), planner.Search{}, settings.Trial{Number: "T", Duration: float64(hours)}))
 		if !got.Proven || got.Earliest.Estimate != (end > tinyCapacity) || end <= tinyCapacity && got.Earliest.At != tinyEnd(end) {
 			t.Fatalf("seed %d: got %+v, want hour %d", seed, got, end)
 		}

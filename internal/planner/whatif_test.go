@@ -44,8 +44,8 @@ func TestPromise(t *testing.T) {
 	} else {
 		wantText(t, p.Forced.Text, "displaces A")
 	}
-	if p := promise(11, 11); !p.OnTime || p.Earliest != (report.Finish{At: at(8, 11), Known: true, Estimate: true}) {
-		t.Errorf("11 hours have to wait for next week: %+v", p)
+	if p := promise(11, 11); !p.OnTime || p.Earliest != (report.Finish{At: at(7, 9), Known: true, Estimate: true}) {
+		t.Errorf("11 hours go on into next week: %+v", p)
 	}
 }
 

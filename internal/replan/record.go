@@ -6,7 +6,6 @@ import (
 	"otif/internal/backlog"
 	"otif/internal/report"
 	"otif/internal/settings"
-	"otif/internal/worktime"
 )
 
 // Record returns what later plans need to know of a plan of the Input's orders.
@@ -31,9 +30,7 @@ func (in Input) Record(plan *report.Plan, inForce *InForce, lastDates []calendar
 	for _, l := range plan.Lines {
 		saved.Working[l.Name] = []calendar.Span{}
 		for _, period := range l.Working {
-			if span := period.Within(calendar.Span{From: worktime.Always, To: plan.End}); !span.Empty() {
-				saved.Working[l.Name] = append(saved.Working[l.Name], span)
-			}
+			saved.Working[l.Name] = append(saved.Working[l.Name], period.Span)
 		}
 		if l.StartFamily != "" {
 			saved.StartFamilies[l.Name] = l.StartFamily

@@ -19,8 +19,8 @@ type SavedPlan struct {
 	Inherited bool `json:"inherited,omitzero"`
 	// Where is the filter that chose its rows. It tells apart the plans of lines that share a workbook.
 	Where []Filter `json:"where,omitempty"`
-	// Working holds each line's working time in the slot, which tells how far a run
-	// has got. A line that was not planned again has that of an earlier plan.
+	// Working holds each line's working time up to the end of the slot's last run, which
+	// tells how far a run has got. A line that was not planned again has that of an earlier plan.
 	Working map[string][]calendar.Span `json:"working,omitempty"`
 	// StartFamilies holds what each line was set up for when its Working began.
 	StartFamilies map[string]string `json:"start_families,omitempty"`
