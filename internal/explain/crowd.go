@@ -95,6 +95,7 @@ func (c *crowd) fitOn(i int, route core.FactoryRoute, part core.Part) fit {
 	if first > 0 {
 		before = c.c.Factory.Orders[taken.runs[first-1].order].Family
 	}
+	f.shared = before == c.c.Factory.Orders[i].Family
 	try := func(until core.Time, next *takenRun) {
 		if wash := c.added(route.Line, before, i, next); wash != core.Forbidden {
 			if f.gap = max(f.gap, roomIn(c.c, route.Line, core.Window{From: t, To: until})-wash); f.wash == core.Forbidden || wash < f.wash {
@@ -180,7 +181,7 @@ func (c *crowd) why(i int) message.Text {
 	}
 	if f.wash > 0 && !f.shared {
 		why = why.Then(message.New("It needs a %s changeover that no other order shares.", length(f.wash)))
-	} else if f.wash > 0 {
+	} else if f.wash > 0 && f.free >= f.needed {
 		why = why.Then(message.New("Changing over for it adds %s.", length(f.wash)))
 	}
 	if f.held > 0 && f.free+f.held >= f.needed+f.wash {

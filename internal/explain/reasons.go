@@ -62,6 +62,8 @@ func reason(c *scenario.Scenario, plan *report.Plan, crowd *crowd, i int) messag
 	switch {
 	case o.Decided.Kind == order.NeverSplit && o.First > 0:
 		return why.Then(message.New("By your decision it is not split."))
+	case !o.Unsplit.IsZero() && o.Rule.First.Amount == 0: // its row says so
+		return why.Then(o.Unsplit)
 	case !o.Unsplit.IsZero():
 		return message.New("%s It cannot be split. %s", why, o.Unsplit)
 	}

@@ -88,7 +88,7 @@ func splitOnTwoCells(t *testing.T) settings.Settings {
 func TestLinesThatShareAWorkbookKeepTheirOwnRemainders(t *testing.T) {
 	s, next := splitOnTwoCells(t), book(plantExport, "N1,North,2027-03-08,1,", "N2,South,2027-03-08,1,")
 	wantRuns(t, mostFull(t, next, onCell(s, "North", 1)), "(S1 remainder Mon 08:00-Mon 15:00)", "N1 full Mon 15:00-Mon 16:00")
-	wantRuns(t, mostFull(t, next, onCell(s, "south", 1)), "N2 full Mon 08:00-Mon 09:00", "(S2 remainder Mon 09:00-Tue 09:00)")
+	wantRuns(t, mostFull(t, next, onCell(s, "south", 1)), "(S2 remainder Mon 08:00-Mon 16:00)", "(N2 late Tue 08:00-Tue 09:00)") // S2 was promised for Monday
 }
 
 func TestARemainderThatMovedToAnotherLineIsNotMadeOnBoth(t *testing.T) {

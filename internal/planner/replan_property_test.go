@@ -52,7 +52,7 @@ func anyPlan(t *testing.T, r *rand.Rand, doc *planner.Document, s settings.Setti
 func askEverything(t *testing.T, front *planner.Front, point int) {
 	ctx, search := t.Context(), planner.Search{}
 	if extra := must(front.Plant.LeastExtraTime(ctx, search)); front.Plant.Load().Overflow != nil && extra.Possible && extra.Length == 0 {
-		t.Errorf("the slot overflows, yet %q", extra.Text)
+		t.Errorf("%q, yet %q", front.Plant.Load().Overflow.Text, extra.Text)
 	}
 	for _, forced := range must(must(front.Plan(t.Context(), point)).WhyNot(ctx, search, 0)).Options {
 		if !forced.Proven && front.Kept == nil {

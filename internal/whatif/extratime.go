@@ -113,7 +113,7 @@ func (e extension) overflow(extra []core.Time) *report.Overflow {
 	lines, end := e.with(extra)
 	demands := slices.Clone(e.demands)
 	for i := range demands {
-		if !e.Counted(demands[i].order) && demands[i].by == e.End {
+		if o := &e.Factory.Orders[demands[i].order]; o.Uncounted && o.Fixes == nil && !e.Orders[demands[i].order].UnderWay && demands[i].by == e.End {
 			demands[i].by = end
 		}
 	}
@@ -136,7 +136,7 @@ func (e extension) factory(extra []core.Time) core.Factory {
 	}
 	for _, d := range e.demands {
 		switch o := &f.Orders[d.order]; {
-		case len(o.Fixes) > 0 || e.Orders[d.order].UnderWay:
+		case len(o.Fixes) > 0 || e.Orders[d.order].UnderWay: // it is where it is
 		case e.Counted(d.order) || o.Need != core.Optional:
 			o.Need = core.MustBeFull
 		default:

@@ -7,6 +7,7 @@ import (
 	"otif/core"
 	"otif/core/calendar"
 	"otif/internal/message"
+	"otif/internal/order"
 	"otif/internal/report"
 	"otif/internal/scenario"
 	"otif/internal/worktime"
@@ -30,18 +31,18 @@ func demandsOf(c *scenario.Scenario) (demands []demand) {
 		switch {
 		case len(mapped.Routes) == 0 || o.From >= c.Slot.To:
 			continue
-		case len(mapped.Fixes) > 0 && mapped.Fixes[0].Start >= c.Factory.Horizon:
+		case o.UnderWay || len(mapped.Fixes) > 0 && o.Decided.Kind == order.Fixed:
+			if d = placedDemand(c, i); d.length > 0 {
+				demands = append(demands, d)
+			}
 			continue
 		case !mapped.Uncounted || mapped.Need != core.Optional:
-		case o.UnderWay || len(mapped.Fixes) > 0 || inSlot(mapped.DoneBy) || inSlot(mapped.LastDate) || inSlot(mapped.Promised):
+		case inSlot(mapped.DoneBy) || inSlot(mapped.LastDate) || inSlot(mapped.Promised):
 			d.by = c.End
 		default:
 			continue
 		}
 		for _, route := range mapped.Routes {
-			if route.Running {
-				route.Setup = 0
-			}
 			d.length = min(d.length, route.Run+route.Setup)
 		}
 		if len(mapped.Routes) == 1 {
@@ -52,6 +53,33 @@ func demandsOf(c *scenario.Scenario) (demands []demand) {
 	slices.SortStableFunc(demands, func(a, b demand) int { return cmp.Compare(a.by, b.by) })
 	addChangeovers(c, demands)
 	return demands
+}
+
+// placedDemand is the time that a running or fixed order takes of the slot, where it is.
+func placedDemand(c *scenario.Scenario, i int) demand {
+	mapped := &c.Factory.Orders[i]
+	fix := core.Fix{Part: core.First, Line: core.AnyLine}
+	if !c.Orders[i].UnderWay {
+		fix = mapped.Fixes[len(mapped.Fixes)-1]
+	}
+	d := demand{order: i, from: c.Moment(fix.Start), by: worktime.Always, length: core.Never, line: fix.Line}
+	for _, route := range mapped.Routes {
+		if route.Running {
+			d.line, route.Setup = route.Line, 0
+		} else if c.Orders[i].UnderWay || fix.Line != core.AnyLine && fix.Line != route.Line {
+			continue
+		}
+		if fix.Part == core.First && route.First > 0 {
+			route.Run = route.First
+		}
+		l := &c.Lines[route.Line]
+		start := l.Axis.Before(d.from)
+		length := min(route.Run+route.Setup, l.Capacity-start)
+		if d.length = min(d.length, length); length > 0 {
+			d.by = max(d.by, l.Axis.End(start+length))
+		}
+	}
+	return d
 }
 
 // addChangeovers gives each demand the shortest changeover into its family. The
