@@ -2,7 +2,6 @@ package orderbook
 
 import (
 	"cmp"
-	"path/filepath"
 	"slices"
 
 	"otif/internal/message"
@@ -44,13 +43,13 @@ func changeoverSources(files []File, options Options) (sources []transitions.Sou
 	o := options.Changeovers
 	missing := slices.Clone(o.Sheets)
 	for _, file := range files {
-		isGiven := slices.ContainsFunc(o.Files, func(path string) bool { return file.Name != "" && filepath.Base(path) == file.Name })
+		isGiven := slices.ContainsFunc(o.Files, func(path string) bool { return file.Name != "" && FileName(path) == file.Name })
 		isNamed := func(sheet *table.Sheet) bool { return phrase.Index(o.Sheets, sheet.Name) >= 0 }
 		sheets := sheetsOf([]File{file}, options, ChangeoversRole, OrdersRole)
 		switch {
 		case !isGiven && (o.NoSearch || len(o.Sheets) > 0) || slices.ContainsFunc(sheets, isNamed):
 			sheets = slices.DeleteFunc(sheets, func(sheet *table.Sheet) bool { return !isNamed(sheet) })
-		case isGiven && !slices.ContainsFunc(sheets, func(sheet *table.Sheet) bool { return transitions.Holds(sheet) }):
+		case isGiven && !slices.ContainsFunc(sheets, transitions.Holds):
 			return nil, message.New("%s holds no table of changeovers. %s", file.Name, changeoverShapes)
 		}
 		for _, sheet := range sheets {

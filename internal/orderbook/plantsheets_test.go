@@ -102,7 +102,7 @@ func TestChangeoversRefineAPlainScale(t *testing.T) {
 }
 
 func TestWhatIsOnALineNow(t *testing.T) {
-	book := ready(t, lines("North", "South"), inks, inkMatrix, "[Lines]Line,Current product,Crew\nNorth,yellow,2\nSouth,,3")
+	book := ready(t, lines("North", "South"), inks, inkMatrix, "[Lines]Line,Current product\nNorth,yellow\nSouth,")
 	want(t, book, onLines, "[180 180] [300 300]")
 	wantQuiet(t, book)
 	if north, south := book.Lines[0].StartFamily, book.Lines[1].StartFamily; north != "Yellow" || south != "" {

@@ -2,8 +2,8 @@ package orderbook
 
 import (
 	"cmp"
-	"path/filepath"
 	"slices"
+	"strings"
 
 	"otif/internal/orderbook/finding"
 	"otif/internal/orderbook/mapping"
@@ -69,7 +69,7 @@ func filesOf(sheets, rates []table.Sheet, options Options, more []File) []File {
 		more = append([]File{{Name: cmp.Or(options.RatesFile, rates[0].Name), Sheets: rates}}, more...)
 	}
 	for _, file := range more {
-		if file.Name = filepath.Base(file.Name); len(file.Sheets) == 1 && file.Sheets[0].Separator != 0 {
+		if file.Name = FileName(file.Name); len(file.Sheets) == 1 && file.Sheets[0].Separator != 0 {
 			file.Sheets = slices.Clone(file.Sheets)
 			file.Sheets[0].Name = file.Name
 		}
@@ -77,6 +77,9 @@ func filesOf(sheets, rates []table.Sheet, options Options, more []File) []File {
 	}
 	return files
 }
+
+// FileName returns the last part of a path, which may have been stored on a system with the other slash.
+func FileName(path string) string { return path[strings.LastIndexAny(path, `/\`)+1:] }
 
 func warnOfGuesses(in plant.Input, site *plant.Plant) {
 	in.Orders.WarnOfDoubts(in.Log)

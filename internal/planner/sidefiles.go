@@ -4,7 +4,6 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"otif/internal/orderbook"
 	"otif/xlsxio"
@@ -24,8 +23,7 @@ func sideFilesOf(options orderbook.Options, ordersPath string) (files []sideFile
 			continue
 		}
 		file := sideFile{stored: stored, path: stored}
-		// The path may have been stored on another system, with the other slash.
-		beside := filepath.Join(filepath.Dir(ordersPath), stored[strings.LastIndexAny(stored, `/\`)+1:])
+		beside := filepath.Join(filepath.Dir(ordersPath), orderbook.FileName(stored))
 		for _, path := range []string{stored, beside} {
 			if info, err := os.Stat(path); err == nil {
 				file = sideFile{stored, path, info.Size(), info.ModTime().UnixNano()}

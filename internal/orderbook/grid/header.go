@@ -116,7 +116,7 @@ func (f *Finder) scoreOf(g *Grid) int {
 	for _, c := range g.Columns {
 		if f.wanted[phrase.Compact(c.Header)] {
 			byRole[vocab.Field(c.Header)] = vocab.ScoreSure
-		} else if lines < mostLines && c.LineAmong(f.lines) != "" {
+		} else if lines < mostLines && c != g.Columns[0] && c.LineAmong(f.lines) != "" { // a line in the first column starts a row of lines
 			byRole[vocab.Field(c.Header)], lines = vocab.ScoreSure, lines+1
 		}
 		best := c.Meaning.Best()
