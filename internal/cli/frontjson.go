@@ -38,15 +38,15 @@ type statsJSON struct {
 
 // pointJSON is a point without its "runs" and "fill".
 type pointJSON struct {
-	Full         int     `json:"full"`
-	Served       int     `json:"served"`
-	Proven       bool    `json:"proven"`
+	Full         int      `json:"full"`
+	Served       int      `json:"served"`
+	Proven       bool     `json:"proven"`
 	FullAmount   *float64 `json:"full_amount,omitempty"`
 	ServedAmount *float64 `json:"served_amount,omitempty"`
-	FullBound    float64 `json:"full_bound"`
-	ServedBound  float64 `json:"served_bound"`
-	Kept         bool    `json:"kept,omitzero"`
-	Proof        string  `json:"proof,omitzero"`
+	FullBound    float64  `json:"full_bound"`
+	ServedBound  float64  `json:"served_bound"`
+	Kept         bool     `json:"kept,omitzero"`
+	Proof        string   `json:"proof,omitzero"`
 }
 
 // A frontWriter streams a front, one point's runs at a time.

@@ -135,11 +135,13 @@ type changeJSON struct {
 	Text     string `json:"text"`
 	Customer string `json:"customer"`
 	Line     string `json:"line"`
+	// TimeOnly tells a run that only starts or ends at another time from one that has moved.
+	TimeOnly bool `json:"time_only,omitzero"`
 }
 
 var changeKinds = map[report.ChangeKind]string{
 	report.Worse: "worse", report.Better: "better", report.Added: "added",
-	report.Removed: "removed", report.Moved: "moved", report.Completed: "completed",
+	report.Removed: "removed", report.Moved: "moved", report.Shifted: "moved", report.Completed: "completed",
 }
 
 func planJSONOf(plan *planner.Plan) *planJSON {
@@ -161,7 +163,7 @@ func planJSONOf(plan *planner.Plan) *planJSON {
 		return callJSON{plan.Orders[c.Order].Customer, result.Orders[c.Order], c.Say.String(), !c.Told}
 	})
 	result.Changes = listOf(plan.Changes, func(c report.Change) changeJSON {
-		return changeJSON{c.Number, changeKinds[c.Kind], c.What.String(), c.Customer, c.Line}
+		return changeJSON{c.Number, changeKinds[c.Kind], c.What.String(), c.Customer, c.Line, c.Kind == report.Shifted}
 	})
 	result.Broken = listOf(plan.Broken, func(b report.Broken) brokenJSON {
 		o := &plan.Orders[b.Order]

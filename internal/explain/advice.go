@@ -72,7 +72,7 @@ func overdueAdvice(c *scenario.Scenario, _ *report.Plan, where finder) message.T
 func reservedAdvice(c *scenario.Scenario, _ *report.Plan, where finder) message.Text {
 	found := where(func(i int, o *report.Order) bool {
 		last := c.Factory.Orders[i].LastDate
-		return last != 0 && c.Moment(last) <= c.End && o.Done.Estimate && (c.LastDate(i) == 0 || o.Done.At <= c.LastDate(i))
+		return last != 0 && c.Moment(last) <= c.End && o.Promised == 0 && o.Done.Estimate && (c.LastDate(i) == 0 || o.Done.At <= c.LastDate(i))
 	})
 	if found == nil {
 		return message.Text{}

@@ -106,14 +106,17 @@ func changeOf(plan *report.Plan, before *settings.SavedOrder, o *report.Order, r
 	if fragmentMade {
 		saved = saved[1:]
 	}
-	made, moved := message.New("Its first fragment is made."), move(plan, saved, runs)
+	made, moved, kind := message.New("Its first fragment is made."), move(plan, saved, runs), report.Shifted
+	if len(runs) != len(saved) || slices.ContainsFunc(runs, func(run placed) bool { return run.Moved }) {
+		kind = report.Moved
+	}
 	switch {
 	case !fragmentMade:
-		return report.Moved, moved
+		return kind, moved
 	case moved.IsZero():
 		return report.Completed, made
 	}
-	return report.Moved, made.Then(moved)
+	return kind, made.Then(moved)
 }
 
 // move speaks only of runs that one of the two plans has in the slot.

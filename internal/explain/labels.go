@@ -99,8 +99,8 @@ func addSaved(c *scenario.Scenario, plan *report.Plan) {
 			l.Runs[i].Frozen = true
 		}
 		markMoves(c, line, l)
-		for i := range l.Runs {
-			if l.Runs[i].Moved {
+		for _, run := range slices.Concat(l.Runs, l.Later) {
+			if run.Moved && min(run.Start, c.Saved.Of[run.Order].Runs[0].Start) < c.End {
 				plan.Summary.Moved++
 			}
 		}

@@ -77,7 +77,7 @@ type Summary struct {
 	Value, ValueOrdered       float64
 	// Busy is the time of all runs, and Fill that of the runs that are not counted.
 	Capacity, Busy, Fill core.Time
-	// Moved counts the runs in the slot that the saved plan had on another line, or in another place.
+	// Moved counts the runs that the saved plan had on another line, or in another place, if either has them in the slot.
 	Moved int
 	Costs
 }
@@ -286,7 +286,8 @@ const (
 	Better
 	Added
 	Removed
-	Moved
+	Moved   // to another line, or another place among the others
+	Shifted // in time alone
 	Completed
 )
 

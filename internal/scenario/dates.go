@@ -113,6 +113,13 @@ func (c *Scenario) holding(f core.Factory, binds bool) core.Factory {
 		}
 		if promise.By != 0 {
 			mapped.Promised = max(c.Time(promise.By-calendar.Moment(c.Orders[i].Cooling)), 0)
+			// An order whose promise breaks must not go to the back: it has a week more.
+			if soonest := c.Soonest(i, mapped.Routes); soonest != worktime.Never {
+				fallback := c.Time(max(promise.By, c.Clock.DayEnd(soonest)) + c.Week)
+				if mapped.LastDate == 0 || fallback < mapped.LastDate {
+					mapped.LastDate = fallback
+				}
+			}
 		}
 		mapped.PromisedFirst = promise.First && !c.Overdue(i)
 	}

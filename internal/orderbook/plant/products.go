@@ -55,7 +55,9 @@ func (p *Plant) findProducts(in Input) error {
 	}
 	secondFileHelps := slices.ContainsFunc(in.Survey.With(option.ChangeoversRole, option.ShiftsRole, option.HolidaysRole, option.StockRole, option.LinesRole),
 		func(t *survey.Table) bool { return t.File != "" }) ||
-		slices.ContainsFunc(in.Survey.Tables, func(t *survey.Table) bool { return t.File != "" && t.Sureness == vocab.Chosen && t.Role == option.NotesRole })
+		slices.ContainsFunc(in.Survey.Tables, func(t *survey.Table) bool {
+			return t.File != "" && t.Sureness == vocab.Chosen && t.Role == option.NotesRole
+		})
 	if len(p.Products) == 0 && !p.hasSpeeds() && len(in.Rows) > 0 && (in.Options.RatesSheet != "" || in.HasRatesFile && !secondFileHelps) {
 		return message.New("No rates were found for these orders. Their table needs a column such as \"Rate\", and one whose values match a column of the orders, such as the product.")
 	}
