@@ -27,7 +27,7 @@ func withLines(header string, values ...string) string {
 func TestTheColumnThatNamesAnOrdersLine(t *testing.T) {
 	for header, values := range map[string]string{
 		"AssignedMachine": "North,South", "packing_line": "P-1,P-2", "Line ID": "7,9", "Production line": "1,2", "Work centre": "4100,4200",
-		"Line": "Line 1.1,Line 11", "Linea assegnata": "A,B",
+		"Line": "Line 1.1,Line 11", "Linea assegnata": "A,B", "Allowed machines": "3,4", "Abfülllinie": "A,B",
 	} {
 		t.Run(header, func(t *testing.T) {
 			book := ready(t, lines(AllLines), withLines(header, strings.Split(values, ",")...))
@@ -44,6 +44,9 @@ func TestAnOrdersOwnLinesAreNoProductionLines(t *testing.T) {
 	const orders = "Order,Line,Due,Hours\nA,1," + march4 + ",1\nA,2," + march4 + ",1"
 	wantLines(t, ready(t, lines(AllLines), orders), "")
 	want(t, ready(t, lines("L1", "L2"), orders), onLines, "[60 60] [60 60]")
+	wantLines(t, ready(t, lines(AllLines), withLines("Line no.", "10", "20")), "")
+	wantSaid(t, ready(t, Options{}, withLines("Line", "1", "2")).Warnings, "several lines (1, 2)", "could be those of the order's own lines")
+	wantLines(t, ready(t, lines(AllLines), withLines("Liner", "Foil", "Foam")), "")
 	wantLines(t, ready(t, lines(AllLines), withLines("Product line", "Sun care", "Hair")), "")
 }
 

@@ -62,6 +62,7 @@ func TestHeldOrdersAreListedAndLeftOut(t *testing.T) {
 func TestBatchesTakeTheirWholeTime(t *testing.T) {
 	for _, texts := range [][]string{
 		{one("qty,Lot size,Minutes/batch", "250,100,180")},
+		{one("qty,Batch size,Batch hours", "250,100,3")},
 		{one("Batches,Batch time (h)", "3,3")},
 		{one("item,qty", "Gel,250"), "[Recipes]Item,Kg per batch,Run time per batch\nGel,100,3"},
 		{one("item,qty,Hours per batch", "Gel,250,3"), "[Recipes]Item,Batch size\nGel,100"},
@@ -84,6 +85,7 @@ func TestTimesAfterTheRunAndShelfLife(t *testing.T) {
 	for headers, c := range map[string]struct{ values, expected string }{
 		"Curing time (min)":                  {"90", "90 0"},
 		"QC hold (days),Cooling (h)":         {"1,2", "1560 0"},
+		"Expiry days":                        {"2", "0 2880"},
 		"Transit days":                       {"2", "2880 0"},
 		"Shelf life (days)":                  {"2", "0 2880"},
 		"Shelf life (weeks),Quarantine days": {"1,", "0 10080"},
@@ -121,7 +123,7 @@ func TestFamiliesFinesAndImportance(t *testing.T) {
 
 	want(t, ready(t, Options{}, withLines("Late fine (EUR)", "500", "", "tbd")), func(o order.Order) float64 { return o.Fine }, "500 0 0")
 	importance := func(o order.Order) float64 { return o.Importance }
-	want(t, ready(t, Options{}, withLines("Priority", "Low", "", "High")), importance, "1 2 3")
+	want(t, ready(t, Options{}, withLines("Priority level", "Low", "", "High")), importance, "1 2 3")
 	want(t, ready(t, Options{}, withLines("Priority;Prize", "1;1", "900;5", ";9")), importance, "3 2 1")
 	want(t, ready(t, Options{PrizeDirection: HigherFirst}, withLines("Priority", "1", "2")), importance, "1 2")
 }
@@ -159,7 +161,7 @@ func TestDigitsOfOtherKeyboardsAndThousandsOfPieces(t *testing.T) {
 	book := ready(t, Options{}, "Ｏｒｄｅｒ,Due,Hours\nA,２０２７／０３／０４,２．５")
 	want(t, book, func(o order.Order) string { return o.Number + " " + due(o) + " " + lengths(o) }, "A 2027-03-04 0/150")
 	for text, expected := range map[string]string{
-		"Order,Qty\nA,\"1,680\"": "0/1680", "Order;Pieces\nA;1,680": "0/1680", "Order;Qty\nA;1,680 pcs": "0/1680", "Order;Qty\nA;1.680\nB;420": "0/1680 0/420",
+		"Order,Qty\nA,\"1,680\"": "0/1680", "Order;Qty;First fragment (pcs)\nA;1,680;": "0/1680", "Order;Pieces\nA;1,680": "0/1680", "Order;Qty\nA;1,680 pcs": "0/1680", "Order;Qty\nA;1.680\nB;420": "0/1680 0/420",
 	} {
 		want(t, ready(t, Options{Rate: 10}, text), pieces, expected)
 	}

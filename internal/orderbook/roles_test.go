@@ -131,16 +131,21 @@ func TestWhatIsNotUsedIsListed(t *testing.T) {
 
 func TestWhatWouldChangeThePlanIsNamed(t *testing.T) {
 	for said, text := range map[string]string{
-		`"Depends on" makes orders wait`:  one("hours,Depends on", "1,Z"),
-		`"After" makes orders wait`:       "Order,Due,Hours,After\nPack," + march4 + ",1,Mix\nMix," + march4 + ",1,",
-		`"Non-interruptible" says which`:  one("hours,Non-interruptible", "1,yes"),
-		`"Task" gives several operations`: "Job,Task,Due,Hours\nA,Mix," + march4 + ",1\nA,Fill," + march4 + ",2",
-		"Step 1, Step 2 give several":     one("hours,Step 1,Step 2", "3,1,2"),
-		`"Scrap %" gives a loss`:          one("hours,Scrap %", "1,3"),
-		`"Mould" names tools`:             "Order,Due,Hours,Line,Mould\nA," + march4 + ",1,L1,T7\nB," + march4 + ",1,L2,T7",
-		`"Rush" marks urgent`:             one("hours,Rush", "1,Y"),
-		`"On hand" (5) is not used`:       one("hours,On hand", "1,5"),
-		`"Backup line" (L2) is not used`:  one("hours,Backup line", "1,L2"),
+		`"Depends on" makes orders wait`:       one("hours,Depends on", "1,Z"),
+		`"After" makes orders wait`:            "Order,Due,Hours,After\nPack," + march4 + ",1,Mix\nMix," + march4 + ",1,",
+		`"Non-interruptible" says which`:       one("hours,Non-interruptible", "1,yes"),
+		`"Task" gives several operations`:      "Job,Task,Due,Hours\nA,Mix," + march4 + ",1\nA,Fill," + march4 + ",2",
+		"Step 1, Step 2 give several":          one("hours,Step 1,Step 2", "3,1,2"),
+		`"Scrap %" gives a loss`:               one("hours,Scrap %", "1,3"),
+		`"Mould" names tools`:                  "Order,Due,Hours,Line,Mould\nA," + march4 + ",1,L1,T7\nB," + march4 + ",1,L2,T7",
+		`"Operators" gives the people`:         one("hours,Line,Operators", "1,L1,4"),
+		`"Hold time (h)" gives a waiting time`: one("hours,Hold time (h)", "1,4"),
+		`"Fixed start" holds orders`:           one("hours,Fixed start", "1,2027-03-02 08:00"),
+		`"Stage" gives several operations`:     "Product,Stage,Due,Hours\nGel,Mix," + march4 + ",1\nGel,Fill," + march4 + ",2",
+		"could be the time for one batch":      one("hours,qty,Batch size", "2,300,200"),
+		`"Rush" marks urgent`:                  one("hours,Rush", "1,Y"),
+		`"On hand" (5) is not used`:            one("hours,On hand", "1,5"),
+		`"Backup line" (L2) is not used`:       one("hours,Backup line", "1,L2"),
 	} {
 		book := ready(t, lines(AllLines), text)
 		wantSaid(t, book.Warnings, said)
@@ -150,5 +155,6 @@ func TestWhatWouldChangeThePlanIsNamed(t *testing.T) {
 			}
 		}
 	}
+	wantSaid(t, ready(t, Options{}, one("qty,item", "1,Gel"), "[Items]Item,Rate,Yield\nGel,5,96%").Warnings, `Sheet "Items": Column "Yield" gives a loss`)
 	wantSaid(t, ready(t, Options{}, one("hours,item", "1,Gel"), "[Setups]Article,Setup\nG-1,1\nG-2,2", "[More]Code,Rate\nZ,5").Warnings, `"More" seems to give rates`)
 }

@@ -58,7 +58,7 @@ var (
 )
 
 // minimumOfWords make a minimum of the "min" before them.
-var minimumOfWords = phrase.SetOf("order, ordine, qty, quantity, stock, lot, batch, level")
+var minimumOfWords = phrase.SetOf("order, ordine, qty, quantity, stock, lot, batch, level, split, partial")
 
 // CutUnit takes a unit such as "min", "pcs/h" or "s per piece" out of some words.
 func CutUnit(words []string) (rest []string, unit Unit, each bool) {

@@ -83,7 +83,7 @@ func (c *Column) HoldsNames() bool {
 	return c.Share(isWord) > 0.5 && !c.HoldsFlags()
 }
 
-var identifying = phrase.StemsOf("assign prefer id code no nr number")
+var identifying = phrase.StemsOf("assign prefer allow eligib capab compatib id code no nr number")
 
 // bearsOut reports whether the values suit a role to which the header only points.
 func (c *Column) bearsOut(field vocab.Field) bool {
@@ -96,6 +96,11 @@ func (c *Column) bearsOut(field vocab.Field) bool {
 		return c.HoldsNames() || c.HoldsNumbers() && identifying.In(c.Meaning.Words...)
 	case vocab.Alternative, vocab.Family, vocab.Allowed, vocab.Barred:
 		return !c.HoldsDates() && !c.HoldsFlags()
+	case vocab.Priority:
+		return c.Share(func(cell table.Cell) bool {
+			_, ranked := vocab.RankOf(cell.Text)
+			return ranked || cells.IsMeasure(cell)
+		}) == 1
 	case vocab.MaySplit:
 		return c.HoldsFlags() && (c.Meaning.Best() < vocab.ScoreSure || !c.HoldsNumbers())
 	}

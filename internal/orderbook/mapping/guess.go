@@ -19,8 +19,8 @@ type Context struct {
 	Lines vocab.LineNames
 	// RateElsewhere says that another table has the header chosen for the rates, and FamilyElsewhere that for the families.
 	RateElsewhere, FamilyElsewhere bool
-	// BatchSizeElsewhere says that another table gives the sizes of batches.
-	BatchSizeElsewhere bool
+	// BatchSizeElsewhere says that another table gives the sizes of batches, and BatchTimeElsewhere their times.
+	BatchSizeElsewhere, BatchTimeElsewhere bool
 }
 
 // A guesser gives roles to the columns of one table.

@@ -2,6 +2,7 @@ package mapping
 
 import (
 	"slices"
+	"strings"
 
 	"otif/internal/message"
 	"otif/internal/orderbook/cells"
@@ -55,7 +56,7 @@ func holdsSetups(c *Column, line string) bool {
 var (
 	// An order has lines too, numbered 1, 2 or 10, 20.
 	orderLineWords = phrase.SetOf("line, lines, linea, ligne")
-	plantStems     = phrase.StemsOf("prod assign prefer fill pack")
+	plantStems     = phrase.StemsOf("prod assign prefer allow eligib capab compatib fill pack")
 )
 
 // weighLines tells production lines that are named by numbers from an order's own lines, and from a count of machines.
@@ -69,11 +70,13 @@ func (g *guesser) weighLines(c *Column, m vocab.Match) int {
 		return m.Score
 	case spelledSo > 0 && (spelledSo > 0.5 || !g.numbersOrderLines(c)):
 		return min(m.Score, vocab.ScoreSure) - 1
-	case inDoubt && !g.numbersOrderLines(c) && (c.Names(g.Lines) > 0.5 && c.Variety() > 1/float64(len(c.Sample())) || g.options.WantsAllLines() && len(g.Lines) == 0):
+	case inDoubt && !g.numbersOrderLines(c) && len(c.ShownSamples()) > 1 && (c.Names(g.Lines) > 0.5 || len(g.Lines) == 0 && c.Share(endsInZero) < 1):
 		return vocab.ScoreWeak
 	}
 	return 0
 }
+
+func endsInZero(cell table.Cell) bool { return strings.HasSuffix(cell.Shown(), "0") }
 
 // numbersOrderLines reports whether a column tells apart the rows of one order.
 func (g *guesser) numbersOrderLines(c *Column) bool {

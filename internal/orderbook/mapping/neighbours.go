@@ -97,7 +97,7 @@ const firstWeight = 3 // of thingsCounted
 
 // thingsCounted are the units of quantities, a set for each.
 var thingsCounted = []phrase.Set{
-	phrase.SetOf("units, pc, pcs, piece, pieces, pz, pezzi, stk, stuck, bottles"), phrase.SetOf("cases, cartons, boxes, cartoni, kartons"), phrase.SetOf("pallets, paletten"),
+	phrase.SetOf("pc, pcs, piece, pieces, pz, pezzi, stk, stuck, bottles"), phrase.SetOf("cases, cartons, boxes, cartoni, kartons"), phrase.SetOf("pallets, paletten"),
 	phrase.SetOf("kg"), phrase.SetOf("t, ton, tons, tonnes"), phrase.SetOf("litres, liters, litri, liter"),
 }
 

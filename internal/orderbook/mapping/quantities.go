@@ -2,6 +2,7 @@ package mapping
 
 import (
 	"cmp"
+	"slices"
 
 	"otif/internal/message"
 	"otif/internal/orderbook/cells"
@@ -67,6 +68,9 @@ func (c *Column) showsProgress() bool {
 // settleBatches keeps a time for a batch only with a way to count the batches. Otherwise a row is one batch.
 func (g *guesser) settleBatches() {
 	each := g.Role[vocab.BatchTime]
+	if each == nil && !g.BatchTimeElsewhere {
+		g.dropBatches()
+	}
 	if each == nil || each.Source != Guessed {
 		return
 	}
@@ -80,5 +84,19 @@ func (g *guesser) settleBatches() {
 	}
 	if g.move(vocab.BatchTime, vocab.Duration); cmp.Or(g.Role[vocab.Quantity], g.Role[vocab.Remaining]) != nil {
 		each.distrust(message.New("No column gives the size of a batch, so each order counts as one batch."))
+	}
+}
+
+// dropBatches passes over the size and number of batches that have no time, unless that is what the run time is.
+func (g *guesser) dropBatches() {
+	for _, field := range []vocab.Field{vocab.BatchSize, vocab.Batches} {
+		c := g.Role[field]
+		if c == nil || c.Source != Guessed {
+			continue
+		}
+		several := slices.ContainsFunc(g.pairs(c, g.Role[vocab.Quantity]), func(p pair) bool { return field == vocab.Batches && p.a > 1 || field == vocab.BatchSize && p.a < p.b })
+		if g.drop(field); several && g.Role[vocab.Duration] != nil {
+			g.Role[vocab.Duration].distrust(message.New("It could be the time for one batch, with column %q. If so, give it that role.", c.Header))
+		}
 	}
 }

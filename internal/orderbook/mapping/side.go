@@ -40,6 +40,9 @@ func Side(side *grid.Grid, names *grid.Column, orders *Table, lines vocab.LineNa
 	if c := g.Of(g.Best(vocab.Product, vocab.ScoreLikely)); names != nil && c != nil && c.IsFree() && g.Role[vocab.Allowed] == nil && !scan.SaysNow(c.Header) {
 		g.give(c, vocab.Allowed, Guessed, vocab.Likely)
 	}
+	if g.Role[vocab.BatchTime] == nil && orders.Role[vocab.BatchTime] == nil {
+		g.drop(vocab.BatchSize)
+	}
 	g.takeRate(orders.Names(vocab.ScoreLikely, vocab.Duration))
 	g.settleSideUnits()
 	return g.Table

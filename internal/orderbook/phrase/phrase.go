@@ -151,8 +151,8 @@ func LineKey(name string) string {
 	return key.String()
 }
 
-// Stems are the beginnings of words. One of up to three letters must be the whole
-// word, and one of six or more may stand anywhere in it, as in a German compound.
+// Stems are the beginnings of words. One of up to three letters, or with a full stop after
+// it, must be the whole word. One of five or more may stand anywhere in it, as in a German compound.
 type Stems []string
 
 // StemsOf returns the stems of a list with spaces.
@@ -162,7 +162,7 @@ func StemsOf(stems string) Stems { return strings.Fields(stems) }
 func (s Stems) In(words ...string) bool {
 	for _, word := range words {
 		for _, stem := range s {
-			if word == stem || len(stem) > 3 && strings.HasPrefix(word, stem) || len(stem) > 5 && strings.Contains(word, stem) {
+			if word == strings.TrimSuffix(stem, ".") || len(stem) > 3 && strings.HasPrefix(word, stem) || len(stem) > 4 && strings.Contains(word, stem) {
 				return true
 			}
 		}

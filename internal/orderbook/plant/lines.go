@@ -48,6 +48,7 @@ func Context(s survey.Survey, o option.Options) mapping.Context {
 	for _, t := range s.With(option.LinesRole, option.ProductsRole, option.UnknownRole) {
 		known.RateElsewhere = known.RateElsewhere || t.Find(o.RateHeader()) != nil
 		known.FamilyElsewhere = known.FamilyElsewhere || t.Find(cmp.Or(o.Columns[vocab.Family], o.Remembered.Columns[vocab.Family])) != nil
+		known.BatchTimeElsewhere = known.BatchTimeElsewhere || t.Names(vocab.ScoreLikely, vocab.BatchTime)
 		known.BatchSizeElsewhere = known.BatchSizeElsewhere || t.Names(vocab.ScoreLikely, vocab.BatchSize)
 	}
 	return known

@@ -12,29 +12,6 @@ import (
 	"otif/internal/table"
 )
 
-// priorityWords rank from 1, the most urgent.
-var priorityWords = []phrase.Set{
-	phrase.SetOf("urgent, rush, critical, top, very high, highest, urgente, dringend, eilig, critique"),
-	phrase.SetOf("high, a, alta, alto, hoch, haute, elevee"),
-	phrase.SetOf("medium, normal, standard, b, media, medio, normale, mittel, moyenne"),
-	phrase.SetOf("low, c, bassa, basso, niedrig, basse, baja, bajo"),
-	phrase.SetOf("very low, lowest, d"),
-}
-
-// rankOf reads "High" or "P2".
-func rankOf(text string) (float64, bool) {
-	key := phrase.Compact(text)
-	for i, set := range priorityWords {
-		if set[key] {
-			return float64(i + 1), true
-		}
-	}
-	if len(key) == 2 && key[0] == 'p' && phrase.IsDigitAt(key, 1) {
-		return float64(key[1] - '0'), true
-	}
-	return 0, false
-}
-
 // urgencyOf returns a row's priority as a number that grows with it, or NaN. Among words, a blank is a normal one.
 func (p *prizes) urgencyOf(row int) float64 {
 	const normal = 3
@@ -50,7 +27,7 @@ func (p *prizes) urgencyOf(row int) float64 {
 	}
 	// "1 - High" has its rank in front.
 	text := c.Cell(row).Text
-	if rank, ok := rankOf(text); ok {
+	if rank, ok := vocab.RankOf(text); ok {
 		return -rank
 	} else if all := phrase.Words(text); len(all) > 1 && len(all[0]) == 1 && phrase.IsDigitAt(all[0], 0) {
 		return -float64(all[0][0] - '0')
@@ -63,7 +40,7 @@ func (p *prizes) urgencyOf(row int) float64 {
 
 func (p *prizes) amongWords() bool {
 	return slices.ContainsFunc(p.Orders.Role[vocab.Priority].Sample(), func(cell table.Cell) bool {
-		_, isWord := rankOf(cell.Text)
+		_, isWord := vocab.RankOf(cell.Text)
 		return isWord && !strings.ContainsAny(cell.Text, "0123456789")
 	})
 }

@@ -56,7 +56,7 @@ func (p *prizes) readPrizes(d *draft, row int) {
 		return
 	}
 	if text := p.Orders.Role[p.from].Cell(row).Text; p.ranksPriorities() && text != "" && !phrase.IsDigitAt(text, 0) {
-		if rank, ok := rankOf(text); ok {
+		if rank, ok := vocab.RankOf(text); ok {
 			d.Prize, p.rankedByWords = rank, true
 			return
 		}

@@ -173,6 +173,8 @@ func (r *run) reportNoWork() {
 		r.values.Bad(role[vocab.Duration], r.Row, message.New("The run time is missing."))
 	case len(r.orders.ByLine) > 0:
 		r.values.Bad(r.orders.ByLine[0], r.Row, message.New("No line has a run time for this order."))
+	case rates != nil && cells.IsBlank(rates.OrderKey.Cell(r.Row)):
+		r.values.Bad(rates.OrderKey, r.Row, message.New("The cell is blank, so the order has no rate on sheet %q.", rates.Sheet.Name))
 	case rates != nil:
 		r.values.Bad(rates.OrderKey, r.Row, message.New("%q has no rate on sheet %q. Add it there, or give a rate for all such orders.", rates.OrderKey.Quote(r.Row), rates.Sheet.Name))
 	case r.plant.Gives(vocab.BatchTime):

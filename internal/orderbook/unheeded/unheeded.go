@@ -18,38 +18,6 @@ import (
 	"otif/internal/table"
 )
 
-// A rule knows a kind of column by its header, and says what the plan does not respect.
-type rule struct {
-	stems phrase.Stems
-	// holds, if not nil, tests the values.
-	holds func(*mapping.Column) bool
-	text  func(header string) message.Text
-}
-
-var rules = []rule{
-	{phrase.StemsOf("predecessor successor preced depend prerequisit vorganger nachfolger"), nil, waitsForAnother},
-	{phrase.StemsOf("interrupt preempt nonstop continuous unterbrech interromp pausable"), (*mapping.Column).HoldsFlags, func(header string) message.Text {
-		return message.New("Column %q says which runs may be interrupted, and the plan does not respect that: any run may pause overnight and go on.", header)
-	}},
-	{phrase.StemsOf("scrap waste yield overrun overage ausschuss scarto rebut merma"), (*mapping.Column).IsPercent, func(header string) message.Text {
-		return message.New("Column %q gives a loss or a yield, and the plan does not allow for it: only the quantity ordered is made.", header)
-	}},
-	{phrase.StemsOf("tool tooling mould mold die fixture werkzeug stampo outillage"), isShared, func(header string) message.Text {
-		return message.New("Column %q names tools, and the plan does not respect them: two lines may be given orders that need the same one at once.", header)
-	}},
-	{phrase.StemsOf("rush urgent expedite hot eilig"), (*mapping.Column).HoldsFlags, func(header string) message.Text {
-		return message.New("Column %q marks urgent orders, and the plan does not put them first. For that, give a column of priorities.", header)
-	}},
-}
-
-func waitsForAnother(header string) message.Text {
-	return message.New("Column %q makes orders wait for each other, and the plan does not respect that: each order is planned by its own dates.", header)
-}
-
-func isShared(c *mapping.Column) bool {
-	return len(c.Meaning.Words) <= 2 && !c.HoldsNumbers() && c.Variety() < 1 && (len(c.Table.ByLine) > 0 || c.Table.Role[vocab.LineName] != nil)
-}
-
 // InOrders warns of the orders' columns that look as if they would change the plan, and that it does not read.
 func InOrders(orders *mapping.Table, rows []int, o option.Options, log *finding.Log) {
 	for _, c := range orders.Columns {
@@ -68,10 +36,8 @@ func InOrders(orders *mapping.Table, rows []int, o option.Options, log *finding.
 }
 
 func whatIsLost(c *mapping.Column, o option.Options) message.Text {
-	for _, r := range rules {
-		if r.stems.In(c.Meaning.Words...) && (r.holds == nil || r.holds(c)) {
-			return r.text(c.Header)
-		}
+	if text := byRule(c); !text.IsZero() {
+		return text
 	}
 	if namesOtherOrders(c) {
 		return waitsForAnother(c.Header)
@@ -116,7 +82,11 @@ func stepsOf(g *grid.Grid, owner *grid.Column) *grid.Column {
 }
 
 func warnOfOperations(orders *mapping.Table, rows []int, log *finding.Log) {
-	if number := orders.Numbers(); number != nil {
+	number := orders.Numbers()
+	if number != nil && stepStems.In(number.Meaning.Words...) { // each task was taken for an order
+		number = orders.Products()
+	}
+	if number != nil {
 		if steps := stepsOf(orders.Grid, number.Column); steps != nil && !orders.Of(steps).IsIgnored() && grid.Varies(number.Column, steps, rows) {
 			log.Warn(message.New("Column %q gives several operations for an order. These are out of scope: each row is planned as an order of its own. Filter by that column to plan one operation.", steps.Header))
 		}
@@ -145,6 +115,13 @@ func InTables(s survey.Survey, p *plant.Plant, log *finding.Log) {
 		// The reader of changeovers gives its own reasons for passing over a table that it found.
 		if !t.Used && (t.Role != option.ChangeoversRole || t.Sureness == vocab.Chosen) {
 			log.Warn(message.New("Sheet %q is not used, and could change the plan. It looks like: %s.", t.Sheet.Name, t.Role.Label()))
+		}
+	}
+	for _, products := range p.Products {
+		for _, c := range products.Columns {
+			if text := byRule(c); !text.IsZero() && !c.IsUsed() {
+				log.Warn(message.New("Sheet %q: %s", products.Sheet.Name, text))
+			}
 		}
 	}
 	for _, t := range p.Unmatched {

@@ -2,7 +2,6 @@ package values
 
 import (
 	"cmp"
-	"math"
 	"slices"
 	"strings"
 
@@ -172,10 +171,11 @@ func decimalOfPieces(c *mapping.Column, commas bool) cells.Decimal {
 	eachText(c, func(text string) {
 		inDoubt, comma := cells.MarkInDoubt(text)
 		m, err := cells.ParseMeasure(text, cells.DecimalPoint)
-		fraction = fraction || inDoubt && math.Mod(m.Amount, map[bool]float64{true: 1000, false: 1}[comma]) != 0
+		fraction = fraction || inDoubt && !strings.Contains(text, "000")
 		unmarked = unmarked || err == nil && !inDoubt && m.Amount >= 100 && m.Amount < 1000
 		saysPieces, points = saysPieces || m.Unit == cells.Pieces && !strings.ContainsAny(text, "gl"), points || inDoubt && !comma
 	})
+	saysPieces = saysPieces || slices.ContainsFunc(c.Table.Columns, (*mapping.Column).CountsPieces) && !slices.ContainsFunc(c.Table.Columns, (*mapping.Column).Weighs)
 	switch whole := fraction && (saysPieces || c.CountsPieces()) || unmarked; {
 	case commas && !points && (whole || c.Grid.Sheet.Separator == ','):
 		return cells.DecimalPoint

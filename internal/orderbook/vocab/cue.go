@@ -25,9 +25,9 @@ func cueFor(field Field, never string, needs ...string) cue {
 }
 
 const (
-	aLine     = "line linie ligne machin macchin maschine maquina resource centre center workcent wc arbeitsplatz anlage equipment press filler "
+	aLine     = "line. lines. linea. linee. linie ligne machin macchin maschine maquina resource centre center workcent wc arbeitsplatz anlage equipment filler "
 	another   = "alt alter backup fallback second 2nd other reserve ausweich ersatz altra altre autre secours otra "
-	ofAnOrder = "order po so sales item product invoice doc budget cost profit distribution status state speed rate total value amount shift type family group hours time "
+	ofAnOrder = "order. orders. po so sales item product invoice doc budget cost profit distribution status state speed rate total value amount shift type family group hours time "
 	aProduct  = "product sku skus item article part famil prodott articol produkt artikel produit format size "
 	shipping  = "ship deliver dispatch despatch consegn spediz liefer versand livraison entrega "
 	inTransit = "transit transport freight shipping trasporto "
@@ -35,18 +35,21 @@ const (
 )
 
 var cues = []cue{
-	cueFor(OrderNumber, "date data datum fecha qty quant type status line value priority", "order ordine auftrag commande pedido job"),
-	cueFor(Release, shipping+"by collect customer goods", "ready avail arriv pronto pronta disponib verfugbar bereit"),
+	cueFor(OrderNumber, "date data datum fecha qty quant type status line value priority by", "order. ordine auftrag commande pedido job"),
+	cueFor(Release, shipping+"by collect customer goods", "ready. avail arriv pronto pronta disponib verfugbar bereit"),
 	cueFor(Due, "material component supplier raw bulk start actual last payment invoice original old previous order po created entry received shipped delivered",
 		shipping+"due deadline promis request requir need commit contract wunsch richiest souhait solicit"),
 	cueFor(LineName, another+ofAnOrder+"count", aLine),
 	cueFor(Alternative, "status speed rate", another, aLine),
 	cueFor(Family, "customer", "famil famigl"),
 	cueFor(MaySplit, "shipped delivered made done", "split partial divisib teilbar teillief parzial frazion fraction parcial partiel"),
-	cueFor(MaySplit, "shipped delivered", "part complete full whole komplett", shipping+"ok allow only"),
-	cueFor(Penalty, "date data ora time", "fine penal chargeback strafe multa"),
+	cueFor(MaySplit, "shipped delivered", "part. complete full whole komplett", shipping+"ok allow only"),
+	cueFor(Penalty, "date data ora time", "fine. fines. penal chargeback strafe multa"),
 	cueFor(Cooling, "date data datum machine run", afterRun+inTransit, "time lead duration wait hold h hr hrs hour min minutes day days tempo ore giorni zeit dauer tage temps jours tiempo dias"),
 	cueFor(ShelfLife, "date", "shelf haltbar", "life haltbar"),
+	cueFor(ShelfLife, "date", "expir freshness", "time"),
+	cueFor(BatchTime, "first min setup", "batch lotto charge. ansatz", "time"),
+	cueFor(Priority, "customer", "priorit prio importance urgency dringlich"),
 	cueFor(Efficiency, "energy", "oee efficien wirkungsgrad utilisation utilization uptime eficiencia"),
 	cueFor(Allowed, "not no non", "eligib allow compatib capab approved qualified permit can ammess erlaubt autoris", aProduct),
 	cueFor(Barred, "", "barred exclu forbid cannot ineligib incompatib prohibit esclus gesperrt interdit", aProduct),
@@ -55,11 +58,11 @@ var cues = []cue{
 // cuedBy returns the roles that a header's words point to, unless it names one for sure.
 func cuedBy(m Meaning) []Match {
 	var found []Match
+	all := m.Words
+	if m.Unit.IsTime() {
+		all = append(slices.Clip(all), "time")
+	}
 	for _, c := range cues {
-		all := m.Words
-		if c.field == Cooling && m.Unit.IsTime() {
-			all = append(slices.Clip(all), "time")
-		}
 		lacks := slices.ContainsFunc(c.needs, func(stems phrase.Stems) bool { return !stems.In(all...) })
 		// Values alone tell "Partial delivery: yes" from "Partial delivery: 500".
 		outranked := m.Best() >= ScoreSure && c.field != MaySplit || m.Match(c.field).Score >= ScoreLikely
@@ -73,7 +76,7 @@ func cuedBy(m Meaning) []Match {
 // takes reports whether the role can have the header's unit. Cooling for seconds is part of a machine's cycle.
 func (c cue) takes(m Meaning) bool {
 	switch c.field {
-	case Cooling, ShelfLife:
+	case Cooling, ShelfLife, BatchTime:
 		return !m.Each && m.Unit != cells.Seconds && (m.Unit == "" || m.Unit.IsTime())
 	case Efficiency, Penalty:
 		return true

@@ -72,7 +72,7 @@ var vocabulary = []term{
 		`time, run, work, load, workload, effort, tempo, zeit, aufwand, temps, tiempo`},
 	{FirstFragment, "first fragment", `first fragment time, first fragment quantity, first fragment qty, first fragment duration,
 		1st fragment, fragment, first part, first batch, first lot, first delivery, first shipment, first run, first, first quantity,
-		first qty, partial, partial delivery, partial quantity, partial qty, min first delivery, split quantity, split qty, split time,
+		first qty, partial, partial delivery, partial quantity, partial qty, min first delivery, split quantity, split qty, min split, minimum split, min partial, minimum partial, split time,
 		primo frammento, frammento, primo lotto, prima consegna, prima parte, prima tranche, acconto, consegna parziale,
 		erstes fragment, erste teillieferung, teillieferung, teilmenge, erste teilmenge, erster teil, erstes los, erstes teillos,
 		premier fragment, premier lot, premiere livraison, premiere partie, livraison partielle,
