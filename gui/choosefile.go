@@ -9,6 +9,7 @@ import (
 	"fyne.io/fyne/v2/dialog"
 	"fyne.io/fyne/v2/storage"
 
+	"otif/gui/internal/form"
 	"otif/gui/internal/sketch"
 	"otif/gui/internal/system"
 	"otif/gui/internal/ui"
@@ -43,7 +44,7 @@ func (w *window) askForFile(heading string, chosen func(path string)) {
 	}
 	browser := dialog.NewFileOpen(func(file fyne.URIReadCloser, err error) {
 		if err != nil {
-			w.tell(heading, w.explain(err))
+			w.dialogs.Tell(heading, w.explain(err))
 		} else if file != nil {
 			_ = file.Close() // it was only opened to be read
 			chosen(file.URI().Path())
@@ -64,10 +65,12 @@ func (w *window) browse(browser *dialog.FileDialog, heading, folder string) {
 	browser.Resize(fyne.NewSize(820, 540).Min(w.Canvas().Size()))
 }
 
-// askForTarget asks where to save a workbook, and writes nothing. confirmed
-// says that the user has already agreed to replace a file that is there.
-func (w *window) askForTarget(heading, folder, name string, chosen func(path string, confirmed bool)) {
-	extension := filepath.Ext(name)
+// askForTarget asks where to save a file of the type that name has. It writes nothing, and leaves it to chosen to ask about replacing.
+func (w *window) askForTarget(heading, name string, chosen func(path string)) {
+	folder, extension, kind := w.startFolder(), filepath.Ext(name), words.T("Excel workbook")
+	if !isWorkbook(name) {
+		kind = words.T("Picture")
+	}
 	complete := func(path string) string {
 		if strings.EqualFold(filepath.Ext(path), extension) {
 			return path
@@ -75,8 +78,8 @@ func (w *window) askForTarget(heading, folder, name string, chosen func(path str
 		return path + extension
 	}
 	if w.chooseFile != nil {
-		request := system.FileRequest{Title: heading, Folder: folder, Name: name, Kind: words.T("Excel workbook"), Extensions: []string{extension[1:]}}
-		w.askTheSystem(request, func(path string) { chosen(complete(path), complete(path) == path) })
+		request := system.FileRequest{Title: heading, Folder: folder, Name: name, Kind: kind, Extensions: []string{extension[1:]}}
+		w.askTheSystem(request, func(path string) { chosen(complete(path)) })
 		return
 	}
 	// Fyne's own save dialog empties the file chosen, which may be the order book.
@@ -88,25 +91,25 @@ func (w *window) askForTarget(heading, folder, name string, chosen func(path str
 			}
 		}, w.Window), heading, folderEntry.Text)
 	})
-	form := newForm(w)
+	f := form.New(0)
 	ask := w.dialogs.New(heading, 520,
-		ui.Field(words.T("File name"), nameEntry), ui.Field(words.T("Folder"), ui.Row(6, ui.Grow(folderEntry), change)), form.problem)
+		ui.Field(words.T("File name"), nameEntry), ui.Field(words.T("Folder"), ui.Row(6, ui.Grow(folderEntry), change)), f.Problem)
 	ask.Button(words.T("Cancel"), nil).Submit(words.T("Save"), func() bool {
-		form.reset()
+		f.Reset()
 		path := strings.TrimSpace(nameEntry.Text)
 		if path == "" {
-			form.fail(words.T("Give the file a name."))
+			f.Fail(words.T("Give the file a name."))
 		} else if !filepath.IsAbs(path) {
 			path = filepath.Join(folderEntry.Text, path)
 		}
 		if info, err := os.Stat(filepath.Dir(path)); err != nil || !info.IsDir() {
-			form.fail(words.T("There is no folder %s. Choose another.", filepath.Dir(path)))
+			f.Fail(words.T("There is no folder %s. Choose another.", filepath.Dir(path)))
 		}
-		if form.ok() {
+		if f.OK() {
 			ask.Close()
-			chosen(complete(path), false)
+			chosen(complete(path))
 		}
-		return form.ok()
+		return f.OK()
 	}).Show()
 	w.Canvas().Focus(nameEntry)
 	nameEntry.TypedShortcut(&fyne.ShortcutSelectAll{})
@@ -122,7 +125,7 @@ func (w *window) askTheSystem(request system.FileRequest, chosen func(path strin
 		return func() {
 			waiting.Close()
 			if err != nil {
-				w.tell(request.Title, w.explain(err))
+				w.dialogs.Tell(request.Title, w.explain(err))
 			} else if path != "" {
 				chosen(path)
 			}

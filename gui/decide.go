@@ -1,20 +1,16 @@
 package gui
 
 import (
-	"context"
-
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
 
+	"otif/gui/internal/ask"
 	"otif/gui/internal/chart"
-	"otif/gui/internal/jobs"
-	"otif/gui/internal/look"
-	"otif/gui/internal/sketch"
 	"otif/gui/internal/ui"
 	"otif/gui/internal/words"
 	"otif/internal/order"
-	"otif/internal/planner"
 	"otif/internal/report"
+	"otif/internal/settings"
 )
 
 // selectedOrder returns the order selected on the workbench, if there is one.
@@ -30,21 +26,56 @@ func (w *window) decisionItems() []*fyne.MenuItem {
 	chosen, selected := w.selectedOrder()
 	item := func(label string, kind order.PinKind, possible bool, key fyne.KeyName) *fyne.MenuItem {
 		taken := selected && kind != order.NoPin && chosen.Pin.Kind == kind
-		return ticked(taken, w.command(label, selected && possible, control(key), func() { w.decide(kind) }))
+		return ui.Ticked(taken, w.command(label, selected && possible, control(key), func() { w.decide(kind) }))
 	}
-	return []*fyne.MenuItem{
-		item(pinLabel(order.MustBeFull), order.MustBeFull, true, fyne.Key1),
-		item(pinLabel(order.MustServe), order.MustServe, true, fyne.Key2),
-		item(pinLabel(order.NeverSplit), order.NeverSplit, true, fyne.Key3),
-		item(pinLabel(order.LeaveOut), order.LeaveOut, true, fyne.Key4),
+	items := []*fyne.MenuItem{
+		item(words.Pin(order.MustBeFull), order.MustBeFull, true, fyne.Key1),
+		item(words.Pin(order.MustServe), order.MustServe, true, fyne.Key2),
+		item(words.Pin(order.NeverSplit), order.NeverSplit, true, fyne.Key3),
+		item(words.Pin(order.LeaveOut), order.LeaveOut, true, fyne.Key4),
 		item(words.T("Fix here"), order.Fixed, len(chosen.Runs) > 0, fyne.Key5),
-		item(words.T("No decision"), order.NoPin, chosen.Pin.Kind != order.NoPin, fyne.Key6),
+		item(words.T("No decision"), order.NoPin, chosen.Pin.Kind != order.NoPin || selected && w.decisionOn(chosen) != settings.Decision{}, fyne.Key6),
+		fyne.NewMenuItemSeparator(),
+		w.command(words.T("Move its run, with the arrow keys"), len(chosen.Runs) > 0 && w.hasPlan(), control(fyne.KeyM), func() { w.bench.board.Chart.PickUp() }),
 	}
+	if selected && len(w.bench.shown.Lines) > 1 {
+		items = append(items, submenu(words.T("Only on the line"), w.lineItems(chosen)...))
+	}
+	if chosen.Promised != 0 {
+		items = append(items, w.command(words.T("Let go of its promise…"), w.hasPlan(), nil, w.letGo))
+	}
+	return items
+}
+
+// decisionOn returns what the planner has decided on an order, which may be nothing.
+func (w *window) decisionOn(chosen report.Order) settings.Decision {
+	for _, d := range w.session.Settings.Decisions {
+		if d.Order == chosen.Key && (d.Kind != order.NoPin || d.Line != "" || d.Rest.Given) {
+			return d
+		}
+	}
+	return settings.Decision{}
+}
+
+// lineItems tie the selected order to one of its lines. Any decision but a fixed start stays.
+func (w *window) lineItems(chosen report.Order) (items []*fyne.MenuItem) {
+	for i, line := range w.bench.shown.Lines {
+		possible := i >= len(chosen.OnLine) || chosen.OnLine[i] > 0
+		items = append(items, ui.Ticked(w.decisionOn(chosen).Line == line.Name, w.command(line.Name, possible, nil, func() {
+			now, _ := w.selectedOrder()
+			d := settings.Decision{Kind: now.Pin.Kind, Line: line.Name}
+			if d.Kind == order.Fixed {
+				d.Kind = order.NoPin
+			}
+			w.session.Decide(w.bench.selected, d)
+		})))
+	}
+	return items
 }
 
 // orderItems are all the commands on the selected order.
 func (w *window) orderItems() []*fyne.MenuItem {
-	whyNot := w.command(words.T("Why not this order?"), w.canAskWhyNot(), control(fyne.KeyE), w.showWhyNot)
+	whyNot := w.command(words.T("Why not this order?"), w.canAskWhyNot(), control(fyne.KeyE), w.whyNot)
 	return append([]*fyne.MenuItem{whyNot, fyne.NewMenuItemSeparator()}, w.decisionItems()...)
 }
 
@@ -55,60 +86,42 @@ func (w *window) showOrderMenu(at fyne.Position) {
 // decide takes a decision on the selected order. A fixed order starts where it now does.
 func (w *window) decide(kind order.PinKind) {
 	chosen, selected := w.selectedOrder()
-	pin, line := order.Pin{Kind: kind}, ""
 	if !selected || kind == order.Fixed && len(chosen.Runs) == 0 {
 		return
 	}
-	if kind == order.Fixed {
-		pin.Start, line = w.bench.shown.Run(chosen.Runs[0]).Start, w.bench.shown.Lines[chosen.Runs[0].Line].Name
+	d, plan := settings.Decision{Kind: kind}, w.bench.shown
+	if before := w.decisionOn(chosen); kind == order.Fixed {
+		d.Start, d.Line = plan.Clock.Stored(plan.Run(chosen.Runs[0]).Start), plan.Lines[chosen.Runs[0].Line].Name
+	} else if kind != order.NoPin && before.Kind != order.Fixed {
+		d.Line = before.Line
 	}
 	w.log.Info().Int("row", chosen.Row).Str("kind", string(kind)).Msg("decided")
-	w.session.Decide(w.bench.selected, pin, line)
+	w.session.Decide(w.bench.selected, d)
+}
+
+func (w *window) dropRun(from report.RunRef, line, index int) {
+	w.log.Info().Int("line", line).Int("index", index).Msg("moved a run")
+	if err := w.session.Drop(from, line, index); err != nil {
+		w.dialogs.Tell(words.T("The run was not moved"), w.explain(err))
+	}
 }
 
 func (w *window) canAskWhyNot() bool {
 	chosen, selected := w.selectedOrder()
-	return selected && chosen.Outcome != report.Full && w.hasFront()
+	return selected && chosen.Outcome != report.Full && w.hasPlan()
 }
 
-// showWhyNot gives the selected order's reason and, by solving again, the cost of forcing it in.
-func (w *window) showWhyNot() {
+func (w *window) whyNot() {
 	if !w.canAskWhyNot() {
 		return
 	}
-	chosen, _ := w.selectedOrder()
-	front, point, index := w.session.Front, w.session.Picked, w.bench.selected
-	answers := ui.Column(8, ui.Paragraph(words.T("Solving again with this order forced in…"), sketch.Quiet))
-	d := w.dialogs.New(words.T("Why is %s not in full?", chosen.Number), 560,
-		ui.Paragraph(words.Say(chosen.Reason), sketch.Body), answers).Main(words.T("Close"), nil)
-	asking := jobs.Latest{Runner: &w.jobs}
-	d.OnClosed = asking.Abandon
-	d.Show()
-	asking.Go(func(ctx context.Context, show func(func())) {
-		answer, err := front.WhyNot(ctx, planner.Search{}, point, index)
-		show(func() {
-			answers.RemoveAll()
-			if err != nil {
-				answers.Add(ui.Paragraph(w.explain(err), sketch.Body.In(look.Late.Ink)))
-			}
-			for _, option := range answer.Options {
-				answers.Add(w.forcedOption(option, d))
-			}
-			d.Fit()
-		})
-	})
+	w.asking(func(h ask.Host) { ask.WhyNot(h, w.bench.selected, w.decide) })
 }
 
-// forcedOption shows one way to force the selected order in, with a button that takes it.
-func (w *window) forcedOption(option report.Forced, d *ui.Dialog) fyne.CanvasObject {
-	kind := order.MustServe
-	if option.Full {
-		kind = order.MustBeFull
-	}
-	take := ui.NewButton(pinLabel(kind), nil, func() {
-		d.Close()
-		w.decide(kind)
+func (w *window) letGo() {
+	w.asking(func(h ask.Host) {
+		free, chosen := h.Settings.Clone(), h.Plan.Orders[w.bench.selected]
+		free.Keep.LetGo = h.Plant.LetGo(w.bench.selected).Keep.LetGo
+		ask.LetGo(h, words.T("Let go of the promise on %s?", chosen.Number), free)
 	})
-	ui.ShowIf(option.Possible, take)
-	return ui.On(look.Card, look.Border, 8, ui.Pad(12, 10, ui.Row(12, ui.Grow(ui.Paragraph(words.Say(option.Text), sketch.Body)), take)))
 }

@@ -11,10 +11,13 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
 
+	"otif/gui/internal/cards"
 	"otif/gui/internal/look"
 	"otif/gui/internal/words"
 	"otif/internal/cli"
 	"otif/internal/families"
+	"otif/internal/orderbook"
+	"otif/internal/planner"
 	"otif/internal/settings"
 )
 
@@ -23,60 +26,26 @@ func generated(t testing.TB, shape families.Shape) *user {
 	problem := shape.Make(1)
 	u := newUser(t)
 	u.drop(u.write("orders.csv", string(families.CSV(problem))))
-	u.importer.change(func(s *settings.Settings) { s.Read.Capacity = float64(problem.Capacity) })
+	u.importer.Change(func(o *orderbook.Options) { o.Capacity = float64(problem.Capacity) })
 	u.settle()
-	u.importer.goOn()
+	u.limits = planner.Search{}
+	u.typedKey(&fyne.KeyEvent{Name: fyne.KeyReturn})
 	return u
 }
 
 func TestALongSearchShowsItsFrontAndCanBeStopped(t *testing.T) {
 	u := generated(t, families.Shape{Family: families.Mixed, Orders: 1500})
-	u.until(func() bool { return u.session.Front != nil })
+	u.until(func() bool { return u.session.Front != nil && u.session.Searching })
 	u.sees("Not yet proven", "Stop")
 	u.click("Stop")
 	u.sees("Not yet proven", "Search longer")
 	if u.session.Front.Complete || !u.hasPlan() {
 		t.Fatalf("after Stop: %v, %v", u.session.Front.Status, u.session.Err)
 	}
-	u.bench.choices.status.longer.Tapped(nil)
+	u.button("Search longer").Tapped(nil)
 	u.sees("Stop")
 	u.key(fyne.KeyEscape)
 	u.sees("Search longer")
-}
-
-func TestTheSecondSampleGoesToASavedPlan(t *testing.T) {
-	u := newUser(t)
-	u.click("Try several lines")
-	u.sees("A split order is worth 50% of a full one.", "Prizes:", "Remainder")
-	plan := u.session.Plan
-	if len(plan.Lines) != 3 || len(plan.Lines[0].Weeks) != 4 {
-		t.Fatalf("%d lines, %d weeks", len(plan.Lines), len(plan.Lines[0].Weeks))
-	}
-	u.sees(plan.Lines[0].Name, plan.Lines[2].Name)
-
-	if trail := u.bench.worth.trail.Points; len(trail) != 5 || u.bench.worth.trail.Picked != 2 {
-		t.Errorf("the trade-off is %v", trail)
-	}
-	u.bench.worth.slider.SetValue(0)
-	u.settle()
-	if now := u.session.Plan.Summary; now.Split >= plan.Summary.Split || u.bench.worth.trail.Picked != 0 {
-		t.Errorf("worthless splits turn %+v into %+v", plan.Summary, now)
-	}
-	if stored := storedIn(t, u.saveAs("lines.xlsx")); !stored.Horizon.ByPrizes || *stored.Horizon.SplitWorth != 0 {
-		t.Errorf("stored %+v", stored.Horizon)
-	}
-	u.click("One week")
-	u.sees("All orders", plan.Lines[0].Name)
-}
-
-func TestTheHorizonIsSetForOneLine(t *testing.T) {
-	u := planned(t, fiveOrders)
-	u.click("Several weeks")
-	u.click("Lines and weeks…")
-	u.fill(map[int]string{1: "2", 2: "0"})
-	u.key(fyne.KeyReturn)
-	// With no time allowed for a remainder, no order can be split.
-	u.sees("1–14 Mar 2027", "2 orders in full, 0 split", "Prizes: 2 of at most 2")
 }
 
 // speak switches the language for the rest of a test.
@@ -121,18 +90,26 @@ func TestEveryScreenFitsASmallDisplay(t *testing.T) {
 			}
 		}
 		fits("the welcome", func() {})
-		fits("the workbench", u.openWeekSample)
-		fits("an order", func() { u.bench.selectOrder(u.bench.orders.rows[len(u.bench.orders.rows)-1]) })
-		for name, show := range map[string]func(){"what if": u.showWhatIf, "the calendar": u.editCalendar, "the keys": u.showKeys, "from now": u.planFromNow} {
+		fits("the workbench", func() { u.openSample(weekSample()) })
+		fits("an order", func() { u.bench.selectOrder(u.bench.lists.Orders.Rows[len(u.bench.lists.Orders.Rows)-1]) })
+		dialogs := map[string]func(){"what if": u.whatIf, "the calendar": u.editCalendar, "the keys": u.showKeys, "the replan": u.replan, "the rules": u.editRules}
+		for name, show := range dialogs {
 			fits(name, show)
 		}
 		fits("the import", u.checkColumns)
-		fits("the rules", u.importer.editRules)
-		fits("the horizon", func() {
-			u.openLinesSample()
-			u.until(func() bool { return u.session.Plan != nil && u.session.Plan.Prizes != nil })
-			u.session.Stop()
+		fits("the reading's rules", func() { u.click(words.T("Fragments, rates and rows…")) })
+		fits("the plant", func() { u.openSample(samples()[1]) })
+		fits("a saved plant with a scenario", func() {
+			u.session.Amend(func(s *settings.Settings) { *s = s.KeepScenario("Saturday", 0, 0) })
+			u.settle()
+			saving{window: u.window, plan: u.session.Plan, then: func() {}}.to(filepath.Join(u.folder, "plant.xlsx"), false)
 		})
+		for name, show := range dialogs {
+			fits(name, show)
+		}
+		fits("the comparison", u.compare)
+		fits("the customers", func() { u.bench.lists.Turn(cards.CustomersPage) })
+		fits("the plant's import", u.checkColumns)
 		u.must(words.Use(words.English))
 	}
 }

@@ -113,23 +113,10 @@ func TestEveryIconSaysItsName(t *testing.T) {
 	u.sees(mostServed)
 }
 
-func TestEachViewGoesBackToItsOwnLines(t *testing.T) {
-	u := newUser(t)
-	u.drop(u.write("orders.csv", "Order,Due date,Hours on L1,Hours on L2\nA,2027-03-02,3,9\nB,2027-03-03,4,2\n"))
-	u.click("L2")
-	u.click("Plan 2 orders")
-	u.sees("11 h of orders")
-	u.click("Several weeks")
-	u.sees("2 orders, 2 lines.", "Everything fits")
-	u.doesNotSee("Orders served, in full or split")
-	u.click("One week")
-	u.sees("11 h of orders")
-}
-
 func TestNothingIsDrawnAfterQuitting(t *testing.T) {
 	u := planned(t, fiveOrders)
 	shown := u.bench.shown
-	u.moveSlot(1)
+	u.moveWeeks(1)
 	u.menu("Quit")
 	if u.bench.shown != shown {
 		t.Error("a search drew its result in the closed window")

@@ -60,7 +60,7 @@ func (u *user) restart() {
 	log := system.Log{Logger: zerolog.Nop(), Path: filepath.Join(u.folder, "window.log")}
 	u.window = newWindow(test.NewTempApp(u.TB), preferences, log, func(f func()) { u.queue <- f })
 	u.now = func() time.Time { return time.Date(2027, 2, 26, 9, 0, 0, 0, time.UTC) }
-	u.chooseFile = nil
+	u.chooseFile, u.limits.Steps = nil, 2000
 	u.openURL = func(link *url.URL) error {
 		u.launched = append(u.launched, filepath.Base(link.String()))
 		return nil
@@ -207,8 +207,8 @@ func (u *user) click(label string) {
 }
 
 func (u *user) rightClickOrder(number string) {
-	table := u.bench.orders.table
-	row := slices.IndexFunc(u.bench.orders.rows, func(i int) bool { return u.session.Plan.Orders[i].Number == number })
+	table := u.bench.lists.Orders.Table
+	row := slices.IndexFunc(u.bench.lists.Orders.Rows, func(i int) bool { return u.session.Plan.Orders[i].Number == number })
 	test.TapSecondaryAt(table, table.Locate(row, 0).Centre())
 }
 
@@ -247,6 +247,34 @@ func (u *user) fill(texts map[int]string) {
 	for i, text := range texts {
 		entries[i].SetText(text)
 	}
+}
+
+// lastRole returns the list that gives the last column of the import screen its role.
+func (u *user) lastRole() (role *ui.Select) {
+	for _, list := range all[*ui.Select](u) {
+		if list.Options[0] == "Not used" {
+			role = list
+		}
+	}
+	return role
+}
+
+// choose picks an option in the list on screen that has it.
+func (u *user) choose(option string) {
+	u.Helper()
+	for _, list := range all[*ui.Select](u) {
+		if slices.Contains(list.Options, option) {
+			list.SetSelected(option)
+			u.settle()
+			return
+		}
+	}
+	u.Fatalf("no list has %q:\n%s", option, screenText(u.Canvas()))
+}
+
+func (u *user) button(label string) *ui.Button {
+	buttons := all[*ui.Button](u)
+	return buttons[slices.IndexFunc(buttons, func(b *ui.Button) bool { return b.Text == label })]
 }
 
 func (u *user) order(number string) report.Order {

@@ -28,10 +28,10 @@ func TestAColumnAndAUnitAreCorrectedInPlace(t *testing.T) {
 	u := newUser(t)
 	u.drop(u.write("orders.csv", strings.Replace(fiveOrders, "First fragment (h)", "Zq", 1)))
 	u.sees("Zq", "Not used", "no order can be split")
-	u.importer.preview.roles["Zq"].SetSelected("First fragment")
+	u.lastRole().SetSelected("First fragment")
 	u.settle()
 	u.doesNotSee("Not used")
-	if u.Canvas().Focused() != u.importer.preview.roles["Zq"] {
+	if u.Canvas().Focused() != u.lastRole() {
 		t.Error("the keyboard has left the column that was corrected")
 	}
 	selects := all[*ui.Select](u)
@@ -54,7 +54,7 @@ func TestTheOrderOfDayAndMonthIsAsked(t *testing.T) {
 	if u.importer == nil {
 		t.Fatal("the question was passed over")
 	}
-	u.click(u.importer.file.book.Questions[0].Choices[0].Label.String()[:8])
+	u.click(u.importing.book.Questions[0].Choices[0].Label.String()[:8])
 	u.click("Plan 5 orders")
 	u.sees("1–7 Mar 2027", mostFull)
 }
@@ -101,7 +101,7 @@ func TestASavedWorkbookAndKnownHeadersSkipTheImport(t *testing.T) {
 	orders := strings.Replace(fiveOrders, "First fragment (h)", "Zq", 1)
 	u := newUser(t)
 	u.drop(u.write("orders.csv", orders))
-	u.importer.preview.roles["Zq"].SetSelected("First fragment")
+	u.lastRole().SetSelected("First fragment")
 	u.settle()
 	u.click("Plan 5 orders")
 	u.key(fyne.KeyLeft)

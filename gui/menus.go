@@ -8,6 +8,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 
+	"otif/gui/internal/cards"
 	"otif/gui/internal/look"
 	"otif/gui/internal/ui"
 	"otif/gui/internal/words"
@@ -39,11 +40,6 @@ func (w *window) editCommand(label string, enabled bool, shortcut fyne.Shortcut,
 			onPlan()
 		}
 	}
-	return item
-}
-
-func ticked(on bool, item *fyne.MenuItem) *fyne.MenuItem {
-	item.Checked = on
 	return item
 }
 
@@ -86,6 +82,10 @@ func (w *window) fileMenu() *fyne.Menu {
 	for _, path := range w.prefs.Recent {
 		recent = append(recent, guarded(filepath.Join(filepath.Base(filepath.Dir(path)), filepath.Base(path)), func() { w.open(path) }))
 	}
+	var tries []*fyne.MenuItem
+	for _, sample := range samples() {
+		tries = append(tries, guarded(sample.label, func() { w.openSample(sample) }))
+	}
 	open := w.bench != nil
 	quit := w.command(words.T("Quit"), true, control(fyne.KeyQ), w.quit)
 	quit.IsQuit = true
@@ -93,7 +93,7 @@ func (w *window) fileMenu() *fyne.Menu {
 	return fyne.NewMenu(words.T("File"),
 		w.command(words.T("Open…"), true, control(fyne.KeyO), w.chooseAndOpen),
 		submenu(words.T("Recent files"), recent...),
-		submenu(words.T("Samples"), guarded(words.T("Try the sample"), w.openWeekSample), guarded(words.T("Try several lines"), w.openLinesSample)),
+		submenu(words.T("Samples"), tries...),
 		w.command(words.T("Start a blank workbook")+"…", true, nil, w.saveTemplate),
 		fyne.NewMenuItemSeparator(),
 		w.command(words.T("Check the columns")+"…", open, control(fyne.KeyI), w.checkColumns),
@@ -101,6 +101,8 @@ func (w *window) fileMenu() *fyne.Menu {
 		fyne.NewMenuItemSeparator(),
 		w.command(words.T("Save plan")+"…", w.hasPlan(), control(fyne.KeyS), func() { w.save(nil) }),
 		w.command(words.T("Save a copy…"), w.hasPlan(), shiftS, w.saveCopy),
+		w.command(words.T("Your columns on the run lists")+"…", w.hasPlan(), nil, func() { w.chooseSheetColumns(nil) }),
+		w.command(words.T("Save the board as a picture")+"…", w.hasPlan(), nil, w.savePicture),
 		fyne.NewMenuItemSeparator(),
 		w.command(words.T("Close"), open, control(fyne.KeyW), w.closeFile), quit,
 	)
@@ -112,24 +114,48 @@ func (w *window) editMenu() *fyne.Menu {
 		w.editCommand(words.T("Undo"), open && w.session.CanUndo(), &fyne.ShortcutUndo{}, func() { w.session.Undo() }),
 		w.editCommand(words.T("Redo"), open && w.session.CanRedo(), &fyne.ShortcutRedo{}, func() { w.session.Redo() }),
 		fyne.NewMenuItemSeparator(),
-		w.command(words.T("Find an order"), open, control(fyne.KeyF), func() { w.Canvas().Focus(w.bench.orders.search) }),
-		w.command(words.T("Go to the orders"), open, control(fyne.KeyL), func() { w.bench.orders.focusTable() }),
+		&fyne.MenuItem{Label: words.T("Copy the table"), Shortcut: &fyne.ShortcutCopy{}, Action: w.copy},
+		w.command(words.T("Find an order"), w.hasPlan(), control(fyne.KeyF), func() { w.Canvas().Focus(w.ordersOnScreen().Search) }),
+		w.command(words.T("Go to the orders"), w.hasPlan(), control(fyne.KeyL), func() { w.ordersOnScreen().Focus() }),
 	)
+}
+
+// copy takes from the entry or the table that has the keyboard, or else from the table on screen.
+func (w *window) copy() {
+	switch focused := w.Canvas().Focused().(type) {
+	case fyne.Shortcutable:
+		focused.TypedShortcut(&fyne.ShortcutCopy{})
+	default:
+		if w.hasPlan() && !w.dialogs.AnyOpen() {
+			w.bench.lists.Table().Copy()
+		}
+	}
+}
+
+func (w *window) ordersOnScreen() *cards.Orders {
+	w.turnTo(cards.OrdersPage)
+	return w.bench.lists.Orders
+}
+
+func (w *window) turnTo(page cards.Page) {
+	if w.bench.wide {
+		w.bench.setWide(false)
+	}
+	w.bench.lists.Turn(page)
 }
 
 func (w *window) planMenu() *fyne.Menu {
 	open := w.bench != nil
-	horizon, searching := open && w.session.Settings.Horizon.ByPrizes, open && w.session.Searching
+	searching := open && w.session.Searching
 	return fyne.NewMenu(words.T("Plan"), append(w.weekItems(),
-		ticked(open && w.session.Settings.CountDue, w.command(words.T("Count only the orders now due"), open && !horizon, control(fyne.KeyD), func() {
-			w.countDue(!w.session.Settings.CountDue)
-		})),
+		fyne.NewMenuItemSeparator(),
 		w.command(words.T("Shifts, holidays and downtime")+"…", open, control(fyne.KeyK), w.editCalendar),
+		w.rulesItem(),
 		fyne.NewMenuItemSeparator(),
-		ticked(horizon, w.command(words.T("Several weeks"), open, control(fyne.KeyB), func() { w.setHorizon(!horizon) })),
-		w.command(words.T("Lines and weeks…"), horizon, nil, w.editHorizon),
+		w.command(words.T("What if…"), w.hasPlan(), control(fyne.KeyT), w.whatIf),
+		w.command(words.T("Keep this plan as a scenario…"), w.hasPlan(), nil, w.keepScenario),
+		w.command(words.T("Compare…"), w.hasPlan() && len(w.session.Settings.Scenarios) > 0, nil, w.compare),
 		fyne.NewMenuItemSeparator(),
-		w.command(words.T("What if…"), w.hasFront(), control(fyne.KeyT), w.showWhatIf),
 		w.command(words.T("Warnings and notes")+"…", open, control(fyne.KeyJ), w.showNotes),
 		w.command(words.T("Stop"), searching, nil, func() { w.session.Stop() }),
 		w.command(words.T("Search longer"), open && !searching, nil, func() { w.session.SearchLonger() }),
@@ -139,21 +165,23 @@ func (w *window) planMenu() *fyne.Menu {
 func (w *window) viewMenu() *fyne.Menu {
 	var sorts []*fyne.MenuItem
 	if w.bench != nil {
-		for _, column := range w.bench.orders.columns {
-			sorts = append(sorts, ticked(column.Title == w.bench.orders.sortedBy, w.command(column.Title, true, nil, func() { w.bench.orders.sortBy(column.Title) })))
+		orders := w.bench.lists.Orders
+		for _, column := range orders.Table.Columns {
+			sorts = append(sorts, ui.Ticked(column.Title == orders.SortedBy, w.command(column.Title, true, nil, func() { w.ordersOnScreen().SortBy(column.Title) })))
 		}
 	}
 	mode := func(label string, mode look.Mode) *fyne.MenuItem {
-		return ticked(w.prefs.Theme == string(mode), w.command(label, true, nil, func() { w.setTheme(mode) }))
+		return ui.Ticked(w.prefs.Theme == string(mode), w.command(label, true, nil, func() { w.setTheme(mode) }))
 	}
 	language := func(label string, language words.Language) *fyne.MenuItem {
-		return ticked(w.prefs.Language == string(language), w.command(label, true, nil, func() { w.setLanguage(language) }))
+		return ui.Ticked(w.prefs.Language == string(language), w.command(label, true, nil, func() { w.setLanguage(language) }))
 	}
 	system, plan := words.T("As the system"), w.hasPlan()
 	return fyne.NewMenu(words.T("View"),
-		w.command(words.T("Zoom in"), plan, control(fyne.KeyUp), func() { w.bench.timeline.gantt.Zoom(zoomStep) }),
-		w.command(words.T("Zoom out"), plan, control(fyne.KeyDown), func() { w.bench.timeline.gantt.Zoom(1 / zoomStep) }),
-		w.command(words.T("Show the whole plan"), plan, control(fyne.Key0), func() { w.bench.timeline.gantt.Fit() }),
+		w.command(words.T("Zoom in"), plan, control(fyne.KeyUp), func() { w.bench.board.Chart.Zoom(cards.ZoomStep) }),
+		w.command(words.T("Zoom out"), plan, control(fyne.KeyDown), func() { w.bench.board.Chart.Zoom(1 / cards.ZoomStep) }),
+		w.command(words.T("Show the whole plan"), plan, control(fyne.Key0), func() { w.bench.board.Chart.Fit() }),
+		ui.Ticked(plan && w.bench.wide, w.command(words.T("Give the board the whole window"), plan, control(fyne.KeyB), func() { w.bench.setWide(!w.bench.wide) })),
 		submenu(words.T("Sort the orders by"), sorts...),
 		fyne.NewMenuItemSeparator(),
 		submenu(words.T("Theme"), mode(system, look.System), mode(words.T("Light"), look.Light), mode(words.T("Dark"), look.Dark)),

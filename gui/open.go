@@ -6,8 +6,8 @@ import (
 	"path/filepath"
 	"time"
 
-	"otif/assets"
 	"otif/core/calendar"
+	"otif/gui/internal/importer"
 	"otif/gui/internal/prefs"
 	"otif/gui/internal/session"
 	"otif/gui/internal/sketch"
@@ -35,8 +35,8 @@ type openFile struct {
 	settingsErr error // of stored settings that cannot be used
 	changed     bool  // on disk, since it was read
 	reloaded    bool  // the session goes on with it
-	// lines are those last planned for one week, and for several.
-	lines [2][]string
+	// scenarios holds, by name, the plans of those that have been made from this reading.
+	scenarios map[string]*planner.Plan
 }
 
 func (w *window) chooseAndOpen() {
@@ -51,29 +51,6 @@ func (w *window) open(path string) {
 			return nil, err
 		}
 		return examine(document, memory), nil
-	})
-}
-
-// sampleWeek is where the samples begin, whatever day it is.
-var sampleWeek = calendar.WeekOf(calendar.At(time.Date(2027, time.March, 1, 0, 0, 0, 0, time.UTC)))
-
-func (w *window) openWeekSample() { w.openSample(words.T("Sample week.xlsx"), assets.Week, false) }
-
-func (w *window) openLinesSample() { w.openSample(words.T("Sample lines.xlsx"), assets.Lines, true) }
-
-func (w *window) openSample(name string, data []byte, horizon bool) {
-	w.load(name, func() (*openFile, error) {
-		document, err := planner.OpenBytes(name, data)
-		if err != nil {
-			return nil, err
-		}
-		file := examine(document, &prefs.Preferences{})
-		file.settled, file.settings.Slot = true, sampleWeek
-		if horizon && file.book != nil {
-			useHorizon(&file.settings, file.book.FoundLines)
-			file.read()
-		}
-		return file, nil
 	})
 }
 
@@ -104,17 +81,17 @@ func (w *window) reopen(old openFile, settled bool) {
 
 // examine finds the settings for a file: its own, those remembered for its headers, or guesses.
 func examine(document *planner.Document, memory *prefs.Preferences) *openFile {
-	file := &openFile{document: document}
+	file := &openFile{document: document, settings: document.Opening(settings.Settings{})}
 	if file.read(); file.book != nil {
 		file.headers = file.book.Fingerprint
 	}
 	stored, found, err := document.Stored()
 	if file.settingsErr = err; found && err == nil {
-		file.settings, file.settled = stored, true
+		file.settings, file.settled = document.Opening(stored), true
 		file.read()
 	} else if remembered, book, found := memory.Recall(file.headers); found {
 		known := *file
-		known.settings, known.settled, known.recognised = remembered, true, true
+		known.settings, known.settled, known.recognised = document.Opening(remembered), true, true
 		if _, err := os.Stat(book); err == nil && book != document.Path() {
 			known.lastBook = book
 		}
@@ -125,17 +102,13 @@ func examine(document *planner.Document, memory *prefs.Preferences) *openFile {
 	return file
 }
 
-func (f *openFile) read() {
-	options := f.settings.Read
-	options.UsePrizes = f.settings.Horizon.ByPrizes
-	f.book, f.err = f.document.Read(options)
-}
+func (f *openFile) read() { f.book, f.err = f.document.Read(planner.ReadingOf(f.settings)) }
 
 // load reads a file in the background, and goes on to the workbench or to the import screen.
 func (w *window) load(name string, read func() (*openFile, error)) {
 	const patience = 300 * time.Millisecond
 	waiting := w.dialogs.New(words.T("Opening %s…", name), 380).Button(words.T("Cancel"), nil)
-	waiting.OnClosed = w.opener.Abandon
+	waiting.OnClose(w.opener.Abandon)
 	w.opener.Go(func(_ context.Context, show func(func())) {
 		defer time.AfterFunc(patience, func() { show(waiting.Show) }).Stop()
 		file, err := read()
@@ -155,13 +128,57 @@ func (w *window) loaded(name string, file *openFile, err error) {
 		return
 	}
 	w.log.Info().Str("file", name).Bool("settled", file.settled).Msg("opened")
-	if file.settled && file.book != nil && file.book.Err() == nil && !hasDoubts(file.book) {
+	if file.settled && file.book != nil && file.book.Err() == nil && !importer.HasDoubts(file.book) {
 		w.plan(file)
 	} else {
 		w.showImport(file)
 	}
 	if file.settingsErr != nil {
-		w.tell(words.T("The stored settings were not used"), w.explain(file.settingsErr))
+		w.dialogs.Tell(words.T("The stored settings were not used"), w.explain(file.settingsErr))
+	}
+}
+
+// checkColumns goes back from the workbench to the import screen.
+func (w *window) checkColumns() {
+	file := *w.file
+	file.settings, file.book, file.scenarios = w.session.Settings.Clone(), w.book(), nil
+	w.showImport(&file)
+	w.importer.Change(func(*orderbook.Options) {})
+}
+
+func (w *window) showImport(file *openFile) {
+	with := func(options orderbook.Options) openFile {
+		next := *file
+		next.settings.Read = options
+		return next
+	}
+	reading := with(file.settings.Read) // a copy for the reader's goroutine
+	host := importer.Host{
+		Name: file.document.Name(), Sheets: file.document.Sheets(),
+		Read: func(options orderbook.Options) (*orderbook.Book, error) {
+			s := reading.settings
+			s.Read = options
+			return reading.document.Read(planner.ReadingOf(s))
+		},
+		Dialogs: &w.dialogs, Jobs: &w.jobs, Explain: w.explain, ChooseFile: w.askForFile, Relayout: w.relayout, Cancel: w.showHome,
+		Accept: func(options orderbook.Options, book *orderbook.Book) {
+			accepted := with(options)
+			accepted.book = book
+			w.plan(&accepted)
+		},
+	}
+	if file.document.Path() != "" {
+		host.ReadAgain = func(options orderbook.Options) { w.reopen(with(options), false) }
+	}
+	if w.importer != nil {
+		w.importer.Close()
+	}
+	w.bench, w.importing, w.importer = nil, file, importer.New(host, file.settings.Read, file.book, file.err)
+	w.show(file.document.Name()+" – "+title, w.importer.Content)
+	if file.changed {
+		w.importer.Announce(file.changeInWords())
+	} else {
+		w.importer.Show()
 	}
 }
 
@@ -171,6 +188,7 @@ func (w *window) plan(file *openFile) {
 	file.settings.Read = file.book.Settled()
 	file.settings.Read.SkipBad = skipBad
 	same := w.session != nil && w.session.Document == file.document
+	w.bench = nil // it is that of the file before
 	switch {
 	case same || file.reloaded:
 		w.session.Reload(file.document, file.settings)
@@ -178,8 +196,11 @@ func (w *window) plan(file *openFile) {
 		if w.session != nil {
 			w.session.Close()
 		}
-		w.session = session.New(file.document, file.settings, &w.jobs, w.sessionChanged)
-		w.session.Solve()
+		if !file.settled { // the weeks can be suggested only now that the orders are read
+			file.settings = file.document.Opening(file.settings)
+		}
+		w.session = session.New(file.document, file.settings, w.limits, &w.jobs, w.sessionChanged)
+		w.session.Start()
 	}
 	w.file, file.reloaded = file, false
 	w.remember(file.document.Path(), "")
@@ -200,17 +221,23 @@ func (w *window) remember(recent, planned string) {
 	w.savePreferences()
 }
 
-// takeOver brings in the calendar, the decisions and the open remainders of an earlier workbook.
+// takeOver brings in the calendar, the decisions and the saved plans of an earlier workbook.
+// Weeks that were only suggested are suggested afresh, to follow those plans.
 func (w *window) takeOver(path string) {
 	current := w.session
 	w.jobs.Go(func() func() {
 		earlier, err := planner.SettingsFrom(path)
 		return func() {
 			if err != nil {
-				w.tell(words.T("Nothing was taken over"), w.explain(err))
+				w.dialogs.Tell(words.T("Nothing was taken over"), w.explain(err))
 			} else if w.session == current {
 				w.file.recognised = false
-				current.Change(func(s *settings.Settings) { *s = s.TakeOver(earlier) })
+				suggested := !current.Suggestion.IsZero()
+				current.Change(func(s *settings.Settings) {
+					if *s = current.Document.Opening(s.TakeOver(earlier)); suggested {
+						s.Slot = calendar.Span{}
+					}
+				})
 			}
 		}
 	})

@@ -45,10 +45,10 @@ func BenchmarkLargeWeek(b *testing.B) {
 		name string
 		step func(u *user, i int)
 	}{
-		{"pick", func(u *user, i int) { u.bench.choices.pick(i % len(u.session.Front.Points)) }},
+		{"pick", func(u *user, i int) { u.session.Pick(i % len(u.session.Front.Points)) }},
 		{"select", func(u *user, i int) { u.bench.selectOrder(i * 37 % orders) }},
-		{"zoom", func(u *user, i int) { u.bench.timeline.gantt.Zoom([]float64{8, 0.125}[i%2]) }},
-		{"search", func(u *user, i int) { u.bench.orders.search.SetText(fmt.Sprint(i % 30)) }},
+		{"zoom", func(u *user, i int) { u.bench.board.Chart.Zoom([]float64{8, 0.125}[i%2]) }},
+		{"search", func(u *user, i int) { u.bench.lists.Orders.Search.SetText(fmt.Sprint(i % 30)) }},
 	} {
 		b.Run(move.name, func(b *testing.B) { perFrame(b, orders, move.step) })
 	}

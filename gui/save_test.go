@@ -30,7 +30,9 @@ func inWorkbook(t *testing.T) (*user, string) {
 func splitsIn(t *testing.T, path string) (splits int) {
 	history := storedIn(t, path).History
 	for _, order := range history[len(history)-1].Orders {
-		splits += position(order.Outcome == report.Split)
+		if order.Outcome == report.Split {
+			splits++
+		}
 	}
 	return splits
 }
@@ -144,20 +146,45 @@ func TestClosingAsksOnlyAboutUnsavedDecisions(t *testing.T) {
 }
 
 func TestSavingWaitsForTheSearchToEnd(t *testing.T) {
-	u, _ := inWorkbook(t)
-	u.setHorizon(true)
+	u := planned(t, fiveOrders)
+	u.moveWeeks(-1)
 	u.save(nil)
 	u.sees("The plan is still improving")
-	u.until(func() bool { return strings.Contains(screenText(u.Canvas()), "Save this plan") })
-	if u.session.Solving() || u.session.Plan.Prizes == nil {
+	u.until(func() bool { return strings.Contains(screenText(u.Canvas()), "File name") })
+	if u.session.Solving() || u.session.Plan.Slot != u.session.Settings.Slot {
 		t.Error("the plan offered is not the search's last")
 	}
 	u.click("Cancel")
 
-	u.setHorizon(false)
+	u.moveWeeks(1)
 	u.save(nil)
 	u.key(fyne.KeyEscape)
-	u.doesNotSee("Save this plan")
+	u.doesNotSee("File name")
+}
+
+func TestOldPlanSheetsAreReplacedAndOwnColumnsCarried(t *testing.T) {
+	u, path := inWorkbook(t)
+	before := len(u.session.Document.PlanSheets())
+	u.click("Save plan")
+	u.click("Choose…")
+	u.click("Run time (h)")
+	u.click("Apply")
+	u.choose("Replace those of the same week")
+	u.click("Save in the workbook")
+	u.sees("The plan is saved", "earlier sheets were removed")
+	document, err := planner.Open(path)
+	u.must(err)
+	if after, own := len(document.PlanSheets()), storedIn(t, path).SheetColumns; after != before || !slices.Equal(own, []string{"Run time (h)"}) {
+		t.Errorf("%d plan sheets became %d, with the columns %v", before, after, own)
+	}
+}
+
+func TestTheSystemsDialogNeverReplacesAFileUnasked(t *testing.T) {
+	u := planned(t, fiveOrders)
+	other := u.write("budget.xlsx", "not ours")
+	u.chooseFile = func(system.FileRequest) (string, error) { return other, nil }
+	u.click("Save plan")
+	u.sees("Replace budget.xlsx?")
 }
 
 func TestReloadingKeepsWhatAColleagueSavedMeanwhile(t *testing.T) {
@@ -169,13 +196,13 @@ func TestReloadingKeepsWhatAColleagueSavedMeanwhile(t *testing.T) {
 	u.must(err)
 	theirs := storedIn(t, path).Decide(settings.Decision{Order: "A1", Kind: order.MustServe}).Decide(settings.Decision{Order: "A5", Kind: order.MustBeFull})
 	theirs.Calendar.Shifts = "Mon-Fri 08:00-17:00"
-	week, err := document.Week(theirs)
+	week, err := document.Plant(theirs)
 	u.must(err)
 	front, err := week.Solve(t.Context(), planner.Search{}, nil)
 	u.must(err)
-	plan, err := front.Plan(0)
+	plan, err := front.Plan(t.Context(), 0)
 	u.must(err)
-	_, err = document.Save(plan, path, false)
+	_, err = document.Save(plan, path, planner.SaveOptions{})
 	u.must(err)
 
 	u.menu("Reload and keep my decisions")

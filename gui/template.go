@@ -17,37 +17,39 @@ import (
 
 // saveTemplate writes a blank order book, and offers to open it.
 func (w *window) saveTemplate() {
-	w.askForTarget(words.T("Start a blank workbook"), w.startFolder(), words.T("Orders.xlsx"), w.saveTemplateAs)
+	w.askForTarget(words.T("Start a blank workbook"), words.T("Orders.xlsx"), func(path string) {
+		w.writeNew(path, false, xlsxio.Template, func() { w.offerTemplate(path) })
+	})
 }
 
-func (w *window) saveTemplateAs(path string, replace bool) {
+// writeNew makes a file in the background, and asks before it replaces one.
+func (w *window) writeNew(path string, replace bool, content func() ([]byte, error), written func()) {
 	w.jobs.Go(func() func() {
-		err := writeTemplate(path, replace)
+		data, err := content()
+		if err == nil {
+			err = writeFile(path, data, replace)
+		}
 		return func() {
 			switch {
 			case errors.Is(err, fs.ErrExist):
-				w.askToReplace(path, func() { w.saveTemplateAs(path, true) })
+				w.askToReplace(path, func() { w.writeNew(path, true, content, written) })
 			case err != nil:
-				w.tell(words.T("The workbook was not written"), words.T("%s cannot be written (%v). Choose another name or folder.", filepath.Base(path), err))
+				w.dialogs.Tell(words.T("The file was not written"), words.T("%s cannot be written (%v). Choose another name or folder.", filepath.Base(path), err))
 			default:
-				w.offerTemplate(path)
+				written()
 			}
 		}
 	})
 }
 
-func writeTemplate(path string, replace bool) error {
-	template, err := xlsxio.Template()
-	if err != nil {
-		return err
-	}
+func writeFile(path string, data []byte, replace bool) error {
 	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if errors.Is(err, fs.ErrExist) && replace {
-		return atomic.WriteFile(path, bytes.NewReader(template))
+		return atomic.WriteFile(path, bytes.NewReader(data))
 	} else if err != nil {
 		return err
 	}
-	_, err = file.Write(template)
+	_, err = file.Write(data)
 	return errors.Join(err, file.Close())
 }
 

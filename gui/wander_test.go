@@ -20,8 +20,9 @@ func TestWanderingAtRandomBreaksNothing(t *testing.T) {
 		fiveOrders,
 		"order,release,due,duration,first_fragment\nA,0,40,30,5\nA,5,40,20,\nC,1,9,x,\n",
 		"Order,Due date,Hours on L1,Hours on L2,Decision\nA,2027-03-02,30,9,full\nB,2027-03-09,,20,\n",
+		twoLines,
 	}
-	for seed := range uint64(9) {
+	for seed := range uint64(12) {
 		u := newUser(t)
 		path := u.write("orders.csv", books[int(seed)%len(books)])
 		u.jobs.Crashed = func(cause error, stack []byte) { t.Fatalf("seed %d: %v\n%s", seed, cause, stack) }

@@ -36,7 +36,7 @@ func (w *window) checkDisk() {
 				return
 			}
 			if file.changed = true; w.importer != nil {
-				w.importer.show()
+				w.importer.Announce(file.changeInWords())
 			}
 			w.sessionChanged()
 		}
@@ -46,7 +46,7 @@ func (w *window) checkDisk() {
 // fileOnScreen returns the file being imported, or else the one being planned, or nil.
 func (w *window) fileOnScreen() *openFile {
 	if w.importer != nil {
-		return w.importer.file
+		return w.importing
 	}
 	return w.file
 }

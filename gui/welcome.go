@@ -29,12 +29,11 @@ func (w *window) newWelcome() fyne.CanvasObject {
 		ui.Label(words.T("An Excel workbook or a CSV file, just as you keep it"), sketch.Quiet.Centred()),
 		ui.Pad(0, 6, container.NewCenter(ui.NewButton(words.T("Open…"), theme.FolderOpenIcon(), w.chooseAndOpen).Primary())),
 	)))
-	starts := ui.Column(6,
-		ui.Label(words.T("No file at hand?"), sketch.Caption),
-		ui.NewTile(words.T("Try the sample"), w.openWeekSample, words.T("An overbooked week at a cosmetics filling line")),
-		ui.NewTile(words.T("Try several lines"), w.openLinesSample, words.T("Three lines over four weeks")),
-		ui.NewTile(words.T("Start a blank workbook"), w.saveTemplate, words.T("With the columns ready, and help on each")),
-	)
+	starts := ui.Column(6, ui.Label(words.T("No file at hand?"), sketch.Caption))
+	for _, sample := range samples() {
+		starts.Add(ui.NewTile(sample.label, func() { w.openSample(sample) }, sample.about))
+	}
+	starts.Add(ui.NewTile(words.T("Start a blank workbook"), w.saveTemplate, words.T("With the columns ready, and help on each")))
 	lists := []fyne.CanvasObject{starts}
 	if recent := w.prefs.Recent; len(recent) > 0 {
 		files := ui.Column(6, ui.Label(words.T("Recent files"), sketch.Caption))

@@ -8,6 +8,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
+	"otif/gui/internal/importer"
 	"otif/gui/internal/jobs"
 	"otif/gui/internal/look"
 	"otif/gui/internal/prefs"
@@ -18,6 +19,7 @@ import (
 	"otif/gui/internal/words"
 	"otif/internal/cli"
 	"otif/internal/message"
+	"otif/internal/planner"
 )
 
 // A window shows one of three screens: the welcome, the import, or the workbench.
@@ -34,13 +36,15 @@ type window struct {
 	now        func() time.Time
 	chooseFile func(system.FileRequest) (string, error)
 	openURL    func(*url.URL) error
+	limits     planner.Search
 
 	// file and session are nil until a file has been read.
 	file    *openFile
 	session *session.Session
 	// At most one of these is on screen; with neither, the welcome is.
-	importer *importScreen
-	bench    *workbench
+	importer  *importer.Screen
+	importing *openFile
+	bench     *workbench
 
 	menuState string
 }
@@ -69,10 +73,10 @@ func (w *window) start(launch cli.Launch, preferencesErr error) {
 	case launch.File != "":
 		w.open(launch.File)
 	case launch.Sample:
-		w.openWeekSample()
+		w.openSample(weekSample())
 	}
 	if preferencesErr != nil {
-		w.tell(words.T("Preferences"), w.explain(preferencesErr))
+		w.dialogs.Tell(words.T("Preferences"), w.explain(preferencesErr))
 	}
 	if report := w.log.LastCrash; report != "" {
 		w.dialogs.New(words.T("OTIF Planner closed unexpectedly last time"), 460,
@@ -84,16 +88,16 @@ func (w *window) start(launch cli.Launch, preferencesErr error) {
 // showHome shows the workbench if a file is open, and else the welcome.
 func (w *window) showHome() {
 	if w.importer != nil {
-		w.importer.reader.Abandon()
+		w.importer.Close()
 	}
-	w.importer, w.bench = nil, nil
+	w.importer, w.importing, w.bench = nil, nil, nil
 	if w.session == nil {
 		w.show(title, w.newWelcome())
 		return
 	}
 	w.bench = newWorkbench(w)
 	w.show(w.session.Document.Name()+" – "+title, w.bench.content)
-	w.bench.update()
+	w.sessionChanged()
 }
 
 // show fills the window with a screen, which scrolls if the window is too small for it.
@@ -102,6 +106,11 @@ func (w *window) show(heading string, screen fyne.CanvasObject) {
 	scroll.SetMinSize(fyne.NewSize(640, 400))
 	w.SetTitle(heading)
 	w.SetContent(ui.On(look.Page, look.None, 0, scroll))
+	w.refresh()
+}
+
+// refresh follows any change to what is on screen.
+func (w *window) refresh() {
 	w.relayout()
 	w.updateMenus()
 }
@@ -114,7 +123,7 @@ func (w *window) relayout() {
 
 func (w *window) sessionChanged() {
 	if w.bench != nil {
-		w.bench.update()
+		w.bench.update(toolbarOf(w.session, w.book()), situationOf(w.session, w.banners()))
 	}
 }
 
@@ -124,8 +133,10 @@ func (w *window) typedKey(key *fyne.KeyEvent) {
 	case w.dialogs.TypedKey(key):
 	case key.Name == fyne.KeyF1:
 		w.showKeys()
+	case w.importer != nil && w.session != nil && key.Name == fyne.KeyEscape:
+		w.showHome()
 	case w.importer != nil:
-		w.importer.typedKey(key)
+		w.importer.TypedKey(key)
 	case w.bench != nil:
 		w.bench.typedKey(key)
 	}
@@ -150,7 +161,7 @@ func (w *window) end() {
 	w.dialogs.CloseAll()
 	w.opener.Abandon()
 	if w.importer != nil {
-		w.importer.reader.Abandon()
+		w.importer.Close()
 	}
 	if w.session != nil {
 		w.session.Close()
@@ -173,7 +184,7 @@ func (w *window) ifNothingIsLost(goOn func()) {
 		return
 	}
 	ask := w.dialogs.New(words.T("Save your decisions first?"), 460,
-		ui.Paragraph(words.T("Your decisions and changes to the calendar are stored only when you save a plan."), sketch.Body)).
+		ui.Paragraph(words.T("Your decisions, scenarios and changes to the calendar are stored only when you save a plan."), sketch.Body)).
 		Button(words.T("Discard them"), goOn).Button(words.T("Cancel"), nil)
 	if w.session.Err == nil {
 		ask.Main(words.T("Save plan"), func() { w.save(goOn) })
@@ -190,13 +201,14 @@ func (w *window) setTheme(mode look.Mode) {
 
 func (w *window) setLanguage(language words.Language) {
 	if err := words.Use(language); err != nil {
-		w.tell(words.T("Language"), w.explain(err))
+		w.dialogs.Tell(words.T("Language"), w.explain(err))
 		return
 	}
 	w.prefs.Language = string(language)
 	w.savePreferences()
 	if w.importer != nil {
-		w.importer.show()
+		w.importer.Show()
+		w.updateMenus()
 	} else {
 		w.showHome()
 	}
@@ -218,14 +230,10 @@ func (w *window) explain(err error) string {
 	return words.T("Something unexpected went wrong (%v). Try again; if it keeps happening, the log at %s has the details.", err, w.log.Path)
 }
 
-func (w *window) tell(heading, text string) {
-	w.dialogs.New(heading, 460, ui.Paragraph(text, sketch.Body)).Main(words.T("Close"), nil).Show()
-}
-
 func (w *window) crashed(cause error, stack []byte) {
 	w.log.Error().Err(cause).Bytes("stack", stack).Msg("crashed")
 	w.dialogs.CloseAll() // one may be waiting for that job
-	w.tell(words.T("Something went wrong"), words.T("OTIF Planner met a fault of its own. Your workbook is unharmed. The details are in %s.", w.log.Path))
+	w.dialogs.Tell(words.T("Something went wrong"), words.T("OTIF Planner met a fault of its own. Your workbook is unharmed. The details are in %s.", w.log.Path))
 }
 
 // launch opens a file in the program that the system has for it.
@@ -233,6 +241,6 @@ func (w *window) launch(path string) {
 	// Every system's opener takes a plain path, while Windows misreads accents in a file URL.
 	if err := w.openURL(&url.URL{Opaque: path}); err != nil {
 		w.log.Warn().Err(err).Str("file", path).Msg("launching")
-		w.tell(words.T("The file did not open"), words.T("No program on this computer would open it. You can find it at %s.", path))
+		w.dialogs.Tell(words.T("The file did not open"), words.T("No program on this computer would open it. You can find it at %s.", path))
 	}
 }

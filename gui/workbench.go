@@ -1,95 +1,114 @@
 package gui
 
 import (
-	"cmp"
+	"slices"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/theme"
 
+	"otif/gui/internal/cards"
 	"otif/gui/internal/chart"
+	"otif/gui/internal/edit"
 	"otif/gui/internal/look"
+	"otif/gui/internal/session"
 	"otif/gui/internal/sketch"
 	"otif/gui/internal/ui"
 	"otif/gui/internal/words"
 	"otif/internal/message"
 	"otif/internal/planner"
+	"otif/internal/report"
 )
 
-// The workbench answers three questions: what are my choices, what does this
-// one look like, and what happens to each order.
+// The workbench answers three questions: what are my choices, what does this one
+// look like, and what happens to each order. It joins the cards to the session.
 type workbench struct {
-	*window
 	content fyne.CanvasObject
+	session *session.Session
+	changed func() // the layout or the commands may have
 
-	toolbar  *toolbar
-	headline *ui.Text
-	detail   *ui.Text
-	notes    *ui.Button
-	banner   *fyne.Container
-	bannered string      // what the banner was built from
-	veil     *ui.Drawing // over a plan that the settings no longer have
+	toolbar   *cards.Toolbar
+	situation *cards.Situation
+	choices   *cards.Choices
+	board     *cards.Board
+	lists     *cards.Lists
+	veil      *ui.Drawing // over a plan that the settings no longer have
 
-	tips *ui.Tips
-
-	choices  *choicesCard
-	worth    *worthCard
-	timeline *timelineCard
-	orders   *ordersCard
+	left, lower, lanes *fyne.Container
+	wide               bool // the board has the whole window
 
 	shown *planner.Plan
-	// selected is an index into the plan's orders, or chart.NoOrder. Its key
-	// finds it again in the next plan.
+	// selected is an index into the plan's orders, or chart.NoOrder. Its key finds it again in the next plan.
 	selected    int
 	selectedKey string
 }
 
-const gutter = 10
-
 func newWorkbench(w *window) *workbench {
-	b := &workbench{window: w, selected: chart.NoOrder, banner: ui.Column(0), tips: ui.NewTips()}
-	b.toolbar, b.choices, b.worth = newToolbar(w, b.tips), newChoicesCard(w), newWorthCard(w)
-	b.timeline, b.orders = newTimelineCard(b), newOrdersCard(b)
-	b.headline, b.detail = ui.Label("", sketch.Strong), ui.Excerpt("", sketch.Quiet, 1)
-	b.notes = ui.NewButton("", theme.InfoIcon(), w.showNotes).Flat()
-
+	s, tips := w.session, ui.NewTips()
+	b := &workbench{session: s, selected: chart.NoOrder, changed: w.refresh, situation: cards.NewSituation(w.showNotes)}
+	b.toolbar = cards.NewToolbar(tips, cards.ToolbarActions{
+		Open: w.chooseAndOpen, Shifts: w.editCalendar, Undo: s.Undo, Redo: s.Redo, Replan: w.replan, Compare: w.compare, WhatIf: w.whatIf,
+		Save: func() { w.save(nil) }, MoveWeeks: w.moveWeeks, Weeks: w.weekMenu,
+		Lines: func() []*fyne.MenuItem { return edit.LineItems(w.editing(), w.book()) },
+	})
+	b.choices = cards.NewChoices(cards.ChoicesActions{
+		Pick: s.Pick, BackToInForce: s.BackToInForce, TakeOffer: s.TakeOffer, Stop: s.Stop, Longer: s.SearchLonger, Costs: s.Costs,
+		Measure: w.countingMenu, Wait: w.waitMenu, Keep: w.keepMenu,
+	})
+	b.lists = cards.NewLists(cards.ListActions{
+		Select: b.selectOrder, OrderMenu: w.showOrderMenu, WhyNot: w.whyNot, Decisions: w.decisionItems, Changed: w.refresh,
+		OnCustomer: func(name string) []*fyne.MenuItem { return edit.CustomerItems(w.editing(), name) },
+	})
+	b.board = cards.NewBoard(tips, b.setWide, w.refresh)
+	b.board.Chart.OnSelected, b.board.Chart.OnMenu, b.board.Chart.Preview, b.board.Chart.OnDrop = b.selectOrder, w.showOrderMenu, b.preview, w.dropRun
 	b.veil = ui.NewDrawing(fyne.Size{}, func(p *sketch.Pen, all sketch.Box) { p.Fill(all, look.Veil, 0) })
 
-	situation := ui.AtLeast(0, 32, ui.Row(8, ui.Pad(2, 0, b.headline), ui.Grow(b.detail), b.notes))
-	left := ui.AtLeast(348, 0, container.NewStack(b.choices.content, b.worth.content))
-	cards := ui.Panes(gutter, left, ui.Grow(ui.Column(gutter, ui.GrowBy(0.25, b.timeline.content), ui.Grow(b.orders.content))))
-	page := ui.Column(4, situation, b.banner, ui.Grow(container.NewStack(cards, b.veil)), ui.Gap(2))
-	b.content = container.NewStack(ui.Column(0, b.toolbar.content, ui.Grow(ui.Pad(gutter, 4, page))), b.tips.Drawing)
+	b.left, b.lower, b.lanes = ui.AtLeast(340, 0, b.choices.Content), ui.GrowBy(1, b.lists.Content), ui.GrowBy(0, b.board.Content)
+	all := ui.Panes(ui.Gutter, b.left, ui.Grow(ui.Column(ui.Gutter, b.lanes, b.lower)))
+	page := ui.Column(2, b.situation.Content, ui.Grow(container.NewStack(all, b.veil)), ui.Gap(4))
+	b.content = container.NewStack(ui.Column(0, b.toolbar.Content, ui.Grow(ui.Pad(ui.Gutter, 2, page))), tips.Drawing)
 	return b
 }
 
 // update shows the session as it now is.
-func (b *workbench) update() {
+func (b *workbench) update(toolbar cards.ToolbarState, situation cards.SituationState) {
 	s := b.session
-	b.toolbar.update()
-	b.updateSituation()
-	b.updateBanner()
+	b.toolbar.Show(toolbar)
+	b.situation.Show(situation)
+	b.choices.Show(choicesOf(s))
 	ui.ShowIf(s.Err != nil, b.veil)
-	byPrizes := s.Front == nil && (s.Plan != nil || s.Settings.Horizon.ByPrizes)
-	ui.ShowIf(!byPrizes, b.choices.content)
-	ui.ShowIf(byPrizes, b.worth.content)
-	if byPrizes {
-		b.worth.update()
-	} else {
-		b.choices.update()
-	}
 	if b.shown != s.Plan {
-		b.shown, b.selected = s.Plan, chart.NoOrder
-		for i, order := range s.Plan.Orders {
-			if order.Key == b.selectedKey {
-				b.selected = i
-			}
-		}
-		b.timeline.update()
-		b.orders.update()
+		b.showPlan(s.Plan)
 	}
-	b.relayout()
-	b.updateMenus()
+	b.shareHeight()
+	b.changed()
+}
+
+func (b *workbench) showPlan(plan *planner.Plan) {
+	before := b.shown
+	b.shown = plan
+	b.selected = slices.IndexFunc(plan.Orders, func(o report.Order) bool { return o.Key == b.selectedKey })
+	b.board.Show(&plan.Plan, b.session.Load, b.selected)
+	b.lists.Show(&plan.Plan, plan.Plant().Settings(), b.selected)
+	replanned := plan.IsKept && (before == nil || before.Plant() != plan.Plant())
+	if replanned || before != nil && len(plan.Broken) > len(before.Broken) {
+		b.lists.Turn(cards.ChangesPage)
+	}
+}
+
+// shareHeight gives the board more of the room, the more lines it has.
+func (b *workbench) shareHeight() {
+	const first, further, most = 0.85, 0.2, 2.2
+	lines := max(1, len(b.board.Chart.Lines()))
+	ui.SetWeight(b.lanes, min(first+further*float32(lines-1), most))
+}
+
+func (b *workbench) setWide(wide bool) {
+	b.wide = wide
+	ui.ShowIf(!wide, b.left)
+	ui.ShowIf(!wide, b.lower)
+	b.board.ShowWide(wide)
+	b.changed()
+	ui.TakeFocus(b.board.Chart)
 }
 
 // selectOrder selects an order everywhere.
@@ -98,78 +117,66 @@ func (b *workbench) selectOrder(order int) {
 	if order != chart.NoOrder {
 		b.selectedKey = b.shown.Orders[order].Key
 	}
-	b.timeline.gantt.Select(order)
-	b.orders.reveal()
-	b.relayout()
-	b.updateMenus()
+	b.board.Chart.Select(order)
+	b.lists.Select(order)
+	b.changed()
+}
+
+func (b *workbench) preview(from report.RunRef, line, index int) report.Preview {
+	if !b.session.Current() {
+		return report.Preview{Text: message.New("The plan is still being worked out.")}
+	}
+	b.session.Hold()
+	return b.shown.Preview(from, line, index)
 }
 
 func (b *workbench) typedKey(key *fyne.KeyEvent) {
-	switch {
-	case key.Name == fyne.KeyEscape && b.session.Searching:
+	switch escape := key.Name == fyne.KeyEscape; {
+	case escape && b.session.Searching:
 		b.session.Stop()
-	case key.Name == fyne.KeyEscape:
-		b.orders.search.SetText("")
+	case escape && b.wide:
+		b.setWide(false)
+	case escape:
+		b.lists.Orders.Search.SetText("")
 		b.selectOrder(chart.NoOrder)
-		b.Canvas().Unfocus()
-	case b.session.Front != nil:
-		b.choices.front.Step(key)
-	case b.shown != nil:
-		b.worth.trail.Step(key)
+		ui.CanvasOf(b.content).Unfocus()
+	case b.session.Front != nil && !b.wide:
+		b.choices.Front.Step(key)
 	}
 }
 
-func (b *workbench) updateSituation() {
-	s := b.session
-	if s.Err != nil && s.Plan != nil { // the figures at hand are those of other settings
-		b.headline.SetText(words.T("No plan yet."))
-		b.detail.SetText(words.T("The faded plan is the one from before your change."))
-		b.notes.Hide()
-		return
+// choicesOf returns the front as the card shows it.
+func choicesOf(s *session.Session) cards.ChoicesState {
+	state := cards.ChoicesState{
+		Choices: chart.Choices{Picked: s.Picked, Ghost: s.Ghost.Points, Searching: s.Searching},
+		Failed:  s.Err != nil, Counting: edit.Counting(s.Settings), Wait: edit.Wait(s.Settings), WaitCost: words.Say(s.Ghost.Cost),
+		MoreFull: s.MoreFull, MoreServed: s.MoreServed, Complete: s.Plan == nil,
 	}
-	headline, detail := words.Say(s.Load.Headline), ""
-	warnings, notes := b.warnings(), b.readingNotes()
-	if overflow := s.Load.Overflow; overflow != nil && overflow.Available < s.Load.Capacity {
-		detail = words.Say(overflow.Text)
-	} else if len(warnings) > 0 {
-		detail = words.Say(warnings[0])
+	if !s.Ghost.Cost.IsZero() {
+		state.GhostName = words.T("With no longest wait")
 	}
-	if s.Plan != nil && s.Plan.Prizes != nil {
-		headline = words.T("%s, %s.", words.N(len(s.Plan.Orders), "%d order", "%d orders"), words.N(len(s.Plan.Lines), "%d line", "%d lines"))
-		detail = cmp.Or(detail, words.Say(b.file.book.PrizeRule))
+	if len(s.Settings.History) > 0 {
+		state.Keep = edit.Keep(s.Settings)
 	}
-	b.headline.SetText(headline)
-	b.detail.SetText(detail)
-
-	label, icon := words.N(len(notes), "%d note", "%d notes"), theme.InfoIcon()
-	if len(warnings) > 0 {
-		label, icon = words.N(len(warnings), "%d warning", "%d warnings"), theme.NewColoredResource(theme.WarningIcon(), look.Split.Solid)
+	if s.Offer != nil {
+		state.Offer = &s.Offer.Difference
 	}
-	if label != b.notes.Text {
-		b.notes.Icon = icon
-		b.notes.SetText(label)
+	if front := s.Front; front != nil {
+		state.Points, state.Status, state.Settled, state.Complete = front.Points, words.Say(front.Status), front.Settled, front.Complete
 	}
-	ui.ShowIf(len(warnings)+len(notes) > 0, b.notes)
-}
-
-func (w *window) warnings() []message.Text {
-	switch s := w.session; {
-	case s.Plan != nil:
-		return s.Plan.Warnings
-	case s.Scope != nil:
-		return s.Scope.Warnings()
+	plan, marked := s.Plan, s.InForce
+	if plan == nil {
+		return state
 	}
-	return nil
-}
-
-// readingNotes returns the rules that were applied, beginning with the choice of the week.
-func (w *window) readingNotes() (notes []message.Text) {
-	s := w.session
-	if !s.Suggestion.IsZero() {
-		notes = append(notes, s.Suggestion)
+	state.Plan, state.Measure, state.Clock, state.Fines = &plan.Plan, plan.Measure, plan.Clock, plan.Fines
+	if s.Picked == session.NoPoint {
+		marked = plan
 	}
-	if s.Scope != nil {
-		notes = append(notes, s.Scope.Notes()...)
+	if marked != nil {
+		state.InForce, state.InForceName = &marked.Point, words.T("Your plan")
+		if marked.IsKept {
+			state.InForceName = words.T("Saved plan")
+		}
 	}
-	return notes
+	return state
 }

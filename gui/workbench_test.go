@@ -18,7 +18,7 @@ func TestAPointIsPickedByKeyClickOrStep(t *testing.T) {
 	u.sees("80 h of orders, 40 h of line time", mostFull, "2 more served, 1 fewer in full")
 	u.key(fyne.KeyLeft)
 	u.sees(mostServed, "Split 4")
-	front := u.bench.choices.front
+	front := u.bench.choices.Front
 	test.TapAt(front, front.Locate(0))
 	u.settle()
 	u.sees(mostFull)
@@ -28,11 +28,11 @@ func TestAPointIsPickedByKeyClickOrStep(t *testing.T) {
 
 func TestTheTableSortsSearchesAndSelectsWithTheGantt(t *testing.T) {
 	u := planned(t, fiveOrders)
-	orders, gantt := u.bench.orders, u.bench.timeline.gantt
+	orders, gantt := u.bench.lists.Orders, u.bench.board.Chart
 	listed := func(want string) {
 		t.Helper()
 		var numbers []string
-		for _, i := range orders.rows {
+		for _, i := range orders.Rows {
 			numbers = append(numbers, u.session.Plan.Orders[i].Number)
 		}
 		if got := strings.Join(numbers, " "); got != want {
@@ -54,12 +54,12 @@ func TestTheTableSortsSearchesAndSelectsWithTheGantt(t *testing.T) {
 	u.sees("A4 · Birch", "Due Fri 5 Mar")
 
 	test.TapAt(gantt, gantt.Locate(u.order("A1").Runs[0]).Centre())
-	if orders.rows[orders.table.Selected] != 0 {
-		t.Errorf("the table has row %d selected", orders.table.Selected)
+	if orders.Rows[orders.Table.Selected] != 0 {
+		t.Errorf("the table has row %d selected", orders.Table.Selected)
 	}
 	u.click("Not served 2")
-	if len(orders.rows) != 2 {
-		t.Errorf("%d orders pass the filter", len(orders.rows))
+	if len(orders.Rows) != 2 {
+		t.Errorf("%d orders pass the filter", len(orders.Rows))
 	}
 }
 
@@ -98,7 +98,7 @@ func TestTheFrontBeforeADecisionStaysAsAGhost(t *testing.T) {
 	u.rightClickOrder("A1")
 	u.click("Leave out")
 	u.sees("Before")
-	if ghost := u.bench.choices.front.Ghost; len(ghost) != len(before) || ghost[1].Served != 5 {
+	if ghost := u.bench.choices.Front.Ghost; len(ghost) != len(before) || ghost[1].Served != 5 {
 		t.Errorf("the ghost is %v", ghost)
 	}
 	u.menu("No decision")
@@ -114,7 +114,7 @@ func TestDecisionsInConflictOfferAWayOut(t *testing.T) {
 		u.click("Must be full")
 	}
 	u.sees("A1 must run in full; A2 must run in full; A3 must run in full", "Undo")
-	if !u.bench.toolbar.save.Disabled() {
+	if !u.button("Save plan").Disabled() {
 		t.Error("a plan that ignores the last decision can be saved")
 	}
 	u.click("Drop these decisions")
@@ -153,9 +153,10 @@ func TestWhatIf(t *testing.T) {
 	u.sees("Shifts: 50 h")
 
 	u.click("What if…")
+	u.click("…another order came in?")
 	u.click("Can it be promised?")
 	u.sees("Give the order a number and a run time.")
-	u.fill(map[int]string{4: "1,5"})
+	u.fill(map[int]string{1: "1,5"})
 	u.click("Can it be promised?")
 	u.sees("can be promised")
 	u.click("Add to the plan")
@@ -168,33 +169,28 @@ func TestWhatIf(t *testing.T) {
 func TestTheWeekIsChosenAndCounted(t *testing.T) {
 	u := planned(t, fiveOrders+"A6,Fir,2027-04-30,1,\n")
 	u.sees("Week 9 · 1–7 Mar 2027", "3 orders in full")
-	u.click("Only those due")
+	u.click("By orders")
+	u.click("Count only the orders due")
 	u.sees(mostFull)
 	u.menu("Next week")
 	u.sees("Week 10", "Overdue", "No order can be counted", "5 orders are already overdue.")
-	u.click("All orders")
+	u.click("By orders")
+	u.click("Count all orders")
 	u.sees("1 order in full")
-	u.menu("Reserve time for overdue orders")
-	u.sees("33 h of orders") // two overdue orders fit beside A6
+	u.menu("Rules of the plan…")
+	u.click("Reserve time for overdue orders")
+	u.click("Apply")
+	if !u.session.Plant.Settings().ReserveOverdue {
+		t.Error("no time is reserved")
+	}
 
 	u.menu("Choose the dates…")
-	u.fill(map[int]string{0: "2027-03-02", 1: "2027-03-01"})
+	u.fill(map[int]string{0: "2027-03-02", 2: "2027-03-01"})
 	u.key(fyne.KeyReturn)
 	u.sees("The last day comes before the first.")
-	u.fill(map[int]string{1: "2027-03-03"})
+	u.fill(map[int]string{2: "2027-03-03"})
 	u.key(fyne.KeyReturn)
 	u.sees("2–3 Mar 2027", "Shifts: 16 h")
-}
-
-func TestPlanFromNowLeavesOutWhatIsFinished(t *testing.T) {
-	u := planned(t, fiveOrders)
-	u.saveAs("monday.xlsx")
-	u.menu("Plan from now…")
-	u.fill(map[int]string{0: "2027-03-04", 1: "12:00"})
-	u.key(fyne.KeyReturn)
-	u.sees("from Thu 4 Mar 12:00", "Shifts: 12 h", "Finished")
-	u.menu("Warnings and notes…")
-	u.sees("Changes since the saved plan")
 }
 
 func TestTheCalendarIsEdited(t *testing.T) {

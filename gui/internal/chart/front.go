@@ -27,6 +27,8 @@ type Choices struct {
 	// InForce, if not nil, is a plan that may lie off the front, such as the saved one.
 	InForce     *report.Point
 	InForceName string
+	// GhostName, if not empty, says what other front the Ghost is.
+	GhostName string
 }
 
 // amounts returns a point's place on the two axes.

@@ -92,7 +92,8 @@ func (p *Preferences) AddRecent(path string) {
 func (p *Preferences) Remember(fingerprint string, s settings.Settings, book string) error {
 	s = s.ForNewExport()
 	// Decisions and plans pass only by taking a workbook over, and bad rows are asked about afresh.
-	s.Decisions, s.History, s.Read.SkipBad = nil, nil, false
+	s.Decisions, s.Customers, s.History, s.Read.SkipBad = nil, nil, nil, false
+	s.Keep = settings.Keep{Frozen: s.Keep.Frozen, Firm: s.Keep.Firm}
 	text, err := s.Encode()
 	if err != nil {
 		return err

@@ -29,16 +29,20 @@ func TestHurriedWorkEndsOnThePlanLastAskedFor(t *testing.T) {
 			(<-queue)()
 		}
 	}
-	s := New(document, settings.Settings{Read: orderbook.Options{Capacity: float64(problem.Capacity)}}, runner, func() {})
-	s.Solve()
+	s := New(document, settings.Settings{Read: orderbook.Options{Capacity: float64(problem.Capacity)}}, planner.Search{}, runner, func() {})
+	s.Start()
 	settle()
 
 	random := rand.New(rand.NewPCG(1, 2))
 	kinds := []order.PinKind{order.NoPin, order.NeverSplit, order.LeaveOut}
 	moves := []func(){
 		s.Undo, s.Redo,
-		func() { s.Pick(random.IntN(len(s.Front.Points))) },
-		func() { s.Decide(random.IntN(8), order.Pin{Kind: kinds[random.IntN(len(kinds))]}, "") },
+		func() {
+			if s.Front != nil {
+				s.Pick(random.IntN(len(s.Front.Points)))
+			}
+		},
+		func() { s.Decide(random.IntN(8), settings.Decision{Kind: kinds[random.IntN(len(kinds))]}) },
 		func() {
 			if runner.Busy() {
 				(<-queue)()
@@ -52,12 +56,17 @@ func TestHurriedWorkEndsOnThePlanLastAskedFor(t *testing.T) {
 		var saved *planner.Plan
 		s.WhenSettled(func() { saved = s.Plan })
 		settle()
-		if saved == nil || !slices.Equal(s.Scope.Settings().Decisions, s.Settings.Decisions) {
-			t.Fatalf("round %d: the plan is for %v, not %v (%v)", round, s.Scope.Settings().Decisions, s.Settings.Decisions, s.Err)
+		if saved == nil || !slices.Equal(saved.Plant().Settings().Decisions, s.Settings.Decisions) {
+			t.Fatalf("round %d: the plan is for %v, not %v (%v)", round, saved.Plant().Settings().Decisions, s.Settings.Decisions, s.Err)
 		}
 		want := 0
-		if wanted := s.wanted.Load(); wanted != nil {
-			want = s.Front.Nearest(wanted.Full, wanted.Served)
+		if s.aim.plan != nil { // a plan that Undo brought back, or one picked while the search ran
+			if !samePlace(saved.Point, s.aim.plan.Point) {
+				t.Fatalf("round %d: saved %v, and not the plan held, %v", round, saved.Point, s.aim.plan.Point)
+			}
+			continue
+		} else if s.aim.near != nil {
+			want = s.Front.Nearest(*s.aim.near)
 		}
 		got := report.Point{Full: saved.Summary.Full, Served: saved.Summary.Served()}
 		if point := s.Front.Points[want]; s.Picked != want || got.Full != point.Full || got.Served != point.Served {

@@ -89,11 +89,6 @@ func (b *Button) TypedKey(key *fyne.KeyEvent) {
 	}
 }
 
-// ShowMenuUnder drops a menu from an object.
-func ShowMenuUnder(o fyne.CanvasObject, items ...*fyne.MenuItem) {
-	widget.ShowPopUpMenuAtRelativePosition(fyne.NewMenu("", items...), CanvasOf(o), fyne.NewPos(0, o.Size().Height), o)
-}
-
 // An Entry is a widget.Entry that lets Enter and Escape reach its dialog.
 type Entry struct{ widget.Entry }
 

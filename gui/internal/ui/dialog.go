@@ -7,6 +7,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"otif/gui/internal/sketch"
+	"otif/gui/internal/words"
 )
 
 // Dialogs are the dialogs that are open in one window, the top one last.
@@ -57,25 +58,39 @@ func (s *Dialogs) CloseAll() {
 // A Dialog is a modal sheet that, unlike Fyne's own, answers to Enter and
 // Escape, and scrolls rather than outgrow a small window.
 type Dialog struct {
-	OnClosed func() // may be nil
-
 	stack   *Dialogs
 	popUp   *widget.PopUp
 	width   float32
 	body    *container.Scroll
 	buttons *fyne.Container
 	main    *Button
+	rows    *fyne.Container
+	closed  []func()
 }
 
 // New returns a dialog of a given width, as yet without buttons.
 func (s *Dialogs) New(title string, width float32, body ...fyne.CanvasObject) *Dialog {
 	const margin = 18
-	d := &Dialog{stack: s, width: width, buttons: Row(8, Space())}
-	d.body = container.NewVScroll(Pad(margin, 2, Column(10, body...)))
+	d := &Dialog{stack: s, width: width, buttons: Row(8, Space()), rows: Column(10, body...)}
+	d.body = container.NewVScroll(Pad(margin, 2, d.rows))
 	heading := Pad(margin, 0, Paragraph(title, sketch.Heading))
 	d.popUp = widget.NewModalPopUp(Pad(0, 14, Column(12, heading, Grow(d.body), Pad(margin, 0, d.buttons))), s.Canvas)
 	return d
 }
+
+// Tell shows a dialog that only says something.
+func (s *Dialogs) Tell(heading, text string) {
+	s.New(heading, 460, Paragraph(text, sketch.Body)).Main(words.T("Close"), nil).Show()
+}
+
+// Append adds rows to the body.
+func (d *Dialog) Append(rows ...fyne.CanvasObject) *Dialog {
+	d.rows.Objects = append(d.rows.Objects, rows...)
+	return d
+}
+
+// OnClose adds something to do when the dialog closes.
+func (d *Dialog) OnClose(closed func()) { d.closed = append(d.closed, closed) }
 
 // Button adds a button that closes the dialog and then acts; act may be nil.
 func (d *Dialog) Button(label string, act func()) *Dialog {
@@ -141,8 +156,8 @@ func (d *Dialog) Close() {
 		if open == d {
 			d.stack.open = d.stack.open[:i]
 			d.popUp.Hide()
-			if d.OnClosed != nil {
-				d.OnClosed()
+			for _, closed := range d.closed {
+				closed()
 			}
 			return
 		}

@@ -42,3 +42,11 @@ func On(fill, stroke look.Colour, radius float32, o fyne.CanvasObject) *fyne.Con
 func Rule() fyne.CanvasObject {
 	return NewDrawing(fyne.NewSize(1, 1), func(p *sketch.Pen, b sketch.Box) { p.Fill(b, look.Rule, 0) })
 }
+
+// Gutter is the room between cards, and around them.
+const Gutter = 10
+
+// TopBar puts a row of controls on the bar at the top of a screen.
+func TopBar(row fyne.CanvasObject) fyne.CanvasObject {
+	return Column(0, On(look.Card, look.None, 0, Pad(Gutter, 6, row)), Rule())
+}

@@ -13,9 +13,12 @@ import (
 func Grow(o fyne.CanvasObject) fyne.CanvasObject { return GrowBy(1, o) }
 
 // GrowBy is Grow with a weight against the other children that grow.
-func GrowBy(weight float32, o fyne.CanvasObject) fyne.CanvasObject {
+func GrowBy(weight float32, o fyne.CanvasObject) *fyne.Container {
 	return container.New(grow{layout.NewStackLayout(), weight}, o)
 }
+
+// SetWeight changes the weight of what GrowBy returned.
+func SetWeight(c *fyne.Container, weight float32) { c.Layout = grow{layout.NewStackLayout(), weight} }
 
 // Space is empty room that grows.
 func Space() fyne.CanvasObject { return Grow(Gap(0)) }
@@ -143,7 +146,10 @@ func shareOut(objects []fyne.CanvasObject, spare float32) float32 {
 	for _, o := range objects {
 		growing += weightOf(o)
 	}
-	return max(0, spare) / max(1, growing)
+	if growing == 0 {
+		return 0
+	}
+	return max(0, spare) / growing
 }
 
 func visible(objects []fyne.CanvasObject) []fyne.CanvasObject {

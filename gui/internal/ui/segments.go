@@ -16,6 +16,7 @@ type Segments struct {
 	Interactive
 	Labels   []string
 	Chosen   int
+	asTabs   bool
 	onChosen func(int)
 }
 
@@ -24,6 +25,16 @@ func NewSegments(chosen func(int), labels ...string) *Segments {
 	s := &Segments{Labels: labels, onChosen: chosen}
 	s.ExtendBaseWidget(s)
 	return s
+}
+
+// AsTabs makes the switch look like the headings of pages, of which it shows one.
+func (s *Segments) AsTabs() *Segments { s.asTabs = true; return s }
+
+func (s *Segments) style() sketch.Style {
+	if s.asTabs {
+		return sketch.Strong.Centred()
+	}
+	return sketch.Style{Size: 12, Align: fyne.TextAlignCenter}
 }
 
 // Set moves the switch without calling back, and changes its labels if any are given.
@@ -41,12 +52,10 @@ func (s *Segments) Set(chosen int, labels ...string) {
 func (s *Segments) box(i int) sketch.Box {
 	b := sketch.Box{X: segmentMargin, Y: segmentMargin, H: segmentHeight - 2*segmentMargin}
 	for _, label := range s.Labels[:i+1] {
-		b.X, b.W = b.Right(), segmentStyle.Width(label)+2*segmentPadding
+		b.X, b.W = b.Right(), s.style().Width(label)+2*segmentPadding
 	}
 	return b
 }
-
-var segmentStyle = sketch.Style{Size: 12, Align: fyne.TextAlignCenter}
 
 // Tapped implements fyne.Tappable.
 func (s *Segments) Tapped(e *fyne.PointEvent) {
@@ -88,17 +97,39 @@ func (s *Segments) least() fyne.Size {
 	return fyne.NewSize(s.box(len(s.Labels)-1).Right()+segmentMargin, segmentHeight)
 }
 
+func (s *Segments) drawTabs(p *sketch.Pen) {
+	for i, label := range s.Labels {
+		b, style := s.box(i), s.style().In(look.Muted)
+		switch {
+		case i == s.Chosen && s.Focused:
+			p.Shape(b, look.None, look.Accent, 2, 5)
+		case i == s.Chosen && len(s.Labels) > 1:
+			p.Fill(sketch.Box{X: b.X + segmentPadding, Y: segmentHeight - 2, W: b.W - 2*segmentPadding, H: 2}, look.Accent, 1)
+		case i != s.Chosen && s.Hovered && b.Holds(s.Pointer):
+			p.Fill(b, look.Hover, 5)
+		}
+		if i == s.Chosen {
+			style = s.style()
+		}
+		p.Text(b, label, style)
+	}
+}
+
 func (s *Segments) draw(p *sketch.Pen, _ sketch.Box) {
+	if s.asTabs {
+		s.drawTabs(p)
+		return
+	}
 	p.Fill(sketch.Box{W: s.least().Width, H: segmentHeight}, look.Well, 7)
 	for i, label := range s.Labels {
-		b, style := s.box(i), segmentStyle.In(look.Muted)
+		b, style := s.box(i), s.style().In(look.Muted)
 		switch {
 		case i == s.Chosen && s.Focused:
 			p.Shape(b, look.Card, look.Accent, 2, 5)
-			style = segmentStyle
+			style = s.style()
 		case i == s.Chosen:
 			p.Shape(b, look.Card, look.Border, 1, 5)
-			style = segmentStyle
+			style = s.style()
 		case s.Hovered && b.Holds(s.Pointer):
 			p.Fill(b, look.Hover, 5)
 		}

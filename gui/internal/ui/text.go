@@ -6,6 +6,7 @@ import (
 
 	"otif/gui/internal/look"
 	"otif/gui/internal/sketch"
+	"otif/gui/internal/words"
 )
 
 // A Text is words without the margins of a widget.Label.
@@ -87,4 +88,27 @@ func Key(mark look.Mark, meaning string) fyne.CanvasObject {
 // Notice puts a message on the tinted ground of a mark.
 func Notice(mark look.Mark, o fyne.CanvasObject) *fyne.Container {
 	return On(mark.Tint, look.None, 8, Pad(12, 7, o))
+}
+
+// Banner is a Notice of some words, with the controls that answer them.
+func Banner(mark look.Mark, text string, controls ...fyne.CanvasObject) fyne.CanvasObject {
+	return Notice(mark, Row(8, append([]fyne.CanvasObject{Grow(Paragraph(text, sketch.Body))}, controls...)...))
+}
+
+// Term sets a name beside its meaning.
+func Term(name, meaning string) fyne.CanvasObject {
+	return Panes(10, AtLeast(150, 0, Column(0, Paragraph(name, sketch.Quiet))), Grow(Column(0, Paragraph(meaning, sketch.Body))))
+}
+
+// List stacks some sentences, but no more than anyone would read.
+func List(sentences []string) *fyne.Container {
+	const most = 100
+	list := Column(5)
+	for _, sentence := range sentences[:min(len(sentences), most)] {
+		list.Add(Paragraph(sentence, sketch.Body))
+	}
+	if more := len(sentences) - most; more > 0 {
+		list.Add(Label(words.T("…and %d more.", more), sketch.Quiet))
+	}
+	return list
 }

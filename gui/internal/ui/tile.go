@@ -13,6 +13,8 @@ type Tile struct {
 	Interactive
 	Title   string
 	Details []string
+	// Ground, if not None, marks the tile among others.
+	Ground look.Colour
 
 	backwards, disabled bool
 	onTapped            func()
@@ -84,6 +86,9 @@ func (t *Tile) draw(p *sketch.Pen, b sketch.Box) {
 		direction = -direction
 	}
 	p.Shape(b, look.Card, stroke, 1, 7)
+	if t.Ground != look.None {
+		p.Shape(b, t.Ground, stroke, 1, 7)
+	}
 	line := sketch.Box{X: 32, Y: tileMargin, W: b.W - 40, H: tileTitle}
 	if t.disabled {
 		p.Chevron(fyne.NewPos(17, b.H/2), direction, 0, look.Border)

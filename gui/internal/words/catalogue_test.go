@@ -21,8 +21,8 @@ import (
 
 const root = "../../.."
 
-// neverInTheWindow are the folders whose sentences only a terminal or a saved sheet shows.
-var neverInTheWindow = []string{"bench", "cmd", "scripts", "internal/cli", "xlsxio/internal/sheets"}
+// neverInTheWindow are the folders whose sentences only a terminal shows.
+var neverInTheWindow = []string{"bench", "cmd", "scripts", "internal/cli"}
 
 // formatPositions says which arguments of each function are formats.
 var formatPositions = map[string][]int{

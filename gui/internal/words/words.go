@@ -8,6 +8,7 @@ import (
 	_ "embed"
 	"encoding/json"
 	"fmt"
+	"regexp"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -119,13 +120,23 @@ func tagOf(name string) language.Tag {
 	return tag
 }
 
+// flagHint matches the flag that a sentence names for the command line, such as " (--longest-wait)".
+var flagHint = regexp.MustCompile(` \(--[a-z][a-z -]*\)`)
+
 // Format implements message.Locale.
 func (s speaker) Format(english string) string {
-	if format, known := s.formats[english]; known {
-		return format
+	format, known := s.formats[english]
+	if !known {
+		format = english
 	}
-	return english
+	if strings.Contains(format, "(--") {
+		return flagHint.ReplaceAllString(format, "")
+	}
+	return format
 }
+
+// Locale returns the language and the region in use. It never changes, so any goroutine may use it.
+func Locale() message.Locale { return current }
 
 // Say returns a sentence from any package.
 func Say(text message.Text) string { return text.In(current) }

@@ -1,7 +1,6 @@
-package gui
+package edit
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -9,6 +8,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 
 	"otif/core/calendar"
+	"otif/gui/internal/form"
 	"otif/gui/internal/sketch"
 	"otif/gui/internal/ui"
 	"otif/gui/internal/words"
@@ -18,13 +18,16 @@ import (
 // A calendarEditor edits the shifts, and the holidays, downtime and overtime
 // that are exceptions to them: of all lines, or of one.
 type calendarEditor struct {
-	*window
+	Host
 	dialog *ui.Dialog
-	form   *form
+	form   *form.Form
+	lines  []Line
 	draft  settings.Settings
 	line   string // whose calendar is on screen; empty for the common one
 
 	days           [7]*ui.Entry
+	loaded         string // the shifts that the days had before any typing
+	note           *ui.Text
 	exceptions     []*exception
 	list           *fyne.Container
 	cutOff, margin *ui.Entry
@@ -40,40 +43,46 @@ const (
 
 type exception struct {
 	kind     exceptionKind
-	from, to momentEntry
+	from, to form.MomentEntry
 }
 
-func (w *window) editCalendar() {
-	if !w.dated() {
-		w.editCapacity()
-		return
+// Calendar edits the working time. It opens on the first line, unless all work the same shifts.
+func Calendar(h Host, lines []Line) {
+	e := &calendarEditor{Host: h, form: form.New(h.Near), lines: slices.Clone(lines), draft: h.Settings.Clone(), list: ui.Column(4)}
+	e.note = ui.Paragraph("", sketch.Caption)
+	if !e.alike() {
+		e.line = lines[0].Name
 	}
-	e := &calendarEditor{window: w, form: newForm(w), draft: w.session.Settings.Clone(), list: ui.Column(4)}
-	e.cutOff, e.margin = ui.NewEntry("", words.T("End of the day")), numberEntry(e.draft.Margin, "0")
+	e.cutOff, e.margin = ui.NewEntry("", words.T("End of the day")), form.NumberEntry(e.draft.Margin, "0")
 	if e.draft.CutOff != 0 {
 		e.cutOff.SetText(words.Clock(e.draft.CutOff))
 	}
 	dueRules := ui.Evenly(ui.Field(words.T("A due day ends at"), e.cutOff), ui.Field(words.T("Safety margin (h)"), e.margin))
 	columns := ui.Panes(24, ui.AtLeast(330, 0, e.shiftsPane()), ui.Grow(ui.Column(12, e.exceptionsPane(), ui.Space(), dueRules)))
-	e.dialog = w.dialogs.New(words.T("Shifts, holidays and downtime"), 900, e.linePicker(), columns, e.form.problem)
+	e.dialog = h.Dialogs.New(words.T("Shifts, holidays and downtime"), 900, e.linePicker(), columns, e.form.Problem)
 	e.load()
 	e.dialog.Button(words.T("Cancel"), nil).Submit(words.T("Apply"), e.submit).Show()
-	w.Canvas().Focus(e.days[0])
+	h.Dialogs.Canvas.Focus(e.days[0])
+}
+
+func (e *calendarEditor) alike() bool {
+	return !slices.ContainsFunc(e.lines, func(l Line) bool { return l.Calendar.Shifts.String() != e.lines[0].Calendar.Shifts.String() })
 }
 
 func (e *calendarEditor) linePicker() fyne.CanvasObject {
-	lines := append([]string{""}, e.draft.Read.Lines...)
-	var picker *ui.Segments
-	picker = ui.NewSegments(func(i int) {
+	names := append([]string{""}, Names(e.lines)...)
+	var picker ui.Picker
+	picker = ui.NewPicker(append([]string{words.T("All lines")}, names[1:]...), slices.Index(names, e.line), func(i int) {
 		if e.store() {
-			e.line = lines[i]
+			e.line = names[i]
 			e.load()
 		}
-		picker.Set(slices.Index(lines, e.line))
+		picker.Choose(slices.Index(names, e.line))
 		e.dialog.Fit()
-	}, append([]string{words.T("All lines")}, lines[1:]...)...)
-	ui.ShowIf(len(lines) > 1, picker)
-	return picker
+	})
+	row := ui.Row(0, picker)
+	ui.ShowIf(len(e.lines) > 1, row)
+	return row
 }
 
 func (e *calendarEditor) shiftsPane() fyne.CanvasObject {
@@ -102,28 +111,28 @@ func exceptionLabel(kind exceptionKind) string {
 }
 
 func (e *calendarEditor) exceptionsPane() fyne.CanvasObject {
-	day := e.form.near.Midnight()
+	day := e.form.Near.Midnight()
 	adder := func(kind exceptionKind, from, to calendar.Moment) fyne.CanvasObject {
 		return ui.NewButton(exceptionLabel(kind), theme.ContentAddIcon(), func() {
 			added := e.add(kind, calendar.Span{From: day + from, To: day + to})
 			e.dialog.Fit()
-			e.Canvas().Focus(added.from.date)
+			e.Dialogs.Canvas.Focus(added.from.Date)
 		})
 	}
-	return ui.Column(4, ui.Label(words.T("Exceptions"), sketch.Strong), e.list, ui.Row(6,
+	return ui.Column(4, ui.Label(words.T("Exceptions"), sketch.Strong), e.note, e.list, ui.Row(6,
 		adder(holiday, 0, calendar.Day), adder(downtime, 10*calendar.Hour, 12*calendar.Hour), adder(overtime, 16*calendar.Hour, 18*calendar.Hour)))
 }
 
 func (e *calendarEditor) add(kind exceptionKind, span calendar.Span) *exception {
-	x := &exception{kind, newMomentEntry(span.From), newMomentEntry(span.To)}
+	x := &exception{kind, form.NewMomentEntry(span.From), form.NewMomentEntry(span.To)}
 	if kind == holiday {
-		x.to.date.SetText(words.Date(span.To - 1))
-		for _, time := range []*ui.Entry{x.from.time, x.to.time} {
+		x.to.Date.SetText(words.Date(span.To - 1))
+		for _, time := range []*ui.Entry{x.from.Time, x.to.Time} {
 			time.SetText("")
 			time.Hide()
 		}
 	}
-	row := ui.Row(4, ui.AtLeast(84, 0, ui.Label(exceptionLabel(kind), sketch.Body)), x.from.row(), ui.Label("–", sketch.Quiet), x.to.row())
+	row := ui.Row(4, ui.AtLeast(84, 0, ui.Label(exceptionLabel(kind), sketch.Body)), x.from.Row(), ui.Label("–", sketch.Quiet), x.to.Row())
 	row.Add(ui.NewButton(words.T("Remove"), nil, func() {
 		e.exceptions = slices.DeleteFunc(e.exceptions, func(other *exception) bool { return other == x })
 		e.list.Remove(row)
@@ -136,16 +145,20 @@ func (e *calendarEditor) add(kind exceptionKind, span calendar.Span) *exception 
 
 // load puts the draft's calendar for the line on screen.
 func (e *calendarEditor) load() {
-	c, blank := e.draft.Horizon.Calendars[e.line], words.T("As before")
-	if e.line == "" {
-		c, blank = e.draft.Calendar, words.T("No work")
-		c.Shifts = cmp.Or(c.Shifts, settings.DefaultShifts)
+	c, blank, line := CalendarOf(e.draft, e.line), words.T("No work"), e.lines[max(0, slices.Index(Names(e.lines), e.line))]
+	shifts := line.Calendar.Shifts
+	if e.line == "" && !e.alike() {
+		shifts, blank = calendar.Shifts{}, words.T("Each line has its own")
 	}
-	shifts, _ := calendar.ParseShifts(c.Shifts) // none, if the line has no shifts of its own
 	for day, entry := range e.days {
 		_, hours, _ := strings.Cut(calendar.Shifts{shifts[day]}.String(), " ")
 		entry.SetPlaceHolder(blank)
 		entry.SetText(strings.ReplaceAll(hours, ",", ", "))
+	}
+	e.loaded = shifts.String()
+	e.note.SetText(words.T("Besides those that the workbook gives."))
+	if e.line != "" {
+		e.note.SetText(words.T("For %s alone, besides those of all lines and of the workbook.", e.line))
 	}
 	e.exceptions = nil
 	e.list.RemoveAll()
@@ -176,80 +189,78 @@ func joinDays(days []calendar.Moment) (spans []calendar.Span) {
 // store puts what is on screen into the draft, unless some of it cannot be read.
 func (e *calendarEditor) store() bool {
 	const longestHoliday = 366 * calendar.Day
-	e.form.reset()
-	c := settings.Calendar{Shifts: e.shifts()}
+	e.form.Reset()
+	c, shifts := settings.Calendar{Shifts: CalendarOf(e.draft, e.line).Shifts}, e.shifts()
 	for _, x := range e.exceptions {
-		switch span := e.form.span(x.from, x.to); {
+		switch span := e.form.Span(x.from, x.to); {
 		case x.kind == downtime:
 			c.Downtime = append(c.Downtime, span)
 		case x.kind == overtime:
 			c.Overtime = append(c.Overtime, span)
 		case span.To-span.From > longestHoliday:
-			e.form.fail(words.T("The holiday from %v lasts more than a year. Check its last day.", span.From))
+			e.form.Fail(words.T("The holiday from %v lasts more than a year. Check its last day.", span.From))
 		default:
 			for day := span.From; day < span.To; day += calendar.Day {
 				c.Holidays = append(c.Holidays, day)
 			}
 		}
 	}
-	if e.line == "" && c.Shifts == "" {
-		e.form.fail(words.T("Give at least one day a shift."))
+	retyped := shifts.String() != e.loaded
+	if retyped && shifts.String() == "" {
+		e.form.Fail(words.T("Give at least one day a shift."))
 	}
-	switch {
-	case !e.form.ok():
-	case e.line == "":
-		e.draft.Calendar = c
-	case e.draft.Horizon.Calendars == nil:
-		e.draft.Horizon.Calendars = map[string]settings.Calendar{e.line: c}
-	default:
-		e.draft.Horizon.Calendars[e.line] = c
+	if !e.form.OK() {
+		return false
 	}
-	return e.form.ok()
+	setCalendar(&e.draft, e.line, c)
+	if retyped {
+		e.setShifts(shifts)
+	}
+	return true
 }
 
-func (e *calendarEditor) shifts() string {
+// setShifts gives the line on screen, or every line, new shifts. Common shifts
+// yield to a line's own, so a line that has any gets the new ones by name.
+func (e *calendarEditor) setShifts(shifts calendar.Shifts) {
+	set := func(line string) {
+		c := CalendarOf(e.draft, line)
+		c.Shifts = shifts.String()
+		setCalendar(&e.draft, line, c)
+	}
+	set(e.line)
+	for i, line := range e.lines {
+		if e.line == "" || e.line == line.Name {
+			e.lines[i].Calendar.Shifts = shifts
+			if line.OwnShifts || CalendarOf(e.draft, line.Name).Shifts != "" {
+				set(line.Name)
+			}
+		}
+	}
+}
+
+func (e *calendarEditor) shifts() calendar.Shifts {
 	var week calendar.Shifts
 	for day, entry := range e.days {
-		if isBlank(entry) {
+		if form.IsBlank(entry) {
 			continue
 		}
 		monday, err := calendar.ParseShifts("Mon " + entry.Text)
 		if err != nil {
-			e.form.fail(words.T("%s: %q is not a list of shifts. Write it like 06:00-14:00, 14:30-22:00.", words.Weekday(day), entry.Text))
+			e.form.Fail(words.T("%s: %q is not a list of shifts. Write it like 06:00-14:00, 14:30-22:00.", words.Weekday(day), entry.Text))
 		}
 		week[day] = monday[0]
 	}
-	return week.String()
+	return week
 }
 
 func (e *calendarEditor) submit() bool {
 	if e.store() {
-		e.draft.CutOff, e.draft.Margin = e.form.timeOfDay(e.cutOff, 0)%calendar.Day, e.form.number(e.margin)
+		e.draft.CutOff, e.draft.Margin = e.form.TimeOfDay(e.cutOff, 0)%calendar.Day, e.form.Number(e.margin)
 	}
-	if e.form.ok() {
-		e.session.Change(func(s *settings.Settings) {
+	if e.form.OK() {
+		e.Change(func(s *settings.Settings) {
 			s.Calendar, s.Horizon.Calendars, s.CutOff, s.Margin = e.draft.Calendar, e.draft.Horizon.Calendars, e.draft.CutOff, e.draft.Margin
 		})
 	}
-	return e.form.ok()
-}
-
-// editCapacity is the calendar of a book in plain numbers.
-func (w *window) editCapacity() {
-	form, s := newForm(w), w.session.Settings
-	capacity, margin := numberEntry(s.Read.Capacity, ""), numberEntry(s.Margin, "0")
-	w.dialogs.New(words.T("Capacity"), 420,
-		ui.Evenly(ui.Field(words.T("Working time in a week"), capacity), ui.Field(words.T("Safety margin"), margin)), form.problem,
-	).Button(words.T("Cancel"), nil).Submit(words.T("Apply"), func() bool {
-		form.reset()
-		length, early := form.number(capacity), form.number(margin)
-		if length == 0 {
-			form.fail(words.T("Give a number above zero."))
-		}
-		if form.ok() {
-			w.session.Change(func(s *settings.Settings) { s.Read.Capacity, s.Margin = length, early })
-		}
-		return form.ok()
-	}).Show()
-	w.Canvas().Focus(capacity)
+	return e.form.OK()
 }

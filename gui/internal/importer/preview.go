@@ -1,4 +1,4 @@
-package gui
+package importer
 
 import (
 	"slices"
@@ -19,8 +19,9 @@ import (
 
 // A preview is the planner's sheet, with each column's role and unit over it.
 type preview struct {
-	*importScreen
 	content fyne.CanvasObject
+	options func() orderbook.Options
+	change  func(orderbook.Options)
 
 	book     *orderbook.Book
 	scroll   *container.Scroll
@@ -38,8 +39,11 @@ type preview struct {
 
 const rowNumberWidth, previewWidth = 48, 160
 
-func newPreview(s *importScreen, previous *preview) *preview {
-	p := &preview{importScreen: s, book: s.file.book, roles: map[string]*ui.Select{}, bad: map[[2]int]orderbook.Problem{}, leftOut: map[int]bool{}}
+func newPreview(book *orderbook.Book, previous *preview, options func() orderbook.Options, change func(orderbook.Options), showNotes func()) *preview {
+	p := &preview{
+		book: book, options: options, change: change,
+		roles: map[string]*ui.Select{}, bad: map[[2]int]orderbook.Problem{}, leftOut: map[int]bool{},
+	}
 	if previous != nil && previous.book.Sheet == p.book.Sheet {
 		p.touched, p.offset = previous.touched, previous.scroll.Offset
 	}
@@ -62,8 +66,10 @@ func newPreview(s *importScreen, previous *preview) *preview {
 	}
 	p.scroll = container.NewHScroll(ui.Column(2, heads, ui.Grow(p.table), ui.Gap(6)))
 	p.table.OnSideways, p.table.OnSelected = p.scroll.Scrolled, p.explainRow
-	p.footnote = ui.Excerpt(p.remarks(), sketch.Caption, 2)
-	p.content = ui.Column(0, ui.Rule(), ui.Grow(ui.Pad(4, 4, p.scroll)), ui.Rule(), ui.Pad(12, 4, ui.AtLeast(0, 32, p.footnote)))
+	p.footnote = ui.Excerpt(p.summary(), sketch.Caption, 2)
+	more := ui.NewButton(words.T("All notes…"), nil, showNotes).Flat()
+	ui.ShowIf(len(p.remarks()) > 1, more)
+	p.content = ui.Column(0, ui.Rule(), ui.Grow(ui.Pad(4, 4, p.scroll)), ui.Rule(), ui.Pad(12, 4, ui.AtLeast(0, 32, ui.Row(8, ui.Grow(p.footnote), more))))
 	return p
 }
 
@@ -75,12 +81,32 @@ func (p *preview) restore() {
 	}
 	p.scroll.ScrollToOffset(p.offset)
 	if role := p.roles[p.touched]; role != nil {
-		p.Canvas().Focus(role)
+		ui.TakeFocus(role)
 	}
 }
 
+// summary names the columns that are not used, and goes on with the remarks.
+func (p *preview) summary() string {
+	var unused []string
+	for _, column := range p.book.Columns {
+		if !isRead(column) {
+			unused = append(unused, column.Header)
+		}
+	}
+	return strings.TrimSpace(unusedInWords(unused) + " " + strings.Join(p.remarks(), " "))
+}
+
+func unusedInWords(headers []string) string {
+	if len(headers) == 0 {
+		return ""
+	}
+	return words.T("Columns not used: %s.", strings.Join(headers, ", "))
+}
+
+func isRead(c orderbook.Column) bool { return c.Used || c.Field != "" || c.Line != "" }
+
 // remarks returns the notes and warnings that the screen does not show elsewhere.
-func (p *preview) remarks() (text string) {
+func (p *preview) remarks() (remarks []string) {
 	var shown []string
 	for _, left := range p.book.LeftOut {
 		shown = append(shown, left.Text().String())
@@ -90,17 +116,23 @@ func (p *preview) remarks() (text string) {
 			shown = append(shown, column.Doubt.String())
 		}
 	}
-	for _, note := range slices.Concat(p.book.Notes, p.book.Warnings) {
+	for _, offer := range p.book.Offers {
+		shown = append(shown, offer.Text.String())
+	}
+	for _, note := range slices.Concat(p.book.Warnings, p.book.Notes) {
 		if !slices.ContainsFunc(shown, func(s string) bool { return strings.HasSuffix(note.String(), s) }) {
-			text += words.Say(note) + " "
+			remarks = append(remarks, words.Say(note))
 		}
 	}
-	return text
+	return remarks
 }
 
 // head returns the controls over one column.
 func (p *preview) head(column orderbook.Column) fyne.CanvasObject {
 	fields, labels := []orderbook.Field{""}, []string{words.T("Not used")}
+	if column.Used && column.Field == "" && column.Line == "" {
+		labels[0] = words.T("For matching")
+	}
 	if column.Line != "" {
 		fields, labels = append(fields, column.Field), append(labels, words.T("On %s", column.Line))
 	}
@@ -123,7 +155,7 @@ func (p *preview) head(column orderbook.Column) fyne.CanvasObject {
 	switch {
 	case isDoubtful(column):
 		ground, remark = look.Split.Tint, ui.Label(words.T("Please check"), sketch.Style{Size: look.Small, Bold: true, Colour: look.Split.Ink})
-	case column.Field != "" || column.Line != "":
+	case isRead(column):
 		ground = look.Full.Tint
 	}
 	top := ui.Row(4, ui.Label(table.ColumnName(column.Index), sketch.Caption), ui.Space(), remark)
@@ -144,7 +176,7 @@ func (p *preview) unit(column orderbook.Column) fyne.CanvasObject {
 
 func (p *preview) correct(column orderbook.Column, options orderbook.Options) {
 	p.touched = column.Header
-	p.setOptions(options)
+	p.change(options)
 }
 
 func (p *preview) bringIntoView(column orderbook.Column) {
@@ -169,7 +201,7 @@ func (p *preview) cell(row, column int) grid.Cell {
 		cell.Text, cell.Tint, cell.Style = "! "+cell.Text, look.Late.Tint, sketch.Strong.In(look.Late.Ink)
 	case p.leftOut[number]:
 		cell.Style.Colour = look.Faint
-	case of.Field == "" && of.Line == "":
+	case !isRead(of):
 		cell.Style.Colour = look.Muted
 	}
 	return cell
@@ -184,7 +216,7 @@ func (p *preview) explainRow(row int) {
 		}
 	}
 	if text == "" {
-		text = p.remarks()
+		text = p.summary()
 	}
 	p.footnote.SetText(text)
 }

@@ -1,4 +1,4 @@
-package gui
+package cards
 
 import (
 	"cmp"
@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"time"
 
 	"otif/core/calendar"
 	"otif/gui/internal/chart"
@@ -13,7 +14,6 @@ import (
 	"otif/gui/internal/look"
 	"otif/gui/internal/sketch"
 	"otif/gui/internal/words"
-	"otif/internal/order"
 	"otif/internal/report"
 )
 
@@ -36,13 +36,19 @@ func orderColumns(plan *report.Plan) []orderColumn {
 	addText(grid.Column{Title: words.T("Order"), Width: numberWidth(plan)}, sketch.Body, func(o *report.Order) string { return o.Number })
 	addText(grid.Column{Title: words.T("Customer"), Width: 124, Grow: 1, Spare: 2}, sketch.Body, func(o *report.Order) string { return o.Customer })
 	addText(grid.Column{Title: words.T("Product"), Width: 124, Grow: 1, Spare: 3}, sketch.Body, func(o *report.Order) string { return o.Product })
+	addText(grid.Column{Title: words.T("Family"), Width: 112, Grow: 1, Spare: 4}, sketch.Body, func(o *report.Order) string {
+		if o.Family == o.Product {
+			return ""
+		}
+		return o.Family
+	})
 	if plan.Quantities {
 		columns = append(columns, quantityColumn())
 	}
-	columns = append(columns, runTimeColumn(plan), dueColumn(plan), outcomeColumn())
-	addText(grid.Column{Title: words.T("Decision"), Width: 112}, sketch.Body.In(look.Accent), func(o *report.Order) string { return pinLabel(o.Pin.Kind) })
+	columns = append(columns, runTimeColumn(plan), dueColumn(plan), outcomeColumn(plan))
+	addText(grid.Column{Title: words.T("Decision"), Width: 112}, sketch.Body.In(look.Accent), func(o *report.Order) string { return words.Pin(o.Pin.Kind) })
 	if len(plan.Lines) > 1 {
-		addText(grid.Column{Title: words.T("Line"), Width: 76, Spare: 1}, sketch.Body, func(o *report.Order) string {
+		addText(grid.Column{Title: words.T("Line"), Width: 64, Spare: 1}, sketch.Body, func(o *report.Order) string {
 			if len(o.Runs) == 0 {
 				return ""
 			}
@@ -50,7 +56,7 @@ func orderColumns(plan *report.Plan) []orderColumn {
 		})
 	}
 	columns = append(columns, startColumn(plan))
-	addText(grid.Column{Title: words.T("Why"), Width: 280, Grow: 3, Spare: 6}, sketch.Quiet, func(o *report.Order) string { return words.Say(o.Reason) })
+	addText(grid.Column{Title: words.T("Why"), Width: 280, Grow: 3, Spare: 7}, sketch.Quiet, func(o *report.Order) string { return words.Say(o.Reason) })
 	return columns
 }
 
@@ -70,7 +76,7 @@ func by[T cmp.Ordered](key func(*report.Order) T) func(a, b *report.Order) int {
 
 func quantityColumn() orderColumn {
 	return orderColumn{
-		grid.Column{Title: words.T("Quantity"), Width: 76, Right: true, Spare: 5},
+		grid.Column{Title: words.T("Quantity"), Width: 76, Right: true, Spare: 6},
 		func(o report.Order) grid.Cell { return grid.Cell{Text: words.Number(o.Quantity, 2)} },
 		by(func(o *report.Order) float64 { return o.Quantity }),
 	}
@@ -78,7 +84,7 @@ func quantityColumn() orderColumn {
 
 func runTimeColumn(plan *report.Plan) orderColumn {
 	return orderColumn{
-		grid.Column{Title: words.T("Run time"), Width: 74, Right: true, Spare: 4},
+		grid.Column{Title: words.T("Run time"), Width: 74, Right: true, Spare: 5},
 		func(o report.Order) grid.Cell {
 			if plan.Clock.Dated() {
 				return grid.Cell{Text: fmt.Sprintf("%d:%02d", o.Duration/60, o.Duration%60)}
@@ -87,6 +93,14 @@ func runTimeColumn(plan *report.Plan) orderColumn {
 		},
 		by(func(o *report.Order) int64 { return int64(o.Duration) }),
 	}
+}
+
+// momentCell is copied as a date that Excel reads in any region.
+func momentCell(clock report.Clock, at calendar.Moment, text string) grid.Cell {
+	if !clock.Dated() {
+		return grid.Cell{Text: text}
+	}
+	return grid.Cell{Text: text, Value: at.Time().Format("2006-01-02 15:04")}
 }
 
 const never = calendar.Moment(math.MaxInt64)
@@ -102,7 +116,11 @@ func dueColumn(plan *report.Plan) orderColumn {
 			if !o.Due.Given {
 				return grid.Cell{}
 			}
-			return grid.Cell{Text: chart.Due(plan.Clock, o)}
+			cell := momentCell(plan.Clock, o.Due.At, chart.Due(plan.Clock, o))
+			if o.Due.WholeDay && plan.Clock.Dated() {
+				cell.Value = o.Due.At.Time().Format(time.DateOnly)
+			}
+			return cell
 		},
 		by(func(o *report.Order) calendar.Moment {
 			if !o.Due.Given {
@@ -132,9 +150,9 @@ func startColumn(plan *report.Plan) orderColumn {
 			case at == never:
 				return grid.Cell{}
 			case oneWeek:
-				return grid.Cell{Text: words.WeekdayOf(at) + " " + words.Clock(at)}
+				return momentCell(plan.Clock, at, words.WeekdayOf(at)+" "+words.Clock(at))
 			default:
-				return grid.Cell{Text: chart.When(plan.Clock, at)}
+				return momentCell(plan.Clock, at, chart.When(plan.Clock, at))
 			}
 		},
 		by(start),
@@ -143,12 +161,12 @@ func startColumn(plan *report.Plan) orderColumn {
 
 // outcomes are in the order in which they sort.
 var outcomes = []report.Outcome{
-	report.Full, report.Split, report.Late, report.Overdue, report.Carried, report.DueLater, report.LeftOut, report.Finished,
+	report.Full, report.TwoRuns, report.Split, report.Late, report.Overdue, report.Carried, report.DueLater, report.LeftOut, report.Finished,
 }
 
 func markOf(outcome report.Outcome) look.Mark {
 	switch outcome {
-	case report.Full:
+	case report.Full, report.TwoRuns:
 		return look.Full
 	case report.Split:
 		return look.Split
@@ -160,34 +178,28 @@ func markOf(outcome report.Outcome) look.Mark {
 	return look.Later
 }
 
-func outcomeColumn() orderColumn {
+// OutcomeCell shows an outcome by its swatch and its word.
+func OutcomeCell(outcome report.Outcome) grid.Cell {
+	mark := markOf(outcome)
+	return grid.Cell{Text: words.Say(outcome.Label()), Key: &mark, Style: sketch.Body.In(mark.Ink)}
+}
+
+func outcomeColumn(plan *report.Plan) orderColumn {
+	column := grid.Column{Title: words.T("Outcome"), Width: 136}
+	if slices.ContainsFunc(plan.Orders, func(o report.Order) bool { return o.Outcome == report.TwoRuns }) {
+		column.Width = 164
+	}
 	return orderColumn{
-		grid.Column{Title: words.T("Outcome"), Width: 136},
+		column,
 		func(o report.Order) grid.Cell {
-			mark, text := markOf(o.Outcome), words.Say(o.Outcome.Label())
+			cell := OutcomeCell(o.Outcome)
 			if o.Outcome == report.Split && o.Quantity > 0 {
-				text += " " + words.Percent(o.OnTime/o.Quantity)
+				cell.Text += " " + words.Percent(o.OnTime/o.Quantity)
 			}
-			return grid.Cell{Text: text, Key: &mark, Style: sketch.Body.In(mark.Ink)}
+			return cell
 		},
 		by(func(o *report.Order) int { return slices.Index(outcomes, o.Outcome) }),
 	}
-}
-
-func pinLabel(kind order.PinKind) string {
-	switch kind {
-	case order.MustBeFull:
-		return words.T("Must be full")
-	case order.MustServe:
-		return words.T("Must be served")
-	case order.NeverSplit:
-		return words.T("Never split")
-	case order.LeaveOut:
-		return words.T("Leave out")
-	case order.Fixed:
-		return words.T("Fixed start")
-	}
-	return ""
 }
 
 // compareNaturally sorts J2 before J10, whatever the letters' case, and blanks last.

@@ -1,0 +1,112 @@
+package cards
+
+import (
+	"cmp"
+	"slices"
+
+	"otif/gui/internal/chart"
+	"otif/gui/internal/grid"
+	"otif/gui/internal/look"
+	"otif/gui/internal/sketch"
+	"otif/gui/internal/words"
+	"otif/internal/report"
+)
+
+// changes lists what differs from the saved plan: promises broken, then runs moved, then the rest.
+type changes struct {
+	table  *grid.Grid
+	orders []int // by row; chart.NoOrder for one that is gone
+}
+
+func newChanges(do ListActions) *changes {
+	c := &changes{table: grid.NewTable()}
+	c.table.Empty = words.T("Nothing has changed since the saved plan.")
+	c.table.OnSelected = func(row int) {
+		do.Select(c.orders[row])
+		c.table.Select(row)
+	}
+	c.table.OnActivated, c.table.OnMenu = do.WhyNot, do.OrderMenu
+	return c
+}
+
+func (c *changes) show(plan *report.Plan, selected int) {
+	var rows [][]grid.Cell
+	c.orders = nil
+	add := func(order int, kind grid.Cell, number, customer, line, what string) {
+		row := []grid.Cell{kind, {Text: number}, {Text: customer}, {Text: line}, {Text: what}}
+		rows, c.orders = append(rows, row), append(c.orders, order)
+	}
+	for _, broken := range plan.Broken {
+		order, line := plan.Orders[broken.Order], ""
+		if len(order.Runs) > 0 {
+			line = plan.Lines[order.Runs[len(order.Runs)-1].Line].Name
+		}
+		add(broken.Order, marked(words.T("Promise broken"), look.Late), order.Number, order.Customer, line, brokenInWords(plan.Clock, broken))
+	}
+	sorted := slices.Clone(plan.Changes)
+	slices.SortStableFunc(sorted, func(a, b report.Change) int {
+		return cmp.Compare(slices.Index(changeOrder, a.Kind), slices.Index(changeOrder, b.Kind))
+	})
+	for _, change := range sorted {
+		told := change.Kind == report.Worse && slices.ContainsFunc(plan.Broken, func(b report.Broken) bool { return b.Order == change.Order })
+		if !told {
+			add(change.Order, kindCell(change.Kind), change.Number, change.Customer, change.Line, words.Say(change.What))
+		}
+	}
+	c.table.Fill(withoutEmptyColumns([]grid.Column{
+		{Title: words.T("Change")}, {Title: words.T("Order")}, {Title: words.T("Customer")}, {Title: words.T("Line")},
+		{Title: words.T("What happened"), Width: 200, Grow: 1},
+	}, rows))
+	c.table.Selected = c.rowOf(selected)
+}
+
+var changeOrder = []report.ChangeKind{report.Worse, report.Moved, report.Better, report.Added, report.Removed, report.Completed}
+
+func (c *changes) rowOf(order int) int {
+	if order == chart.NoOrder {
+		return grid.NoRow
+	}
+	return slices.Index(c.orders, order)
+}
+
+func (c *changes) reveal(order int) { c.table.Select(c.rowOf(order)) }
+
+func brokenInWords(clock report.Clock, b report.Broken) string {
+	if !b.Now.Known {
+		return words.T("Was %v, and now has no date. %s", clock.Until(b.Was), b.Cause)
+	}
+	return words.T("Was %v, now %v. %s", clock.Until(b.Was), clock.Until(clock.DayEnd(b.Now.At)), b.Cause)
+}
+
+func marked(text string, mark look.Mark) grid.Cell {
+	return grid.Cell{Text: text, Style: sketch.Strong.In(mark.Ink)}
+}
+
+func kindCell(kind report.ChangeKind) grid.Cell {
+	switch kind {
+	case report.Worse:
+		return marked(words.T("Worse off"), look.Split)
+	case report.Better:
+		return marked(words.T("Better off"), look.Full)
+	case report.Moved:
+		return grid.Cell{Text: words.T("Moved"), Style: sketch.Strong}
+	case report.Added:
+		return grid.Cell{Text: words.T("New")}
+	case report.Removed:
+		return grid.Cell{Text: words.T("Gone"), Style: sketch.Quiet}
+	}
+	return grid.Cell{Text: words.T("Made"), Style: sketch.Quiet}
+}
+
+// withoutEmptyColumns leaves out the columns in which no row says anything.
+func withoutEmptyColumns(columns []grid.Column, rows [][]grid.Cell) ([]grid.Column, [][]grid.Cell) {
+	for column := len(columns) - 1; column >= 0; column-- {
+		if !slices.ContainsFunc(rows, func(row []grid.Cell) bool { return row[column].Text != "" }) {
+			columns = slices.Delete(columns, column, column+1)
+			for i := range rows {
+				rows[i] = slices.Delete(rows[i], column, column+1)
+			}
+		}
+	}
+	return columns, rows
+}
