@@ -81,7 +81,8 @@ func TestEveryScreenFitsASmallDisplay(t *testing.T) {
 			for _, scroll := range all[*container.Scroll](u) {
 				need, room := scroll.Content.MinSize(), scroll.Size()
 				sideways := scroll.Direction == container.ScrollHorizontalOnly
-				if !sideways && (need.Width > room.Width+1 || need.Height > room.Height+1 && !u.dialogs.AnyOpen()) {
+				list := scroll.Direction == container.ScrollVerticalOnly
+				if !sideways && (need.Width > room.Width+1 || need.Height > room.Height+1 && !list) {
 					t.Errorf("%s in %s needs %v and has %v", screen, language, need, room)
 				}
 			}

@@ -1,6 +1,7 @@
 package gui
 
 import (
+	"fmt"
 	"image/png"
 	"os"
 	"path/filepath"
@@ -12,10 +13,12 @@ import (
 	"fyne.io/fyne/v2/test"
 
 	"otif/core/calendar"
+	"otif/gui/internal/chart"
 	"otif/gui/internal/system"
 	"otif/gui/internal/ui"
 	"otif/internal/order"
 	"otif/internal/report"
+	"otif/internal/settings"
 )
 
 // twoLines is a week with room to spare. Only L1 makes creams, and only L2 the black mask. The gels run on either.
@@ -142,10 +145,10 @@ func TestTheBoardIsColouredNarrowedWidenedAndSaved(t *testing.T) {
 	if large := board.Size(); large.Width < small.Width+300 || large.Height < small.Height+150 {
 		t.Errorf("%v became %v", small, large)
 	}
-	u.doesNotSee("Cedar")
+	u.doesNotSee("Your choices")
 	u.click("Colour:")
 	u.click("Customer")
-	u.sees("Cedar")
+	u.sees("Colour: Customer")
 	u.key(fyne.KeyEscape)
 	u.sees("Your choices")
 
@@ -311,6 +314,7 @@ func TestTheImportShowsEachSheetsRole(t *testing.T) {
 	washes := u.book().Changeovers.Tables()[0]
 	u.click("See and correct the times")
 	u.sees(washes.Names[0], washes.Names[1])
+	u.click("Rates")
 	u.click(washes.Source)
 	u.choose("Notes")
 	u.sees("The plan does not use this sheet.")
@@ -341,7 +345,7 @@ func TestBrokenPromisesComeFirst(t *testing.T) {
 	u := planned(t, twoLines)
 	u.saveAs("monday.xlsx")
 	u.wednesday("30")
-	u.sees("cannot be kept", "Promise broken")
+	u.sees("not kept", "Promise broken")
 	table := u.bench.lists.Table()
 	var first []string
 	for column := range table.Columns {
@@ -363,24 +367,40 @@ func TestBrokenPromisesComeFirst(t *testing.T) {
 }
 
 func TestABetterPlanIsOfferedAndNotImposed(t *testing.T) {
-	u := planned(t, strings.ReplaceAll(fiveOrders, "03-05", "03-07"))
-	u.saveAs("monday.xlsx")
-	u.click("Shifts: 40 h")
-	u.click("Two shifts")
-	u.click("Apply")
-	steady := u.session.Plan.Summary.Full
-	u.click("Take a better plan")
-	if full := u.session.Plan.Summary.Full; full != 5 || steady >= full {
-		t.Errorf("%d in full became %d", steady, full)
+	// Two days hold Alder's 12 orders or Birch's 13, and one more order is not worth so many moves.
+	orders := "Order,Customer,Due date,Run time (min)\nB12,Birch,2027-03-02,73\n"
+	for i := range 12 {
+		orders += fmt.Sprintf("A%d,Alder,2027-03-02,80\nB%d,Birch,2027-03-02,73\n", i, i)
 	}
+	u := planned(t, orders)
+	u.session.Change(func(s *settings.Settings) {
+		s.Customers = []settings.CustomerDecision{{Customer: "Alder", Kind: order.MustBeFull}}
+	})
+	u.settle()
+	u.saveAs("monday.xlsx")
+	u.session.Change(func(s *settings.Settings) { s.Customers, s.Keep.LetGoAll = nil, true })
+	u.settle()
+	u.sees("12 orders in full")
+	u.click("Take a better plan")
+	u.sees("13 orders in full")
+	front := u.bench.choices.Front
+	test.TapAt(front, front.Locate(chart.NoPoint))
+	u.settle()
+	u.sees("12 orders in full")
 }
 
 func TestTakingOverMovesOnToTheWeekAfter(t *testing.T) {
 	u := planned(t, fiveOrders)
+	left := ""
+	for _, o := range u.session.Plan.Orders {
+		if o.Outcome != report.Full {
+			left += o.Number + "," + o.Customer + ",2027-03-05,16,6\n"
+		}
+	}
 	u.saveAs("week 9.xlsx")
 	u.menu("Close")
-	// Most of the new export is overdue, so that by itself it suggests the week that was planned.
-	u.drop(u.write("next.csv", fiveOrders+"B1,Fir,2027-03-12,4,\n"))
+	// What was planned has been made. The rest is overdue, and by itself suggests the week that was planned.
+	u.drop(u.write("next.csv", "Order,Customer,Due date,Run time (h),First fragment (h)\n"+left+"B1,Fir,2027-03-12,4,\n"))
 	u.sees("Week 9")
 	u.click("Take over")
 	if from := u.session.Plan.Slot.From; from != sampleWeek.From+calendar.Week {

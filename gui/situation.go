@@ -45,7 +45,7 @@ func situationOf(s *session.Session, banners []cards.Banner) cards.SituationStat
 	state := cards.SituationState{Headline: words.Say(s.Load.Headline), Warnings: len(warnings), Notes: len(notesOf(s)), Banners: banners}
 	switch overflow := s.Load.Overflow; {
 	case s.Plan != nil && len(s.Plan.Broken) > 0:
-		state.Headline = words.N(len(s.Plan.Broken), "%d promise cannot be kept.", "%d promises cannot be kept.")
+		state.Headline = words.N(len(s.Plan.Broken), "%d promise is not kept.", "%d promises are not kept.")
 		state.Detail, state.Grave = words.Say(s.Plan.Broken[0].Text), true
 	case overflow != nil && overflow.Available < s.Load.Capacity:
 		state.Detail = words.Say(overflow.Text)

@@ -176,6 +176,8 @@ func TestTheWeekIsChosenAndCounted(t *testing.T) {
 	u.sees("Week 10", "Overdue", "No order can be counted", "5 orders are already overdue.")
 	u.click("By orders")
 	u.click("Count all orders")
+	u.click("Longest wait")
+	u.click("An order may wait for ever")
 	u.sees("1 order in full")
 	u.menu("Rules of the plan…")
 	u.click("Reserve time for overdue orders")

@@ -92,19 +92,14 @@ func (s *Screen) answers(question orderbook.Question) (controls []fyne.CanvasObj
 			return items
 		}).Raised()}
 	}
-	button := func(label string, edit func(*orderbook.Options)) fyne.CanvasObject {
-		return ui.NewButton(label, nil, func() { s.Change(edit) })
-	}
 	switch question.Topic {
-	case orderbook.AskLine:
-		controls = append(controls, button(words.T("All lines"), func(o *orderbook.Options) { o.Lines = []string{orderbook.AllLines} }))
 	case orderbook.AskRate:
 		controls = append(s.numberAnswer(words.T("Pieces an hour"), func(o *orderbook.Options, rate float64) { o.Rate = rate }),
 			ui.NewButton(words.T("Rates from another file…"), nil, s.chooseRates))
 	case orderbook.AskCapacity:
 		controls = s.numberAnswer(words.T("Working time in a week"), func(o *orderbook.Options, capacity float64) { o.Capacity = capacity })
 	case orderbook.AskCalendar:
-		controls = append(controls, button(words.T("Use the calendar"), func(o *orderbook.Options) { o.Capacity = 0 }))
+		controls = append(controls, ui.NewButton(words.T("Use the calendar"), nil, func() { s.Change(func(o *orderbook.Options) { o.Capacity = 0 }) }))
 	}
 	return controls
 }

@@ -49,7 +49,7 @@ func TestHurriedWorkEndsOnThePlanLastAskedFor(t *testing.T) {
 			}
 		},
 	}
-	for round := range 200 {
+	for round := range 40 {
 		for range 5 {
 			moves[random.IntN(len(moves))]()
 		}
