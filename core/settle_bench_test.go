@@ -185,7 +185,9 @@ func BenchmarkSchedules(b *testing.B) {
 		}{
 			{"Draft", choice.Draft},
 			{"Schedule", func() (core.Schedule, error) { return choice.Schedule(b.Context()) }},
-			{"Settle", func() (core.Schedule, error) { return core.Settle(b.Context(), brokenDown(f, s), core.SettleSettings{}) }},
+			{"Settle", func() (core.Schedule, error) {
+				return core.Settle(b.Context(), brokenDown(f, s), core.SettleSettings{})
+			}},
 			{"Move", func() (core.Schedule, error) { return s.Move(core.Place{Index: 30}, core.Place{Index: 3}) }},
 		} {
 			b.Run(fmt.Sprintf("%s/%d orders", c.name, len(f.Orders)), func(b *testing.B) {

@@ -56,14 +56,17 @@ func (l *lineSolver) begin(ctx context.Context, settings SolveSettings) error {
 		return err
 	}
 	l.reporter = &reporter{front: f, newJudge: func() judge {
-		checker, pieces := check.New(l.in.facts), make([]check.Piece, 0, len(f.Slot.Jobs))
+		checker, err := check.NewSequencer(l.in.facts)
+		pieces := make([]check.Piece, 0, len(f.Slot.Jobs))
 		return func(plan slot.Plan) (full, served int, fault error) {
+			if err != nil {
+				return 0, 0, err
+			}
 			pieces = pieces[:len(plan)]
 			for i, step := range plan {
 				pieces[i] = check.Piece{Order: int(f.Slot.Jobs[step.Job()].Order), Part: check.Part(partOf(step))}
 			}
-			result, fault := checker.Sequence(pieces)
-			return result.Full, result.Served, fault
+			return checker.Check(pieces)
 		}
 	}}
 	return nil

@@ -36,9 +36,7 @@ func New(factory *Factory) *Checker {
 	c := &Checker{factory: factory, made: make([]made, len(factory.Orders))}
 	for i := range factory.Orders {
 		o := &factory.Orders[i]
-		running := slices.ContainsFunc(o.Routes, func(r Route) bool { return r.Running })
-		if running || o.MustServe || o.MustBeFull || o.Uncounted || o.PromisedFirst || len(o.Fixes) > 0 ||
-			o.DoneBy != 0 || o.Promised != 0 || o.LastDate != 0 || c.graceBinds(o) {
+		if o.MustServe || o.MustBeFull || o.Uncounted || factory.hasRuleInTime(o) {
 			c.bound = append(c.bound, i)
 		}
 	}
@@ -87,26 +85,6 @@ func (c *Checker) Plan(lines [][]Run) (Result, error) {
 	for i, m := range c.made {
 		if m.placed&remainder != 0 && (m.placed&first == 0 || m.remainderStart < m.end) {
 			return Result{}, fmt.Errorf("order %d: its remainder does not follow a first fragment", i)
-		}
-	}
-	return c.judge(result)
-}
-
-// Sequence is Plan for the first line alone, with no remainders and each run as early as it can start.
-func (c *Checker) Sequence(pieces []Piece) (Result, error) {
-	clear(c.made)
-	var result Result
-	w := c.factory.walk(0)
-	for _, piece := range pieces {
-		if !c.exists(piece) || piece.Part == Remainder {
-			return Result{}, fmt.Errorf("part %d of an order %d has no place here", piece.Part, piece.Order)
-		}
-		start, end, err := w.append(piece)
-		if err == nil {
-			err = c.note(&result, piece, start, end)
-		}
-		if err != nil {
-			return Result{}, fmt.Errorf("order %d: %w", piece.Order, err)
 		}
 	}
 	return c.judge(result)
@@ -162,8 +140,15 @@ func (m made) after(date int64) bool {
 	return date != 0 && (m.finished == 0 || m.finished > date)
 }
 
-func (c *Checker) graceBinds(order *Order) bool {
-	return order.Grace.To >= 1 && order.Grace.To <= c.factory.Horizon
+func (f *Factory) graceBinds(o *Order) bool { return o.Grace.To >= 1 && o.Grace.To <= f.Horizon }
+
+func (o *Order) running() bool {
+	return slices.ContainsFunc(o.Routes, func(r Route) bool { return r.Running })
+}
+
+// hasRuleInTime reports whether anything but its release and due date says when an order is to run.
+func (f *Factory) hasRuleInTime(o *Order) bool {
+	return o.running() || len(o.Fixes) > 0 || o.DoneBy != 0 || o.Promised != 0 || o.LastDate != 0 || o.PromisedFirst || f.graceBinds(o)
 }
 
 func (c *Checker) decisions(order *Order, m made) error {
@@ -185,11 +170,11 @@ func (c *Checker) decisions(order *Order, m made) error {
 		return errors.New("must be served")
 	case m.after(order.DoneBy):
 		return fmt.Errorf("must be done by %d", order.DoneBy)
-	case split && c.graceBinds(order) && m.after(order.Grace.To):
+	case split && c.factory.graceBinds(order) && m.after(order.Grace.To):
 		return fmt.Errorf("must have its remainder by %d", order.Grace.To)
 	case split && order.Uncounted && !splitAsked:
 		return errors.New("is split, though it does not count")
-	case m.placed&^remainder == 0 && slices.ContainsFunc(order.Routes, func(r Route) bool { return r.Running }):
+	case m.placed&^remainder == 0 && order.running():
 		return errors.New("is running, and does not go on")
 	}
 	return nil

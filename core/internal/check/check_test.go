@@ -109,13 +109,21 @@ func TestOnlyARunThatFitsNoWeekCrossesOnePastTheHorizon(t *testing.T) {
 	}
 }
 
-func TestSequenceTimesItsPieces(t *testing.T) {
+func TestSequencerTimesItsPieces(t *testing.T) {
 	factory, _ := sample()
-	if got, err := New(factory).Sequence([]Piece{{0, Full}, {1, First}}); err != nil || got.Served != 2 {
-		t.Errorf("got %+v, %v", got, err)
+	if _, err := NewSequencer(factory); err == nil {
+		t.Error("it takes a factory with changeovers")
 	}
-	for _, bad := range [][]Piece{{{0, Full}, {1, Full}}, {{1, First}}} {
-		if _, err := New(factory).Sequence(bad); err == nil {
+	factory.Lines = []Line{{Working: factory.Lines[0].Working}}
+	factory.Orders[0].Routes, factory.Orders[0].MustServe = []Route{{Run: 4}}, true
+	factory.Orders[1].Routes = factory.Orders[1].Routes[:1]
+	s, _ := NewSequencer(factory)
+	if full, served, err := s.Check([]Piece{{0, Full}, {1, First}}); err != nil || full != 1 || served != 2 {
+		t.Errorf("got %d and %d, %v", full, served, err)
+	}
+	// In turn: late because of the pause, a needed order missing, twice, no such part, late because of its release.
+	for _, bad := range [][]Piece{{{0, Full}, {1, Full}}, {{1, First}}, {{0, Full}, {0, Full}}, {{0, First}}, {{0, Full}, {2, Full}}} {
+		if _, _, err := s.Check(bad); err == nil {
 			t.Errorf("%v passed", bad)
 		}
 	}

@@ -96,20 +96,6 @@ func (w *walk) follow(run Run) error {
 	return err
 }
 
-// append runs a piece as early as it can start, and returns its start and end.
-func (w *walk) append(piece Piece) (start, end int64, err error) {
-	order := &w.factory.Orders[piece.Order]
-	t, err := w.termsOf(order, piece.Part)
-	if err != nil {
-		return 0, 0, err
-	}
-	w.free = w.clock.spend(w.free, t.changeover)
-	ahead := w.clock
-	start = ahead.resume(max(w.free, t.release))
-	end, err = w.run(order, piece.Part, t, start)
-	return start, end, err
-}
-
 // run returns the end of a run whose changeover is done.
 func (w *walk) run(order *Order, part Part, t terms, start int64) (end int64, err error) {
 	switch {

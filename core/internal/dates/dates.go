@@ -79,6 +79,14 @@ func (t *Table) Held(run *schedule.Run, onTime bool) plant.Job {
 	return job
 }
 
+// IsHeld reports whether a run's job is already what Held would return.
+func (t *Table) IsHeld(run *schedule.Run, onTime bool) bool {
+	if run.Part == plant.First {
+		return true
+	}
+	return run.Deadline <= t.Of(&run.Job).Next(run.End) && (!onTime || run.Part != plant.Late || t.Outcome(&run.Job, run.End) == plant.Late)
+}
+
 // Hold returns a copy of a schedule in which every run is Held, on time too for the orders that onTime picks.
 func (t *Table) Hold(s *schedule.Schedule, onTime func(*plant.Order) bool) *schedule.Schedule {
 	jobs, changed := s.Jobs(), false

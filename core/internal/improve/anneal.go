@@ -82,9 +82,9 @@ func (w *walk) adopt(line int) {
 			w.stayed[moves.Seat(runs[i].Order, runs[i].Part)] = stayed
 		}
 	}
-	behind := append(w.behind[line][:0], 0)
+	behind, delay := append(w.behind[line][:0], 0), plant.Time(w.meanLength)
 	for i := len(runs) - 1; i >= 0; i-- {
-		behind = append(behind, w.lateFrom(runs, i, behind[len(behind)-1], plant.Time(w.meanLength)))
+		behind = append(behind, behind[len(behind)-1]*reach(runs, i, delay)+w.lateWeight(&runs[i], delay))
 	}
 	w.behind[line] = behind
 }
@@ -93,12 +93,8 @@ func (w *walk) adopt(line int) {
 func (w *walk) hold(line int) {
 	for i, runs := 0, w.Runs(line); i < len(runs); i++ {
 		run := &runs[i]
-		o := &w.orders[run.Order]
-		if o.dates == 0 && (run.Part != plant.Late || !o.wantsFull) {
-			continue
-		}
-		if job := w.Held(run, o.wantsFull); job.Deadline != run.Deadline || job.Part != run.Part {
-			w.Replace(&job, i)
+		if onTime := run.Part == plant.Late && w.orders[run.Order].wantsFull; !w.IsHeld(run, onTime) {
+			w.Replace(new(w.Held(run, onTime)), i)
 		}
 	}
 }

@@ -81,8 +81,12 @@ func (w *walk) scan(job *plant.Job, thaws bool, best *opening) {
 	var urgent float64
 	for index := probe.To - 1; index >= probe.From; index-- {
 		if index < len(runs) {
-			late = w.lateFrom(runs, index, late, job.Length)
-			urgent = urgent*reach(runs, index, job.Length) + w.orders[runs[index].Order].urgency*float64(runs[index].Length)
+			next, passed := &runs[index], reach(runs, index, job.Length)
+			late = late*passed + w.lateWeight(next, job.Length)
+			urgent = urgent*passed + w.orders[next.Order].urgency*float64(next.Length)
+			if index > 0 && next.Latest-runs[index-1].End < job.Length {
+				continue // the commonest reason, and the quickest to see
+			}
 		}
 		trial, fits := probe.Fit(index)
 		if !fits {
@@ -127,13 +131,12 @@ func reach(runs []schedule.Run, index int, delay plant.Time) float64 {
 	return max(1-float64(idle)/float64(delay), 0)
 }
 
-// lateFrom returns the weight of the runs that a delay at index makes later than their due date, given that of the next index.
-func (w *walk) lateFrom(runs []schedule.Run, index int, next float64, delay plant.Time) float64 {
-	run, late := &runs[index], next*reach(runs, index, delay)
-	if !run.Part.OnTime() && run.End+delay > w.Of(&run.Job).Due {
-		late += w.orders[run.Order].weight
+// lateWeight returns a run's weight if a delay would make it later than its due date, and else 0.
+func (t *terms) lateWeight(run *schedule.Run, delay plant.Time) float64 {
+	if run.Part.OnTime() || run.End+delay <= t.Of(&run.Job).Due {
+		return 0
 	}
-	return late
+	return t.orders[run.Order].weight
 }
 
 func (w *walk) productChanges(runs []schedule.Run, index int, product int32) float64 {

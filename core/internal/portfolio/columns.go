@@ -81,7 +81,7 @@ func tieScale(tasks []restate.Task) int64 {
 
 func (c *columns) run(ctx context.Context, limits Limits) *Conflict {
 	// Each round takes twice as long as the last, and the first about as long as so many steps of the search.
-	const stepsInFirstRound = 20_000
+	const stepsInFirstRound = 100_000
 	effort := horizon.Limits{Workers: limits.Workers, Memory: limits.Memory}
 	if limits.Steps > 0 {
 		effort.Rounds = 1 + bits.Len64(uint64(limits.Steps/stepsInFirstRound))
@@ -92,26 +92,32 @@ func (c *columns) run(ctx context.Context, limits Limits) *Conflict {
 	return nil
 }
 
-func (c *columns) harvest() (plans [][][]plant.Piece, _ ceiling) {
+func (c *columns) finds() ([]find, ceiling) {
 	plan, bound := c.record.Best()
 	most := prizeCeiling(max(bound, 0)/c.scale + c.statement.Base.Served)
 	if plan.Value <= c.taken {
 		return nil, most
 	}
-	c.taken = plan.Value
-	lines := make([][]plant.Piece, len(c.statement.Opening))
+	return []find{func() [][]plant.Piece {
+		c.taken = plan.Value
+		return piecesOf(c.statement, c.model, plan)
+	}}, most
+}
+
+func piecesOf(statement restate.Statement, m *model.Plant, plan model.Plan) [][]plant.Piece {
+	lines := make([][]plant.Piece, len(statement.Opening))
 	for line := range lines {
-		lines[line] = slices.Clone(c.statement.Opening[line])
+		lines[line] = slices.Clone(statement.Opening[line])
 	}
 	for slot, column := range plan.Columns {
-		line := c.model.Slots[slot].Line
+		line := m.Slots[slot].Line
 		for _, id := range column {
-			option := &c.model.Options[id]
-			task := &c.statement.Tasks[option.Order]
+			option := &m.Options[id]
+			task := &statement.Tasks[option.Order]
 			lines[line] = append(lines[line], [...][]plant.Job{task.Whole, task.First, task.Remainder}[option.Part][0].Piece())
 		}
 	}
-	return [][][]plant.Piece{lines}, most
+	return lines
 }
 
 // A prizeCeiling is the most that any plan earns.

@@ -17,11 +17,11 @@ func (p *Portfolio) runGeneralists(ctx context.Context, limits Limits) (conflict
 	if p.search == nil {
 		p.search = search.New(p.plant, p.archive)
 	}
-	p.mutex.Lock()
-	if p.broken != nil {
-		p.search.Warm(p.broken)
+	for _, s := range p.specialists {
+		if s.broken != nil {
+			p.search.Warm(s.broken)
+		}
 	}
-	p.mutex.Unlock()
 	for _, lines := range p.starts {
 		p.search.Warm(lines)
 	}

@@ -76,24 +76,26 @@ func (l *lineFront) run(ctx context.Context, limits Limits) *Conflict {
 	return nil
 }
 
-func (l *lineFront) harvest() (plans [][][]plant.Piece, c ceiling) {
+func (l *lineFront) finds() (finds []find, _ ceiling) {
 	standing := l.front.Ledger.Standing()
 	for _, point := range standing.Points {
 		if counts := [2]int{point.Full, len(point.Plan)}; !l.taken[counts] {
-			l.taken[counts] = true
-			pieces := slices.Clone(l.statement.Opening[0])
-			for _, step := range point.Plan {
-				task := &l.statement.Tasks[l.front.Slot.Jobs[step.Job()].Order]
-				if step.Mode() == slot.Split {
-					pieces = append(pieces, task.First[0].Piece())
-				} else {
-					pieces = append(pieces, task.Whole[0].Piece())
-				}
-			}
-			plans = append(plans, [][]plant.Piece{pieces})
+			finds = append(finds, func() [][]plant.Piece {
+				l.taken[counts] = true
+				return [][]plant.Piece{l.piecesOf(point.Plan)}
+			})
 		}
 	}
-	return plans, lineCeiling{standing, l.offset, len(l.front.Slot.Jobs)}
+	return finds, lineCeiling{standing, l.offset, len(l.front.Slot.Jobs)}
+}
+
+func (l *lineFront) piecesOf(plan slot.Plan) []plant.Piece {
+	pieces := slices.Grow(slices.Clone(l.statement.Opening[0]), len(plan))
+	for _, step := range plan {
+		task := &l.statement.Tasks[l.front.Slot.Jobs[step.Job()].Order]
+		pieces = append(pieces, [slot.Modes][]plant.Job{slot.Split: task.First, slot.Whole: task.Whole}[step.Mode()][0].Piece())
+	}
+	return pieces
 }
 
 type lineCeiling struct {

@@ -43,8 +43,6 @@ type Portfolio struct {
 	specialists []*specialist
 	prover      *prove.Prover
 	proved      bool // the prover has found the front complete
-	// broken is the last plan of a specialist that the plant does not allow. The search can still start from it.
-	broken [][]plant.Piece
 }
 
 // New returns a portfolio that has not begun.

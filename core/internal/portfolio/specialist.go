@@ -5,18 +5,16 @@ import (
 	"slices"
 	"time"
 
-	"otif/core/internal/complete"
-	"otif/core/internal/dates"
+	"otif/core/internal/parallel"
 	"otif/core/internal/plant"
 	"otif/core/internal/restate"
-	"otif/core/internal/schedule"
 )
 
 // An engine works on a restated plant.
 type engine interface {
 	run(context.Context, Limits) *Conflict
-	// harvest returns the plans that are new since its last call, and the bounds.
-	harvest() ([][][]plant.Piece, ceiling)
+	// finds returns the plans that have not been unpacked yet, and the bounds. It may be called during a run.
+	finds() ([]find, ceiling)
 }
 
 // A specialist is an engine, with what its findings say of the plant itself.
@@ -25,9 +23,13 @@ type specialist struct {
 	// bounds says that its statement loses no plan that keeps the frozen runs and misses no more than missed.
 	bounds bool
 	missed plant.Time
-	// exact says that its statement is the plant itself, as far as its plans have shown.
-	exact   bool
+	// share is its part of the time that is left: 1 if its statement is the plant itself.
+	share float64
+
+	// These are from its last harvest. If failing, broken is a plan that lacks something.
 	ceiling ceiling
+	failing bool
+	broken  [][]plant.Piece
 }
 
 // callSpecialists sets up those that suit the plant.
@@ -58,13 +60,16 @@ func (p *Portfolio) callLineFronts(ctx context.Context, limits Limits) ([]*speci
 	quick.AnyConflict = true
 	if relaxed, fits := restate.Of(p.table, restate.Options{}); fits {
 		if front, _ := newLineFront(ctx, relaxed, quick); front != nil {
-			called := []*specialist{{engine: front, bounds: true, missed: relaxed.Missed, exact: oneWeek && !relaxed.Loose}}
+			called := []*specialist{{engine: front, bounds: true, missed: relaxed.Missed, share: helpShare}}
 			if !relaxed.Loose {
+				if oneWeek {
+					called[0].share = 1
+				}
 				return called, nil
 			}
 			if strict, fits := restate.Of(p.table, restate.Options{Strict: true}); fits {
 				if front, _ := newLineFront(ctx, strict, quick); front != nil {
-					called = append(called, &specialist{engine: front})
+					called = append(called, &specialist{engine: front, missed: strict.Missed, share: helpShare})
 				}
 			}
 			return called, nil
@@ -78,32 +83,45 @@ func (p *Portfolio) callLineFronts(ctx context.Context, limits Limits) ([]*speci
 	if front == nil {
 		return nil, conflict
 	}
-	return []*specialist{{engine: front, bounds: true, missed: plant.Never}}, nil
+	return []*specialist{{engine: front, bounds: true, missed: plant.Never, share: helpShare}}, nil
 }
 
+// callColumns sets up column generation. Where runs may cross the ends of weeks,
+// it gives its best plans on lines that are cut into weeks all the same, and its
+// bound on lines that are not.
 func (p *Portfolio) callColumns() []*specialist {
 	statement, fits := restate.Of(p.table, restate.Options{Strict: true, Links: true})
 	if !fits || len(statement.Tasks) == 0 {
 		return nil
 	}
-	cuts, own := cutsOf(p.plant)
-	faithful := own && !statement.Loose
-	return []*specialist{{engine: newColumns(statement, cuts), bounds: faithful, missed: statement.Missed, exact: faithful}}
-}
-
-// cutsOf returns where column generation cuts each line into slots, and whether no run may cross a cut anyway.
-func cutsOf(p *plant.Plant) (cuts [][]plant.Time, own bool) {
-	for i := range p.Lines {
-		cuts = append(cuts, p.Lines[i].WeekEnds)
+	weekEnds := make([][]plant.Time, len(p.plant.Lines))
+	for line := range weekEnds {
+		weekEnds[line] = p.plant.Lines[line].WeekEnds
 	}
-	return cuts, true
+	whole := &specialist{engine: newColumns(statement, weekEnds), bounds: !statement.Loose, missed: statement.Missed, share: helpShare}
+	cuts := weeksOf(p.plant, statement)
+	if cuts == nil {
+		if whole.bounds {
+			whole.share = 1
+		}
+		return []*specialist{whole}
+	}
+	const boundShare, weeklyShare = 0.04, 0.98
+	weekly := &specialist{engine: newColumns(statement, cuts), missed: statement.Missed, share: helpShare}
+	if whole.share = boundShare; !statement.Loose && cutsLoseLittle(p.plant, statement, cuts) {
+		weekly.share = weeklyShare
+	}
+	return []*specialist{whole, weekly}
 }
 
-// specialistShare is the part of the time that goes to specialists that cannot have the last word.
-const specialistShare = 0.3
+// helpShare is the most of the time left that goes to a specialist that is only a help to the search.
+const helpShare = 0.25
 
 func (p *Portfolio) runSpecialists(ctx context.Context, limits Limits) *Conflict {
-	for _, s := range p.specialists {
+	for i, s := range p.specialists {
+		if i > 0 && p.suffices(p.Standing(), limits) {
+			break
+		}
 		if conflict := p.runSpecialist(ctx, s, limits); conflict != nil && s.bounds && !p.hasSoftRules() {
 			return conflict
 		}
@@ -111,28 +129,58 @@ func (p *Portfolio) runSpecialists(ctx context.Context, limits Limits) *Conflict
 	return nil
 }
 
-func (p *Portfolio) runSpecialist(ctx context.Context, s *specialist, limits Limits) *Conflict {
-	share := time.Second
+func (p *Portfolio) runSpecialist(ctx context.Context, s *specialist, limits Limits) (conflict *Conflict) {
+	if limits.Steps > 0 {
+		conflict = s.run(ctx, limits)
+		p.harvest(ctx, s, limits.Workers)
+		return conflict
+	}
+	const (
+		harvestEvery = 60 * time.Millisecond
+		unlimited    = 10 * time.Second
+		harvestShare = 0.7 // what is harvested has yet to be checked
+	)
+	began, left := time.Now(), unlimited
 	if deadline, limited := ctx.Deadline(); limited {
-		share = time.Duration(specialistShare * float64(time.Until(deadline)) / float64(len(p.specialists)))
+		left = time.Until(deadline)
 	}
-	ctx, cancel := context.WithCancel(ctx)
-	defer cancel()
-	if limits.Steps == 0 {
-		defer time.AfterFunc(share, func() {
-			if !p.staysExact(s) {
-				cancel()
+	part := func(share float64) time.Duration { return time.Duration(share * float64(left)) }
+	share := s.share
+	if share < 1 && !limits.Persist {
+		share = min(share, helpShare)
+	}
+	running, stop := context.WithCancel(ctx)
+	if share < 1 {
+		defer time.AfterFunc(part(share), stop).Stop()
+	}
+	parallel.For(2, 2, func(_, task int) {
+		if task == 0 {
+			defer stop()
+			conflict = s.run(running, limits)
+			return
+		}
+		for pause := harvestEvery; sleep(running, pause); {
+			looked := time.Now()
+			if p.harvest(running, s, 1); s.failing && time.Since(began) > part(helpShare) {
+				stop()
 			}
-		}).Stop()
-	}
-	return s.run(ctx, limits)
+			pause = max(harvestEvery, 10*time.Since(looked))
+		}
+	})
+	ctx, stopHarvest := context.WithTimeout(ctx, time.Duration(harvestShare*float64(left-time.Since(began))))
+	defer stopHarvest()
+	p.harvest(ctx, s, limits.Workers)
+	return conflict
 }
 
-func (p *Portfolio) staysExact(s *specialist) bool {
-	p.mutex.Lock()
-	defer p.mutex.Unlock()
-	p.harvest(s)
-	return s.exact
+// sleep reports whether a pause came to its end before the context did.
+func sleep(ctx context.Context, pause time.Duration) bool {
+	select {
+	case <-time.After(pause):
+		return true
+	case <-ctx.Done():
+		return false
+	}
 }
 
 // hasSoftRules reports whether a statement may require more than the decisions of its tasks.
@@ -141,59 +189,4 @@ func (p *Portfolio) hasSoftRules() bool {
 		slices.ContainsFunc(p.plant.Orders, func(o plant.Order) bool {
 			return o.Dated() || slices.ContainsFunc(o.Routes, func(r plant.RouteSpec) bool { return r.Running })
 		})
-}
-
-// harvest moves a specialist's new plans to the archive. The caller holds the mutex.
-func (p *Portfolio) harvest(s *specialist) {
-	var plans [][][]plant.Piece
-	plans, s.ceiling = s.harvest()
-	for _, lines := range plans {
-		plan := dates.Load(p.plant, lines)
-		if plan == nil {
-			s.exact = false
-			p.broken = lines
-			continue
-		}
-		if !keepsRules(plan, s.missed) {
-			plan = complete.Plan(p.table, plan)
-			s.exact = s.exact && keepsRules(plan, s.missed)
-		}
-		p.archive.Add(p.essentials(plan))
-	}
-}
-
-// keepsRules reports whether a plan has all that the decisions ask for, and misses no more than some work.
-func keepsRules(s *schedule.Schedule, mayMiss plant.Time) bool {
-	for order := range s.Plant().Orders {
-		o := &s.Plant().Orders[order]
-		if !o.Required && !o.RemainderBinds && !o.Dated() {
-			continue
-		}
-		part, placed := s.Outcome(order)
-		done := s.Done(order)
-		if o.Required && !placed || o.RemainderBinds && placed && done == plant.Never {
-			return false
-		}
-		if mayMiss -= o.Missed(placed && (part == plant.First || done <= min(o.Due, s.Plant().Horizon)), done); mayMiss < 0 {
-			return false
-		}
-	}
-	return true
-}
-
-// essentials returns a schedule's sequences without the late work for which no rule asks.
-func (p *Portfolio) essentials(s *schedule.Schedule) [][]plant.Piece {
-	lines := make([][]plant.Piece, len(p.plant.Lines))
-	for line := range lines {
-		for i, run := range s.Runs(line) {
-			o, piece := &p.plant.Orders[run.Order], run.Piece()
-			if dates.Matters(o) {
-				piece.Part = p.table.Outcome(&run.Job, run.End)
-			}
-			if i <= p.plant.Lines[line].Frozen || piece.Part.OnTime() || o.Required || o.Dated() || run.Part == plant.Remainder && o.RemainderBinds {
-				lines[line] = append(lines[line], piece)
-			}
-		}
-	}
-	return lines
 }

@@ -78,9 +78,6 @@ func (c counting) Served(int64) (int64, string) { return c.most.Served, "countin
 func (p *Portfolio) Standing() Standing {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
-	for _, s := range p.specialists {
-		p.harvest(s)
-	}
 	// The prover's bounds hold for the plans that it knew of, and for any that miss less, so they are read first.
 	all := ceilings{countingOf(p.plant)}
 	if p.prover != nil {
@@ -93,7 +90,7 @@ func (p *Portfolio) Standing() Standing {
 	faults := plans[0].Faults
 	standing := Standing{leastMissed: p.proved || faults.Missed == 0 && faults.Thawed == 0}
 	for _, s := range p.specialists {
-		if s.bounds && faults.Missed <= s.missed && (faults.Thawed == 0 || s.missed == plant.Never) {
+		if s.bounds && s.ceiling != nil && faults.Missed <= s.missed && (faults.Thawed == 0 || s.missed == plant.Never) {
 			all = append(all, s.ceiling)
 			standing.leastMissed = standing.leastMissed || s.missed != plant.Never
 		}
