@@ -1,15 +1,23 @@
-// Package core plans an overbooked production line. It knows no files, no
-// screen and no dates: time is working time, in any whole unit, and package
-// calendar maps it to the wall clock.
+// Package core plans overbooked production lines. It knows no files, no screen
+// and no dates: time is a whole number in any unit, and package calendar maps it
+// to the wall clock.
 //
-// An order runs in full, or is split so that only its first fragment is on
-// time, or is not served. Runs never overlap and are never interrupted.
+// An order is made in full, or is split so that only its first fragment is on
+// time, or is late. Runs never overlap, and no other order interrupts one.
 //
-//   - [Front] gives every best trade-off between orders full and orders served,
-//     for one line and one slot.
-//   - [Horizon] gives the plan that earns the most prizes, over any number of
-//     lines and weeks.
+// A [Factory] states the lines, their changeovers and the open orders. Then:
 //
-// Both stop at a limit with the best plans so far and a proven bound, and
-// return no plan that has not passed [Check] or [CheckHorizon].
+//   - [Solve] gives the best choices: the front of orders in full against orders
+//     served, or the one plan that earns the most. Each has its bounds.
+//   - [Choice.Schedule] turns a choice into a [Schedule], in which every open
+//     order has its place.
+//   - [Settle] takes over a plan after something has changed, and moves as few
+//     runs as it can. [Schedule.Move] tries one move by hand.
+//
+// A search stops at its limits with the best plans so far. No plan is returned
+// before a checker that shares no code with the solvers has passed it.
+//
+// [Front] and [Horizon] call two of Solve's engines on their own terms, in working
+// time and without changeovers: the exact front of one line in one slot, and
+// column generation for prizes. [Check] and [CheckHorizon] check plans in those terms.
 package core
