@@ -14,6 +14,12 @@ import (
 
 func within(name, folder string) bool { return name == folder || strings.HasPrefix(name, folder+"/") }
 
+// flow lists the packages under internal in the order in which data passes through them.
+var flow = []string{
+	"message", "table", "order", "changeover", "orderbook", "report", "settings", "worktime", "backlog", "replan",
+	"scenario", "explain", "review", "solving", "whatif", "planner", "cli",
+}
+
 // importRules keep data flowing one way. Tests and benchmarks are free of them.
 var importRules = []struct {
 	rule   string
@@ -32,6 +38,10 @@ var importRules = []struct {
 	{"the checkers share no code with the solvers", func(file, imported string) bool {
 		checker := within(file, "core/internal/check") || path.Dir(file) == "core" && strings.HasPrefix(path.Base(file), "check")
 		return checker && within(imported, "otif")
+	}},
+	{"each package of the flow imports only those before it", func(file, imported string) bool {
+		from, to := slices.Index(flow, path.Base(path.Dir(file))), slices.Index(flow, path.Base(imported))
+		return path.Dir(path.Dir(file)) == "internal" && path.Dir(imported) == "otif/internal" && from >= 0 && to >= from
 	}},
 	{"xlsxio does not import the flow", func(file, imported string) bool {
 		return within(file, "xlsxio") && (within(imported, "otif/internal/planner") || within(imported, "otif/internal/cli"))

@@ -54,10 +54,8 @@ type frontWriter struct {
 	solution
 	out      *bufio.Writer
 	openings [][]byte // of each order's runs, up to the value of "part"
-	// lines holds each one's field, if there are several. A run has a changeover only if some run may.
-	lines          [][]byte
-	hasChangeovers bool
-	runs           []lineRun
+	lines    [][]byte // each one's field, if there are several
+	runs     []lineRun
 }
 
 type lineRun struct {
@@ -83,8 +81,6 @@ func writeFrontJSON(out io.Writer, s solution) error {
 			w.lines[len(w.lines)-1] = append([]byte(`,"line":`), name...)
 		}
 	}
-	plant := s.front.Plant
-	w.hasChangeovers = !plant.Book().Changeovers.Empty() || plant.Settings().SharedSetup
 	if err := w.begin(w.head()); err != nil {
 		return err
 	}
@@ -189,9 +185,8 @@ func (w *frontWriter) appendRun(text []byte, run *lineRun) []byte {
 	text = append(append(text, w.openings[run.Order]...), part.String()...)
 	text = momentJSON{w.plan.Clock, run.Start}.append(append(text, `","start":`...))
 	text = momentJSON{w.plan.Clock, run.End}.append(append(text, `,"end":`...))
-	if text = append(text, w.lines[run.line]...); w.hasChangeovers {
-		text = strconv.AppendFloat(append(text, `,"changeover":`...), w.plan.Clock.Hours(run.Changeover), 'f', -1, 64)
-	}
+	text = append(append(text, w.lines[run.line]...), `,"changeover":`...)
+	text = strconv.AppendFloat(text, w.plan.Clock.Hours(run.Changeover), 'f', -1, 64)
 	if run.Quantity > 0 {
 		text = strconv.AppendFloat(append(text, `,"quantity":`...), run.Quantity, 'f', -1, 64)
 	}
