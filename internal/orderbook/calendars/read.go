@@ -89,7 +89,7 @@ func (t Table) read(s Settings, named []namedShift, log *finding.Log) (facts []f
 	for row := t.first; row <= t.Area.Bottom; row++ {
 		facts = append(facts, r.facts(row, &above)...)
 	}
-	var lacksDays, lacksStart bool
+	lacksDays := false
 	for i, f := range facts {
 		if f.kind == Hours && f.when.To-f.when.From > longestStretch {
 			facts[i].kind, f.kind = Shifts, Shifts // shifts that hold for years
@@ -97,10 +97,8 @@ func (t Table) read(s Settings, named []namedShift, log *finding.Log) (facts []f
 		if f.kind == Shifts && f.on == (weekdays{}) {
 			facts[i].on, lacksDays = workingWeek, true
 		}
-		if f.kind == Shifts && len(f.hours) == 0 && f.length > 0 {
-			facts[i].hours, lacksStart = ofLength(f.length), true
-		}
 	}
+	lacksStart := giveHours(facts)
 	if lacksDays {
 		log.Note(message.New("Sheet %q gives shifts without their days, so they are worked from Monday to Friday.", t.sheet.Name))
 	}
@@ -111,6 +109,28 @@ func (t Table) read(s Settings, named []namedShift, log *finding.Log) (facts []f
 		log.Warn(message.New("Sheet %q gives shifts without their hours (%s), so the plan does not use them. Write them like Mon-Fri 06:00-14:00.", t.sheet.Name, phrase.List(slices.Compact(unclear))))
 	}
 	return facts
+}
+
+// giveHours places the weekly shifts and breaks of which only the length is known, and reports whether it had to make up a start.
+func giveHours(facts []fact) (madeUp bool) {
+	var timed []fact
+	for _, f := range facts {
+		if f.kind == Shifts && len(f.hours) > 0 && !f.isBreak {
+			timed = append(timed, f)
+		}
+	}
+	for i, f := range facts {
+		if f.kind != Shifts || len(f.hours) > 0 || f.length <= 0 {
+			continue
+		}
+		switch at := slices.IndexFunc(timed, func(t fact) bool { return t.on == f.on && slices.Equal(t.lines, f.lines) }); {
+		case at >= 0 && f.isBreak:
+			facts[i].hours = []calendar.Span{inTheMiddle(timed[at].hours[0], f.length)}
+		case at < 0 && !f.isBreak:
+			facts[i].hours, madeUp = ofLength(f.length), true
+		}
+	}
+	return madeUp
 }
 
 const longestStretch = 366 * calendar.Day
@@ -195,76 +215,4 @@ func (t Table) joinWeeks(earlier, later calendar.Shifts, earlierSheet string, lo
 		log.Warn(message.New("Sheets %q and %q give different shifts for the same days. The first ones count.", earlierSheet, t.sheet.Name))
 	}
 	return earlier
-}
-
-// datedCalendar returns what one line's facts say of single days.
-func (t Table) datedCalendar(facts []fact, log *finding.Log) (c Calendar) {
-	var unplaced []int
-	for _, f := range facts {
-		if f.kind == Shifts || f.kind == Unknown || f.when.From == 0 {
-			continue
-		}
-		switch spans := f.spans(); {
-		case f.kind == Hours && len(spans) > 0:
-			// The day's own shifts take the place of the usual ones.
-			c.Holidays, c.Overtime = append(c.Holidays, f.days()...), append(c.Overtime, spans...)
-		case f.kind == Hours && f.length != noLength:
-			if c.Worked == nil {
-				c.Worked = map[calendar.Moment]core.Time{}
-			}
-			for _, day := range f.days() {
-				c.Worked[day] = min(c.Worked[day]+core.Time(f.length), core.Time(calendar.Day))
-			}
-		case f.kind == Hours:
-		case f.kind == Overtime && len(spans) > 0:
-			c.Overtime = append(c.Overtime, spans...)
-		case len(spans) > 0:
-			c.Downtime = append(c.Downtime, spans...)
-		case f.kind == Overtime || !f.when.wholeDays || f.kind == Downtime && f.length > 0 && f.length < calendar.Day && f.when.To-f.when.From == calendar.Day:
-			unplaced = append(unplaced, f.row+1)
-		case f.kind == Downtime && f.length != 0:
-			c.Downtime = append(c.Downtime, f.when.Span)
-		case f.kind == Holidays:
-			c.Holidays = append(c.Holidays, f.days()...)
-		}
-	}
-	if len(unplaced) > 0 {
-		log.Warn(message.New("Sheet %q gives downtime or overtime without its start and its end, so the plan does not use it (rows: %s).", t.sheet.Name, phrase.List(slices.Compact(unplaced))))
-	}
-	slices.Sort(c.Holidays)
-	c.Holidays = slices.Compact(c.Holidays)
-	return c
-}
-
-// days returns the starts of the fact's days.
-func (f fact) days() (days []calendar.Moment) {
-	first := f.when.From.Midnight()
-	if !f.when.wholeDays {
-		return []calendar.Moment{first}
-	}
-	for day := first; day < min(f.when.To, first+longestStretch); day += calendar.Day {
-		if weekday := (day - day.Monday()) / calendar.Day; f.on == (weekdays{}) || f.on[weekday] || f.when.To-first == calendar.Day || f.kind == Holidays {
-			days = append(days, day)
-		}
-	}
-	return days
-}
-
-// spans returns the fact's times on the calendar, if it has times of day.
-func (f fact) spans() (spans []calendar.Span) {
-	switch {
-	case !f.when.wholeDays && !f.when.Empty():
-		return []calendar.Span{f.when.Span}
-	case !f.when.wholeDays && f.length > 0:
-		return []calendar.Span{{From: f.when.From, To: f.when.From + f.length}}
-	case len(f.hours) == 1 && f.kind != Hours && f.kind != Overtime && f.when.To-f.when.From > calendar.Day:
-		// A stop lasts from its time on the first day to its time on the last.
-		return []calendar.Span{{From: f.when.From + f.hours[0].From, To: f.when.To - calendar.Day + (f.hours[0].To-1)%calendar.Day + 1}}
-	}
-	for _, day := range f.days() {
-		for _, hours := range f.hours {
-			spans = append(spans, calendar.Span{From: day + hours.From, To: day + hours.To})
-		}
-	}
-	return spans
 }

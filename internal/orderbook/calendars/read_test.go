@@ -3,6 +3,7 @@ package calendars
 import (
 	"fmt"
 	"maps"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -80,13 +81,24 @@ var shapes = map[string]struct{ text, want, said string }{
 	"working days":     {"Date|Working day\n2027-03-01|Yes\n2027-03-02|No", "hours[03-02:0]", ""},
 	"hours by week":    {"Line|Week|Capacity (h)\nL1|2027-03-01|80\nL1|2027-03-08|72", "", "more hours than a day"},
 
-	"orders":           {"Order|Line|Date|Hours\nA|L1|2027-03-01|4", "", ""},
-	"closed orders":    {"Name|Status|Qty|Due\nA|closed|2|2027-03-01\nB|closed|2|2027-03-02\nC|closed|3|2027-03-03", "", ""},
-	"orders by due":    {"Line|Due|Hours\nL1|2027-03-01|4", "", ""},
-	"orders by day":    {"Product|Mon|Tue|Wed\nJam|4|5|6", "", ""},
-	"a log":            {"# Production log\nDate|Line|Hours\n2027-03-01|L1|4", "", ""},
-	"people's holiday": {"# Holidays\nEmployee|From|To\nNo. 7|2027-03-01|2027-03-05", "", ""},
-	"rates":            {"Line|Product|Pcs/h\nL1|Jam|10\nL1|Honey|12", "", ""},
+	"orders":                  {"Order|Line|Date|Hours\nA|L1|2027-03-01|4", "", ""},
+	"hours before days":       {"Line|Shifts\nL1|06:00-14:00 Mon-Fri", "L1 Mon-Fri 06:00-14:00", ""},
+	"a line's days and times": {"Line|Speed|Working days|Shift start|Shift end\nL1|40|Mon-Sat|6:00|18:00", "L1 Mon-Sat 06:00-18:00", ""},
+	"shifts across":           {"Day|Shift 1|Shift 2\nMon|06:00-14:00|14:00-22:00\nTue|06:00-14:00|-", "Mon 06:00-14:00,14:00-22:00; Tue 06:00-14:00", ""},
+	"starts across":           {"Shifts\n|Mon|Tue\nStart|6:00|7:00\nEnd|14:00|12:00", "Mon 06:00-14:00; Tue 07:00-12:00", ""},
+	"breaks across":           {"Shifts\n|Mon|Tue\nStart|6:00|6:00\nEnd|14:00|14:00\nBreak|30|\nHours|7.5|8", "Mon 06:00-09:45,10:15-14:00; Tue 06:00-14:00", ""},
+	"with a total":            {"Day|Start time|End time|Hours\nMon|6:00|14:00|8\nSun|||0\nTotal|||8", "Mon 06:00-14:00", ""},
+	"open or closed":          {"Day|Open?|From|To\nMon|Yes|6:00|14:00\nTue|No|6:00|14:00", "Mon 06:00-14:00", ""},
+	"name first":              {"Public holidays 2027\nHoliday|Day|Date\nFair|Monday|2027-03-01\nFeast|Tuesday|2027-03-02", "off[03-01 03-02]", ""},
+	"shifts and holidays":     {"# Calendar\nDay|Start|End||Holidays\nMon|6:00|14:00||2027-03-01\nTue|6:00|14:00", "Mon-Tue 06:00-14:00 off[03-01]", ""},
+	"holidays adjoining":      {"# Calendar\nDay|Start|End|Holidays\nMon|6:00|14:00|2027-03-03\nTue|6:00|14:00|", "Mon-Tue 06:00-14:00 off[03-03]", ""},
+	"minutes by date":         {"Machine|Date|Available minutes\nL1|2027-03-01|450", "L1 hours[03-01:450]", ""},
+	"closed orders":           {"Name|Status|Qty|Due\nA|closed|2|2027-03-01\nB|closed|2|2027-03-02\nC|closed|3|2027-03-03", "", ""},
+	"orders by due":           {"Line|Due|Hours\nL1|2027-03-01|4", "", ""},
+	"orders by day":           {"Product|Mon|Tue|Wed\nJam|4|5|6", "", ""},
+	"a log":                   {"# Production log\nDate|Line|Hours\n2027-03-01|L1|4", "", ""},
+	"people's holiday":        {"# Holidays\nEmployee|From|To\nNo. 7|2027-03-01|2027-03-05", "", ""},
+	"rates":                   {"Line|Product|Pcs/h\nL1|Jam|10\nL1|Honey|12", "", ""},
 }
 
 func TestShapes(t *testing.T) {
@@ -97,17 +109,32 @@ func TestShapes(t *testing.T) {
 	}
 }
 
-func FuzzRead(f *testing.F) {
-	for _, c := range shapes {
-		f.Add(c.text)
-	}
-	f.Fuzz(func(t *testing.T, text string) {
-		for _, sheet := range scantest.Sheets(text) {
-			for line, c := range Read(Find(sheet, Shifts, nil), Settings{}, &finding.Log{}) {
-				if _, err := calendar.ParseShifts(c.Shifts); c.Shifts != "" && err != nil || slices.ContainsFunc(slices.Concat(c.Downtime, c.Overtime), calendar.Span.Empty) {
-					t.Errorf("line %q has the calendar %v: %v", line, c, err)
-				}
+// checkSound asks of any text that it give calendars that a line can work with.
+func checkSound(t *testing.T, text string, given bool) {
+	for _, sheet := range scantest.Sheets(text) {
+		tables := Find(sheet, map[bool]Kind{true: Shifts}[given], []string{"L1"})
+		for line, c := range Read(tables, Settings{}, &finding.Log{}) {
+			if _, err := calendar.ParseShifts(c.Shifts); c.Shifts != "" && err != nil || slices.ContainsFunc(slices.Concat(c.Downtime, c.Overtime), calendar.Span.Empty) {
+				t.Fatalf("%q gives line %q the calendar %v: %v", text, line, c, err)
 			}
 		}
-	})
+	}
+}
+
+func TestScrambledTables(t *testing.T) {
+	var texts []string
+	for _, name := range slices.Sorted(maps.Keys(shapes)) {
+		texts = append(texts, shapes[name].text)
+	}
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 1500 {
+		checkSound(t, scantest.Scramble(random, texts), random.IntN(2) == 0)
+	}
+}
+
+func FuzzRead(f *testing.F) {
+	for _, c := range shapes {
+		f.Add(c.text, false)
+	}
+	f.Fuzz(checkSound)
 }

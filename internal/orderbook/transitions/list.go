@@ -1,6 +1,7 @@
 package transitions
 
 import (
+	"regexp"
 	"slices"
 
 	"otif/internal/orderbook/cells"
@@ -10,7 +11,12 @@ import (
 )
 
 // listColumns are the columns of a list that say what a row is about, -1 where there is none.
-type listColumns struct{ from, to, line, attribute, unit int }
+type listColumns struct {
+	// From and to are one column where its cells read "Dark → White".
+	from, to, line, attribute, unit int
+	// The further columns of the two sides.
+	moreFrom, moreTo []int
+}
 
 // mostOtherColumns is how many columns of other things a list may have, unless its title says what it is. One of dates is too many.
 const mostOtherColumns = 3
@@ -40,7 +46,7 @@ func (h header) listUnder(r scan.Run) (Table, bool) {
 	for _, index := range rest {
 		own := column{index: index, header: h.text(index)}
 		switch {
-		case index == c.from || index == c.to:
+		case index == c.from || index == c.to || slices.Contains(c.moreFrom, index) || slices.Contains(c.moreTo, index):
 		case h.isDated(index) && !scan.Mentions(own.header, validWords):
 			others += mostOtherColumns + 1
 		case t.shareOfTimes([]column{own}) >= 0.5 || unitIn(own.header) != "":
@@ -62,6 +68,8 @@ func (t Table) isLikelyList(c listColumns, headed bool, otherColumns int) bool {
 	inHours := slices.ContainsFunc(t.columns, func(c column) bool { return unitIn(c.header) != "" })
 	numbered := cells.IsMeasure(t.sheet.Cell(t.rows[0].row, c.from))
 	switch {
+	case c.from == c.to:
+		return len(t.columns) > 0 && otherColumns <= 1 && (titled || t.hinted() || inHours) && (titled || t.sidesOverlap())
 	case len(t.columns) == 0:
 		return headed && t.ruling() != noMark
 	case otherColumns > mostOtherColumns || !headed && !t.hasDistinctPairs():
@@ -75,7 +83,7 @@ func (t Table) isLikelyList(c listColumns, headed bool, otherColumns int) bool {
 }
 
 func (h header) listColumns(r scan.Run) (c listColumns, rest []int) {
-	c = listColumns{-1, -1, -1, -1, -1}
+	c = listColumns{from: -1, to: -1, line: -1, attribute: -1, unit: -1}
 	for index := r.Left; index <= r.Right; index++ {
 		text := h.text(index)
 		isSide := !h.isDated(index) && !cells.ShowsClock(h.sheet.Cell(h.row+1, index)) && unitIn(text) == "" && !scan.Mentions(text, timeWords)
@@ -84,6 +92,10 @@ func (h header) listColumns(r scan.Run) (c listColumns, rest []int) {
 			c.from = index
 		case s == to && c.to < 0 && isSide && len(sidesIn(text)) == 1:
 			c.to = index
+		case s == from && isSide && c.from >= 0 && len(phrase.Words(text)) > 1:
+			c.moreFrom, rest = append(c.moreFrom, index), append(rest, index)
+		case s == to && isSide && c.to >= 0 && len(phrase.Words(text)) > 1:
+			c.moreTo, rest = append(c.moreTo, index), append(rest, index)
 		case c.line < 0 && scan.HeadsLines(text):
 			c.line = index
 		case attributeWords[phrase.Compact(text)]:
@@ -96,6 +108,14 @@ func (h header) listColumns(r scan.Run) (c listColumns, rest []int) {
 	}
 	if c.from >= 0 && c.to >= 0 && h.headsMatrix(c) {
 		c.from, c.to = -1, -1
+	}
+	if c.from < 0 || c.to < 0 || len(c.moreFrom) != len(c.moreTo) {
+		c.moreFrom, c.moreTo = nil, nil
+	}
+	for index := r.Left; index < r.Right && (c.from < 0 || c.to < 0); index++ {
+		if first := scan.Text(h.sheet, h.row+1, index); len(arrow.Split(first, -1)) == 2 && !phrase.IsDigitAt(first, 0) && len(sidesIn(first)) < 2 {
+			c.from, c.to = index, index
+		}
 	}
 	return c, rest
 }
@@ -128,8 +148,9 @@ func (h header) twinColumns(r scan.Run, lineColumn int) (first, second int) {
 			}
 			values[phrase.Key(cell.Shown())] = true
 		}
-		if values[phrase.Key(h.text(column))] || values[phrase.Key(h.text(column+1))] {
-			return nil // a row of data, or the edge of a matrix
+		below := sideOf(scan.Text(h.sheet, h.row+1, column)) == from && sideOf(scan.Text(h.sheet, h.row+1, column+1)) == to
+		if below || values[phrase.Key(h.text(column))] || values[phrase.Key(h.text(column+1))] {
+			return nil // the upper of two header rows, a row of data, or the edge of a matrix
 		}
 		return values
 	}
@@ -185,7 +206,8 @@ func (h header) listRows(r scan.Run, c listColumns) (rows []listed, all []string
 	var names nameIndex
 	afterGap := false
 	for row := h.row + 1; row < len(h.sheet.Rows); row++ {
-		before, after, count := scan.Text(h.sheet, row, c.from), scan.Text(h.sheet, row, c.to), scan.Filled(h.sheet, row, r.Left, r.Right)
+		before, after := h.pairAt(row, c)
+		count := scan.Filled(h.sheet, row, r.Left, r.Right)
 		if count == 0 && !afterGap {
 			afterGap = true
 			continue
@@ -197,6 +219,10 @@ func (h header) listRows(r scan.Run, c listColumns) (rows []listed, all []string
 			break
 		}
 		afterGap = false
+		for i := range c.moreFrom {
+			before += partDivider + scan.Text(h.sheet, row, c.moreFrom[i])
+			after += partDivider + scan.Text(h.sheet, row, c.moreTo[i])
+		}
 		rows = append(rows, listed{row, names.of(before), names.of(after), scan.Text(h.sheet, row, c.line), scan.Text(h.sheet, row, c.attribute)})
 	}
 	if blank, some := names.byKey[""]; some && isOutline(rows, blank) {
@@ -210,6 +236,17 @@ func (h header) listRows(r scan.Run, c listColumns) (rows []listed, all []string
 		}
 	}
 	return rows, names.names
+}
+
+var arrow = regexp.MustCompile(`\s*(?:[-=]*>|→|⇒|➔|\s(?i:to)\s)\s*`)
+
+func (h header) pairAt(row int, c listColumns) (before, after string) {
+	before, after = scan.Text(h.sheet, row, c.from), scan.Text(h.sheet, row, c.to)
+	if c.from != c.to {
+		return before, after
+	}
+	sides := append(arrow.Split(before, 2), "", "")
+	return sides[0], sides[1]
 }
 
 // isOutline reports whether a list names each family once and leaves blanks under it,

@@ -80,7 +80,7 @@ func (h header) matrixAt(top, edge int, r scan.Run) (Table, bool) {
 		isCorner := !cells.IsMeasure(h.sheet.Cell(h.row, edge)) && (t.hinted() || sideOf(t.heading) != neither || t.heading == "")
 		return t, isCorner && 5*shared >= 4*len(t.names) && t.shareOfTimes(t.columns) >= 0.8
 	}
-	return t, t.shareOfTimes(t.columns) >= 0.8 || shared == len(t.names) && (t.hinted() || sideOf(t.heading) != neither)
+	return t, t.shareOfTimes(t.columns) >= 0.8 || shared == len(t.names) && (t.hinted() || sideOf(t.heading) != neither || t.shareOfTimes(t.columns) >= 0.5)
 }
 
 // matrixRows goes down the names until a blank one, or one that the same line has had.

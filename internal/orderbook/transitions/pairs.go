@@ -34,6 +34,11 @@ type problem struct {
 	why message.Text
 }
 
+func (c *content) isEmpty() bool {
+	hasPairs := slices.ContainsFunc(c.lines, func(line string) bool { return len(c.pairs[line]) > 0 })
+	return !hasPairs && len(c.problems) == 0 && c.rest == changeover.Missing
+}
+
 func (c *content) warn(text message.Text) { c.warnings = append(c.warnings, text) }
 func (c *content) note(text message.Text) { c.notes = append(c.notes, text) }
 

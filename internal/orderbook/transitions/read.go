@@ -132,7 +132,7 @@ func (r *Reading) join(layers []joined) []joined {
 		return l.holdsNoTimes()
 	})
 	for i, l := range layers {
-		layers[i].by = l.join(r.attributes, l.Named)
+		layers[i], r.attributes = l.joinParts(r.attributes)
 	}
 	// The column of families serves a table that knows none of this week's families, unless another table has it.
 	if family := slices.IndexFunc(r.attributes, func(a attributeValues) bool { return a.Family || a.Chosen }); family >= 0 {
@@ -163,6 +163,10 @@ func (r *Reading) take(layers []joined, found []Table, in Input) {
 		c, ok := l.read(in, found)
 		if !ok {
 			r.log.Warn(message.New("The table %q says where a changeover is needed, but not how long it takes. The plan does not use it: write the times in its place.", l.name))
+			continue
+		}
+		if c.isEmpty() {
+			r.log.Warn(message.New("The changeover table %q has no times in it yet.", l.name))
 			continue
 		}
 		count := len(r.tables)

@@ -2,6 +2,9 @@ package transitions
 
 import (
 	"fmt"
+	"maps"
+	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -79,11 +82,25 @@ var shapes = map[string]shape{
 	"the same twice":     {matrix + "\n# List\nFrom|To|Min\n" + list, usual, ""},
 	"two of a kind":      {matrix + "\n# Old\nFrom|To|Min\n*|*|1\nRed|Blue|2", "0 12 21, 31 0 41, 51 61 0", "add up"},
 
-	"costs":           {"Changeover cost (EUR)\n|Red|Blue|White\n" + body, "", "costs"},
-	"distances":       {"km|Red|Blue|White\n" + body, "", ""},
-	"strange values":  {"# Washes\nmin|Oak|Ash\nOak|0|1\nAsh|1|0", "", "no column"},
-	"shifts":          {"Day|From|To|Hours\nMon|6|14|8\nTue|14|22|8", "", ""},
-	"parts of others": {"Parent|Part|Qty\nRed|Blue|2\nBlue|White|1\nWhite|Red|3", "", ""},
+	"list with a header twice": {"Changeover|Changeover|Time\nFrom|To|(min)\n" + list, usual, ""},
+	"list of codes and names":  {"From code|From name|To code|To name|Minutes\nr|Red|b|Blue|10\nb|Blue|r|Red|30\n*|*|*|*|5", "0 10 5, 30 0 5, 5 5 0", ""},
+	"list with arrows":         {"Change|Minutes\nRed → Blue|10\nBlue -> Red|30\nAny to any|5", "0 10 5, 30 0 5, 5 5 0", ""},
+	"list of two attributes":   {"From colour|From pack|To colour|To pack|Minutes\nRed|Jar|Blue|Jar|10\nRed|Jar|Blue|Tube|40\n*|Tube|Red|*|7\nBlue|Jar|Red|Jar|30\n*|*|*|*|5", "0 10 5, 30 0 5, 7 5 0", ""},
+	"list from any":            {"Cleaning\nColour|Next colour|Min\n" + list, usual, ""},
+	"list with ids":            {"id|setup_matrix|from_setup|to_setup|duration|cost\n1|m|Red|Blue|0:10:00|3\n2|m|||01:00:00|4", "0 10 60, 60 0 60, 60 60 0", ""},
+	"list in Spanish":          {"Producto anterior|Producto siguiente|Tiempo (h)\nRed|Blue|1\nTodos|Todos|0,5", "0 60 30, 30 0 30, 30 30 0", ""},
+	"matrix in Italian":        {"Tempi di cambio (minuti)\nDa / A|Red|Blue|White\n" + body, usual, ""},
+	"matrix in French":         {"Temps de changement (min)\nDe \\ Vers|Red|Blue|White\n" + body, usual, ""},
+	"matrix with totals":       {"min|Red|Blue|White|Total\nRed||10|20|30\nBlue|30||40|70\nWhite|50|60||110\nTotal|80|70|60|210", usual, ""},
+	"matrix with a start":      {"min|Red|Blue|White\nClean|0|0|0\nEmpty|1|1|1\nNew|1|1|1\n" + body, usual, ""},
+	"matrix with gaps":         {"min||Red|Blue|White\n\nRed|||10|20\nBlue||30||40\nWhite||50|60|", usual, ""},
+	"matrix with remarks":      {"min|Red|Blue|White\nRed|0|10 (dry)|20*\nBlue|30|0|40\nWhite|50|60|0", usual, ""},
+	"an empty matrix":          {"# Changeovers\nFrom/To|Red|Blue|White\nRed\nBlue\nWhite", "", "no times"},
+	"costs":                    {"Changeover cost (EUR)\n|Red|Blue|White\n" + body, "", "costs"},
+	"distances":                {"km|Red|Blue|White\n" + body, "", ""},
+	"strange values":           {"# Washes\nmin|Oak|Ash\nOak|0|1\nAsh|1|0", "", "no column"},
+	"shifts":                   {"Day|From|To|Hours\nMon|6|14|8\nTue|14|22|8", "", ""},
+	"parts of others":          {"Parent|Part|Qty\nRed|Blue|2\nBlue|White|1\nWhite|Red|3", "", ""},
 }
 
 func check(t *testing.T, in Input, line string, c shape) {
@@ -170,23 +187,34 @@ func TestStarts(t *testing.T) {
 	}
 }
 
+// checkSound asks of any text that it give times that a line can work with.
+func checkSound(t *testing.T, text string, named bool) {
+	in := inputOf(text)
+	for i := range in.Sources {
+		in.Sources[i].Named = named
+	}
+	r, err := Read(in, &finding.Log{})
+	times, _, set := outcome(r, "L1", 1)
+	if err != nil || strings.Contains(times, "-") {
+		t.Fatalf("%q gives %s and %v", text, times, err)
+	}
+	Starts(in.Sheets, in.Lines, set, nil, r.log)
+}
+
+func TestScrambledTables(t *testing.T) {
+	var texts []string
+	for _, name := range slices.Sorted(maps.Keys(shapes)) {
+		texts = append(texts, shapes[name].text)
+	}
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 1500 {
+		checkSound(t, scantest.Scramble(random, texts), random.IntN(2) == 0)
+	}
+}
+
 func FuzzRead(f *testing.F) {
 	for _, c := range shapes {
 		f.Add(c.text, false)
 	}
-	f.Fuzz(func(t *testing.T, text string, named bool) {
-		in := inputOf(text)
-		for i := range in.Sources {
-			in.Sources[i].Named = named
-		}
-		r, err := Read(in, &finding.Log{})
-		if err != nil {
-			t.Fatal(err)
-		}
-		times, _, set := outcome(r, "L1", 1)
-		if strings.Contains(times, "-") {
-			t.Errorf("a time is negative: %s", times)
-		}
-		Starts(in.Sheets, in.Lines, set, nil, r.log)
-	})
+	f.Fuzz(checkSound)
 }

@@ -56,7 +56,11 @@ func (r timeReader) read(cell table.Cell, unit cells.Unit) (core.Time, error) {
 	if entry, coded := r.legend[phrase.Key(cell.Text)]; coded && cell.Kind == table.Text {
 		cell, unit = entry.cell, cmp.Or(entry.unit, unit)
 	}
-	m, err := cells.MeasureOf(cell, cmp.Or(r.units.Decimal, cells.DecimalPoint))
+	decimal := cmp.Or(r.units.Decimal, cells.DecimalPoint)
+	m, err := cells.MeasureOf(cell, decimal)
+	if at := strings.IndexAny(cell.Text, "(*"); err != nil && at > 0 && cell.Kind == table.Text && !strings.ContainsAny(cell.Text[at:], "0123456789") {
+		m, err = cells.ParseMeasure(strings.TrimSpace(cell.Text[:at]), decimal) // as in "45 (dry)"
+	}
 	if err != nil || m.Unit != "" && !m.Unit.IsTime() || cells.IsMoney(cell) {
 		return readWord(cell)
 	}

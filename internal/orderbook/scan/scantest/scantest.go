@@ -2,6 +2,8 @@
 package scantest
 
 import (
+	"math/rand/v2"
+	"regexp"
 	"strings"
 
 	"otif/internal/table"
@@ -30,3 +32,17 @@ func Sheets(text string) (sheets []*table.Sheet) {
 	}
 	return sheets
 }
+
+// Scramble returns one of some texts with a few of its cells and breaks taken from the others.
+// It keeps more of a table's shape than a fuzzer's bytes do.
+func Scramble(random *rand.Rand, texts []string) string {
+	piecesOfOne := func() []string { return piece.FindAllString(texts[random.IntN(len(texts))], -1) }
+	pieces := piecesOfOne()
+	for range 1 + random.IntN(4) {
+		others := append(piecesOfOne(), "")
+		pieces[random.IntN(len(pieces))] = others[random.IntN(len(others))]
+	}
+	return strings.Join(pieces, "")
+}
+
+var piece = regexp.MustCompile(`[^|\n]+|[|\n]`)
