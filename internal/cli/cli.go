@@ -118,7 +118,7 @@ pick back into the workbook.`,
 	root.PersistentFlags().BoolP("verbose", "v", false, "log each step to standard error")
 	groupHelp(root)
 	root.SetVersionTemplate("OTIF Planner {{.Version}}\n")
-	root.AddCommand(newSolve(), newPlan(), withIdlePlanFlags(newInspect()), newLoad(), newCompare(), newWhy(), newPromise(), newExtraTime(), newSample(), newTemplate())
+	root.AddCommand(newSolve(), newPlan(), withIdlePlanFlags(newInspect()), newLoad(), newCompare(), newWhy(), newPromise(), newExtraTime(), newReview(), newSample(), newTemplate())
 	if openWindow != nil {
 		addWindow(root, openWindow)
 	}

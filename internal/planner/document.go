@@ -157,9 +157,11 @@ func (d *Document) Save(plan *Plan, path string, options SaveOptions) (Saved, er
 	if err != nil {
 		return Saved{}, err
 	}
+	sheets := plan.forSheets(options.Language)
+	sheets.Review = plan.plant.reviewToSave(s)
 	d.saving.Lock()
 	defer d.saving.Unlock()
-	saved, err := d.file.SaveWith(path, plan.forSheets(options.Language), text, xlsxio.SaveOptions{Replace: options.Replace, OldPlans: options.OldPlans, Unchecked: options.Unchecked})
+	saved, err := d.file.SaveWith(path, sheets, text, xlsxio.SaveOptions{Replace: options.Replace, OldPlans: options.OldPlans, Unchecked: options.Unchecked})
 	if err != nil {
 		return Saved{}, err
 	}

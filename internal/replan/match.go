@@ -16,12 +16,20 @@ import (
 // Match finds each of a saved plan's orders among the open ones, or gives -1. Rows
 // that share a number are told apart by product and due date, and then by sequence.
 func Match(plan *settings.SavedPlan, orders []backlog.Order, book *orderbook.Book) []int {
+	if !book.Has(orderbook.OrderNumber) {
+		return match(plan, orders, sameDue) // a number that was made up from a row says little
+	}
+	return MatchNumbered(plan, orders)
+}
+
+// MatchNumbered is Match for a file that has order numbers.
+func MatchNumbered(plan *settings.SavedPlan, orders []backlog.Order) []int {
+	return match(plan, orders, sameDue, mayBeSame)
+}
+
+func match(plan *settings.SavedPlan, orders []backlog.Order, tests ...func(*settings.SavedOrder, *backlog.Order) bool) []int {
 	found := slices.Repeat([]int{-1}, len(plan.Orders))
 	free := backlog.ByNumber(orders)
-	tests := []func(*settings.SavedOrder, *backlog.Order) bool{sameDue, mayBeSame}
-	if !book.Has(orderbook.OrderNumber) {
-		tests = tests[:1] // a number that was made up from a row says little
-	}
 	for _, matches := range tests {
 		for i := range plan.Orders {
 			saved := &plan.Orders[i]

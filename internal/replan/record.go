@@ -135,3 +135,11 @@ func withOtherLines(saved settings.SavedPlan, inForce *InForce) settings.SavedPl
 	}
 	return saved
 }
+
+// Listing returns an order as a saved plan would have it, without any run or promise.
+func (in Input) Listing(o *backlog.Order) settings.SavedOrder {
+	if o.Finished {
+		return in.recordOrder(o, report.Finished)
+	}
+	return in.recordOrder(o, "")
+}

@@ -14,6 +14,7 @@ import (
 	"otif/internal/orderbook"
 	"otif/internal/replan"
 	"otif/internal/report"
+	"otif/internal/review"
 	"otif/internal/settings"
 	"otif/internal/worktime"
 )
@@ -200,5 +201,5 @@ func (c *Scenario) Record(plan *report.Plan) settings.Settings {
 		}
 	}
 	in := replan.Input{Book: c.Book, Settings: s, Rules: c.rules, Frame: c.Frame, Lines: c.Lines, Orders: c.Orders}
-	return s.Record(in.Record(plan, c.Saved, c.lastDates))
+	return review.Record(s, in.Record(plan, c.Saved, c.lastDates), c.export())
 }

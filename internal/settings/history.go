@@ -27,6 +27,8 @@ type SavedPlan struct {
 	// LongestWait is the setting under which the orders got their LastDate.
 	LongestWait *float64     `json:"longest_wait,omitempty"`
 	Orders      []SavedOrder `json:"orders"`
+	// Findings is nil in a plan of format 1, and where there is nothing to review.
+	Findings *Findings `json:"findings,omitempty"`
 }
 
 // A SavedOrder is an order as a saved plan had it. Its amounts are quantities
@@ -51,6 +53,7 @@ type SavedOrder struct {
 	PromisedFirst bool            `json:"promised_first,omitzero"`
 	// LastDate, if not 0, stands in for the due date plus the longest wait, which could not be met any more.
 	LastDate calendar.Moment `json:"last_date,omitzero"`
+	Pending  Pending         `json:"pending,omitzero"`
 
 	// Postponed says that it is a remainder that need not run before next week.
 	Postponed bool `json:"postponed,omitzero"`
