@@ -64,11 +64,12 @@ func (c *plantCommand) promise(ctx context.Context, point pick, text string) err
 func newExtraTime() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     "extra-time FILE",
-		Short:   "Find the least extra time at the end of the slot that gets every order out in full",
-		Example: "  otif-cli extra-time --sample\n  otif-cli extra-time orders.xlsx --count due",
+		Short:   "Find the least extra time at the end of the slot that gets every order out in full, or the overtime for a target OTIF",
+		Example: "  otif-cli extra-time --sample\n  otif-cli extra-time orders.xlsx --count due\n  otif-cli extra-time plant.xlsx --lines all --weeks 4 --otif 95 --out plant.xlsx",
 	}
+	target := addTargetFlags(cmd)
 	var c *plantCommand
-	c = newPlantCommand(cmd, func(ctx context.Context, _ []string) error { return c.extraTime(ctx) })
+	c = newPlantCommand(cmd, func(ctx context.Context, _ []string) error { return c.extraTimeFor(ctx, target) })
 	return cmd
 }
 

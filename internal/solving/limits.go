@@ -44,8 +44,8 @@ func (b Budget) Share(searches int) Limits {
 	return l
 }
 
-// within returns a context that ends with the time limit.
-func (l Limits) within(ctx context.Context) (context.Context, context.CancelFunc) {
+// Within returns a context that ends with the time limit.
+func (l Limits) Within(ctx context.Context) (context.Context, context.CancelFunc) {
 	if l.TimeLimit <= 0 {
 		return context.WithCancel(ctx)
 	}

@@ -68,7 +68,7 @@ func Following(f core.Factory, sequences [][]core.Piece) core.Factory {
 func settle(ctx context.Context, c *scenario.Scenario, f core.Factory, s core.SettleSettings, limits *Limits) (Plan, error) {
 	if s.Goal = c.Goal; limits != nil {
 		var cancel context.CancelFunc
-		ctx, cancel = limits.within(ctx)
+		ctx, cancel = limits.Within(ctx)
 		defer cancel()
 		if s.Steps = limits.Steps; s.Steps == 0 {
 			s.Steps = min(stepsPerOrder*int64(len(c.Orders)), mostSteps)

@@ -159,13 +159,13 @@ func (s Subject) routeInWords(route report.Route) (text message.Text) {
 	case route.Reached:
 		return message.New("With %s of overtime, OTIF rises from %s to %s. That is the least that the search found; less may do.", length, from, to)
 	case route.Proven:
-		text = message.New("No overtime next to the shifts or on free days reaches an OTIF of %s.", target)
+		text = message.New("An OTIF of %s is out of reach, even with a shift more before and after each day and work on every free day.", target)
 	default:
-		text = message.New("The search found no overtime next to the shifts or on free days that reaches an OTIF of %s.", target)
+		text = message.New("The search did not reach an OTIF of %s, even with a shift more before and after each day and work on every free day.", target)
 	}
 	switch {
 	case route.To == route.From:
-		text = text.Then(message.New("The search found none that raises it above %s.", from))
+		text = text.Then(message.New("The search found no overtime that raises it above %s.", from))
 	case route.Length == 0:
 		text = text.Then(message.New("The most that the search found is %s, up from %s, by another plan and no overtime.", to, from))
 	default:
