@@ -64,7 +64,16 @@ func (s *Search) nextRound(width int, left int64, persist bool) []annealing {
 
 // alongFront aims at several weights of the two axes or, in every other round, at points of the front.
 func (s *Search) alongFront(plans []Plan, random *rand.Rand, width int, effort int64) (round []annealing) {
-	if s.rounds%2 == 0 {
+	if T.sweep > 0 && s.rounds%int(T.cycle) != int(T.cycle)-1 {
+		for range width {
+			share := 0.2 + 0.7*random.Float64()
+			toward := newAim(s.book, share)
+			from := slices.MaxFunc(plans, func(a, b Plan) int { return int(math.Copysign(1, toward.value(a.Score)-toward.value(b.Score))) })
+			round = append(round, annealing{from: from, aim: toward, hot: T.hot, cold: T.cold, share: share, sweep: true})
+		}
+		return round
+	}
+	if T.sweep == 0 && s.rounds%2 == 0 {
 		count := (int(T.shares) + width - 1) / width * width
 		for i := range count {
 			toward := newAim(s.book, 0.03+0.94*(float64(i)+random.Float64())/float64(count))

@@ -13,7 +13,6 @@ import (
 
 	"otif/core/internal/parallel"
 	"otif/core/internal/plant"
-	"otif/core/internal/schedule"
 )
 
 // Limits end one Run, as does its context.
@@ -136,6 +135,8 @@ func (s *Search) stalled(began int64) bool {
 type annealing struct {
 	from      Plan // with no lines, it starts from nothing
 	mate      Plan
+	share float64
+	sweep bool
 	aim       aim
 	hot, cold float64
 	steps     int64
@@ -175,54 +176,3 @@ func (s *Search) runRound(ctx context.Context, round []annealing, workers int, r
 	}
 }
 
-// anneal returns the steps that it made. If hurried, it cools faster where the
-// context's deadline would come before its last step.
-func (w *walker) anneal(ctx context.Context, task annealing, hurried bool, publish func([]Plan)) int64 {
-	s := schedule.New(w.plant)
-	if task.from.Lines != nil {
-		s = timed(w.plant, task.from.Lines)
-	}
-	if task.mate.Lines != nil {
-		s = crossed(s, timed(w.plant, task.mate.Lines), &w.dice)
-	}
-	if task.aim.rulesOnly() {
-		s = stripped(s, func(job *plant.Job) bool { return w.entries[job.Order].urgency == optional })
-	}
-	w.start(s, task.aim)
-	w.fill()
-	began := time.Now()
-	deadline, timed := ctx.Deadline()
-	published, repriced, harvested := began, 0.0, int64(0)
-	defer w.rechoose()
-	for step := int64(0); step < task.steps; {
-		now, done := time.Now(), float64(step)/float64(task.steps)
-		if Progress != nil {
-			done = Progress()
-		}
-		if timed && hurried {
-			done = max(done, float64(now.Sub(began))/float64(deadline.Sub(began)))
-		}
-		if ctx.Err() != nil || done >= 1 || task.aim.rulesOnly() && w.faults == w.unavoidable {
-			return step + 1
-		}
-		if now.Sub(published) > publishEvery {
-			publish(w.seen.plans)
-			published = now
-		}
-		if done > repriced+0.2 {
-			w.reprice()
-			repriced = done
-		}
-		if step >= harvested+int64(T.harvest) {
-			w.rechoose()
-			harvested = step
-		}
-		temperature := task.hot * math.Pow(task.cold/task.hot, done)
-		for end := min(step+32, task.steps); step < end; step++ {
-			w.step(temperature)
-		}
-	}
-	return task.steps
-}
-
-const publishEvery = 30 * time.Millisecond
