@@ -106,9 +106,7 @@ func (p *Portfolio) Standing() Standing {
 	var least int64 // the least served by a plan that the points so far do not cover
 	for _, plan := range plans {
 		point := p.pointOf(plan, all)
-		if standing.Points = append(standing.Points, point); point.Proven {
-			p.archive.MarkProven(plan.Score)
-		}
+		standing.Points = append(standing.Points, point)
 		if tally(point.Proven); p.plant.Goal != plant.Prizes {
 			most, _ := all.Full(least)
 			tally(most <= plan.Score.Full)

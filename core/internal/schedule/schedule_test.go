@@ -109,14 +109,30 @@ func TestFitAgreesWithLoad(t *testing.T) {
 				sound = !broken
 			}
 			trial, ok := probe.Fit(index)
-			if next, found := probe.Next(index, trial.Added); ok != (found && next.Index == index) {
-				t.Errorf("%+v at %d: Fit says %v, Next %+v", job, index, ok, next)
-			}
 			if ok && !sound || !ok && sound && !cautious {
 				t.Errorf("%+v at %d: Fit says %v, Load %v", job, index, ok, sound)
 			} else if ok && (with.Runs(int(job.Line))[index].End != trial.End || with.Busy() != s.Busy()+job.Length+trial.Added) {
 				t.Errorf("%+v: %+v is not what happens", job, trial)
 			}
+		}
+	})
+}
+
+func TestCheapestAgreesWithFit(t *testing.T) {
+	wander(t, func(rng *rand.Rand, s *schedule.Schedule) {
+		job := unplaced(rng, s)
+		if job == nil {
+			return
+		}
+		probe, want, least := s.Probe(job), -1, 20.0
+		for index := range probe.To {
+			trial, ok := probe.Fit(index)
+			if cost := float64(job.Length+trial.Added) + 0.5*float64(trial.Idle); ok && cost <= least {
+				want, least = index, cost
+			}
+		}
+		if got, cost := s.Cheapest(job, 0, &schedule.Weights{Idle: 0.5}, 20); got != want || cost != least {
+			t.Errorf("%+v: got place %d for %v, want %d for %v", job, got, cost, want, least)
 		}
 	})
 }

@@ -59,30 +59,6 @@ func (p *Probe) Fit(index int) (Trial, bool) {
 	return fit(p.line, p.runs, &p.job, index, index)
 }
 
-// Next returns the first place from index on where the job fits and adds no more
-// than most. It passes over the others much faster than Fit does.
-func (p *Probe) Next(index int, most Time) (Trial, bool) {
-	runs, table, length := p.runs, p.line.Changeovers, p.job.Length
-	out := table.Times[int(p.job.Family)*table.Size:][:table.Size]
-	into := table.Times[p.job.Family:]
-	for index = max(index, p.From); index < p.To; index++ {
-		if 0 < index && index < len(runs) {
-			previous, next := &runs[index-1], &runs[index]
-			room := next.Latest - previous.End - length
-			if room < 0 {
-				continue
-			}
-			if both := into[int(previous.Family)*table.Size] + out[next.Family]; both > room || both-next.Changeover > most {
-				continue
-			}
-		}
-		if trial, ok := fit(p.line, runs, &p.job, index, index); ok && trial.Added <= most {
-			return trial, true
-		}
-	}
-	return Trial{}, false
-}
-
 // FitInstead tries a job in the stead of the run at index, in O(1). Neither may
 // have its other half placed.
 func (s *Schedule) FitInstead(job *plant.Job, index int) (Trial, bool) {

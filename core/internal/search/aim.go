@@ -12,9 +12,6 @@ import (
 // zero aim cares only for the rules.
 type aim struct {
 	full, served float64 // the weights of the two axes
-	// target, if not 0, is an amount to serve: falling short of it costs more, and
-	// passing it gains less.
-	target int64
 }
 
 // newAim weighs the axes so that a first fragment keeps a share of its gain.
@@ -25,7 +22,7 @@ func newAim(b *book, share float64) aim {
 	}
 	var sum float64
 	for _, order := range b.active {
-		sum += a.weigh(b.plant.Orders[order].Gains[plant.Full])
+		sum += a.value(b.plant.Orders[order].Gains[plant.Full])
 	}
 	if sum == 0 {
 		return aim{}
@@ -36,16 +33,8 @@ func newAim(b *book, share float64) aim {
 
 func (a aim) rulesOnly() bool { return a == aim{} }
 
-func (a aim) weigh(score plant.Score) float64 {
-	return a.full*float64(score.Full) + a.served*float64(score.Served)
-}
-
 func (a aim) value(score plant.Score) float64 {
-	if a.target == 0 {
-		return a.weigh(score)
-	}
-	off := float64(score.Served - a.target)
-	return a.weigh(score) - T.short*(a.full+a.served)*max(-off, 0) - T.over*a.served*max(off, 0)
+	return a.full*float64(score.Full) + a.served*float64(score.Served)
 }
 
 // An increment is a step of one order, from nothing to split or full, or from split to full.

@@ -9,90 +9,144 @@ import (
 	"otif/core/internal/schedule"
 )
 
-type pace struct {
-	ctx context.Context
-	hurried bool
-	publish func([]Plan)
+// An annealing is one task of a round.
+type annealing struct {
+	// from is where it starts: nothing, one plan, or that plan crossed with a mate.
+	from, mate Plan
+	aim        aim
+	share      float64 // that the aim was made with
+	hot        float64
+	// mends spends up to half of the steps on the rules alone, first.
+	mends bool
+	steps int64
+}
+
+type result struct {
+	cooled
+	seen  []Plan
+	steps int64
+}
+
+// A clock connects an annealing to the world. A repeatable one has only its context.
+type clock struct {
+	ctx       context.Context
+	deadline  time.Time
+	archive   *Archive
 	published time.Time
 }
 
-func (w *walker) anneal(ctx context.Context, task annealing, hurried bool, publish func([]Plan)) int64 {
-	s := schedule.New(w.plant)
-	if task.from.Lines != nil {
-		s = timed(w.plant, task.from.Lines)
-	}
-	if task.mate.Lines != nil {
-		s = crossed(s, timed(w.plant, task.mate.Lines), &w.dice)
-	}
-	if task.aim.rulesOnly() {
-		s = stripped(s, func(job *plant.Job) bool { return w.entries[job.Order].urgency == optional })
+const publishEvery = 30 * time.Millisecond
+
+// anneal cools a schedule towards the task's aim. For a front it then carries the
+// result to both ends, since batches that suit one point mostly suit the others.
+func (w *walker) anneal(c *clock, task annealing) (r result) {
+	s := task.origin(w.book, &w.dice)
+	if task.mends {
+		w.start(stripped(s, func(job *plant.Job) bool { return w.entries[job.Order].urgency == optional }), aim{})
+		w.fill()
+		r.steps, s = w.cool(c, task.hot, (task.steps+1)/2, 0.5), w.s
+		if best := w.seen.plans[0]; best.Faults.Less(w.faults) {
+			s = timed(w.plant, best.Lines)
+		}
 	}
 	w.start(s, task.aim)
 	w.fill()
-	p := &pace{ctx, hurried, publish, time.Now()}
-	if !task.sweep {
-		return w.cool(p, task.hot, task.cold, task.steps, 1)
+	known, part := w.seen.clone().plans, 1.0
+	if w.plant.Goal != plant.Prizes && !task.aim.rulesOnly() {
+		part -= T.sweep
 	}
-	each := int64(T.sweep * float64(task.steps) / T.rungs)
-	steps := w.cool(p, task.hot, task.cold, task.steps-each*int64(T.rungs), 1-T.sweep)
-	cooled := w.s.Clone()
-	rungs := int(T.rungs)
-	share := func(i int) float64 { return 0.1 + 0.85*math.Pow(float64(i)/float64(rungs-1), 0.8) }
-	at := 0
-	for at < rungs && share(at) < task.share {
-		at++
+	r.steps += w.cool(c, task.hot, int64(math.Ceil(part*float64(task.steps-r.steps))), part)
+	r.cooled = cooled{w.snapshot(w.faults), task.aim}
+	if part < 1 && (r.plan.Faults.Less(known[0].Faults) || r.lag(known) <= T.lag) {
+		r.steps += w.sweep(c, task.share, max(task.steps-r.steps, 0))
 	}
-	for i := at; i < rungs && ctx.Err() == nil; i++ {
-		w.start(w.s, newAim(w.book, share(i)))
-		steps += w.cool(p, T.sweepHot, task.cold, each, 1/T.rungs)
+	r.seen = w.seen.plans
+	if c.archive != nil {
+		c.archive.merge(r.seen...)
 	}
-	w.s = cooled
-	for i := at - 1; i >= 0 && ctx.Err() == nil; i-- {
-		w.start(w.s, newAim(w.book, share(i)))
-		steps += w.cool(p, T.sweepHot, task.cold, each, 1/T.rungs)
-	}
-	return steps
+	return r
 }
 
-// cool returns the steps that it made. If hurried, it cools faster where the
-// context's deadline would come before its last step.
-func (w *walker) cool(p *pace, hot, cold float64, steps int64, part float64) int64 {
-	began := time.Now()
-	deadline, timed := p.ctx.Deadline()
-	repriced, harvested := 0.0, int64(0)
-	defer w.rechoose()
-	for step := int64(0); step < steps; {
+func (task annealing) origin(b *book, d *dice) *schedule.Schedule {
+	if task.from.Lines == nil {
+		return schedule.New(b.plant)
+	}
+	s := timed(b.plant, task.from.Lines)
+	if task.mate.Lines != nil {
+		s = crossed(s, timed(b.plant, task.mate.Lines), 0.1+0.8*d.share())
+	}
+	return s
+}
+
+// The share of its gain that an order keeps when split, at the front's two ends and between them.
+const (
+	middleShare         = 0.5
+	lowShare, highShare = 0.2, 0.8 // of hot annealings
+)
+
+var sweepShares = [...]float64{0.02, 0.2, 0.35, 0.5, 0.62, 0.74, 0.85, 0.97}
+
+// sweep anneals briefly at share after share, from the given one up, and then from there down.
+func (w *walker) sweep(c *clock, share float64, steps int64) (made int64) {
+	middle, left := w.s.Clone(), len(sweepShares)
+	visit := func(share float64) {
+		if c.ctx.Err() == nil {
+			w.start(w.s, newAim(w.book, share))
+			made += w.cool(c, T.sweepHot, (steps-made)/int64(left), 1/float64(left))
+		}
+		left--
+	}
+	above := 0
+	for sweepShares[above] < share {
+		above++
+	}
+	for _, share := range sweepShares[above:] {
+		visit(share)
+	}
+	w.s = middle
+	for i := above - 1; i >= 0; i-- {
+		visit(sweepShares[i])
+	}
+	return made
+}
+
+// cool lowers the temperature from hot, over so many steps or else over a part of
+// the time that is left, and returns the steps that it made. A temperature of 1 is
+// the price of a typical order's time.
+func (w *walker) cool(c *clock, hot float64, steps int64, part float64) (step int64) {
+	const stepsAtOnce, repricings = 32, 5
+	began, cold := time.Now(), min(T.cold, hot)
+	for repriced, chosen := 0.0, int64(0); step < steps; {
 		now, done := time.Now(), float64(step)/float64(steps)
 		if Progress != nil {
 			done = Progress()
 		}
-		if timed && p.hurried {
-			done = max(done, float64(now.Sub(began))/(part*float64(deadline.Sub(began))))
+		if !c.deadline.IsZero() {
+			done = max(done, float64(now.Sub(began))/(part*float64(max(c.deadline.Sub(began), 1))))
 		}
-		if p.ctx.Err() != nil || done >= 1 || w.aim.rulesOnly() && w.faults == w.unavoidable {
-			return step + 1
+		if c.ctx.Err() != nil {
+			return step
 		}
-		if now.Sub(p.published) > publishEvery {
-			p.publish(w.seen.plans)
-			p.published = now
+		if done >= 1 || w.aim.rulesOnly() && w.faults == w.unavoidable {
+			break
 		}
-		if done > repriced+0.2 {
+		if c.archive != nil && now.Sub(c.published) > publishEvery {
+			c.archive.merge(w.seen.plans...)
+			c.published = now
+		}
+		if done > repriced+1.0/repricings {
 			w.reprice()
 			repriced = done
 		}
-		if step >= harvested+int64(T.harvest) && done > 0.5 {
+		if done > 0.5 && step >= chosen+int64(T.harvest) {
 			w.rechoose()
-			harvested = step
+			chosen = step
 		}
-		temperature := hot * math.Pow(cold/hot, done)
-		if T.scaled > 0 {
-			temperature *= w.price * w.typical / 0.3
-		}
-		for end := min(step+32, steps); step < end; step++ {
+		temperature := w.price * w.typical * hot * math.Pow(cold/hot, done)
+		for end := min(step+stepsAtOnce, steps); step < end; step++ {
 			w.step(temperature)
 		}
 	}
-	return steps
+	w.rechoose()
+	return step
 }
-
-const publishEvery = 30 * time.Millisecond

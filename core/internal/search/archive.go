@@ -21,14 +21,13 @@ type Archive struct {
 
 	mutex   sync.Mutex
 	front   front
-	proven  map[plant.Score]bool
 	version int64
 }
 
 // NewArchive returns an empty archive.
 func NewArchive(p *plant.Plant) *Archive {
 	room := [...]int{plant.Counts: len(p.Orders) + 2, plant.Amounts: amountsKept, plant.Prizes: 1}[p.Goal]
-	return &Archive{plant: p, frozen: newFrozen(p), front: front{room: room}, proven: map[plant.Score]bool{}}
+	return &Archive{plant: p, frozen: newFrozen(p), front: front{room: room}}
 }
 
 // Add times and rates a plan, and reports whether it brought a new score or fewer
@@ -46,9 +45,6 @@ func (a *Archive) merge(plans ...Plan) (news bool) {
 	a.mutex.Lock()
 	defer a.mutex.Unlock()
 	for _, plan := range plans {
-		if len(a.front.plans) > 0 && plan.Faults.Less(a.front.plans[0].Faults) {
-			clear(a.proven)
-		}
 		if a.front.add(plan) {
 			a.version++
 			news = true
@@ -72,19 +68,6 @@ func (a *Archive) Version() int64 {
 	a.mutex.Lock()
 	defer a.mutex.Unlock()
 	return a.version
-}
-
-// MarkProven tells the search that no plan dominates a score, so that it aims elsewhere.
-func (a *Archive) MarkProven(score plant.Score) {
-	a.mutex.Lock()
-	defer a.mutex.Unlock()
-	a.proven[score] = true
-}
-
-func (a *Archive) isProven(score plant.Score) bool {
-	a.mutex.Lock()
-	defer a.mutex.Unlock()
-	return a.proven[score]
 }
 
 func (a *Archive) snapshot() front {

@@ -23,6 +23,8 @@ type book struct {
 	typical float64
 	// unavoidable are the faults that orders have even with the plant to themselves.
 	unavoidable Faults
+	// ideal is the score with every order as it could be with the plant to itself.
+	ideal plant.Score
 	// bridges says that a run may be worth making only to get from one family to another.
 	bridges bool
 }
@@ -65,6 +67,11 @@ func newBook(p *plant.Plant, frozen *frozen) *book {
 		*e = newEntry(p, o, frozen.holds(order))
 		b.unavoidable = b.unavoidable.plus(e.least)
 		shortest = min(shortest, o.Work)
+		if e.length[plant.Full] > 0 {
+			b.ideal = b.ideal.Plus(o.Gains[plant.Full])
+		} else if e.length[plant.First] > 0 {
+			b.ideal = b.ideal.Plus(o.Gains[plant.First])
+		}
 		for _, first := range o.Jobs[plant.First] {
 			if full := o.Job(plant.Full, int(first.Line)); full != nil {
 				b.extra[first.Line][order] = full.Length - first.Length
@@ -92,6 +99,12 @@ func newBook(p *plant.Plant, frozen *frozen) *book {
 		b.bridges = b.bridges || slices.Contains(times, plant.Forbidden) || slices.Max(times) > shortest
 	}
 	return b
+}
+
+// needless reports whether a run neither gains nor keeps a rule.
+func (b *book) needless(job *plant.Job) bool {
+	e := &b.entries[job.Order]
+	return !job.Part.OnTime() && (!e.binds || e.urgency == optional && job.Part == plant.Late)
 }
 
 func newEntry(p *plant.Plant, o *plant.Order, frozen bool) (e entry) {

@@ -18,7 +18,7 @@ type mood struct {
 
 // recreate puts in what fits of the step's orders: those with rules first, and then
 // the best for their time, with noise.
-func (w *walker) recreate() {
+func (w *walker) recreate(hopeless bool) bool {
 	d := &w.dice
 	w.mood.price = T.pricing * w.price * math.Exp(T.priceNoise*2.45*(d.share()-d.share()))
 	w.mood.Weights = schedule.Weights{Idle: T.idle, Tight: T.slack, Ample: Time(T.ample * w.typical), Blind: d.bits()}
@@ -28,10 +28,22 @@ func (w *walker) recreate() {
 	if d.chance(T.slackOften) {
 		w.mood.Tight = T.slackHigh
 	}
+	if d.chance(T.earlyOften) {
+		w.mood.Early = T.early * d.share()
+	}
 	w.sortPool()
 	first, pushes := len(w.pool), 0
 	if d.chance(T.push) {
 		pushes = w.about(T.pushes)
+	}
+	if len(w.ruled) > 0 && !w.thawing && !w.aim.rulesOnly() && d.chance(T.twoPass) {
+		for _, item := range w.pool {
+			if _, placed := w.s.Outcome(int(item.order)); !placed && w.entries[item.order].urgency == dated && len(w.entries[item.order].ways) > 0 && w.values[item.order][plant.Full] > 0 {
+				w.headOnly = true
+				w.placeOnTime(item.order, w.entries[item.order].ways[0].done)
+				w.headOnly = false
+			}
+		}
 	}
 	for i := 0; i < len(w.pool); i++ {
 		order := w.pool[i].order
@@ -43,6 +55,9 @@ func (w *walker) recreate() {
 		}
 		if e.binds {
 			w.placeByRules(order)
+			if hopeless && e.least.Less(orderFaults(w.s, int(order))) {
+				return false
+			}
 		} else if _, placed := w.s.Outcome(int(order)); !placed && w.values[order][plant.Full] > 0 {
 			if !w.placeOnTime(order, plant.Never) && i < first && pushes > 0 && w.push(order) {
 				pushes--
@@ -54,6 +69,7 @@ func (w *walker) recreate() {
 			w.upgrade(line)
 		}
 	}
+	return true
 }
 
 func (w *walker) sortPool() {
@@ -155,7 +171,7 @@ func (w *walker) placeOnTime(order int32, done Time) bool {
 		most = [2]float64{values[plant.Full] / picky, values[plant.First] / picky}
 	}
 	splitFirst := values[plant.Full]-values[plant.First] < w.mood.price*(e.length[plant.Full]-e.length[plant.First])
-	if e.binds && w.dice.below(4) == 0 {
+	if e.binds && w.dice.chance(T.flip) {
 		splitFirst = w.dice.below(2) == 0
 	}
 	if splitFirst && w.placeSplit(o, done, most[plant.First]) {
@@ -171,7 +187,7 @@ func (w *walker) placeSplit(o *plant.Order, done Time, most float64) bool {
 	if !w.placeBest(o.Jobs[plant.First], done, most) {
 		return false
 	}
-	if w.placeRemainder(o, done) {
+	if w.headOnly || w.placeRemainder(o, done) {
 		return true
 	}
 	place, _ := w.s.Head(int(o.Jobs[plant.First][0].Order))
@@ -227,7 +243,7 @@ func (w *walker) upgrade(line int) {
 		runs := w.s.Runs(line)
 		best, most := -1, T.upPicky*w.mood.price
 		for i := w.locked[line]; i < len(runs); i++ {
-			if run := &runs[i]; run.Part == plant.First && extras[run.Order] <= run.Slack() && !w.entries[run.Order].binds {
+			if run := &runs[i]; run.Part == plant.First && extras[run.Order] <= run.Slack() && (T.y > 0 || !w.entries[run.Order].binds) {
 				values := &w.values[run.Order]
 				if rate := (values[plant.Full] - values[plant.First]) / float64(extras[run.Order]); rate > most {
 					best, most = i, rate
@@ -239,11 +255,21 @@ func (w *walker) upgrade(line int) {
 		}
 		order := int(runs[best].Order)
 		full := w.plant.Orders[order].Job(plant.Full, line)
-		if _, bridge := w.s.Remainder(order); bridge {
-			return
-		}
 		if _, fits := w.s.FitInstead(full, best); !fits {
 			return
+		}
+		if rest, ok := w.s.Remainder(order); ok {
+			if rest.Index < w.locked[rest.Line] {
+				return
+			}
+			w.touch(rest.Line)
+			if job := w.s.At(rest).Job; !w.s.Remove(rest.Line, rest.Index, rest.Index+1) {
+				w.s.Insert(&job, rest.Index)
+				return
+			}
+		}
+		if w.entries[order].binds {
+			w.note(int32(order))
 		}
 		w.s.Replace(full, best)
 	}

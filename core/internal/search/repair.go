@@ -7,12 +7,8 @@ import (
 	"otif/core/internal/schedule"
 )
 
-// repaired returns a sound schedule with as much of some earlier sequences as still
-// fits. A whole order that is no longer on time stays in its place as a late one.
-func repaired(p *plant.Plant, lines [][]plant.Piece, strict bool) *schedule.Schedule {
-	if !strict {
-		lines = asLate(p, lines)
-	}
+// repaired returns a sound schedule with as much of some sequences as fits.
+func repaired(p *plant.Plant, lines [][]plant.Piece) *schedule.Schedule {
 	jobs, _ := jobsOf(p, lines)
 	s := schedule.Load(p, jobs)
 	if s == nil {
@@ -31,8 +27,8 @@ func repaired(p *plant.Plant, lines [][]plant.Piece, strict bool) *schedule.Sche
 	return s
 }
 
-// asLate gives whole orders the part that claims least. A walker counts those as
-// full again that are on time.
+// asLate gives whole orders the part that claims least, so that one that is no longer
+// on time keeps its place. A walker counts those as full again that are on time.
 func asLate(p *plant.Plant, lines [][]plant.Piece) [][]plant.Piece {
 	lines = slices.Clone(lines)
 	for line := range lines {
@@ -65,14 +61,13 @@ func stripped(s *schedule.Schedule, needless func(*plant.Job) bool) *schedule.Sc
 			}
 		}
 	}
-	return repaired(s.Plant(), lines, true)
+	return repaired(s.Plant(), lines)
 }
 
-// crossed returns a's runs before a moment and b's after it, or the reverse.
-func crossed(a, b *schedule.Schedule, d *dice) *schedule.Schedule {
+// crossed returns what fits of a's runs up to a share of their time, and of b's after it.
+func crossed(a, b *schedule.Schedule, share float64) *schedule.Schedule {
 	p := a.Plant()
 	lines, other := a.Sequences(), b.Sequences()
-	share := 0.1 + 0.8*d.share()
 	for line := range lines {
 		runs := a.Runs(line)
 		if len(runs) == 0 {
@@ -81,5 +76,5 @@ func crossed(a, b *schedule.Schedule, d *dice) *schedule.Schedule {
 		moment := Time(share * float64(min(runs[len(runs)-1].End, p.Lines[line].Horizon)))
 		lines[line] = append(lines[line][:a.IndexAt(line, moment)], other[line][b.IndexAt(line, moment):]...)
 	}
-	return repaired(p, lines, true)
+	return repaired(p, lines)
 }

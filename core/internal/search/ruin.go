@@ -290,7 +290,7 @@ func (w *walker) shed(line int, spare int32) {
 			if rate := noise * loss / float64(freed); freed > 0 && rate < least {
 				victim, split, least = i, false, rate
 			}
-			if extra := w.extra[line][run.Order]; run.Part == plant.Full && extra < plant.Never && run.Order != spare && !w.entries[run.Order].binds {
+			if extra := w.extra[line][run.Order]; run.Part == plant.Full && extra < plant.Never && run.Order != spare && (T.y > 0 || !w.entries[run.Order].binds) {
 				if rate := noise * (loss - w.values[run.Order][plant.First]) / float64(min(extra, excess)); rate < least && runs[index].Changeover != plant.Forbidden {
 					victim, split, least = i, true, rate
 				}
@@ -312,7 +312,7 @@ func (w *walker) shed(line int, spare int32) {
 
 // loss is what taking a run out risks.
 func (w *walker) loss(run *schedule.Run, spare int32) float64 {
-	loss := 0.01 + float64(w.entries[run.Order].urgency)
+	loss := 0.01 + T.ruleLoss*float64(w.entries[run.Order].urgency)
 	if run.Part.OnTime() {
 		loss += w.values[run.Order][run.Part]
 	}

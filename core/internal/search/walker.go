@@ -2,6 +2,7 @@ package search
 
 import (
 	"math"
+	"slices"
 
 	"otif/core/internal/plant"
 	"otif/core/internal/schedule"
@@ -21,12 +22,13 @@ type walker struct {
 	owed, owing []Faults // by order: as kept, and after the step under way
 	waiting     waitlist
 	// pieces holds each line as the last snapshot saw it, or nil if it has changed since.
-	pieces  [][]plant.Piece
-	seen    front
-	mood    mood
-	chooser chooser
-	sooner  plant.Job
-	moved   []plant.Job // scratch space
+	pieces   [][]plant.Piece
+	seen     front
+	mood     mood
+	headOnly bool
+	chooser  chooser
+	sooner   plant.Job
+	moved    []plant.Job // scratch space
 }
 
 func newWalker(b *book) *walker {
@@ -45,11 +47,11 @@ func (w *walker) start(s *schedule.Schedule, toward aim) {
 	w.begin(true)
 	for order := range w.plant.Orders {
 		gains := &w.plant.Orders[order].Gains
-		w.values[order] = [2]float64{toward.weigh(gains[plant.Full]), toward.weigh(gains[plant.First])}
+		w.values[order] = [2]float64{toward.value(gains[plant.Full]), toward.value(gains[plant.First])}
 		w.note(int32(order))
 	}
-	w.keep(w.settle())
 	clear(w.pieces)
+	w.keep(w.settle())
 	w.reprice()
 }
 
@@ -63,7 +65,7 @@ func (w *walker) fill() {
 			w.note(order)
 		}
 	}
-	w.recreate()
+	w.recreate(false)
 	w.keep(w.settle())
 	w.reprice()
 }
@@ -107,7 +109,9 @@ func (w *walker) change() Faults {
 	shaken := w.faults.Unmet > w.unavoidable.Unmet || w.faults.Thawed > 0
 	w.begin(shaken && w.dice.below(3) == 0)
 	w.ruin()
-	w.recreate()
+	if !w.recreate(w.faults == w.unavoidable) {
+		return Faults{Unmet: math.MaxInt}
+	}
 	return w.settle()
 }
 
@@ -162,8 +166,10 @@ func (w *walker) forgetTouched() {
 	}
 }
 
-// record adds the schedule to the plans seen. Lines that have not changed are shared.
-func (w *walker) record(faults Faults) {
+func (w *walker) record(faults Faults) { w.seen.add(w.snapshot(faults)) }
+
+// snapshot returns the schedule as a plan, which shares the lines that have not changed with the last.
+func (w *walker) snapshot(faults Faults) Plan {
 	for line, pieces := range w.pieces {
 		if runs := w.s.Runs(line); pieces == nil {
 			w.pieces[line] = make([]plant.Piece, len(runs))
@@ -172,5 +178,5 @@ func (w *walker) record(faults Faults) {
 			}
 		}
 	}
-	w.seen.add(Plan{append([][]plant.Piece(nil), w.pieces...), w.s.Score(), faults, w.s.Busy()})
+	return Plan{slices.Clone(w.pieces), w.s.Score(), faults, w.s.Busy()}
 }
