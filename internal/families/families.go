@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"otif/core"
 )
@@ -156,6 +157,27 @@ func Packed(orders, extra, seed int) core.Problem {
 	}
 	for i := range problem.Orders {
 		problem.Orders[i].Due = min(problem.Orders[i].Due, problem.Capacity)
+	}
+	return problem
+}
+
+// WithFixedStarts returns the problem with up to that many of its orders fixed in
+// full, each at a multiple of step in its window, and apart from each other.
+func WithFixedStarts(problem core.Problem, fixed int, step core.Time, seed int) core.Problem {
+	d := dice{rand.New(rand.NewPCG(uint64(seed), uint64(fixed)))}
+	problem.Orders = slices.Clone(problem.Orders)
+	var taken []core.Order
+	for _, i := range d.Perm(len(problem.Orders)) {
+		o := problem.Orders[i]
+		first, last := (o.Release+step-1)/step, (o.Due-o.Duration)/step
+		if len(taken) == fixed || last < first {
+			continue
+		}
+		start := step * d.between(first, last)
+		o = core.Order{Release: start, Due: start + o.Duration, Duration: o.Duration, Need: core.MustBeFull}
+		if !slices.ContainsFunc(taken, func(t core.Order) bool { return t.Release < o.Due && o.Release < t.Due }) {
+			problem.Orders[i], taken = o, append(taken, o)
+		}
 	}
 	return problem
 }

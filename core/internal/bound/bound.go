@@ -44,8 +44,8 @@ type Limit struct {
 	ByPath bool
 }
 
-// slopes are the weights of a front's limits. The first three are bounded at once.
-var slopes = []Weights{{1, 0}, {0, 1}, {1, 1}, {2, 1}, {1, 2}, {4, 1}, {1, 4}, {2, 3}, {1, 3}, {4, 3}}
+// Slopes are the weights of a front's limits. The first three are bounded at once.
+var Slopes = []Weights{{1, 0}, {0, 1}, {1, 1}, {2, 1}, {1, 2}, {4, 1}, {1, 4}, {2, 3}, {1, 3}, {4, 3}}
 
 // A Bounder lowers the limits step by step. It is for one goroutine.
 type Bounder struct {
@@ -78,7 +78,7 @@ func New(set *candidate.Set, memory int64) *Bounder {
 	for i := range set.Plant.Orders {
 		all = all.Plus(set.Plant.Orders[i].Gains[plant.Full])
 	}
-	wanted := slopes
+	wanted := Slopes
 	if set.Plant.Goal == plant.Prizes {
 		wanted = []Weights{{0, 1}}
 	}
@@ -203,7 +203,7 @@ func (b *Bounder) stepPaths(ctx context.Context, t *tuner, target float64) {
 	t.done = t.pieces.converged()
 }
 
-var RoughStride, RestartStride = 0.02, 0.05
+var RoughStride, RestartStride = 0.005, 0.03
 
 // evaluate leaves the subgradient in b.slope, and lowers the limit if the grid allows.
 func (b *Bounder) evaluate(ctx context.Context, t *tuner, g grid, prices []float64) (value, work int64, ok bool) {

@@ -95,7 +95,7 @@ const (
 	mostSweepWork = 200_000_000
 )
 
-var RoughCells = 8.0
+var RoughCells = 6.0
 
 // gridsFor returns ever finer grids. The last is the finest that the memory allows, and not rough.
 func gridsFor(networks []*network, memory int64) []grid {

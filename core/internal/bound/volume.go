@@ -24,8 +24,8 @@ var (
 	FirstStride  = 0.1
 	StrideGrowth = 1.1
 	StrideDecay  = 0.66
-	Patience     = 15
-	Averaging    = 0.05
+	Patience     = 8
+	Averaging    = 0.07
 	LastStride   = 0.002
 )
 

@@ -27,6 +27,7 @@ type Search struct {
 	Ledger    *Ledger
 	Workers   int
 
+	hasFixed  bool
 	pricer    *price.Pricer
 	memory    price.Memory // from pricing the two ends of the front
 	views     [directions]func() *view
@@ -53,6 +54,14 @@ func (s *Search) Exact() {
 	if len(s.Slot.Jobs) == 0 {
 		return
 	}
+	own := *s
+	if own.Slot = s.Slot.WithoutIdleTime(); own.Slot != s.Slot {
+		own.Sequencer, own.hasFixed = sequence.New(s.Meter, own.Slot), true
+	}
+	own.closeFront()
+}
+
+func (s *Search) closeFront() {
 	s.prepare()
 	var sweep sweep
 	if sweep.catchUp(s, nil) {

@@ -1,10 +1,12 @@
 package front
 
 import (
+	"math/rand/v2"
 	"reflect"
 	"slices"
 	"testing"
 
+	"otif/core/internal/price"
 	"otif/core/internal/sequence"
 	"otif/core/internal/slot"
 	"otif/core/internal/slot/slottest"
@@ -36,6 +38,49 @@ func TestExactSearchAloneAgainstBruteForce(t *testing.T) {
 				t.Fatalf("seed %d: invalid point %+v", seed, p)
 			}
 		}
+	}
+}
+
+// slotWithFixedJobs returns an overbooked slot with one or two fixed jobs, and many runs of equal length.
+func slotWithFixedJobs(seed int) *slot.Slot {
+	const end = 30
+	random := rand.New(rand.NewPCG(uint64(seed), 2))
+	jobs := make([]slot.Job, 8)
+	for j := range jobs {
+		whole := 2 + random.Int64N(7)
+		jobs[j] = slot.Job{Release: 10 * (random.Int64N(6) / 4), Due: min(end, 10+10*random.Int64N(4)), Mandatory: random.IntN(12) == 0}
+		jobs[j].Length = [slot.Modes]int64{0, random.Int64N(whole), whole}
+		if j <= seed%2 {
+			start := 12*int64(j) + random.Int64N(12)
+			jobs[j] = slot.Job{Release: start, Due: start + 2, Length: [slot.Modes]int64{slot.Whole: 2}, Mandatory: true}
+		}
+	}
+	s, _ := slot.New(end, jobs)
+	return s
+}
+
+func TestBranchingAloneAgainstBruteForce(t *testing.T) {
+	verdicts := map[sequence.Verdict]int{}
+	for seed := range 1000 {
+		s, m := slotWithFixedJobs(seed), slottest.Meter()
+		if _, verdict := sequence.New(m, s).Decide(s.Least()); verdict != sequence.Fits {
+			continue
+		}
+		tight := s.WithoutIdleTime()
+		for served, most := range slottest.MostFull(s) {
+			for full := max(most, 0); full <= most+1; full++ {
+				b := branching{Search: &Search{Meter: m}, full: full, served: served, mostFillings: 1000, budget: 1 << 30}
+				plan, verdict := b.split(tight, price.New(m, tight).Quote(served))
+				_, valid := slottest.PickOf(s, plan)
+				if verdict == sequence.Refuted && full == most || verdict == sequence.Fits && (!valid || plan.Full() < full || len(plan) < served) {
+					t.Fatalf("seed %d, %d full of %d served: verdict %d with plan %v; the most is %d", seed, full, served, verdict, plan, most)
+				}
+				verdicts[verdict]++
+			}
+		}
+	}
+	if 10*verdicts[sequence.Unknown] > min(verdicts[sequence.Fits], verdicts[sequence.Refuted]) {
+		t.Errorf("too few targets were settled: %v", verdicts)
 	}
 }
 

@@ -14,13 +14,14 @@ const (
 	byCounting Proof = iota
 	byPrices
 	byRanking
+	byGaps
 	byPath
 	byLabels
 	byPaper
 )
 
 func (p Proof) String() string {
-	return [...]string{"counting", "prices", "ranked labels", "longest path", "exact labels", "paper labels"}[p]
+	return [...]string{"counting", "prices", "ranked labels", "gap fillings", "longest path", "exact labels", "paper labels"}[p]
 }
 
 // A Ledger keeps the best plan and the least bound found for each number

@@ -49,7 +49,10 @@ func (p *point) tasks(standing *Standing, workers int) (tasks []task) {
 		p.level++
 		return []task{func(w *worker, number int) {
 			w.pricer.Recall(p.memory)
-			w.relax(p, new(w.account(standing, number, p.served)))
+			a := w.account(standing, number, p.served)
+			if w.relax(p, &a); w.hasFixed {
+				w.branch(p, &a)
+			}
 			p.exactIsNext = p.relaxed.stuck || p.level > headStart
 		}}
 	}

@@ -1,8 +1,7 @@
 package front
 
 import (
-	"slices"
-
+	"otif/core/internal/price"
 	"otif/core/internal/ranked"
 	"otif/core/internal/sequence"
 	"otif/core/internal/slot"
@@ -70,7 +69,7 @@ func (w *worker) relax(p *point, a *account) {
 		if result.AllFree {
 			a.addBound(w.solver.Pick(0, w.pick), byRanking)
 		}
-		switch got := w.realise(p, a, result.Picks); {
+		switch got := w.realise(p, a, quote, result.Picks); {
 		case got != stuck:
 			state.drop = 0
 		case !state.spread:
@@ -107,10 +106,10 @@ func (w *worker) testServable(p *point, a *account, budget int64) {
 }
 
 // realise tries to make a plan of the solver's picks.
-func (w *worker) realise(p *point, a *account, picks int) outcome {
+func (w *worker) realise(p *point, a *account, quote *price.Quote, picks int) outcome {
 	for i := range min(picks, picksTried) {
 		full := w.solver.Pick(i, w.pick)
-		plan, got := w.sequence(&p.relaxed, effortAt(p.level))
+		plan, got := w.sequence(&p.relaxed, quote, full, effortAt(p.level))
 		if got == planned {
 			w.keep(a, plan, full)
 		}
@@ -122,14 +121,19 @@ func (w *worker) realise(p *point, a *account, picks int) outcome {
 }
 
 // sequence tries the tools on the worker's pick, cheapest first.
-func (w *worker) sequence(state *relaxedState, effort int) (slot.Plan, outcome) {
+func (w *worker) sequence(state *relaxedState, quote *price.Quote, full, effort int) (slot.Plan, outcome) {
 	defer func(before int64) { state.work += w.sequencer.Work - before }(w.sequencer.Work)
 	if plan, ok := w.sequencer.Quick(w.pick); ok {
 		return plan, planned
 	}
 	if overloads := w.pricer.Overloads(w.pick); len(overloads) > 0 {
-		state.addIntervals(overloads)
+		state.cuts.AddIntervals(overloads)
 		return nil, cut
+	}
+	if w.hasFixed {
+		if plan, ok := w.sequencer.Pack(w.pick, quote.Regret, quote.Gap(full), effort); ok {
+			return plan, planned
+		}
 	}
 	plan, pattern, verdict := w.sequencer.Examine(w.pick, effort)
 	if len(pattern.Terms) > sequence.LongCut {
@@ -143,14 +147,6 @@ func (w *worker) sequence(state *relaxedState, effort int) (slot.Plan, outcome) 
 		return nil, cut
 	}
 	return nil, stuck
-}
-
-func (s *relaxedState) addIntervals(overloads []slot.Interval) {
-	for _, v := range overloads {
-		if !slices.Contains(s.cuts.Intervals, v) {
-			s.cuts.Intervals = append(s.cuts.Intervals, v)
-		}
-	}
 }
 
 // keep enters a plan in the ledger, with its ties settled in favour of the urgent jobs.

@@ -45,6 +45,9 @@ type JobQuote struct {
 // served, or -1 if that many cannot be served.
 func (q *Quote) MostFull() int { return int(max(math.Floor(q.Gap(0)), -1)) }
 
+// Regret returns how far a mode falls short of the job's best.
+func (q *Quote) Regret(job int, mode slot.Mode) float64 { return q.Jobs[job].Regret[mode] }
+
 // MostServed returns a bound on the jobs that any plan serves.
 func (q *Quote) MostServed() int { return int(min(q.worth/q.Weight, float64(len(q.Jobs)))) }
 

@@ -31,6 +31,15 @@ type Cuts struct {
 	Patterns []slot.Cut
 }
 
+// AddIntervals adds those that are new.
+func (c *Cuts) AddIntervals(intervals []slot.Interval) {
+	for _, v := range intervals {
+		if !slices.Contains(c.Intervals, v) {
+			c.Intervals = append(c.Intervals, v)
+		}
+	}
+}
+
 // MaxPatterns is the size of Q. A pick that needs more is left to the exact program.
 const MaxPatterns = 64
 
