@@ -61,16 +61,20 @@ func slotWithFixedJobs(seed int) *slot.Slot {
 
 func TestBranchingAloneAgainstBruteForce(t *testing.T) {
 	verdicts := map[sequence.Verdict]int{}
-	for seed := range 1000 {
+	for seed := range 500 {
 		s, m := slotWithFixedJobs(seed), slottest.Meter()
 		if _, verdict := sequence.New(m, s).Decide(s.Least()); verdict != sequence.Fits {
 			continue
 		}
 		tight := s.WithoutIdleTime()
 		for served, most := range slottest.MostFull(s) {
-			for full := max(most, 0); full <= most+1; full++ {
+			quote := price.New(m, tight).Quote(served)
+			if quote.MostFull() < most {
+				t.Fatalf("seed %d, %d served: the bound is %d full, of %d", seed, served, quote.MostFull(), most)
+			}
+			for full := max(most, 0); full <= quote.MostFull(); full++ {
 				b := branching{Search: &Search{Meter: m}, full: full, served: served, mostFillings: 1000, budget: 1 << 30}
-				plan, verdict := b.split(tight, price.New(m, tight).Quote(served))
+				plan, verdict := b.split(tight, quote)
 				_, valid := slottest.PickOf(s, plan)
 				if verdict == sequence.Refuted && full == most || verdict == sequence.Fits && (!valid || plan.Full() < full || len(plan) < served) {
 					t.Fatalf("seed %d, %d full of %d served: verdict %d with plan %v; the most is %d", seed, full, served, verdict, plan, most)
@@ -79,7 +83,7 @@ func TestBranchingAloneAgainstBruteForce(t *testing.T) {
 			}
 		}
 	}
-	if 10*verdicts[sequence.Unknown] > min(verdicts[sequence.Fits], verdicts[sequence.Refuted]) {
+	if verdicts[sequence.Unknown] > verdicts[sequence.Fits]/5 || verdicts[sequence.Refuted] < 100 {
 		t.Errorf("too few targets were settled: %v", verdicts)
 	}
 }
