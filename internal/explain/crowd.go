@@ -27,8 +27,8 @@ type takenTime struct {
 // A takenRun is on its line's axis, with the changeover before it.
 type takenRun struct {
 	core.Window
-	order      int
-	changeover core.Time
+	order, family int
+	changeover    core.Time
 }
 
 func newCrowd(c *scenario.Scenario, plan *report.Plan) *crowd {
@@ -46,7 +46,7 @@ func newCrowd(c *scenario.Scenario, plan *report.Plan) *crowd {
 				continue
 			}
 			start, length := c.Lines[line].Axis.Before(run.Start), run.Length+run.Changeover
-			taken.runs = append(taken.runs, takenRun{core.Window{From: start - run.Changeover, To: start + run.Length}, run.Order, run.Changeover})
+			taken.runs = append(taken.runs, takenRun{core.Window{From: start - run.Changeover, To: start + run.Length}, run.Order, taken.familyOf(c.Factory.Orders[run.Order].Family), run.Changeover})
 			if taken.before = append(taken.before, taken.before[n]+length); run.Counted {
 				length = 0
 			}
@@ -62,6 +62,14 @@ func isHeld(c *scenario.Scenario, run *report.Run) bool {
 	owed := run.Part == core.Remainder && o.Grace.To > 0 && o.Grace.To <= c.Factory.Horizon
 	return run.Running || run.Fixed || run.Frozen || owed || o.DoneBy != 0 || o.Promised != 0 || o.LastDate != 0 ||
 		o.Need != core.Optional && run.Part != core.Remainder
+}
+
+// familyOf returns an index into the line's changeovers, or -1.
+func (taken takenTime) familyOf(name string) int {
+	if i, known := taken.families[name]; known {
+		return i
+	}
+	return -1
 }
 
 // until returns the time taken before t, and the index of the first run that ends after it.
@@ -87,31 +95,35 @@ type fit struct {
 
 // fitOn counts the time of the order's own first fragment as free.
 func (c *crowd) fitOn(i int, route core.FactoryRoute, part core.Part) fit {
-	taken, window := c.lines[route.Line], windowOf(c.c, i, route.Line)
+	taken, window, line := c.lines[route.Line], windowOf(c.c, i, route.Line), &c.c.Factory.Lines[route.Line]
 	from, first := taken.until(window.From)
 	to, last := taken.until(window.To)
-	f := fit{needed: lengthOf(route, part), free: window.To - window.From - (to - from), wash: core.Forbidden, held: taken.held[last] - taken.held[first]}
-	t, before := window.From, c.c.Factory.Lines[route.Line].StartFamily
-	if first > 0 {
-		before = c.c.Factory.Orders[taken.runs[first-1].order].Family
+	f := fit{needed: lengthOf(route, part), free: window.To - window.From - (to - from), held: taken.held[last] - taken.held[first]}
+	if o := &c.plan.Orders[i]; o.Outcome.Served() && o.Runs[0].Line == route.Line {
+		f.free = min(f.free+c.plan.Run(o.Runs[0]).Length+c.plan.Run(o.Runs[0]).Changeover, window.To-window.From)
 	}
-	f.shared = before == c.c.Factory.Orders[i].Family
+	if line.Changeovers == nil && f.free < f.needed && part == core.Full {
+		return f // which spares a large book the walk through its runs
+	}
+	own, before, t := taken.familyOf(c.c.Factory.Orders[i].Family), taken.familyOf(line.StartFamily), window.From
+	if first > 0 {
+		before = taken.runs[first-1].family
+	}
+	f.wash, f.shared = core.Forbidden, before == own
 	try := func(until core.Time, next *takenRun) {
-		if wash := c.added(route.Line, before, i, next); wash != core.Forbidden {
-			if f.gap = max(f.gap, roomIn(c.c, route.Line, core.Window{From: t, To: until})-wash); f.wash == core.Forbidden || wash < f.wash {
-				f.wash = wash
-			}
+		wash := added(line.Changeovers, before, own, next)
+		if wash != core.Forbidden && (f.wash == core.Forbidden || wash < f.wash) {
+			f.wash = wash
+		}
+		if wash != core.Forbidden && until-t-wash > f.gap {
+			f.gap = max(f.gap, roomIn(c.c, route.Line, core.Window{From: t, To: until})-wash)
 		}
 	}
 	for j := first; j < len(taken.runs) && taken.runs[j].From < window.To; j++ {
-		run := &taken.runs[j]
-		if run.order == i {
-			f.free += min(run.To, window.To) - max(run.From, window.From)
-			continue
+		if run := &taken.runs[j]; run.order != i {
+			try(run.From, run)
+			t, before, f.shared = run.To, run.family, f.shared || run.family == own
 		}
-		try(run.From, run)
-		t, before = run.To, c.c.Factory.Orders[run.order].Family
-		f.shared = f.shared || before == c.c.Factory.Orders[i].Family
 	}
 	if t < window.To || f.wash == core.Forbidden {
 		try(window.To, nil)
@@ -119,19 +131,17 @@ func (c *crowd) fitOn(i int, route core.FactoryRoute, part core.Part) fit {
 	return f
 }
 
-// added returns the changeover time that an order adds between a family and a run, which may be nil.
-func (c *crowd) added(line int, before string, i int, next *takenRun) core.Time {
-	table, families := c.c.Factory.Lines[line].Changeovers, c.lines[line].families
+// added returns the changeover time that a family adds between another, or -1, and a run, or nil.
+func added(table *core.Changeovers, before, family int, next *takenRun) core.Time {
 	if table == nil {
 		return 0
 	}
-	own := families[c.c.Factory.Orders[i].Family]
 	var into, onward, spared core.Time
-	if before != "" {
-		into = table.Times[families[before]][own]
+	if before >= 0 {
+		into = table.Times[before][family]
 	}
 	if next != nil {
-		onward, spared = table.Times[own][families[c.c.Factory.Orders[next.order].Family]], next.changeover
+		onward, spared = table.Times[family][next.family], next.changeover
 	}
 	if into == core.Forbidden || onward == core.Forbidden {
 		return core.Forbidden
@@ -171,7 +181,7 @@ func (c *crowd) why(i int) message.Text {
 	case f.free < f.needed+f.wash:
 		why = message.New("It needs %s, with %s free before its due date, but that leaves no time to change over.", length(f.needed), length(f.free))
 	case f.gap < f.needed:
-		why = message.New("The time before its due date is taken: it needs %s in one run, and the longest gap in the %s free is %s.", length(f.needed), length(f.free), length(max(f.gap, 0)))
+		why = message.New("The time before its due date is taken: it needs %s in one run, and the longest gap in the %s free is %s.", length(f.needed), length(f.free), length(f.gap))
 	case c.c.Goal != core.Counts && c.c.Factory.Orders[i].Amount <= o.Earned:
 		return message.New("There is room for it, but making it in full would earn nothing more.")
 	case c.c.Saved != nil && c.c.Saved.Overlaps && !c.c.Settings.Keep.Nothing:
@@ -196,5 +206,5 @@ func (c *crowd) whyNoFragment(i int) message.Text {
 	if f.needed == 0 || f.gap >= f.needed || c.c.Release(i) >= min(c.c.End, c.c.Orders[i].By) {
 		return message.Text{}
 	}
-	return message.New("Its first fragment needs %s, and the longest gap for it is %s.", c.c.Clock.Length(f.needed), c.c.Clock.Length(max(f.gap, 0)))
+	return message.New("Its first fragment needs %s, and the longest gap for it is %s.", c.c.Clock.Length(f.needed), c.c.Clock.Length(f.gap))
 }

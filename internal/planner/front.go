@@ -199,9 +199,8 @@ func (f *Front) Beside(other *Plan) *Plan {
 	}
 	point, offer := explain.OffFront(c, f.solution, score)
 	point.Proof = plan.Proof
-	if plan.place(point, f.solution.Choices[0].ServedBound); !offer.IsZero() {
-		plan.Advice, plan.Warnings = append(slices.Clip(plan.Advice), offer), append(slices.Clip(plan.Warnings), offer)
-	}
+	plan.place(point, f.solution.Choices[0].ServedBound)
+	plan.advise(offer)
 	return plan
 }
 

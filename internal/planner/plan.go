@@ -34,6 +34,13 @@ func (p *Plant) newPlan(schedule core.Schedule) *Plan {
 	return plan
 }
 
+// advise adds to the advice of a plan that nobody has seen yet. The text may say nothing.
+func (p *Plan) advise(text message.Text) {
+	if !text.IsZero() {
+		p.Advice, p.Warnings = append(slices.Clip(p.Advice), text), append(slices.Clip(p.Warnings), text)
+	}
+}
+
 // withoutFront returns a copy that can be set against another front.
 func (p *Plan) withoutFront() *Plan {
 	if p.alone != nil {

@@ -126,7 +126,26 @@ func (p *Plant) kept(ctx context.Context, limits *solving.Limits) (*Plan, error)
 	}
 	plan := p.newPlan(solved.Schedule)
 	plan.Proof, plan.IsKept = message.New("It stays as near to the saved plan as it can."), true
+	plan.advise(p.gainOfLettingGo(ctx, plan))
 	return plan, nil
+}
+
+// gainOfLettingGo compares a plan with the one that holds on to every promise, if some have been let go.
+func (p *Plant) gainOfLettingGo(ctx context.Context, plan *Plan) message.Text {
+	s := p.Settings()
+	if len(s.Keep.LetGo) == 0 && !s.Keep.LetGoAll {
+		return message.Text{}
+	}
+	s.Keep.LetGo, s.Keep.LetGoAll = nil, false
+	holding, err := newPlant(p.Book(), s, nil)
+	if err != nil {
+		return message.Text{}
+	}
+	held, err := holding.Kept(ctx)
+	if err != nil {
+		return message.Text{}
+	}
+	return message.New("Against holding on to every promise: %s", held.To(plan).Text)
 }
 
 // Around returns, at once, a plan of other settings settled into these with the fewest moves.

@@ -104,6 +104,7 @@ func TestADateOnceGivenHoldsUntilItIsLetGo(t *testing.T) {
 		t.Fatalf("letting go gains %+v, %v", gain, err)
 	}
 	wantText(t, freed.Broken[0].Cause, "You let go")
+	wantWarning(t, answer(t, doc, plan.Plant().LetGo(0)), "Against holding on to every promise: 2 more in full")
 	if s = freed.SettingsToStore(); len(s.Keep.LetGo) > 0 || len(answer(t, doc, s).Broken) > 0 {
 		t.Errorf("the new date is not the promise now: %+v", s.Keep)
 	}

@@ -80,7 +80,9 @@ func New(book *orderbook.Book, s settings.Settings, asked ...settings.Trial) (*S
 	}
 	c.Saved, c.Orders, remarks = in.InForce()
 	c.Behind = state.Behind
-	c.Add(remarks)
+	if c.Add(remarks); c.Saved != nil && s.Keep.Nothing {
+		c.Note(message.New("Nothing of the saved plan is kept: neither its promises nor its sequence."))
+	}
 	if c.Settings.Decisions, remarks, err = c.rules.Decide(c.Orders, s, lines); err != nil {
 		return nil, err
 	}
