@@ -111,6 +111,22 @@ func TestLinesListTheirProducts(t *testing.T) {
 	}
 }
 
+func TestOtherShapesOfRatesAndOfWhatMayRunWhere(t *testing.T) {
+	orders := "Order,Item,Due,Qty\nA,Gel," + march4 + ",100\nB,Oil," + march4 + ",100"
+	for _, rates := range []string{"[Speeds]Line,Gel,Oil\nL1,50,100\nL2,25,", "[Speeds]Item,Tubes,Jars\nGel,50,25\nOil,100,"} {
+		want(t, ready(t, lines(AllLines), orders, rates), onLines, "[120 240] [60 0]")
+	}
+	for _, ticks := range []string{"Gel,Yes,No\nOil,x,x", "Gel,1,0\nOil,1,1", "Gel,x,\nOil,x,x"} {
+		want(t, ready(t, Options{Lines: []string{AllLines}, Rate: 50}, orders, "[Where]Item,L1,L2\n"+ticks), onLines, "[120 0] [120 120]")
+	}
+	want(t, ready(t, lines(AllLines), one("hours,L1,L2", "3,1,0")), onLines, "[180 0]")
+	want(t, ready(t, lines(AllLines), one("family,qty", "Dark,100"), "[Rates]Family,Line,Rate\nDark,L1,50\nPale,L2,25"), onLines, "[120 0]")
+	wantLines(t, ready(t, lines(AllLines), withLines("Machine", "Filler"), "[Lines]Line,Description\nL1,Filler\nL2,Capper"), "Filler,Capper")
+
+	book := ready(t, lines(AllLines), "Order,Item,Qty,Line\nA,Gel,100,L2\nB,Gel,100,L1", "[Rates]Item,Line,Rate\nGel,L1,50\nOil,L2,25")
+	wantSaid(t, book.Warnings, "1 order can run on no line, and is left out (A)")
+}
+
 func TestLikeMachinesAreLines(t *testing.T) {
 	const hall = "[Hall]Work centre,No. of machines\nPress,2\nL7,1"
 	book := ready(t, lines(AllLines), withLines("Line", "Press", "L7"), hall)
@@ -118,6 +134,9 @@ func TestLikeMachinesAreLines(t *testing.T) {
 	want(t, book, onLines, "[60 60 0] [0 0 60]")
 	if book.Lines[1].Of != "Press" {
 		t.Errorf("%+v", book.Lines[1])
+	}
+	for _, header := range []string{"Machine qty", "Parallel units", "Machines available", "Count"} {
+		wantLines(t, ready(t, lines(AllLines), one("hours", "1"), "[Hall]Line,"+header+"\nPress,2"), "Press 1,Press 2")
 	}
 	// The only line is planned with its machines, unasked.
 	wantLines(t, ready(t, Options{}, one("hours", "1"), "[Hall]Line,Machines\nL7,2"), "L7 #1,L7 #2")

@@ -75,6 +75,8 @@ func TestBatchesTakeTheirWholeTime(t *testing.T) {
 }
 
 func TestRatesByWeight(t *testing.T) {
+	want(t, ready(t, Options{}, one("Qty (kg),Rate (t/h)", "3000,2")), lengths, "0/90")
+	want(t, ready(t, Options{}, one("item,Tonnes", "Bar,3"), "[Rates]item,kg/h\nBar,1500"), lengths, "0/120")
 	for _, header := range []string{"run_rate_kg_hr", "kg/h", "Output (kg per hour)", "speed_kg_h", "Std rate (u/h)"} {
 		want(t, ready(t, Options{}, one("item,quantity_kg", "Bar,1200"), "[Rates]item,"+header+"\nBar,600"), lengths, "0/120")
 	}

@@ -15,7 +15,7 @@ func (g *Grid) takeUnitRow() {
 		return
 	}
 	units := map[*Column]string{}
-	others := 0
+	others, overNumbers := 0, 0
 	for _, c := range g.Columns {
 		switch cell := c.Cell(g.Area.Top + 1); {
 		case cells.IsBlank(cell):
@@ -23,11 +23,14 @@ func (g *Grid) takeUnitRow() {
 			return
 		case isUnit(cell.Text):
 			units[c] = cell.Text
+			if below := c.Cell(g.Area.Top + 2); (cells.IsMeasure(below) || cells.IsDate(below)) && !phrase.No[phrase.Compact(cell.Text)] && !phrase.Yes[phrase.Compact(cell.Text)] {
+				overNumbers++
+			}
 		default:
 			others++
 		}
 	}
-	if len(units) == 0 || others > len(units)+1 {
+	if overNumbers == 0 || others > 1 || others == len(units) {
 		return
 	}
 	g.Area.Top++

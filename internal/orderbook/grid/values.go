@@ -83,6 +83,15 @@ func (c *Column) HoldsNames() bool {
 	return c.Share(isWord) > 0.5 && !c.HoldsFlags()
 }
 
+// HoldsCounts reports whether all values are small whole numbers, as those of machines are.
+func (c *Column) HoldsCounts() bool {
+	const most = 50
+	return c.Share(func(cell table.Cell) bool {
+		n, ok := cells.Roughly(cell)
+		return ok && n >= 1 && n <= most && n == math.Trunc(n)
+	}) == 1
+}
+
 var identifying = phrase.StemsOf("assign prefer allow eligib capab compatib id code no nr number")
 
 // bearsOut reports whether the values suit a role to which the header only points.
@@ -101,6 +110,8 @@ func (c *Column) bearsOut(field vocab.Field) bool {
 			_, ranked := vocab.RankOf(cell.Text)
 			return ranked || cells.IsMeasure(cell)
 		}) == 1
+	case vocab.Machines:
+		return c.HoldsCounts()
 	case vocab.MaySplit:
 		return c.HoldsFlags() && (c.Meaning.Best() < vocab.ScoreSure || !c.HoldsNumbers())
 	}

@@ -34,6 +34,10 @@ func (g *guesser) takeLineColumns() {
 	if len(names) == 1 && g.Lines.Find(names[0]) == "" {
 		return
 	}
+	g.giveToLines(columns, names)
+}
+
+func (g *guesser) giveToLines(columns []*Column, names []string) {
 	for i, c := range columns {
 		rest := vocab.Without(c.Header, names[i])
 		c.Line, c.Sureness = names[i], vocab.Sure
@@ -47,6 +51,9 @@ func (g *guesser) takeLineColumns() {
 			g.ByLine, g.workOn[phrase.LineKey(c.Line)] = append(g.ByLine, c), c
 		}
 	}
+	g.LinesAreTicked = !slices.ContainsFunc(g.ByLine, func(c *Column) bool {
+		return c.Meaning.Unit != "" || slices.ContainsFunc(g.RowsWith(c.Column), func(row int) bool { return c.Cell(row).Shown() != "0" && c.Cell(row).Shown() != "1" })
+	})
 }
 
 func holdsSetups(c *Column, line string) bool {

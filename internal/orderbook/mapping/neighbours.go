@@ -78,7 +78,10 @@ func doubtPieces(rate, quantity *Column) {
 		}
 	}
 	if quantity != nil {
-		if ordered, made := quantity.counts(), rate.counts(); ordered >= 0 && made >= 0 && ordered != made {
+		if ordered, made := quantity.counts(), rate.counts(); ordered+made == 2*firstWeight+1 && min(ordered, made) == firstWeight && !rate.isPieceTime() {
+			const kilosInTonne = 1000
+			rate.Meaning.Factor = rate.Meaning.Scaled(math.Pow(kilosInTonne, float64(made-ordered)))
+		} else if ordered >= 0 && made >= 0 && ordered != made {
 			rate.distrust(message.New("It seems to count other things than column %q does. Give both in the same unit.", quantity.Header))
 		}
 	}
@@ -93,7 +96,7 @@ func (c *Column) CountsPieces() bool { return c.counts() >= 0 && !c.Weighs() }
 // Weighs reports whether the header gives a weight or a volume.
 func (c *Column) Weighs() bool { return c.counts() >= firstWeight }
 
-const firstWeight = 3 // of thingsCounted
+const firstWeight = 3 // of thingsCounted: kilos, with tonnes after them
 
 // thingsCounted are the units of quantities, a set for each.
 var thingsCounted = []phrase.Set{

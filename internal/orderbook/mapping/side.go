@@ -2,12 +2,16 @@ package mapping
 
 import (
 	"cmp"
+	"path/filepath"
 	"slices"
+	"strings"
 
+	"otif/internal/message"
 	"otif/internal/orderbook/cells"
 	"otif/internal/orderbook/finding"
 	"otif/internal/orderbook/grid"
 	"otif/internal/orderbook/option"
+	"otif/internal/orderbook/phrase"
 	"otif/internal/orderbook/scan"
 	"otif/internal/orderbook/vocab"
 )
@@ -44,6 +48,12 @@ func Side(side *grid.Grid, names *grid.Column, orders *Table, lines vocab.LineNa
 		g.drop(vocab.BatchSize)
 	}
 	g.takeRate(orders.Names(vocab.ScoreLikely, vocab.Duration))
+	if names == nil {
+		g.guessLinesOfRates(orders)
+	} else {
+		g.takeCount()
+		g.takeProductColumns(orders)
+	}
 	g.settleSideUnits()
 	return g.Table
 }
@@ -61,6 +71,55 @@ func (g *guesser) takeRate(ordersHaveTimes bool) {
 	}
 	if c != nil && g.Of(c).IsFree() && !c.Meaning.Money && c.Share(cells.IsMoney) <= 0.5 && c.Share(cells.IsMeasure) > 0 {
 		g.give(g.Of(c), vocab.Rate, Guessed, "")
+	}
+}
+
+// guessLinesOfRates takes the other headers of a sheet called "Rates" for lines, where nothing else gives a run time.
+func (g *guesser) guessLinesOfRates(orders *Table) {
+	name := vocab.MeaningOf(strings.TrimSuffix(g.Sheet.Name, filepath.Ext(g.Sheet.Name)))
+	hasWork := cmp.Or(g.Role[vocab.Rate], orders.Role[vocab.Rate], orders.Role[vocab.Duration]) != nil || len(g.ByLine)+len(orders.ByLine) > 0 || g.options.Rate > 0
+	if hasWork || len(g.Columns) < 3 || name.Match(vocab.Rate).Score == 0 {
+		return
+	}
+	var columns []*Column
+	var names []string
+	for _, c := range g.Columns[1:] {
+		if c.IsFree() && c.HoldsNumbers() && len(c.Meaning.Matches) == 0 && c.Meaning.Unit == "" {
+			columns, names = append(columns, c), append(names, c.Header)
+		}
+	}
+	if len(columns) > 1 {
+		g.giveToLines(columns, names)
+	}
+}
+
+var countWords = phrase.SetOf("count, quantity, qty, units, number, anzahl, quantita, nombre, cantidad")
+
+// takeCount guesses that a bare count in a table of lines is that of their machines.
+func (g *guesser) takeCount() {
+	for _, c := range g.Columns {
+		if g.Role[vocab.Machines] == nil && c.IsFree() && countWords[phrase.Compact(c.Header)] && c.HoldsCounts() {
+			g.give(c, vocab.Machines, Guessed, vocab.Doubtful)
+			c.Doubt = message.New("Its header could mean something else.")
+		}
+	}
+}
+
+// takeProductColumns finds, in a table of lines, the columns headed with a product's name, which hold its rates.
+func (g *guesser) takeProductColumns(orders *Table) {
+	products := orders.Products()
+	if products == nil {
+		return
+	}
+	named := phrase.Set{}
+	for _, row := range orders.RowsWith(products.Column) {
+		named[products.Key(row)] = true
+	}
+	for _, c := range g.Columns {
+		if key := phrase.Key(c.Header); named[key] && c.IsFree() && !c.HoldsNames() && !c.HoldsDates() {
+			c.Helps, c.Meaning, c.Unit = true, vocab.Meaning{}, cmp.Or(g.options.Units[vocab.Rate], cells.PerHour)
+			g.ByProduct[key] = c
+		}
 	}
 }
 

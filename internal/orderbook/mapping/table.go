@@ -109,6 +109,10 @@ type Table struct {
 	Role    map[vocab.Field]*Column
 	// ByLine are the columns with a line's run times or rates, and SetupByLine those with its setups.
 	ByLine, SetupByLine []*Column
+	// ByProduct are those with a product's rates in a table of lines, by phrase.Key.
+	ByProduct map[string]*Column
+	// LinesAreTicked says that ByLine hold only 1 and 0, which stand for yes and no beside a run time.
+	LinesAreTicked bool
 	// TimeUnit is that of the book's times that do not say.
 	TimeUnit cells.Unit
 
@@ -117,7 +121,7 @@ type Table struct {
 
 // Over returns a grid's table with no role given yet.
 func Over(g *grid.Grid) *Table {
-	t := &Table{Grid: g, Role: map[vocab.Field]*Column{}, workOn: map[string]*Column{}, setupOn: map[string]*Column{}}
+	t := &Table{Grid: g, Role: map[vocab.Field]*Column{}, ByProduct: map[string]*Column{}, workOn: map[string]*Column{}, setupOn: map[string]*Column{}}
 	for _, c := range g.Columns {
 		t.Columns = append(t.Columns, &Column{Column: c, Table: t, Meaning: c.Meaning, saysRemaining: c.Meaning.SaysRemaining()})
 	}

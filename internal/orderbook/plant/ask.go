@@ -12,7 +12,8 @@ import (
 
 // VariesByLine reports whether some table gives an order another run time on each line.
 func (p *Plant) VariesByLine() bool {
-	return len(p.orders.ByLine) > 0 || p.Rates().variesByLine() || p.hasSpeeds() && !p.SpeedsAreFactors
+	return len(p.orders.ByLine) > 0 || p.Rates().variesByLine() || p.hasSpeeds() && !p.SpeedsAreFactors ||
+		slices.ContainsFunc(p.LineLists, func(list *LineList) bool { return len(list.ByProduct) > 0 })
 }
 
 // hasUsualWork reports whether orders have a run time on a line of which nothing is known.

@@ -134,6 +134,16 @@ func (p *Plant) OfLine(field vocab.Field, line string) Cell {
 	return Cell{}
 }
 
+// RateAcross returns the cell for an order's product in a line's row. Its Column is nil if there is no such cell.
+func (p *Plant) RateAcross(row int, line string) Cell {
+	for _, list := range p.LineLists {
+		if at, listed := list.Rows[line]; listed && len(list.ByProduct) > 0 {
+			return Cell{list.ByProduct[p.orders.Products().Key(row)], at}
+		}
+	}
+	return Cell{}
+}
+
 // Gives reports whether the orders or any table in use has a column in a role.
 func (p *Plant) Gives(field vocab.Field) bool { return p.columnFor(field) != nil }
 

@@ -6,6 +6,7 @@ import (
 	"otif/internal/message"
 	"otif/internal/order"
 	"otif/internal/orderbook/cells"
+	"otif/internal/orderbook/finding"
 	"otif/internal/orderbook/phrase"
 	"otif/internal/orderbook/vocab"
 )
@@ -23,6 +24,11 @@ func remarkOnOrders(orders []order.Order, drafts []draft, in Input) {
 	}
 	if rows := rowsWhere(func(o order.Order) bool { return !o.Due.Given && role[vocab.Due] != nil }); len(rows) > 0 {
 		log.Warn(message.Count(len(rows), "%d order has no due date, and may end at any time (row %s).", "%d orders have no due date, and may end at any time (rows %s).", phrase.List(rows)))
+	}
+	for _, left := range log.LeftOut {
+		if left.Reason == finding.OtherLine && len(in.Options.NamedLines()) == 0 {
+			log.Warn(message.Count(len(left.Rows), "%d order can run on no line, and is left out (%s).", "%d orders can run on no line, and are left out (%s).", phrase.List(left.Numbers)))
+		}
 	}
 	if rows := rowsWhere(isReleasedLate); len(rows) > 0 {
 		log.Warn(message.Count(len(rows), "%d order is released after its due date, and will be late (row %s).", "%d orders are released after their due dates, and will be late (rows %s).", phrase.List(rows)))

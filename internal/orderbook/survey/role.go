@@ -133,6 +133,10 @@ func namesOfLines(g, orders *grid.Grid, o option.Options) *grid.Column {
 	headed := slices.DeleteFunc(slices.Clone(g.Columns), func(c *grid.Column) bool {
 		return c.Meaning.Match(vocab.LineName).Score < vocab.ScoreLikely || c != first && c.Meaning.Match(vocab.Machines).Score >= vocab.ScoreSure && c.HoldsNumbers()
 	})
+	// The orders may go by a line's description.
+	if i := slices.IndexFunc(g.Columns, func(c *grid.Column) bool { return c.HoldsNames() && c.Names(known) > 0 }); i >= 0 && len(headed) > 0 {
+		headed = append(headed, g.Columns[i])
+	}
 	switch {
 	case len(headed) > 0:
 		// Of "Line ID" and "Line name", the one that the orders use.
@@ -158,6 +162,9 @@ func hasRowForEach(g *grid.Grid, names *grid.Column) bool {
 		return true
 	}
 	rows := g.RowsWith(names)
+	if family := g.Best(vocab.Family, vocab.ScoreLikely); family != nil && family.Index < names.Index && !scan.SaysNow(family.Header) {
+		return false
+	}
 	product, number := g.Best(vocab.Product, vocab.ScoreLikely), g.Best(vocab.OrderNumber, vocab.ScoreLikely)
 	listsProducts := product != nil && product.Index > names.Index && product.Share(func(cell table.Cell) bool { return len(phrase.Split(cell.Text)) > 1 }) > 0.3
 	return (product == nil || listsProducts || scan.SaysNow(product.Header)) && (number == nil || scan.SaysNow(number.Header)) && len(names.Distinct(rows)) == len(rows)

@@ -91,7 +91,9 @@ func (t *Timer) Of(job Job) Times {
 		}
 		return Times{}
 	}
-	base = cmp.Or(r.usual, r.fastestTime(), base, r.Work)
+	if r.usual == 0 {
+		base = cmp.Or(r.fastestTime(), base, r.Work)
+	}
 	if r.Whole = base / job.Left; len(t.plant.Lines) > 1 {
 		r.Work = base
 	}

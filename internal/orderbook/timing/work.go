@@ -99,6 +99,9 @@ func (r *run) workOn(line string) (work float64, listed bool) {
 	if cell, known := r.productRate(line); known {
 		return r.workIn(cell), true
 	}
+	if cell := r.plant.RateAcross(r.Row, line); cell.Column != nil {
+		return r.workIn(cell), true
+	}
 	if r.Batch > 0 {
 		return r.workInBatches(line), true
 	}
@@ -142,6 +145,9 @@ func (r *run) workIn(at plant.Cell) float64 {
 		} else if r.usual > 0 && (phrase.Yes[key] || key == "x" && c.Share(cells.IsMeasure) == 0) {
 			return r.usual
 		}
+	}
+	if c.Line != "" && c.Table.LinesAreTicked && r.usual > 0 && cell.Shown() == "1" {
+		return r.usual
 	}
 	if c.Unit.IsTime() {
 		m, _ := r.values.Size(c, at.Row, vocab.Duration.Units()...)

@@ -9,6 +9,7 @@ import (
 	"otif/internal/orderbook/cells"
 	"otif/internal/orderbook/finding"
 	"otif/internal/orderbook/mapping"
+	"otif/internal/orderbook/phrase"
 	"otif/internal/orderbook/vocab"
 	"otif/internal/table"
 )
@@ -31,11 +32,12 @@ func (v votes[T]) unanimous() (only T) {
 func dateVotes(c *mapping.Column) votes[cells.DateOrder] {
 	v := votes[cells.DateOrder]{}
 	eachText(c, func(text string) {
-		if cells.LacksYear(text) {
-			const leapYear = 2028
-			text = cells.WithYear(text, leapYear)
+		const leapYear = 2028
+		shown, ok := cells.OrderShown(text)
+		if !ok && cells.LacksYear(text) {
+			shown, ok = cells.OrderShown(cells.WithYear(text, leapYear))
 		}
-		if shown, ok := cells.OrderShown(text); ok {
+		if ok {
 			v[shown]++
 		}
 	})
@@ -52,9 +54,15 @@ func decimalVotes(c *mapping.Column) votes[cells.Decimal] {
 	return v
 }
 
+// eachText visits a column's texts, and seldom one twice.
 func eachText(c *mapping.Column, visit func(string)) {
+	const mostKept = 10_000
+	seen := phrase.Set{}
 	for row := c.Grid.Area.Top + 1; row <= c.Grid.Area.Bottom; row++ {
-		if cell := c.Cell(row); cell.Kind == table.Text {
+		if cell := c.Cell(row); cell.Kind == table.Text && !seen[cell.Text] {
+			if len(seen) < mostKept {
+				seen[cell.Text] = true
+			}
 			visit(cell.Text)
 		}
 	}

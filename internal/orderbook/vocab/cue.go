@@ -41,6 +41,8 @@ var cues = []cue{
 		shipping+"due deadline promis request requir need commit contract wunsch richiest souhait solicit"),
 	cueFor(LineName, another+ofAnOrder+"count", aLine),
 	cueFor(Alternative, "status speed rate", another, aLine),
+	cueFor(Machines, "speed rate cost id no nr code", "machin macchin maschine maquina station", "qty quant count avail install parallel identical anzahl"),
+	cueFor(Machines, "", "parallel"),
 	cueFor(Family, "customer", "famil famigl"),
 	cueFor(MaySplit, "shipped delivered made done", "split partial divisib teilbar teillief parzial frazion fraction parcial partiel"),
 	cueFor(MaySplit, "shipped delivered", "part. complete full whole komplett", shipping+"ok allow only"),
@@ -78,7 +80,7 @@ func (c cue) takes(m Meaning) bool {
 	switch c.field {
 	case Cooling, ShelfLife, BatchTime:
 		return !m.Each && m.Unit != cells.Seconds && (m.Unit == "" || m.Unit.IsTime())
-	case Efficiency, Penalty:
+	case Efficiency, Penalty, Machines:
 		return true
 	case Due:
 		return m.Unit == "" || m.Unit == cells.Days

@@ -93,6 +93,7 @@ var fieldLabels = map[Field]message.Text{
 	BatchTime:     message.New("Time for a batch"),
 	BatchSize:     message.New("Batch size"),
 	Batches:       message.New("Number of batches"),
+	Machines:      message.New("Number of machines"),
 	Efficiency:    message.New("Efficiency"),
 }
 
