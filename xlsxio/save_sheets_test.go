@@ -71,7 +71,7 @@ func TestSummary(t *testing.T) {
 	if first := changes.rows[changes.header+1]; !slices.Contains(first, "Worse") {
 		t.Errorf("the first change is %q", first)
 	}
-	loads.want([]string{"Tubes"}, "Week 10", "50%", "Changeover hours", "12.00")
+	loads.want([]string{"Tubes"}, "Week 10", "50%", "Of which changeovers", "12.00")
 	listOn(t, book, planSheet, "Fines").want(nil, "Fines", "1,250")
 	listOn(t, book, planSheet, "Orders due").want([]string{"Brera Cosmetici"}, "Orders due", "8", "OTIF", "75.0%", "Late value", "4,300", "Fines", "250")
 }

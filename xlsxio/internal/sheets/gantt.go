@@ -106,13 +106,13 @@ func (g *gantt) week(t timeline, lines [][]*entry, first bool) {
 	if rows == 0 {
 		return
 	}
-	whole := headHeight + float64(rows+len(lines))*ganttRowHeight
-	g.scale(t, !first && g.room < min(whole, g.page.paperRoom()/2))
+	g.scale(t, !first && g.wouldSplit(rows+len(lines), headHeight))
+	drawn := false
 	for i, runs := range inWeek {
 		name := g.plan.Lines[i].Name
 		for j, e := range runs {
-			turn := g.room < 2*ganttRowHeight
-			if turn {
+			turn := g.room < 2*ganttRowHeight || j == 0 && drawn && g.wouldSplit(len(runs)+1, 0)
+			if drawn = true; turn {
 				g.scale(t, true)
 			}
 			if (turn || j == 0) && name != "" {
@@ -124,6 +124,11 @@ func (g *gantt) week(t timeline, lines [][]*entry, first bool) {
 			g.room -= ganttRowHeight
 		}
 	}
+}
+
+// wouldSplit reports whether some rows under a heading had better start on a new page.
+func (g *gantt) wouldSplit(rows int, heading float64) bool {
+	return g.room < min(heading+float64(rows)*ganttRowHeight, g.page.paperRoom()/2)
 }
 
 // scale adds a row of days, and one of hours under it.

@@ -51,7 +51,7 @@ func newList[T any](p *page, columns ...column[T]) list[T] {
 	const padding = 1.5
 	l := list[T]{page: p, columns: applying(columns), edges: []int{0}}
 	for i, c := range l.columns {
-		width := max(c.width, longestWord(c.title)+padding)
+		width := max(c.width, titleWidth(c.title)+padding)
 		if l.indented(i) {
 			width += indentWidth
 		}
@@ -81,7 +81,12 @@ func applying[T any](columns []column[T]) []column[T] {
 	return slices.DeleteFunc(columns, func(c column[T]) bool { return c.width == 0 })
 }
 
-func longestWord(text string) (width float64) {
+// titleWidth is that of a short title, or of the longest word of one that has to wrap.
+func titleWidth(text string) (width float64) {
+	const short = 10
+	if textWidth(text) <= short {
+		return textWidth(text)
+	}
 	for word := range strings.FieldsSeq(text) {
 		width = max(width, textWidth(word))
 	}
@@ -127,11 +132,13 @@ func (l list[T]) row(height float64, thing T) {
 	}
 }
 
-// show adds the header and the rows, as one of several tables on a page.
+// show adds the header and the rows, as one of several tables on a page. A short one is printed in one piece.
 func (l list[T]) show(things []T) {
+	first := len(l.page.rows)
 	l.header(false)
 	l.page.keepWithNext()
 	l.rows(things)
+	l.page.keepTogether(first)
 }
 
 func (l list[T]) rows(things []T) {

@@ -28,9 +28,9 @@ func (l layout) loads(p *page, runLists []string) {
 	totals := applying([]col{
 		figure(l.say(message.New("Runs")), true, func(line *report.Line) cell { return count(len(line.Runs)) }),
 		figure(l.say(message.New("First fragments")), true, func(line *report.Line) cell { return count(fragments(line)) }),
-		figure(l.lengthTitle(), true, func(line *report.Line) cell { return l.length(line.Busy) }),
-		figure(l.say(l.changeoverTitle()), l.plan.Summary.Changeover > 0, func(line *report.Line) cell { return l.length(line.Changeover) }),
-		figure(l.say(message.New("Working time")), true, func(line *report.Line) cell { return l.length(line.Capacity) }),
+		figure(l.say(message.New("Time used")), true, func(line *report.Line) cell { return l.length(line.Busy) }),
+		figure(l.say(message.New("Of which changeovers")), l.plan.Summary.Changeover > 0, func(line *report.Line) cell { return l.length(line.Changeover) }),
+		figure(l.say(message.New("Time available")), true, func(line *report.Line) cell { return l.length(line.Capacity) }),
 		figure(l.say(message.New("Load")), true, func(line *report.Line) cell { return l.load(line.Busy, line.Capacity) }),
 	})
 	var weeks []col
@@ -41,7 +41,11 @@ func (l layout) loads(p *page, runLists []string) {
 	if len(tables[0]) > gridColumns-nameSpan {
 		tables = slices.AppendSeq([][]col{totals}, slices.Chunk(weeks, gridColumns-nameSpan))
 	}
-	p.section(l.say(message.New("Load of the lines")))
+	title := message.New("Load of the lines, in hours")
+	if !l.plan.Clock.Dated() {
+		title = message.New("Load of the lines")
+	}
+	p.section(l.say(title))
 	for i, columns := range tables {
 		if i > 0 {
 			p.add(gapHeight)
@@ -83,7 +87,7 @@ func (l layout) customers(p *page) {
 	}
 	p.section(l.say(message.New("Customers")))
 	sharedList(p, -1,
-		column[report.Customer]{title: l.say(message.New("Customer")), width: 3, cell: func(c report.Customer) cell { return text(c.Name) }},
+		column[report.Customer]{title: l.say(message.New("Customer")), width: 2, cell: func(c report.Customer) cell { return text(c.Name) }},
 		figure(message.New("Orders due"), true, func(c report.Customer) cell { return count(c.Due) }),
 		figure(message.New("In full"), true, func(c report.Customer) cell { return count(c.OnTimeInFull) }),
 		figure(message.New("OTIF"), true, func(c report.Customer) cell { return strong(share(c.OnTimeInFull, c.Due)) }),

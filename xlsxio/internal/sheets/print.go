@@ -37,7 +37,7 @@ func (p *page) setUpPrinting(pageNumber string) {
 	// Order numbers are text on purpose.
 	p.check(file.AddIgnoredErrors(p.name, p.extent(), excelize.IgnoredErrorsNumberStoredAsText))
 	if p.unprinted > 0 {
-		area := fmt.Sprintf("$A$1:$%s$%d", table.ColumnName(len(p.widths)-1-p.unprinted), len(p.rows))
+		area := "$A:$" + table.ColumnName(len(p.widths)-1-p.unprinted)
 		p.check(file.SetDefinedName(&excelize.DefinedName{Name: "_xlnm.Print_Area", RefersTo: reference(p.name, area), Scope: p.name}))
 	}
 	for _, first := range p.pageStarts() {
@@ -53,6 +53,15 @@ func (p *page) repeat(first int) {
 }
 
 func (p *page) keepWithNext() { p.rows[p.last()].withNext = true }
+
+// keepTogether holds the rows from one to the last on one printed page, unless they take most of one.
+func (p *page) keepTogether(first int) {
+	if p.heightFrom(first) <= 0.7*p.paperRoom() {
+		for i := first; i < p.last(); i++ {
+			p.rows[i].withNext = true
+		}
+	}
+}
 
 func (p *page) heightFrom(first int) (height float64) {
 	for _, r := range p.rows[first:] {

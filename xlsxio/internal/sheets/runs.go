@@ -42,13 +42,15 @@ func (l layout) drawRunList(p *page, line *report.Line) {
 	rows.header(false)
 	p.freeze(len(p.rows), 0)
 	p.repeat(1)
-	for _, t := range tasks {
+	for i, t := range tasks {
 		if t.changeover {
 			rows.row(rowHeight, t)
 			p.keepWithNext()
 		} else {
 			rows.row(runHeight, t)
 		}
+		// Each week can be handed out by itself.
+		p.rows[p.last()].startsPage = i > 0 && l.plan.Clock.Dated() && t.day().Monday() != tasks[i-1].day().Monday()
 	}
 	if len(tasks) == 0 {
 		p.nothing(l.say(message.New("Nothing runs in this time.")))
@@ -80,7 +82,7 @@ func (l layout) tasks(line *report.Line) (tasks []task, runs []*entry) {
 	for i := range line.Runs {
 		run := &line.Runs[i]
 		e := l.runEntry(run)
-		e.note = join(" ", l.splitNote(run), l.say(run.Note))
+		e.note = join(" ", l.splitNote(run, line), l.say(run.Note))
 		if run.Changeover > 0 {
 			before := &entry{label: l.changeoverLabel(family, e.Family), length: run.Changeover}
 			tasks = append(tasks, task{entry: before, changeover: true, start: run.ChangeoverStart, end: run.ChangeoverEnd, shift: shiftAt(line, run.ChangeoverStart, run.Shift)})
@@ -99,6 +101,8 @@ func (l layout) changeoverLabel(from, to string) string {
 	switch {
 	case to == "":
 		return l.say(message.New("Changeover"))
+	case from == to:
+		return l.say(message.New("Changeover within %s", to))
 	case from == "":
 		return l.say(message.New("Changeover to %s", to))
 	}
@@ -199,7 +203,7 @@ func (l layout) blankColumns() (columns []column[task]) {
 }
 
 // splitNote says on a first fragment what is left for later, and where that runs.
-func (l layout) splitNote(run *report.Run) string {
+func (l layout) splitNote(run *report.Run, here *report.Line) string {
 	if run.Part != core.First {
 		return ""
 	}
@@ -216,10 +220,10 @@ func (l layout) splitNote(run *report.Run) string {
 		if order.Quantity <= run.Quantity {
 			note = message.New("%v to follow.", l.plan.Clock.Length(rest.Length))
 		}
-		if len(l.plan.Lines) == 1 {
-			return l.say(note, message.New("It starts at %v.", l.plan.Clock.When(rest.Start)))
+		if line == here.Name {
+			return l.say(note, message.New("The rest starts %v.", l.plan.Clock.When(rest.Start)))
 		}
-		return l.say(note, message.New("It starts at %v on %s.", l.plan.Clock.When(rest.Start), line))
+		return l.say(note, message.New("The rest starts %v, on %s.", l.plan.Clock.When(rest.Start), line))
 	}
 	return l.say(note)
 }

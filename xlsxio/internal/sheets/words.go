@@ -2,6 +2,7 @@ package sheets
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -25,12 +26,19 @@ func (l layout) say(texts ...message.Text) string {
 	return join(" ", said...)
 }
 
+// flagHint is how a sentence names the command line's flag for something.
+var flagHint = regexp.MustCompile(` \(--[^)%]*\)`)
+
 // Format translates a sentence.
 func (l layout) Format(english string) string {
-	if l.plan.Language == nil {
-		return english
+	format := english
+	if l.plan.Language != nil {
+		format = l.plan.Language.Format(english)
 	}
-	return l.plan.Language.Format(english)
+	if strings.Contains(format, " (--") {
+		return flagHint.ReplaceAllString(format, "")
+	}
+	return format
 }
 
 var englishNumbers = textmessage.NewPrinter(language.English)

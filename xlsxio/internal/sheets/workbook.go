@@ -43,7 +43,7 @@ var builtInFormats = map[string]int{"0": 1, "0.00": 2, "#,##0": 3, "#,##0.00": 4
 var (
 	titleLook   = look{size: 18, bold: true}
 	leadLook    = look{size: 11, ink: muted, wrap: true}
-	sectionLook = look{size: 12, bold: true, bottom: black}
+	sectionLook = look{size: 12, bold: true}
 	headerLook  = look{bold: true, wrap: true, ink: white, fill: "33404C"}
 )
 
