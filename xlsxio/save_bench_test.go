@@ -38,28 +38,34 @@ func BenchmarkSave(b *testing.B) {
 }
 
 // BenchmarkThirtiethSave opens a book of 2,000 orders and saves a plan in it.
-// "x-first" is the time that takes after 29 earlier saves, over that after none.
+// Its metrics are the time that each takes after 29 earlier saves, over that after none.
 func BenchmarkThirtiethSave(b *testing.B) {
 	for name, old := range map[string]OldPlans{"keep": KeepPlans, "replace": ReplacePlans, "remove": RemovePlans} {
 		b.Run(name, func(b *testing.B) {
 			f, plan := onDisk(b, "orders.xlsx", wideBook(b, 2000)), latePlan(2000)
-			openAndSave := func(data []byte) time.Duration {
+			openAndSave := func(data []byte) (opening, saving float64) {
 				succeed(b, os.WriteFile(f.Path, data, 0o644))
 				start := time.Now()
-				_, err := reopened(b, f.Path).SaveWith(f.Path, plan, "settings", SaveOptions{OldPlans: old})
+				opened := reopened(b, f.Path)
+				opening = time.Since(start).Seconds()
+				_, err := opened.SaveWith(f.Path, plan, "settings", SaveOptions{OldPlans: old})
 				succeed(b, err)
-				return time.Since(start)
+				return opening, time.Since(start).Seconds() - opening
 			}
 			for save := range 29 { // three in each week
 				plan.Slot = calendar.WeekOf(planMonday + calendar.Moment(save/3)*calendar.Week)
 				openAndSave(contentOf(b, f.Path))
 			}
 			worn := contentOf(b, f.Path)
-			var first, thirtieth time.Duration
+			var openings, savings [2]float64
 			for b.Loop() {
-				first, thirtieth = first+openAndSave(f.data), thirtieth+openAndSave(worn)
+				for i, data := range [][]byte{f.data, worn} {
+					opening, saving := openAndSave(data)
+					openings[i], savings[i] = openings[i]+opening, savings[i]+saving
+				}
 			}
-			b.ReportMetric(float64(thirtieth)/float64(first), "x-first")
+			b.ReportMetric(openings[1]/openings[0], "x-first-open")
+			b.ReportMetric(savings[1]/savings[0], "x-first-save")
 		})
 	}
 }

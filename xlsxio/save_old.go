@@ -63,17 +63,19 @@ func (f *File) oldPlans(book *graft.Book, week string, options SaveOptions) (old
 
 // partEdited takes a sheet for edited unless it is known not to be.
 func (f *File) partEdited(book *graft.Book, names []string) (untouched, edited []string, err error) {
-	states, err := workbook.States(f.Name, f.data, names)
-	if err != nil {
-		return nil, nil, err
+	sealed, states := book.Sealed(), map[string]workbook.State{}
+	if rewritten := slices.DeleteFunc(slices.Clone(names), func(name string) bool { return sealed[name] }); len(rewritten) > 0 {
+		if states, err = workbook.States(f.Name, f.data, rewritten); err != nil {
+			return nil, nil, err
+		}
 	}
 	for _, name := range names {
 		state, read := states[name]
-		changed := f.checks[name] != "" && f.checks[name] != state.Check
-		if !read || changed || state.Additions || book.Decorated(name, f.checks[name] == "") {
-			edited = append(edited, name)
-		} else {
+		asWritten := sealed[name] || read && !state.Additions && (f.checks[name] == "" || f.checks[name] == state.Check)
+		if asWritten && !book.Decorated(name, f.checks[name] == "") {
 			untouched = append(untouched, name)
+		} else {
+			edited = append(edited, name)
 		}
 	}
 	return untouched, edited, nil

@@ -122,6 +122,18 @@ func TestAnEditedSheetStays(t *testing.T) {
 	checkWarns(t, saveRemoving(t, renamed, removeAll), "renamed", "Agreed")
 }
 
+func TestAnEditThatLeavesTheRestOfThePackageAloneIsSeen(t *testing.T) {
+	f := onDisk(t, "orders.xlsx", ordersBook(t))
+	saveInPlace(t, f, smallPlan())
+	patched := respelled(t, f.data, func(name, text string) (string, string) {
+		if name == "xl/worksheets/sheet3.xml" {
+			text = strings.Replace(text, "<v>400</v>", "<v>401</v>", 1)
+		}
+		return name, text
+	})
+	checkWarns(t, saveRemoving(t, onDisk(t, "orders.xlsx", patched).Path, removeAll), "edited", runSheet)
+}
+
 func TestASheetThatSomethingRefersToStays(t *testing.T) {
 	const calls = "Calls 2027-W09"
 	formula := func(text string) func(*excelize.File) error {
@@ -184,7 +196,8 @@ func TestSheetsOfRelease1GoOnlyWhenTold(t *testing.T) {
 }
 
 func TestTheChecksumsOfFormat2StillHold(t *testing.T) {
-	f := onDisk(t, "orders.xlsx", contentOf(t, format2))
+	// Saving it again with other bytes means that its cells have to be read.
+	f := onDisk(t, "orders.xlsx", respelled(t, contentOf(t, format2), func(name, text string) (string, string) { return name, text + "\n" }))
 	if saved := saveRemoving(t, f.Path, removeAll); len(saved.Removed) == 0 || !slices.Equal(saved.Removed, f.PlanSheets) {
 		t.Errorf("saved %+v", saved)
 	}

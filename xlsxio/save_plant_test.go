@@ -37,6 +37,17 @@ func plantPlan() *report.Plan {
 			{Order: 4, Number: "SO-104", Customer: plantCustomers[4], Product: plantProducts[1], Line: "Jars", Kind: report.Worse, What: message.New("Was: In full. Now: Will be late.")},
 		},
 	}
+	lastWeek := calendar.WeekOf(planMonday - calendar.Week)
+	record := report.Record{OTIF: report.Tally{Met: 14, Missed: 2, Unknown: 4}, PlannedOnTime: 18, Promises: report.Tally{Met: 19, Missed: 1}}
+	plan.Review = &report.Review{
+		Span: lastWeek, Headline: message.New("Of 20 orders due, 14 were on time."), Notes: []message.Text{message.New("The files give no dates of delivery.")},
+		Total: record, Weeks: []report.WeekRecord{{Week: lastWeek, Record: record}}, Customers: []report.CustomerRecord{{Name: plantCustomers[2], Record: record}},
+		Periods: []report.Period{{Span: lastWeek, Planned: 20_000, Made: 17_000, Besides: 500, OrdersPlanned: 18, OrdersMade: 15}}, Quantities: true,
+		Orders: []report.ReviewedOrder{
+			{Number: "SO-7", Customer: plantCustomers[2], Due: lastWeek.To - 2*calendar.Day, PlannedOnTime: true, Verdict: report.Missed, Evidence: message.New("It was still open.")},
+			{Number: "SO-8", Verdict: report.Met},
+		},
+	}
 	for i := range 4 {
 		plan.Front = append(plan.Front, report.Point{Full: 91 - i, Served: 91 + 4*i, FullAmount: float64(96_000 - 1500*i*i), ServedAmount: float64(96_000 + 5000*i), Costs: costs})
 	}

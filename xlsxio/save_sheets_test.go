@@ -76,6 +76,16 @@ func TestSummary(t *testing.T) {
 	listOn(t, book, planSheet, "Orders due").want([]string{"Brera Cosmetici"}, "Orders due", "8", "OTIF", "75.0%", "Late value", "4,300", "Fines", "250")
 }
 
+func TestReview(t *testing.T) {
+	const sheet = "Review 2027-W09"
+	book := savedPlan(t, plantPlan())
+	listOn(t, book, sheet, "OTIF achieved").want(nil, "OTIF achieved", "70% to 90%", "OTIF planned", "90.0%", "Promises kept", "95.0%")
+	listOn(t, book, sheet, "Share made").want(nil, "Planned", "20,000", "Made of that", "17,000", "Share made", "85.0%", "Orders completed", "15")
+	listOn(t, book, sheet, "Week").want([]string{"Week 8"}, "Orders due", "20", "Late", "2", "Not known", "4", "OTIF", "70% to 90%", "Promises kept", "95.0%")
+	listOn(t, book, sheet, "Customer").want([]string{"Calipso"}, "Planned on time", "18")
+	listOn(t, book, sheet, "What the files show").want(nil, "Order", "SO-7", "Due", "Fri 26 Feb", "The plan had it", "On time")
+}
+
 func TestOpenOrders(t *testing.T) {
 	plan := smallPlan()
 	open := listOn(t, savedPlan(t, plan), "Open orders 2027-W09", "Ready")

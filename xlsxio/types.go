@@ -55,6 +55,15 @@ type (
 	Summary    = report.Summary
 	WeekLoad   = report.WeekLoad
 
+	CustomerRecord = report.CustomerRecord
+	Period         = report.Period
+	Record         = report.Record
+	Review         = report.Review
+	ReviewedOrder  = report.ReviewedOrder
+	Tally          = report.Tally
+	Verdict        = report.Verdict
+	WeekRecord     = report.WeekRecord
+
 	BookOrder    = order.Order
 	Date         = order.Date
 	Fragment     = order.Fragment

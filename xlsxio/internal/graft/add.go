@@ -4,6 +4,7 @@ import (
 	"archive/zip"
 	"bytes"
 	"fmt"
+	"hash/crc32"
 	"path"
 	"slices"
 	"strconv"
@@ -63,7 +64,7 @@ func (b *Book) takeSheet(donor *Book, index int, styles []int) error {
 	}
 	attrs := []string{
 		"name", sheet.attr("name"), "sheetId", strconv.Itoa(id + len(list.appended) + 1),
-		"xmlns:r", string(b.respell([]byte(relationships))), "r:id", b.link("worksheet", to),
+		"xmlns:r", string(b.respell([]byte(relationships))), "r:id", b.link("worksheet", to, seal(sheet.attr("name"), crc32.ChecksumIEEE(b.respell(text)))),
 	}
 	if state := sheet.attr("state"); state != "" {
 		attrs = append(attrs, "state", state)
@@ -136,14 +137,15 @@ func (b *Book) freeName(like string) string {
 	}
 }
 
-// link leads from the workbook to a part, and returns the link's identifier.
-func (b *Book) link(kind, to string) string {
+// link leads from the workbook to a part, and returns the link's identifier, which ends in a seal or none.
+func (b *Book) link(kind, to, seal string) string {
 	links, last := b.links.root, 0
 	for _, link := range links.children {
-		n, _ := strconv.Atoi(strings.TrimPrefix(link.attr("Id"), "rId"))
+		id, _, _ := strings.Cut(link.attr("Id"), sealSeparator)
+		n, _ := strconv.Atoi(strings.TrimPrefix(id, "rId"))
 		last = max(last, n)
 	}
-	id := "rId" + strconv.Itoa(last+len(links.appended)+1)
+	id := "rId" + strconv.Itoa(last+len(links.appended)+1) + seal
 	relative, ok := strings.CutPrefix(to, path.Dir(b.workbookPart)+"/")
 	if !ok {
 		relative = "/" + to

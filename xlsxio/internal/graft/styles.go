@@ -59,7 +59,7 @@ func (b *Book) takeStyles(donor *Book) ([]int, error) {
 func (b *Book) styles() (*document, error) {
 	if b.stylesPart == "" {
 		b.stylesPart = path.Join(path.Dir(b.workbookPart), "styles.xml")
-		b.link("styles", b.stylesPart)
+		b.link("styles", b.stylesPart, "")
 	}
 	if b.contentType(b.stylesPart) != stylesType {
 		b.types.root.add("Override", "PartName", "/"+b.stylesPart, "ContentType", stylesType)

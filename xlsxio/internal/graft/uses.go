@@ -16,6 +16,7 @@ import (
 // something that stays: a formula, a name, a link, a chart, a pivot table or a
 // macro. It searches the parts' text and does not parse their formulas, so it
 // errs towards finding a use. The sheet that is to be replaced is not searched.
+// The sheets must include all the sealed ones of their plans.
 func (b *Book) InUse(sheets []string, replaced string) (map[string]bool, error) {
 	search := newSearch(b.SheetNames(), sheets)
 	b.searchWorkbookPart(search)
@@ -24,6 +25,9 @@ func (b *Book) InUse(sheets []string, replaced string) (map[string]bool, error) 
 		if err := b.walk(b.sheetPart(sheet), spared); err != nil {
 			return nil, err
 		}
+	}
+	for sheet := range b.Sealed() { // it refers to no sheet of another plan
+		spared[key(b.sheetPart(sheet))] = true
 	}
 	for name := range b.files {
 		if extension := path.Ext(name); !spared[name] && !strings.HasPrefix(name, "docprops/") && slices.Contains([]string{".xml", ".rels", ".vml"}, extension) {

@@ -19,7 +19,7 @@ func (l layout) brokenPromises(p *page) {
 	customer, product := func(b report.Broken) string { return order(b).Customer }, func(b report.Broken) string { return order(b).Product }
 	p.section(l.say(message.New("Promises broken (%d)", len(broken))))
 	promises := sharedList(p, 5,
-		col{title: l.say(message.New("Order")), width: spanFor(broken, func(b report.Broken) string { return order(b).Number }), cell: func(b report.Broken) cell { return strong(text(order(b).Number)) }},
+		sharedOrder(l.say(message.New("Order")), broken, func(b report.Broken) string { return order(b).Number }),
 		sharedText(l.say(message.New("Customer")), broken, customer), sharedText(l.say(message.New("Product")), broken, product),
 		col{title: l.say(message.New("Promised")), width: 1, cell: func(b report.Broken) cell { return l.finish(report.Finish{At: b.Was, Known: true}) }},
 		col{title: l.say(message.New("Ready")), width: 1, cell: func(b report.Broken) cell { return strong(l.finish(b.Now)) }},
@@ -37,7 +37,7 @@ func (l layout) changes(p *page) {
 	type col = column[report.Change]
 	p.section(l.say(message.New("Changes since the saved plan (%d)", len(changes))))
 	sharedList(p, 5,
-		col{title: l.say(message.New("Order")), width: spanFor(changes, func(c report.Change) string { return c.Number }), cell: func(c report.Change) cell { return strong(text(c.Number)) }},
+		sharedOrder(l.say(message.New("Order")), changes, func(c report.Change) string { return c.Number }),
 		sharedText(l.say(message.New("Customer")), changes, func(c report.Change) string { return c.Customer }),
 		sharedText(l.say(message.New("Product")), changes, func(c report.Change) string { return c.Product }),
 		sharedText(l.say(message.New("Line")), changes, func(c report.Change) string { return c.Line }),
@@ -65,17 +65,4 @@ func changeLabel(kind report.ChangeKind) message.Text {
 		return message.New("Moved")
 	}
 	return message.New("Finished")
-}
-
-// sharedText is a column of the planner's texts on the grid. It is left out if it would be empty.
-func sharedText[T any](title string, things []T, of func(T) string) column[T] {
-	return column[T]{title: title, width: widthIf(fitted(things, 1, of) > 0, spanFor(things, of)), cell: func(thing T) cell { return text(of(thing)) }}
-}
-
-// spanFor returns how many of the grid's columns some texts take: one or two.
-func spanFor[T any](things []T, of func(T) string) float64 {
-	if fitted(things, 2*gridWidth, of) > gridWidth+1 {
-		return 2
-	}
-	return 1
 }

@@ -18,7 +18,7 @@ func (l layout) loads(p *page, runLists []string) {
 		indexes[i] = i
 	}
 	figure := func(title string, applies bool, of func(*report.Line) cell) col {
-		return col{title: title, width: widthIf(applies, 1), right: true, cell: func(i int) cell { return of(&lines[i]) }}
+		return sharedFigure(title, applies, func(i int) cell { return of(&lines[i]) })
 	}
 	name := col{
 		title: l.say(message.New("Line")), width: nameSpan,
@@ -83,7 +83,7 @@ func (l layout) customers(p *page) {
 		return
 	}
 	figure := func(title message.Text, applies bool, of func(report.Customer) cell) column[report.Customer] {
-		return column[report.Customer]{title: l.say(title), width: widthIf(applies, 1), right: true, cell: of}
+		return sharedFigure(l.say(title), applies, of)
 	}
 	p.section(l.say(message.New("Customers")))
 	sharedList(p, -1,

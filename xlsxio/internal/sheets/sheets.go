@@ -78,6 +78,9 @@ func (l layout) details() (tabs []tab) {
 	if len(l.plan.Front) > 0 {
 		tabs = append(tabs, tab{l.say(message.New("Choices")), l.drawChoices})
 	}
+	if l.plan.Review != nil {
+		tabs = append(tabs, tab{l.say(message.New("Review")), l.drawReview})
+	}
 	return tabs
 }
 

@@ -5,15 +5,7 @@ import (
 	"slices"
 
 	"otif/internal/message"
-	"otif/internal/palette"
 	"otif/internal/report"
-)
-
-const (
-	// A sheet with several tables has a grid of like columns, which they span.
-	gridColumns, gridWidth = 12, 12.2
-	// maxWarnings keeps a file with thousands of bad rows from burying the plan.
-	maxWarnings = 100
 )
 
 // drawSummary draws the first sheet. The run lists are named in the lines' sequence.
@@ -29,6 +21,7 @@ func (l layout) drawSummary(p *page, runLists []string) {
 	l.changes(p)
 	l.loads(p, runLists)
 	l.customers(p)
+	l.remarks(p, message.New("To check (%d)", len(l.plan.Warnings)), l.plan.Warnings)
 	l.basis(p)
 }
 
@@ -42,13 +35,6 @@ func (l layout) verdict() string {
 		changes = message.New("Nothing has changed since the saved plan.")
 	}
 	return l.say(l.plan.Headline, l.plan.Proof, changes)
-}
-
-// A figure is a large number with a caption.
-type figure struct {
-	label  string
-	value  cell
-	detail string
 }
 
 func (l layout) figures() (figures []figure) {
@@ -74,41 +60,9 @@ func (l layout) figures() (figures []figure) {
 	return figures
 }
 
-// tiles adds figures side by side on the grid, in two even rows if there are many.
-func (p *page) tiles(figures []figure) {
-	const mostInARow = gridColumns / 2
-	rows := (len(figures) + mostInARow - 1) / mostInARow
-	inARow := (len(figures) + rows - 1) / rows
-	width := min(gridColumns/inARow, 3)
-	for row := range slices.Chunk(figures, inARow) {
-		line := func(height float64, of func(figure) cell) {
-			p.add(height)
-			for i, f := range row {
-				p.span(i*width, (i+1)*width-1, of(f))
-			}
-		}
-		line(14, func(f figure) cell { return cell{f.label, look{size: 9, bold: true, ink: muted}} })
-		line(24, func(f figure) cell {
-			return cell{f.value.value, look{size: 18, bold: true, ink: hex(palette.Full.Ink), format: f.value.look.format}}
-		})
-		line(14, func(f figure) cell { return cell{f.detail, look{size: 9, ink: muted}} })
-		p.add(5)
-	}
-}
-
-// basis says what the plan rests on, and what should be checked.
+// basis says what the plan rests on.
 func (l layout) basis(p *page) {
 	label := look{bold: true, wrap: true}
-	if len(l.plan.Warnings) > 0 {
-		p.section(l.say(message.New("To check (%d)", len(l.plan.Warnings))))
-	}
-	for i, warning := range l.plan.Warnings {
-		if i == maxWarnings {
-			p.nothing(l.say(message.Count(len(l.plan.Warnings)-i, "And %d more warning.", "And %d more warnings.")))
-			break
-		}
-		p.across(rowHeight, cell{l.say(warning), look{wrap: true, bottom: hair}})
-	}
 	p.section(l.say(message.New("What this plan rests on")))
 	facts := slices.Concat(l.plan.Basis, []report.Fact{
 		{Label: message.New("OTIF"), Value: message.New("Orders complete by their due date, out of the orders due in the time planned. A split is a miss.")},
