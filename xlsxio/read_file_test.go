@@ -141,7 +141,7 @@ func TestTheTemplateFilledIn(t *testing.T) {
 		t.Fatal(err)
 	}
 	d := draftBook{file, t}
-	d.put("Orders", 1, 0, []any{"A", nil, nil, nil, fourthOfMarch, 2, nil, nil, 0.25}, []any{"B", nil, nil, nil, fourthOfMarch + 0.5, nil, 600, 200, nil, 10})
+	d.put("Orders", 1, 0, []any{"A", nil, nil, nil, nil, fourthOfMarch, 2, nil, nil, 0.25}, []any{"B", nil, nil, nil, nil, fourthOfMarch + 0.5, nil, 600, 200, nil, 10})
 	book := bookOf(t, d.bytes(), noOptions)
 	wantOrders(t, book, "A, 4 Mar 2027, 30/120", "B, 4 Mar 2027 12:00, 0/190")
 	checks, err := d.GetDataValidations("Orders")

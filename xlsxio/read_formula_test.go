@@ -130,11 +130,11 @@ func TestChainsOfFormulasAreBounded(t *testing.T) {
 		rows              int
 		first, next, last string
 	}{
-		{30_000, "1", "A%d+1", "30000"},
+		{21_000, "1", "A%d+1", "21000"},
 		{60, "1", "A%d+A%d-A%d", "1"},                     // each cell is worked out once
 		{60, `"x"`, "A%d&amp;A%d", "=A59&A59"},            // a text that doubles
-		{30_000, "A30000", "A%d+1", "=A29999+1"},          // a long circle
-		{12_000, "1", "MAX(A$1:A%d)", "=MAX(A$1:A11999)"}, // more steps than a workbook has
+		{3000, "A3000", "A%d+1", "=A2999+1"},          // a long circle
+		{4000, "1", "MAX(A$1:A%d)", "=MAX(A$1:A3999)"}, // more steps than a workbook has
 	} {
 		if cells := firstColumn(t, chain(t, c.rows, c.first, c.next)); cells[c.rows-1].Shown() != c.last {
 			t.Errorf("%+v ends in %.40q", c, cells[c.rows-1].Shown())

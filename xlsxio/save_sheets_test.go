@@ -168,11 +168,15 @@ func TestGanttBarsAreToScale(t *testing.T) {
 func TestGanttOfFourWeeksNamesEveryDayAndShowsChangeovers(t *testing.T) {
 	plan := plantPlan()
 	book := savedPlan(t, plan)
+	gantt := listOn(t, book, "Gantt 2027-W09", "Mon 1 Mar")
+	texts := slices.Concat(gantt.rows...)
 	for _, period := range plan.Lines[0].Working {
-		listOn(t, book, "Gantt 2027-W09", period.From.Time().Format("Mon 2 Jan")) // a day that is short of room has a shorter name
+		// A day that was short of room would have a shorter name.
+		if day := period.From.Time().Format("Mon 2 Jan"); !slices.Contains(texts, day) {
+			t.Errorf("%s is not named", day)
+		}
 	}
 	// A column is half an hour. The changeover ends at 06:45, and the run takes the rest of the shift.
-	gantt := listOn(t, book, "Gantt 2027-W09", "Mon 1 Mar")
 	left, row, _ := excelize.CellNameToCoordinates(gantt.cell("Mon 1 Mar", "SO-100"))
 	var fills []string
 	for step := range 3 {

@@ -110,9 +110,14 @@ func (b *Book) spend(steps int) error {
 }
 
 func (b *Book) valueAt(s site) (value, error) {
+	const stepsPerFormula = 8 // finding its result takes that much longer than looking at a cell
 	cell := s.sheet.Cell(s.Row, s.Column)
 	if cell.Kind == table.Error {
-		if f, unsolved := s.sheet.Formulas[s.Place]; unsolved {
+		if err := b.spend(stepsPerFormula); err != nil {
+			return value{}, err
+		} else if known, ok := b.results[s]; ok {
+			return known.value, known.err
+		} else if f, unsolved := s.sheet.Formulas[s.Place]; unsolved {
 			return b.solve(s, f)
 		}
 	}
@@ -125,9 +130,6 @@ func (b *Book) valueAt(s site) (value, error) {
 }
 
 func (b *Book) solve(s site, f Formula) (value, error) {
-	if known, ok := b.results[s]; ok {
-		return known.value, known.err
-	}
 	b.results[s] = outcome{err: errUnknown} // which is what a circular reference finds
 	c := scope{Book: b, site: s, shift: Place{s.Row - f.Origin.Row, s.Column - f.Origin.Column}, arrays: f.Array}
 	v, err := c.scalar(b.parse(f.Text))

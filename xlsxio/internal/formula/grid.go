@@ -26,10 +26,12 @@ func (a area) used() (rows, columns int) {
 }
 
 func (a area) at(row, column int) (value, error) {
-	if err := a.book.spend(1); err != nil {
-		return value{}, err
+	const bytesPerStep = 16 // of a text that is to be compared
+	v, err := a.book.valueAt(site{a.sheet, Place{a.Top + row, a.Left + column}})
+	if err == nil {
+		err = a.book.spend(1 + len(v.text)/bytesPerStep)
 	}
-	return a.book.valueAt(site{a.sheet, Place{a.Top + row, a.Left + column}})
+	return v, err
 }
 
 func (a area) row(i int) area {

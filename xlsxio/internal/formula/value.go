@@ -135,8 +135,8 @@ func compare(operator string, a, b value) (bool, error) {
 	}
 	// A blank cell is 0, "" or FALSE, as the other side needs.
 	order := cmp.Compare(cmp.Or(a.kind, b.kind), cmp.Or(b.kind, a.kind))
-	if order == 0 && a.number != b.number {
-		order = cmp.Compare(significant(a.number), significant(b.number))
+	if order == 0 && (math.Abs(a.number-b.number) > 1e-13*math.Abs(a.number) || significant(a.number) != significant(b.number)) {
+		order = cmp.Compare(a.number, b.number)
 	}
 	if order == 0 && !strings.EqualFold(a.text, b.text) {
 		if order = cmp.Compare(a.text, b.text); a.text != "" && b.text != "" && operator != "=" && operator != "<>" {
