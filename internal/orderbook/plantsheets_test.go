@@ -101,6 +101,13 @@ func TestChangeoversRefineAPlainScale(t *testing.T) {
 	wantChangeovers(t, book, "", "[[0 5] [10 0]]")
 }
 
+func TestChangeoversByLine(t *testing.T) {
+	book := ready(t, lines("Line 1", "Line 2"), inks, inkMatrix, "[Washes L2]From,To,Min\nBlack,Yellow,7")
+	wantQuiet(t, book)
+	wantChangeovers(t, book, "Line 1", "[[0 120] [60 0]]")
+	wantChangeovers(t, book, "Line 2", "[[0 7] [60 0]]")
+}
+
 func TestWhatIsOnALineNow(t *testing.T) {
 	book := ready(t, lines("North", "South"), inks, inkMatrix, "[Lines]Line,Current product\nNorth,yellow\nSouth,")
 	want(t, book, onLines, "[180 180] [300 300]")

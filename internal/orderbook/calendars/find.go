@@ -98,8 +98,24 @@ func tableAt(sheet *table.Sheet, row int, run scan.Run, knownLines []string) Tab
 			break
 		}
 	}
+	// A column's role may depend on one to its right.
+	for i, c := range t.columns {
+		if c.role == other && !t.has(foreignKey) {
+			t.columns[i].role = t.roleOf(c, knownLines)
+		}
+	}
+	t.putStartsFirst(clock)
+	t.putStartsFirst(dates)
 	t.captions = append(scan.Titles(sheet, t.Area), sheet.Name)
 	return t
+}
+
+// putStartsFirst swaps two columns in a role if their headers say that the first is the end.
+func (t Table) putStartsFirst(of role) {
+	if pair := t.with(of); len(pair) == 2 && scan.Mentions(pair[0].header, endWords) && !scan.Mentions(pair[0].header, startWords) && scan.Mentions(pair[1].header, startWords) {
+		first, second := slices.Index(t.columns, pair[0]), slices.Index(t.columns, pair[1])
+		t.columns[first], t.columns[second] = pair[1], pair[0]
+	}
 }
 
 func isDayName(text string) bool {

@@ -45,10 +45,13 @@ func (t Table) roleOf(c column, knownLines []string) role {
 	values := t.values(c)
 	held, says := roleOfValues(values), func(words phrase.Set) bool { return scan.Mentions(c.header, words) }
 	isEnd := (says(startWords) || says(endWords)) && !says(dayWords) && len(phrase.Words(c.header)) <= 3 && unitOf(c.header) != cells.Minutes
+	if held == length && isAll(values, cells.MayBeDate) && (says(dateWords) || isEnd || kindIn(c.header) == Holidays) {
+		held = dates // that have lost their format
+	}
 	switch {
 	case c.header != "" && isDated(t.sheet.Cell(t.Area.Top, c.index)):
 		return ofDate
-	case isDayName(withoutUnit(c.header)) && held != days && !(says(dayWords) && isAll(values, isDayNumber)):
+	case isDayName(withoutUnit(c.header)) && held != days && (!says(dayWords) || !isAll(values, isDayNumber)):
 		return ofWeekday
 	case scan.HeadsLines(c.header) && !t.has(lines) && unitOf(c.header) == "":
 		return lines

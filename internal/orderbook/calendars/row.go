@@ -60,7 +60,7 @@ func (r rowReader) bad(row int, c column, why func(quoted string) message.Text) 
 // facts reads a row. Above is what the row before it said, for the line and the days that are written only once.
 func (r rowReader) facts(row int, above *fact) []fact {
 	texts := scan.Texts(r.sheet, row, r.Area.Left, r.Area.Right)
-	if len(texts) == 0 || totalWords[phrase.Compact(texts[0])] || len(texts) == 1 && len(r.columns) > 1 && !isDated(r.cell(row, r.columns[0])) && !isDated(textCell(texts[0])) {
+	if len(texts) == 0 || totalWords[phrase.Compact(texts[0])] || len(texts) == 1 && len(r.columns) > 1 && !cells.MayBeDate(r.cell(row, r.columns[0])) && !isDated(textCell(texts[0])) {
 		return nil
 	}
 	faults := r.log.Faults()

@@ -37,6 +37,7 @@ var (
 	endWords   = phrase.SetOf("end, ends, to, until, till, finish, stop, close, closes, out, fine, alle, a, al, ende, bis, fin, au, hasta")
 	breakWords = phrase.SetOf("break, breaks, lunch, pause, pausa, pausen, mittagspause, descanso")
 	dayWords   = phrase.SetOf("day, days, weekday, weekdays, dow, giorno, giorni, tag, tage, wochentag, jour, jours, dia, dias")
+	dateWords  = phrase.SetOf("date, day, data, giorno, datum, tag, jour, fecha, dia")
 	weekWords  = phrase.SetOf("week, weekly, wk, month, year, settimana, woche, semaine, semana")
 	offWords   = phrase.SetOf("off, closed, rest, free, idle, holiday, down, maintenance, chiuso, riposo, festivo, frei, geschlossen, feiertag, ferme, repos, cerrado, libre")
 	typeWords  = phrase.SetOf("type, kind, category, status, tipo, art, typ")

@@ -29,37 +29,49 @@ func Headers(sheet *table.Sheet, try func(row int, run Run) (table.Range, bool))
 			continue
 		}
 		for _, run := range runsOf(sheet.Rows[row]) {
-			if !slices.ContainsFunc(found, func(area table.Range) bool { return Covers(area, row, run.Right) }) && !continues(sheet, row, run) {
-				tries++
-				if area, ok := try(row, run); ok {
-					found = append(found, area)
-				}
+			isTaken := func(row int) bool {
+				return slices.ContainsFunc(found, func(area table.Range) bool { return Covers(area, row, run.Right) })
+			}
+			if isTaken(row) {
+				continue
+			}
+			if tries++; continues(sheet, row, run, isTaken) {
+				continue
+			}
+			if area, ok := try(row, run); ok {
+				found = append(found, area)
 			}
 		}
 	}
 }
 
-// continues reports whether a run is one more row of a table: it stands under a full row, with dates and numbers where its neighbour has them.
-func continues(sheet *table.Sheet, row int, run Run) bool {
-	const widest = 30
+// continues reports whether a run is one more row of a table that is not taken: it has dates
+// and numbers where a row shortly above has them, or it stands right under the header.
+func continues(sheet *table.Sheet, row int, run Run, isTaken func(row int) bool) bool {
+	const widest, reach = 30, 4
 	right := min(run.Right, run.Left+widest)
-	if above := len(Texts(sheet, row-1, run.Left, right)); above <= min(2, right-run.Left) && Filled(sheet, row-2, run.Left, right) <= 2 || above == 0 {
-		return false
-	}
-	alike := func(other int) (balance int) {
+	isLike := func(other int) bool {
+		balance := 0
 		for column := run.Left; column <= right; column++ {
 			a, b := sheet.Cell(row, column), sheet.Cell(other, column)
-			switch own, theirs := [2]bool{cells.IsDate(a), cells.IsMeasure(a)}, [2]bool{cells.IsDate(b), cells.IsMeasure(b)}; {
-			case cells.IsBlank(b):
-			case own != theirs:
+			if cells.IsBlank(b) {
+				continue
+			}
+			if own := [2]bool{cells.IsDate(a), cells.IsMeasure(a)}; own != [2]bool{cells.IsDate(b), cells.IsMeasure(b)} {
 				balance--
-			case own != [2]bool{}:
+			} else if own != [2]bool{} {
 				balance++
 			}
 		}
-		return balance
+		return balance > 0
 	}
-	return alike(row-1) > 0 || alike(row+1) > 0
+	for above := row - 1; above >= row-reach && !isTaken(above); above-- {
+		// A title has one text or two.
+		if len(Texts(sheet, above, run.Left, right)) > min(2, right-run.Left) {
+			return isLike(above) || above == row-1 && isLike(row+1)
+		}
+	}
+	return false
 }
 
 func runsOf(row table.Row) (runs []Run) {

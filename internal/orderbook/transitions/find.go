@@ -95,16 +95,21 @@ func (t Table) hinted() bool {
 // A nameIndex numbers names by their first spelling.
 type nameIndex struct {
 	names []string
-	byKey map[string]int
+	// byText spares a long list the spelling of each key.
+	byKey, byText map[string]int
 }
 
 func (n *nameIndex) of(name string) int {
+	if index, seen := n.byText[name]; seen {
+		return index
+	}
 	key := phrase.Key(name)
 	if n.byKey == nil {
-		n.byKey = map[string]int{}
+		n.byKey, n.byText = map[string]int{}, map[string]int{}
 	}
 	if _, seen := n.byKey[key]; !seen {
 		n.byKey[key], n.names = len(n.names), append(n.names, name)
 	}
+	n.byText[name] = n.byKey[key]
 	return n.byKey[key]
 }

@@ -45,6 +45,9 @@ func (h header) listUnder(r scan.Run) (Table, bool) {
 	others := 0
 	for _, index := range rest {
 		own := column{index: index, header: h.text(index)}
+		if h.unitRows(r, c) > 0 {
+			own.header += " " + scan.Text(h.sheet, h.row+1, index)
+		}
 		switch {
 		case index == c.from || index == c.to || slices.Contains(c.moreFrom, index) || slices.Contains(c.moreTo, index):
 		case h.isDated(index) && !scan.Mentions(own.header, validWords):
@@ -201,21 +204,31 @@ func (t Table) hasDistinctPairs() bool {
 	return 10*len(pairs) >= 9*len(t.rows)
 }
 
+// unitRows is 1 if the header goes on in a row of units, and otherwise 0.
+func (h header) unitRows(r scan.Run, c listColumns) int {
+	texts := scan.Texts(h.sheet, h.row+1, r.Left, r.Right)
+	if scan.Text(h.sheet, h.row+1, c.from) == "" && slices.ContainsFunc(texts, func(text string) bool { return unitIn(text) != "" && !phrase.IsDigitAt(text, 0) }) {
+		return 1
+	}
+	return 0
+}
+
 // listRows goes down to the end of the list. A blank row between two groups of pairs is no end.
 func (h header) listRows(r scan.Run, c listColumns) (rows []listed, all []string) {
 	var names nameIndex
 	afterGap := false
-	for row := h.row + 1; row < len(h.sheet.Rows); row++ {
+	for row := h.row + 1 + h.unitRows(r, c); row < len(h.sheet.Rows); row++ {
 		before, after := h.pairAt(row, c)
 		count := scan.Filled(h.sheet, row, r.Left, r.Right)
 		if count == 0 && !afterGap {
 			afterGap = true
 			continue
 		}
-		_, known := names.byKey[phrase.Key(after)]
+		known := afterGap && slices.Contains(names.names, after)
 		isHeader := before == h.text(c.from) && after == h.text(c.to) || afterGap && !known && sideOf(before) == from && sideOf(after) == to
 		isStray := afterGap && (before == "" || after == "") && !anyWords[phrase.Compact(before)] || h.sheet.Cell(row, c.to).Merged && before == after
-		if count < 2 || isHeader || isStray || totalWords[phrase.Compact(before)] {
+		isTotal := after == "" && scan.AnyMentions(scan.Texts(h.sheet, row, r.Left, c.from), totalWords)
+		if count < 2 || isHeader || isStray || isTotal {
 			break
 		}
 		afterGap = false

@@ -14,6 +14,7 @@ import (
 // left of the run, where the corner is blank, or a few columns into it.
 func (h header) matrixUnder(r scan.Run) (Table, bool) {
 	const leadingColumns = 3
+	r = h.acrossGaps(r)
 	across := map[string]int{}
 	for column := r.Right; column >= r.Left; column-- {
 		across[phrase.Key(label(h.text(column)))] = column
@@ -22,7 +23,7 @@ func (h header) matrixUnder(r scan.Run) (Table, bool) {
 		// A row of descriptions or units may lie between the header and the first name.
 		for top := h.row + 1; top <= h.row+2; top++ {
 			heads := func(row int) bool { return across[phrase.Key(label(scan.Text(h.sheet, row, edge)))] > edge }
-			if first := h.sheet.Cell(top, edge); cells.IsBlank(first) || !heads(top) && !heads(top+1) && !heads(top+2) {
+			if first := h.sheet.Cell(top, edge); cells.IsBlank(first) || !slices.ContainsFunc([]int{top, top + 1, top + 2, top + 3}, heads) {
 				continue
 			}
 			if t, ok := h.matrixAt(top, edge, r); ok {
@@ -32,6 +33,28 @@ func (h header) matrixUnder(r scan.Run) (Table, bool) {
 		}
 	}
 	return Table{}, false
+}
+
+// acrossGaps extends a run over the blank columns between groups of families, which have
+// no names of their own down their side.
+func (h header) acrossGaps(r scan.Run) scan.Run {
+	const rowsSearched = 300
+	for h.text(r.Right+2) != "" {
+		next := phrase.Key(label(h.text(r.Right + 2)))
+		isOwn := func(row int) bool {
+			return slices.ContainsFunc(scan.Texts(h.sheet, row, max(0, r.Left-1), r.Left+1), func(text string) bool { return phrase.Key(label(text)) == next })
+		}
+		row := h.row + 1
+		for row < min(len(h.sheet.Rows), h.row+rowsSearched) && !isOwn(row) {
+			row++
+		}
+		if !isOwn(row) || scan.Text(h.sheet, row, r.Right+1) != "" {
+			break
+		}
+		for r.Right++; h.text(r.Right+1) != ""; r.Right++ {
+		}
+	}
+	return r
 }
 
 // label takes the direction off a name such as "To Dark".
@@ -56,7 +79,7 @@ func (h header) matrixAt(top, edge int, r scan.Run) (Table, bool) {
 		if known && seen[at] {
 			break
 		}
-		if !known && (totalWords[phrase.Compact(name)] || t.shareOfTimes([]column{{index: index}}) < 0.5) {
+		if name == "" || !known && (totalWords[phrase.Compact(name)] || t.shareOfTimes([]column{{index: index}}) < 0.5) {
 			continue
 		}
 		if known {
@@ -89,14 +112,25 @@ func (h header) matrixRows(top, edge int, r scan.Run, names *nameIndex) (rows []
 	if scan.HeadsLines(h.text(edge - 1)) {
 		lineColumn = edge - 1
 	}
+	isHeaded := func(name string) bool {
+		for column := r.Left; column <= r.Right && name != ""; column++ {
+			if phrase.Key(label(h.text(column))) == phrase.Key(name) {
+				return true
+			}
+		}
+		return false
+	}
 	seen, line := map[listed]bool{}, ""
 	for row := top; row < len(h.sheet.Rows); row++ {
 		name := label(scan.Text(h.sheet, row, edge))
+		if next := label(scan.Text(h.sheet, row+1, edge)); name == "" && isHeaded(next) && scan.Filled(h.sheet, row, edge, r.Right) == 0 {
+			continue // between two groups of families
+		}
 		if name == "" || totalWords[phrase.Compact(name)] || name == h.text(edge) {
 			break
 		}
 		isLone := scan.Filled(h.sheet, row, edge+1, r.Right) == 0
-		if isLone && !slices.ContainsFunc(scan.Texts(h.sheet, h.row, r.Left, r.Right), func(text string) bool { return phrase.Key(label(text)) == phrase.Key(name) }) {
+		if isLone && !isHeaded(name) {
 			break // a remark, or the title of the next table
 		}
 		if own := scan.Text(h.sheet, row, lineColumn); own != "" {

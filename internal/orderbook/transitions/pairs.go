@@ -2,7 +2,6 @@ package transitions
 
 import (
 	"cmp"
-	"errors"
 	"slices"
 
 	"otif/core"
@@ -113,22 +112,25 @@ func (l layer) timeReader(c *content, in Input, s survey, codes legend) timeRead
 
 func (l layer) readTimes(c *content, s survey, r timeReader) {
 	var forbids []string
+	wild := make([]string, len(l.names))
+	for i, name := range l.names {
+		wild[i] = wildcard(name)
+	}
 	for e := range l.entries(l.columns) {
 		var unit cells.Unit
 		if l.unitColumn >= 0 {
 			unit = cells.TimeUnit(phrase.Compact(scan.Text(l.sheet, e.row, l.unitColumn)), true)
 		}
 		time, err := r.read(e.cell, unit)
-		var why message.Text
 		isDiagonal := e.from == e.to && !isWild(l.names[e.from])
 		switch {
-		case errors.As(err, &why):
-			c.problems = append(c.problems, problem{e, why})
+		case err != nil:
+			c.problems = append(c.problems, problem{e, message.New("%s", err)})
 		case time == core.Forbidden && isDiagonal && (markOf(e.cell) != forbidden || s.diagonal[forbidden] == len(l.columns) && l.matrix):
 			time = changeover.Missing // a diagonal is often crossed out
 		case time == core.Forbidden && !slices.Contains(forbids, quoted(e.cell)):
 			forbids = append(forbids, quoted(e.cell))
-		case time >= 0 && l.matrix && len(l.columns) > 2 && wildcard(l.names[e.from]) == changeover.Any && scan.Filled(l.sheet, e.row, l.columns[0].index, l.Area.Right) == 1:
+		case time >= 0 && l.matrix && len(l.columns) > 2 && wild[e.from] == changeover.Any && scan.Filled(l.sheet, e.row, l.columns[0].index, l.Area.Right) == 1:
 			c.rest, time = time, changeover.Missing // a row such as "Default" with one number
 		}
 		c.add(e, time)
