@@ -79,7 +79,7 @@ func calendarOfOneLine(byLine map[string]Calendar, ordersLine string, linesFound
 		return byLine[ordersLine]
 	case len(names) == 1 && linesFound <= 1:
 		return byLine[names[0]]
-	case linesFound <= 1: // otherwise the planner is asked about the lines
+	case linesFound <= 1 || in.Options.MergeLines: // otherwise the planner is asked about the lines
 		in.Log.Warn(message.New("The workbook gives working time for several lines (%s), and none is chosen, so the plan does not use it.", phrase.List(names)))
 	}
 	return Calendar{}

@@ -71,8 +71,11 @@ var changeoverShapes = message.New("Give a matrix with the same names along both
 
 // attributesOf returns the columns that a table may go by: the orders' own, and those of the tables that join to them.
 func attributesOf(in plant.Input, site *plant.Plant) (attributes []transitions.Attribute) {
-	add := func(c *mapping.Column, rowOf func(orderRow int) int, use func()) {
+	add := func(c, product *mapping.Column, rowOf func(orderRow int) int, use func()) {
 		a := transitions.Attribute{Header: c.Header, Family: c.Field == Family || c.Meaning.Match(Family).Score > 0, Use: use}
+		if product != nil {
+			a.ByProduct = func() map[string]string { return valuesBy(product, c) }
+		}
 		for _, row := range in.Rows {
 			a.Values = append(a.Values, scan.Text(c.Grid.Sheet, rowOf(row), c.Index))
 		}
@@ -90,14 +93,14 @@ func attributesOf(in plant.Input, site *plant.Plant) (attributes []transitions.A
 	}
 	for _, c := range in.Orders.Columns {
 		if c.MayBeKey() || c.Field == Customer {
-			add(c, func(row int) int { return row }, func() { c.Helps = true })
+			add(c, in.Orders.Products(), func(row int) int { return row }, func() { c.Helps = true })
 		}
 	}
 	for _, t := range in.Survey.With(ProductsRole, UnknownRole) {
 		if products := site.Joined(t.Grid, in); products != nil {
 			for _, c := range products.Columns {
 				if c.MayBeKey() && c != products.Key {
-					add(c, func(row int) int { return append(slices.Clip(products.RowsOf(row)), -1)[0] }, func() {
+					add(c, products.Key, func(row int) int { return append(slices.Clip(products.RowsOf(row)), -1)[0] }, func() {
 						c.Helps, products.OrderKey.Helps = true, true
 						markUsed(in.Survey, t.Sheet, t.Area, ProductsRole)
 					})
@@ -106,6 +109,17 @@ func attributesOf(in plant.Input, site *plant.Plant) (attributes []transitions.A
 		}
 	}
 	return attributes
+}
+
+// valuesBy returns the first value that a column has beside each text of another.
+func valuesBy(key, c *mapping.Column) map[string]string {
+	values := map[string]string{}
+	for _, row := range c.Grid.RowsWith(c.Column) {
+		if name := scan.Text(c.Grid.Sheet, row, key.Index); name != "" && values[name] == "" {
+			values[name] = scan.Text(c.Grid.Sheet, row, c.Index)
+		}
+	}
+	return values
 }
 
 func askForFamily(name string, in plant.Input) {

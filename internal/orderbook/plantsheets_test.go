@@ -117,6 +117,18 @@ func TestWhatIsOnALineNow(t *testing.T) {
 	}
 }
 
+func TestALineMayBeSetUpForAProductWithoutAnOrder(t *testing.T) {
+	const lineList = "[Lines]Line,Last product\nNorth,Sun"
+	for _, sheets := range [][]string{
+		{"Order,Product,Shade,Due,Hours,Status\nA,Night,Black,2027-03-01,3,Open\nB,Sun,Yellow,2027-03-01,5,Done", inkMatrix, lineList},
+		{"Order,Product,Due,Hours\nA,Night,2027-03-01,3", "[Items]Product,Shade\nNight,Black\nSun,Yellow", inkMatrix, lineList},
+	} {
+		book := ready(t, lines("North"), sheets...)
+		wantQuiet(t, book)
+		wantContains(t, book.Lines[0].StartFamily, "Yellow")
+	}
+}
+
 func TestSheetsOfWorkingTime(t *testing.T) {
 	book := ready(t, lines("L1", "L2"), "[Days]Line,Date,Working hours\nL1,2027-03-02,10\nL2,2027-03-02,4", inks,
 		"[Off]Date,Holiday\n2027-03-01,Stocktaking", "[Week]Day,Start,End\nMon-Thu,07:00,16:00\nFriday,07:00,13:00")

@@ -28,7 +28,7 @@ func Headers(sheet *table.Sheet, try func(row int, run Run) (table.Range, bool))
 		if row > until {
 			continue
 		}
-		for _, run := range runsOf(sheet.Rows[row]) {
+		for _, run := range RunsOf(sheet.Rows[row]) {
 			isTaken := func(row int) bool {
 				return slices.ContainsFunc(found, func(area table.Range) bool { return Covers(area, row, run.Right) })
 			}
@@ -74,7 +74,8 @@ func continues(sheet *table.Sheet, row int, run Run, isTaken func(row int) bool)
 	return false
 }
 
-func runsOf(row table.Row) (runs []Run) {
+// RunsOf returns those of a row.
+func RunsOf(row table.Row) (runs []Run) {
 	for i, cell := range row.Cells {
 		if n := len(runs); cell.Kind != table.Empty && n > 0 && runs[n-1].Right == i-1 {
 			runs[n-1].Right = i

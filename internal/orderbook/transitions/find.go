@@ -56,6 +56,9 @@ func find(sheet *table.Sheet, named bool) (found []Table) {
 		}
 		h := header{sheet: sheet, row: row, named: named}
 		t, ok := h.listUnder(run)
+		if ok && h.labelsMatrix(t.Area) {
+			return table.Range{}, false
+		}
 		if !ok {
 			t, ok = h.matrixUnder(run)
 		}
@@ -72,6 +75,18 @@ type header struct {
 	sheet *table.Sheet
 	row   int
 	named bool
+}
+
+// labelsMatrix reports whether what looks like a list is the words From and To above a matrix.
+func (h header) labelsMatrix(list table.Range) bool {
+	below := header{sheet: h.sheet, row: h.row + 1}
+	return slices.ContainsFunc(scan.RunsOf(h.sheet.Rows[below.row]), func(run scan.Run) bool {
+		if run.Left > list.Right || run.Right < list.Left {
+			return false
+		}
+		_, is := below.matrixUnder(run)
+		return is
+	})
 }
 
 func (h header) text(column int) string { return scan.Text(h.sheet, h.row, column) }

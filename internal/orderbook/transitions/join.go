@@ -13,6 +13,8 @@ type Attribute struct {
 	Header string
 	// Values has one text for each order.
 	Values []string
+	// ByProduct, if not nil, returns the value of every product that the book has, with an open order or without.
+	ByProduct func() map[string]string
 	// Family says that its header names it the family, Chosen that the planner did, and Remembered that saved settings do.
 	Family, Chosen, Remembered bool
 	// Use is called if a table goes by it.

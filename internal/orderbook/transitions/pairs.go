@@ -65,7 +65,11 @@ func (l layer) read(in Input, tables []Table) (content, bool) {
 	if len(s.codes) > 0 {
 		codes = legendOf(s.codes, append([]*table.Sheet{l.sheet}, in.Sheets...), tables)
 	}
-	isBits := s.onlyBits && s.numbers > 0 && (l.ruling() != noMark || s.onesOnDiagonal && l.statedUnit(l.header) == "")
+	isBits := s.onlyBits && s.numbers > 0 && l.ruling() != noMark
+	if s.onlyBits && !isBits && s.onesOnDiagonal >= len(l.names) && s.zeros > 0 && l.statedUnit(l.header)+cells.Unit(in.Options.Unit) == "" && !in.Units.Plain {
+		isBits = true
+		c.warn(message.New("In the changeover table %q, 1 was taken to mean that the change is allowed, and 0 that it is not. If they are times, write their unit in its title.", l.name))
+	}
 	switch {
 	case len(l.columns) == 0:
 		c.untimed = true

@@ -3,7 +3,6 @@ package transitions
 import (
 	"slices"
 
-	"otif/core"
 	"otif/internal/changeover"
 	"otif/internal/message"
 	"otif/internal/orderbook/cells"
@@ -221,45 +220,4 @@ func (r Reading) by() (headers []string) {
 		}
 	}
 	return headers
-}
-
-// Decimals returns how many decimals the times need.
-func (r Reading) Decimals() (decimals int) {
-	step := core.Time(fine)
-	for _, t := range r.tables {
-		for _, p := range t.Pairs {
-			for p.Time > 0 && p.Time%step != 0 {
-				step, decimals = step/10, decimals+1
-			}
-		}
-	}
-	return decimals
-}
-
-// Set returns the tables in ticks, scale of them to the book's unit, and the family of each of
-// some orders. These are given by their products, and their indexes in the attributes' values.
-func (r Reading) Set(scale int64, orders []int, products []string) (changeover.Set, []string) {
-	step, noise := core.Time(fine/scale), core.Time(0)
-	if !r.plain {
-		noise = fine / 10_000 // hours typed with six decimals are off by less
-	}
-	tables := slices.Clone(r.tables)
-	for i := range tables {
-		tables[i].Pairs = slices.Clone(tables[i].Pairs)
-		for j, p := range tables[i].Pairs {
-			if p.Time > 0 {
-				tables[i].Pairs[j].Time = (p.Time - noise + step - 1) / step
-			}
-		}
-	}
-	items, by := make([]changeover.Item, len(orders)), r.by()
-	for _, a := range r.attributes {
-		for i := 0; i < len(orders) && slices.Contains(by, a.Header); i++ {
-			if items[i].Values == nil {
-				items[i] = changeover.Item{Product: products[i], Values: map[string]string{}}
-			}
-			items[i].Values[a.Header] = a.spelling[phrase.Key(a.Values[orders[i]])]
-		}
-	}
-	return changeover.NewSet(tables, r.combine, items)
 }

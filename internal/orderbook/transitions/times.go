@@ -100,8 +100,8 @@ type survey struct {
 	onlyBits      bool // no number but 0 and 1
 	decimal       cells.Decimal
 	// marks counts those between two families, and diagonal those from a family to itself.
-	marks, diagonal map[mark]int
-	onesOnDiagonal  bool
+	marks, diagonal       map[mark]int
+	onesOnDiagonal, zeros int
 	// codes are the keys of the other texts.
 	codes map[string]bool
 }
@@ -115,7 +115,11 @@ func (t Table) survey(c []column) survey {
 		if m, err := cells.MeasureOf(e.cell, cells.DecimalPoint); err == nil {
 			s.numbers++
 			s.onlyBits = s.onlyBits && m.Unit == "" && (m.Amount == 0 || m.Amount == 1)
-			s.onesOnDiagonal = s.onesOnDiagonal || e.from == e.to && m.Amount == 1
+			if m.Amount == 0 {
+				s.zeros++
+			} else if e.from == e.to && m.Amount == 1 {
+				s.onesOnDiagonal++
+			}
 			if s.decimal == "" {
 				s.decimal = cells.DecimalShown(e.cell.Text)
 			}

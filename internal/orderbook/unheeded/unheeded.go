@@ -130,7 +130,7 @@ func InTables(s survey.Survey, p *plant.Plant, log *finding.Log) {
 		}
 	}
 	for _, list := range p.LineLists {
-		if c := cmp.Or(list.Role[vocab.Shifts], list.Role[vocab.Machines]); c != nil && len(p.Lines) == 0 && len(p.Found) == 1 {
+		if c := list.Role[vocab.Machines]; c != nil && len(p.Lines) == 0 && len(p.Found) == 1 {
 			log.Warn(message.New("Column %q of sheet %q is not used, because the line is not planned by its name, %s.", c.Header, list.Sheet.Name, p.Found[0]))
 		}
 	}
