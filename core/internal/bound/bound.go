@@ -28,8 +28,6 @@ type weights struct {
 	total int64 // of all the orders in full
 }
 
-func (w weights) of(s plant.Score) int64 { return w.Full*s.Full + w.Served*s.Served }
-
 func scaled(w Weights, all plant.Score) weights {
 	scale := max(1, 1<<40/max(w.Of(all), 1))
 	up := Weights{w.Full * scale, w.Served * scale}
@@ -44,17 +42,17 @@ type Limit struct {
 	ByPath bool
 }
 
-// Slopes are the weights of a front's limits. The first three are bounded at once.
-var Slopes = []Weights{{1, 0}, {0, 1}, {1, 1}, {2, 1}, {1, 2}, {4, 1}, {1, 4}, {2, 3}, {1, 3}, {4, 3}}
+// slopes are the weights of a front's limits. The first three are bounded at once.
+var slopes = []Weights{{1, 0}, {0, 1}, {1, 1}, {2, 1}, {1, 2}, {4, 1}, {1, 4}, {2, 3}, {1, 3}, {4, 3}}
 
 // A Bounder lowers the limits step by step. It is for one goroutine.
 type Bounder struct {
-	set    *candidate.Set
-	memory int64
-	load   *load
-	paths  *paths // nil until needed
-	tuners []tuner
-	slope  []float64
+	set     *candidate.Set
+	memory  int64
+	load    *load
+	paths   *paths // nil until needed
+	tuners  []tuner
+	scratch []float64 // for subgradients
 }
 
 // A tuner seeks the prices for one limit: of time first, and then of the pieces on ever finer grids.
@@ -71,6 +69,13 @@ type tuner struct {
 	done                      bool
 }
 
+const (
+	// loadTrials is the most steps for the prices of time.
+	loadTrials = 100
+	// A rough grid is left at one stride, and the next begun at another.
+	roughStride, restartStride = 0.005, 0.03
+)
+
 // New returns a bounder that has taken its first steps, and will hold about that many bytes at most.
 func New(set *candidate.Set, memory int64) *Bounder {
 	b := &Bounder{set: set, memory: memory}
@@ -78,7 +83,7 @@ func New(set *candidate.Set, memory int64) *Bounder {
 	for i := range set.Plant.Orders {
 		all = all.Plus(set.Plant.Orders[i].Gains[plant.Full])
 	}
-	wanted := Slopes
+	wanted := slopes
 	if set.Plant.Goal == plant.Prizes {
 		wanted = []Weights{{0, 1}}
 	}
@@ -115,20 +120,17 @@ func (b *Bounder) Improve(ctx context.Context, known []plant.Score, work int64) 
 		}
 		before := t.work
 		switch target := float64(reached * t.weights.scale); {
-		case t.pieces == nil && t.Most <= reached && len(known) > 0:
+		case t.Most <= reached && len(known) > 0 || t.Most < 0:
 			t.done = true
-		case t.time == nil || !t.time.converged() && t.time.trials < LoadTrials:
+		case t.time == nil || !t.time.converged() && t.time.trials < loadTrials:
 			b.stepLoad(t, target)
 		default:
 			b.stepPaths(ctx, t, target)
-			t.done = t.done || t.Most <= reached && len(known) > 0
 		}
 		work -= t.work - before
 	}
 	return true
 }
-
-var LoadTrials = 100
 
 // next returns the tuner whose turn it is. The most-full end of a front, which is shown first, gets most turns.
 func (b *Bounder) next() (next *tuner) {
@@ -157,8 +159,8 @@ func (t *tuner) lower(value int64, byPath bool) {
 }
 
 func (b *Bounder) subgradient(size int) []float64 {
-	b.slope = slices.Grow(b.slope[:0], size)[:size]
-	return b.slope
+	b.scratch = slices.Grow(b.scratch[:0], size)[:size]
+	return b.scratch
 }
 
 func (b *Bounder) stepLoad(t *tuner, target float64) {
@@ -169,14 +171,16 @@ func (b *Bounder) stepLoad(t *tuner, target float64) {
 	value := b.load.evaluate(t.weights, t.time.trial, subgradient)
 	t.lower(int64(min(max(value, -1), huge)), false)
 	t.time.observe(value, subgradient, max(target, value/2))
-	t.work += int64(3*b.load.runs + spans*len(b.set.Lines))
+	t.work += int64(3*b.load.runs + spanCount*len(b.set.Lines))
 }
-
-var TargetShare = 0.99
 
 func (b *Bounder) stepPaths(ctx context.Context, t *tuner, target float64) {
 	if b.paths == nil {
 		b.paths = newPaths(b.set, b.memory)
+	}
+	if b.paths.grids == nil {
+		t.done = true
+		return
 	}
 	if t.pieces == nil {
 		t.pieces = b.paths.start(t.weights, b.load.surpluses(t.weights, t.time.best))
@@ -186,9 +190,10 @@ func (b *Bounder) stepPaths(ctx context.Context, t *tuner, target float64) {
 	if !ok {
 		return
 	}
-	t.pieces.observe(float64(value), b.slope, max(TargetShare*target, 0.8*t.time.value))
+	// The target lies a little below the best plan, and stays within reach where that is poor.
+	t.pieces.observe(float64(value), b.scratch, max(0.99*target, 0.8*t.time.value))
 	t.unproven += work
-	finer := g.rough && t.pieces.stride < RoughStride
+	finer := g.rough && t.pieces.stride < roughStride
 	// Prices from a rough grid give a bound only on the finest, which gets a fifth of the work.
 	if g.rough && (finer || t.unproven > 4*max(t.proofWork, work*int64(g.cell/b.paths.finest().cell))) {
 		if _, t.proofWork, ok = b.evaluate(ctx, t, b.paths.finest(), t.pieces.best); ok {
@@ -197,15 +202,12 @@ func (b *Bounder) stepPaths(ctx context.Context, t *tuner, target float64) {
 	}
 	if finer {
 		t.grid++
-		copy(t.pieces.trial, t.pieces.best)
-		t.pieces.value, t.pieces.stride = math.Inf(1), RestartStride
+		t.pieces.restart(restartStride)
 	}
 	t.done = t.pieces.converged()
 }
 
-var RoughStride, RestartStride = 0.005, 0.03
-
-// evaluate leaves the subgradient in b.slope, and lowers the limit if the grid allows.
+// evaluate leaves the subgradient in b.scratch, and lowers the limit if the grid allows.
 func (b *Bounder) evaluate(ctx context.Context, t *tuner, g grid, prices []float64) (value, work int64, ok bool) {
 	b.paths.path.work = int64(len(prices))
 	value, ok = b.paths.evaluate(ctx, t.weights, g, prices, b.subgradient(len(prices)))
@@ -220,7 +222,7 @@ func (b *Bounder) evaluate(ctx context.Context, t *tuner, g grid, prices []float
 // units of gain and unrounded. It reports false if the paths have given none.
 func (b *Bounder) Slack(limit int, score plant.Score) (float64, bool) {
 	t := &b.tuners[limit]
-	return float64(t.value-t.weights.of(score)) / float64(t.weights.Full+t.weights.Served), t.proven != nil
+	return float64(t.value-t.weights.Of(score)) / float64(t.weights.Full+t.weights.Served), t.proven != nil
 }
 
 // Completion returns the tables behind a Slack.

@@ -33,8 +33,11 @@ type Tail struct {
 }
 
 // At returns the tail of a run that ends at a time.
-func (t *Tail) At(end plant.Time) int64 {
-	cell := end + t.trailing
+func (t *Tail) At(end plant.Time) int64 { return t.Ready(end + t.trailing) }
+
+// Ready returns the most profit from a time at which the line is set up for the tail's family.
+func (t *Tail) Ready(at plant.Time) int64 {
+	cell := at
 	if t.cell > 1 {
 		cell /= t.cell
 	}

@@ -68,6 +68,19 @@ func newNetwork(set *candidate.Set, line int) *network {
 	return n
 }
 
+// area returns the most time that the rows of a sweep span together.
+func (n *network) area() float64 {
+	area, release := float64(n.end)*float64(len(n.changes)), plant.Never
+	for i, it := range slices.Backward(n.items) {
+		run := &n.Runs[it.first]
+		if release = min(release, run.Release); i+1 == len(n.items) || n.items[i+1].family != it.family {
+			release = run.Release
+		}
+		area += float64(run.Deadline + n.families[it.family].trailing - release)
+	}
+	return area
+}
+
 func sameWindow(a, b *candidate.Run) bool {
 	return a.Makes() == b.Makes() && a.Release == b.Release && a.Deadline == b.Deadline
 }
@@ -87,24 +100,23 @@ func (g grid) cells(t plant.Time) int {
 	return int(min(t/g.cell, math.MaxInt32))
 }
 
-// Limits on the finest grid. A path has at most mostCells runs, so its sum cannot overflow.
 const (
-	mostCells     = 1 << 16
-	fewestCells   = 1 << 14
-	cellsPerItem  = 256
-	mostSweepWork = 200_000_000
+	// The finest grid has cells in proportion to a line's items. A path has at most mostCells runs, so its sum cannot overflow.
+	cellsPerItem, fewestCells, mostCells = 256, 1 << 14, 1 << 16
+	// mostArea is the most cells in the rows of all lines together: a sweep of some tenths of a second.
+	mostArea = 100_000_000
+	// The roughest grid has this many cells to a mean run, and each next one three times as many.
+	roughCells = 6
 )
 
-var RoughCells = 6.0
-
-// gridsFor returns ever finer grids. The last is the finest that the memory allows, and not rough.
+// gridsFor returns ever finer grids. The last is the finest that the memory allows, and
+// not rough. It returns none for a plant so large that rounding would lose more than the paths can gain.
 func gridsFor(networks []*network, memory int64) []grid {
 	var unit, cell plant.Time
-	var work, runTime, runs float64
+	var allArea, runTime, runs float64
 	for _, n := range networks {
-		area := float64(n.end) * float64(len(n.changes))
+		area := n.area()
 		for _, it := range n.items {
-			area += float64(n.Runs[it.first].Deadline)
 			for _, run := range n.Runs[it.first:][:it.count] {
 				unit, runTime, runs = gcd(gcd(unit, run.Length), run.Release), runTime+float64(run.Length), runs+1
 			}
@@ -118,12 +130,15 @@ func gridsFor(networks []*network, memory int64) []grid {
 			}
 		}
 		cells := plant.Time(min(max(cellsPerItem*len(n.items), fewestCells), mostCells))
-		cell, work = max(cell, n.end/cells, plant.Time(8*area/float64(memory))), work+area
+		cell, allArea = max(cell, n.end/cells, plant.Time(8*area/float64(memory))), allArea+area
 	}
-	unit = max(unit, 1)
-	cell = max(cell, plant.Time(work/mostSweepWork))
+	meanRun := runTime / max(runs, 1)
+	if allArea/mostArea > max(1, meanRun/(4*roughCells)) {
+		return nil
+	}
+	unit, cell = max(unit, 1), max(cell, plant.Time(allArea/mostArea))
 	grids := []grid{{cell: (cell/unit + 1) * unit}}
-	for rough := plant.Time(runTime / max(runs, 1) / RoughCells); rough >= 2*grids[len(grids)-1].cell; rough /= 3 {
+	for rough := plant.Time(meanRun / roughCells); rough >= 2*grids[len(grids)-1].cell; rough /= 3 {
 		grids = slices.Insert(grids, len(grids)-1, grid{rough, true})
 	}
 	return grids

@@ -1,6 +1,7 @@
 package bound
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -28,17 +29,17 @@ type load struct {
 // A span is the first and the last period that a window touches, as one number.
 type span uint16
 
-const spans = (periods + 1) * (periods + 1)
+const spanCount = (periods + 1) * (periods + 1)
 
 // A choice is the run of a piece with the greatest surplus.
 type choice struct {
 	surplus float64
 	run     *candidate.Run // nil to leave the piece unmade
-	period  int32          // over all lines
+	period  int32          // over all lines, or -1 for the free time
 }
 
 func newLoad(set *candidate.Set) *load {
-	l := &load{set: set, cheapest: make([]uint8, spans), best: make([]choice, len(set.Forfeits))}
+	l := &load{set: set, cheapest: make([]uint8, spanCount), best: make([]choice, len(set.Forfeits))}
 	for i := range set.Lines {
 		line := &set.Lines[i]
 		borders := bordersOf(line)
@@ -115,12 +116,12 @@ func (l *load) breakRatio(w weights) float64 {
 		room += float64(l.borders[i][periods])
 		for k := range l.set.Lines[i].Runs {
 			run := &l.set.Lines[i].Runs[k]
-			if ratio := float64(w.of(run.Gain)) / float64(run.Length); run.Part == plant.Full && ratio > items[run.Order].ratio {
+			if ratio := float64(w.Of(run.Gain)) / float64(run.Length); run.Part == plant.Full && ratio > items[run.Order].ratio {
 				items[run.Order] = item{ratio, float64(run.Length)}
 			}
 		}
 	}
-	slices.SortFunc(items, func(a, b item) int { return int(math.Copysign(1, b.ratio-a.ratio)) })
+	slices.SortFunc(items, func(a, b item) int { return cmp.Compare(b.ratio, a.ratio) })
 	for _, it := range items {
 		if room -= it.length; room < 0 {
 			return it.ratio
@@ -157,7 +158,7 @@ func (l *load) evaluate(w weights, prices, subgradient []float64) float64 {
 	}
 	for piece := 0; piece < len(l.best); piece += 2 {
 		if c := &l.best[piece]; c.run != nil {
-			value, magnitude = value+c.surplus, magnitude+float64(w.of(c.run.Gain))
+			value, magnitude = value+c.surplus, magnitude+float64(w.Of(c.run.Gain))
 			if use(c); c.run.Part == plant.First {
 				use(&l.best[piece+1])
 			}
@@ -188,7 +189,7 @@ func (l *load) choose(w weights, allPrices []float64, remainders bool) {
 				continue
 			}
 			period, piece := int(l.cheapest[l.spans[i][k]]), run.Makes()
-			surplus := float64(w.of(run.Gain)) - prices[period]*float64(run.Length)
+			surplus := float64(w.Of(run.Gain)) - prices[period]*float64(run.Length)
 			if run.Part == plant.First {
 				surplus += l.best[piece+1].surplus
 			}

@@ -54,7 +54,7 @@ type batch struct {
 type change struct{ row, cells int }
 
 // sweep finds the longest path, given the profit of each run, and returns its profit.
-func (p *path) sweep(n *network, g grid, profitOf func(*candidate.Run) int64) int64 {
+func (p *path) sweep(n *network, g grid, profitOf func(*candidate.Run) int64) (longest int64) {
 	p.network, p.grid, p.cells = n, g, g.cells(n.end)+1
 	p.layArcs(profitOf)
 	p.layBatches()
@@ -77,8 +77,14 @@ func (p *path) sweep(n *network, g grid, profitOf func(*candidate.Run) int64) in
 		}
 	}
 	p.work += int64(3*p.cells*len(p.batches) + len(p.onward) + 16*len(n.items))
-	profit, _ := p.first()
-	return profit
+	for i := range p.batches {
+		b := &p.batches[i]
+		for k := b.from; k < b.to; k++ {
+			profit, _ := p.start(b, k, g.cells(p.families[b.family].entry))
+			longest = max(longest, profit)
+		}
+	}
+	return longest
 }
 
 // fill sets one cell of a batch's rows, and returns the most profit from entering the batch there.
@@ -184,43 +190,38 @@ type step struct {
 	arc, mode, cell int
 }
 
-// first returns the profit of the whole path and, if that is positive, its first step.
-func (p *path) first() (int64, step) {
-	return p.bestEntry(func(family int32) int { return p.grid.cells(p.families[family].entry) })
-}
-
-// bestEntry returns the best step that begins a batch, given when each family is ready.
-func (p *path) bestEntry(ready func(family int32) int) (best int64, next step) {
-	for i := range p.batches {
-		b := &p.batches[i]
-		if profit, s := p.bestIn(b, b.from, ready(b.family)); profit > best {
-			best, next = profit, s
-		}
+// enter returns the step that begins a batch and makes a profit, given when each family is ready.
+func (p *path) enter(profit int64, ready func(family int32) int) (next step, ok bool) {
+	for i := 0; i < len(p.batches) && !ok; i++ {
+		next, ok = p.goOn(&p.batches[i], p.batches[i].from, ready(p.batches[i].family), profit)
 	}
-	return best, next
+	return next, ok
 }
 
-func (p *path) bestIn(b *batch, from, cell int) (best int64, next step) {
-	for k := from; k < b.to; k++ {
-		if profit, mode := p.start(b, k, cell); profit > best {
-			best, next = profit, step{b, k, mode, cell}
+// goOn returns the step in a batch, from an arc and a cell on, that makes a profit.
+func (p *path) goOn(b *batch, from, cell int, profit int64) (step, bool) {
+	expired, _ := slices.BinarySearchFunc(p.arcs[from:b.to], cell, func(a arc, cell int) int { return int(a.deadline) - cell })
+	for k := from + expired; k < b.to; k++ {
+		if made, mode := p.start(b, k, cell); made == profit {
+			return step{b, k, mode, cell}, true
 		}
+		p.work += 2
 	}
-	p.work += int64(b.to - from)
-	return best, next
+	return step{}, false
 }
 
-// walk visits the runs of the path that the last sweep found.
-func (p *path) walk(visit func(*candidate.Run)) {
-	for profit, s := p.first(); profit > 0; {
+// walk visits the runs of the path that the last sweep found, given its profit.
+func (p *path) walk(profit int64, visit func(*candidate.Run)) {
+	s, _ := p.enter(profit, func(family int32) int { return p.grid.cells(p.families[family].entry) })
+	for profit > 0 {
 		a, b := &p.arcs[s.arc], s.batch
 		visit(&p.Runs[int(a.run)+s.mode])
 		end := max(s.cell, int(a.release)) + int(a.length[s.mode])
-		if p.onward[a.row+end] >= b.leave[end] {
-			profit, s = p.bestIn(b, s.arc+1, end)
+		if profit -= a.profit[s.mode]; p.onward[a.row+end] == profit {
+			s, _ = p.goOn(b, s.arc+1, end, profit)
 			continue
 		}
 		changes := p.changes[p.families[b.family].exit]
-		profit, s = p.bestEntry(func(family int32) int { return end + p.grid.cells(changes[family]) })
+		s, _ = p.enter(profit, func(family int32) int { return end + p.grid.cells(changes[family]) })
 	}
 }

@@ -2,7 +2,6 @@ package bound
 
 import (
 	"context"
-	"math"
 
 	"otif/core/internal/candidate"
 	"otif/core/internal/plant"
@@ -15,12 +14,12 @@ import (
 type paths struct {
 	set      *candidate.Set
 	networks []*network
-	grids    []grid
+	grids    []grid // none if the plant is too large
 	path     path
 	// outside lists the runs that no path holds: those that are shorter than a cell,
 	// or may end after the last. Their prices must leave them no profit.
 	outside []*candidate.Run
-	// lengths has the shortest whole run of each piece.
+	// lengths has the longest run of each piece, to which its price is roughly in proportion.
 	lengths []float64
 }
 
@@ -29,7 +28,9 @@ func newPaths(set *candidate.Set, memory int64) *paths {
 	for line := range set.Lines {
 		p.networks = append(p.networks, newNetwork(set, line))
 	}
-	p.grids = gridsFor(p.networks, memory)
+	if p.grids = gridsFor(p.networks, memory); p.grids == nil {
+		return &paths{}
+	}
 	for _, n := range p.networks {
 		end := busyUntil(n.Line)
 		for k := range n.Runs {
@@ -45,12 +46,10 @@ func newPaths(set *candidate.Set, memory int64) *paths {
 
 func (p *paths) finest() grid { return p.grids[len(p.grids)-1] }
 
-var ScalePower = 1.0
-
 // start returns a search for the pieces' prices, from the given ones.
 func (p *paths) start(w weights, prices []float64) *volume {
 	n := len(prices)
-	lower, upper, scale := make([]float64, n), make([]float64, n), make([]float64, n)
+	lower, upper := make([]float64, n), make([]float64, n)
 	for piece, forfeit := range p.set.Forfeits {
 		// Only a piece that must be made may be paid for being made.
 		if forfeit == plant.Never {
@@ -59,17 +58,16 @@ func (p *paths) start(w weights, prices []float64) *volume {
 		if piece%2 == 0 {
 			upper[piece] = float64(w.total)
 		}
-		scale[piece] = math.Pow(p.lengths[piece], ScalePower)
 	}
 	for _, run := range p.outside {
-		lower[run.Makes()] = max(lower[run.Makes()], float64(w.of(run.Gain)))
+		lower[run.Makes()] = max(lower[run.Makes()], float64(w.Of(run.Gain)))
 	}
-	return newVolume(prices, lower, upper, scale)
+	return newVolume(prices, lower, upper, p.lengths)
 }
 
 func profitAt(w weights, prices []float64) func(*candidate.Run) int64 {
 	return func(run *candidate.Run) int64 {
-		profit := w.of(run.Gain) - int64(prices[run.Makes()])
+		profit := w.Of(run.Gain) - int64(prices[run.Makes()])
 		if run.Part == plant.First {
 			profit += int64(prices[run.Makes()+1])
 		}
@@ -91,8 +89,9 @@ func (p *paths) evaluate(ctx context.Context, w weights, g grid, prices, subgrad
 		if ctx.Err() != nil {
 			return 0, false
 		}
-		value = min(value+p.path.sweep(n, g, profitAt(w, prices)), huge)
-		p.path.walk(func(run *candidate.Run) {
+		longest := p.path.sweep(n, g, profitAt(w, prices))
+		value = min(value+longest, huge)
+		p.path.walk(longest, func(run *candidate.Run) {
 			if subgradient[run.Makes()]--; run.Part == plant.First {
 				subgradient[run.Makes()+1]++
 			}

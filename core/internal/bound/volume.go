@@ -20,19 +20,18 @@ type volume struct {
 	trials, misses int
 }
 
-var (
-	FirstStride  = 0.1
-	StrideGrowth = 1.1
-	StrideDecay  = 0.66
-	Patience     = 8
-	Averaging    = 0.07
-	LastStride   = 0.002
+// The stride grows when a trial is better and agrees with the direction, and shrinks after some that are not.
+const (
+	firstStride, lastStride   = 0.1, 0.002
+	strideGrowth, strideDecay = 1.1, 0.66
+	patience                  = 8
+	averaging                 = 0.07
 )
 
 func newVolume(start, lower, upper, scale []float64) *volume {
 	v := &volume{
 		lower: lower, upper: upper, scale: scale, best: make([]float64, len(start)),
-		value: math.Inf(1), direction: make([]float64, len(start)), stride: FirstStride,
+		value: math.Inf(1), direction: make([]float64, len(start)), stride: firstStride,
 	}
 	for i, price := range start {
 		v.best[i] = min(max(price, lower[i]), upper[i])
@@ -41,14 +40,20 @@ func newVolume(start, lower, upper, scale []float64) *volume {
 	return v
 }
 
+// restart keeps the best prices, for a function that has changed a little.
+func (v *volume) restart(stride float64) {
+	copy(v.trial, v.best)
+	v.value, v.stride = math.Inf(1), stride
+}
+
 // converged reports whether the steps have become too short to gain anything.
-func (v *volume) converged() bool { return v.stride < LastStride }
+func (v *volume) converged() bool { return v.stride < lastStride }
 
 // observe takes the function's value and a subgradient at trial, and moves trial
 // on. The target is a value that the function is not expected to fall below.
 func (v *volume) observe(value float64, subgradient []float64, target float64) {
 	v.trials++
-	weight, agreement := max(Averaging, 1/float64(v.trials)), 0.0
+	weight, agreement := max(averaging, 1/float64(v.trials)), 0.0
 	for i, slope := range subgradient {
 		agreement += slope * v.direction[i] * v.scale[i]
 		v.direction[i] += weight * (slope - v.direction[i])
@@ -56,13 +61,13 @@ func (v *volume) observe(value float64, subgradient []float64, target float64) {
 	if value < v.value {
 		v.best, v.trial, v.value, v.misses = v.trial, v.best, value, 0
 		if agreement > 0 {
-			v.stride = min(2, v.stride*StrideGrowth)
+			v.stride = min(2, v.stride*strideGrowth)
 		}
 	} else {
 		v.misses++
 	}
-	if v.misses == Patience {
-		v.stride, v.misses = v.stride*StrideDecay, 0
+	if v.misses == patience {
+		v.stride, v.misses = v.stride*strideDecay, 0
 	}
 	var norm float64
 	for i, d := range v.direction {

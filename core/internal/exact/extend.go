@@ -1,6 +1,7 @@
 package exact
 
 import (
+	"otif/core/internal/bound"
 	"otif/core/internal/candidate"
 	"otif/core/internal/plant"
 )
@@ -17,7 +18,10 @@ func (p *Pass) extend(number int32) {
 		if f == int(parent.family) {
 			first = int(parent.frontier)
 		}
-		for k := first; k < l.families[f].end && ready < plant.Never; k++ {
+		if ready >= plant.Never || p.completion != nil && credit+p.tailFrom(parent.line, f, first).Ready(ready) < p.threshold {
+			continue
+		}
+		for k := first; k < l.families[f].end; k++ {
 			if v := &l.moves[k]; parent.open.meets(v.takes) && ready+v.Length <= v.Deadline && !parent.open.meets(v.follows) {
 				p.try(&parent, number, credit, first, k, ready)
 			}
@@ -83,16 +87,22 @@ func (p *Pass) tail(line int16, k, frontier int, end plant.Time) int64 {
 	if p.completion == nil {
 		return 0
 	}
-	tails, moves := &p.completion.Lines[line], p.lines[line].moves
+	v := &p.lines[line].moves[k]
 	if frontier > k {
-		return tails.After[moves[k].rank].At(end)
+		return p.completion.Lines[line].After[v.rank].At(end)
 	}
-	for ; frontier < p.lines[line].families[moves[k].family].end; frontier++ {
-		if rank := moves[frontier].rank; rank != detour {
-			return tails.From[rank].At(end)
+	return p.tailFrom(line, int(v.family), frontier).At(end)
+}
+
+// tailFrom returns the tail of a batch that goes on from one of its family's moves.
+func (p *Pass) tailFrom(line int16, family, first int) *bound.Tail {
+	l, tails := &p.lines[line], &p.completion.Lines[line]
+	for k := first; k < l.families[family].end; k++ {
+		if rank := l.moves[k].rank; rank != detour {
+			return &tails.From[rank]
 		}
 	}
-	return tails.Any.At(end)
+	return &tails.Any
 }
 
 func (p *Pass) wholeLine(line int16) int64 {

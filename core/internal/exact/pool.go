@@ -24,7 +24,7 @@ type label struct {
 const (
 	opening    = -1 // the move of a label that has yet to run anything on its line
 	noLabel    = 0
-	labelBytes = 80 // with its share of the table
+	labelBytes = 96 // with its share of the table
 )
 
 // A state is what labels must share for one to dominate another.

@@ -73,14 +73,9 @@ func (l *labeller) step(ctx context.Context, front *exact.Front, open []plant.Sc
 			}
 		}
 	}
-	if Trace != nil {
-		Trace("pass %v status %d work %d", l.attempt, status, l.work)
-	}
 	l.pass = nil
 	return plans, refuted, true
 }
-
-var Trace func(string, ...any)
 
 // begin starts the most promising pass, and reports whether there is one. Until
 // the bound is tuned, passes stay small.

@@ -108,7 +108,7 @@ func (r *Prover) Step(ctx context.Context, known Known) Findings {
 	}
 	var found Findings
 	seeking := r.seekLeastMissed(ctx, &found)
-	if len(r.front.Scores) == 0 && r.leastProven {
+	if len(r.front.Scores) == 0 && (r.leastProven || len(r.openCorners()) == 0) {
 		return Findings{Conflict: true}
 	}
 	if r.worthRestricting() {
@@ -122,7 +122,7 @@ func (r *Prover) Step(ctx context.Context, known Known) Findings {
 		working = r.stepFront(ctx, open, &found)
 		r.publish()
 	}
-	found.Complete = r.leastProven && len(r.openCorners()) == 0
+	found.Complete = r.leastProven && len(r.openCorners()) == 0 && len(r.front.Scores) > 0
 	found.Stalled = !found.Complete && !working && !seeking
 	found.Proving = !found.Complete && (seeking || r.labeller.hopeful())
 	return found
