@@ -3,7 +3,6 @@ package calendars
 import (
 	"fmt"
 	"maps"
-	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -124,20 +123,10 @@ func checkSound(t *testing.T, text string, given bool) {
 	}
 }
 
-func TestScrambledTables(t *testing.T) {
-	var texts []string
-	for _, name := range slices.Sorted(maps.Keys(shapes)) {
-		texts = append(texts, shapes[name].text)
-	}
-	random := rand.New(rand.NewPCG(1, 2))
-	for range 1500 {
-		checkSound(t, scantest.Scramble(random, texts), random.IntN(2) == 0)
-	}
-}
-
 func FuzzRead(f *testing.F) {
+	var texts []string
 	for _, c := range shapes {
-		f.Add(c.text, false)
+		texts = append(texts, c.text)
 	}
-	f.Fuzz(checkSound)
+	scantest.Fuzz(f, texts, checkSound)
 }

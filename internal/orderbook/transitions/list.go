@@ -1,6 +1,7 @@
 package transitions
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 
@@ -213,16 +214,27 @@ func (h header) unitRows(r scan.Run, c listColumns) int {
 	return 0
 }
 
-// listRows goes down to the end of the list. A blank row between two groups of pairs is no end.
+// listRows goes down to the end of the list. A blank row or a heading between two groups
+// of pairs is no end, and a heading such as "Line 2" gives its group that line.
 func (h header) listRows(r scan.Run, c listColumns) (rows []listed, all []string) {
 	var names nameIndex
-	afterGap := false
+	afterGap, groupLine := false, ""
 	for row := h.row + 1 + h.unitRows(r, c); row < len(h.sheet.Rows); row++ {
 		before, after := h.pairAt(row, c)
 		count := scan.Filled(h.sheet, row, r.Left, r.Right)
-		if count == 0 && !afterGap {
-			afterGap = true
-			continue
+		if after == "" || before == after {
+			texts := scan.Texts(h.sheet, row, r.Left, r.Right)
+			if len(texts) == 0 && !afterGap {
+				afterGap = true
+				continue
+			}
+			isHeading := len(texts) == 1 && (count == 1 || h.sheet.Cell(row, c.to).Merged)
+			if _, next := h.pairAt(row+1, c); isHeading && next != "" && next != h.text(c.to) && (len(rows) == 0 || slices.Contains(names.names, next)) {
+				if afterGap = false; len(scan.LinesIn(texts[0], nil)) > 0 {
+					groupLine = scan.LinesIn(texts[0], nil)[0]
+				}
+				continue
+			}
 		}
 		known := afterGap && slices.Contains(names.names, after)
 		isHeader := before == h.text(c.from) && after == h.text(c.to) || afterGap && !known && sideOf(before) == from && sideOf(after) == to
@@ -236,7 +248,7 @@ func (h header) listRows(r scan.Run, c listColumns) (rows []listed, all []string
 			before += partDivider + scan.Text(h.sheet, row, c.moreFrom[i])
 			after += partDivider + scan.Text(h.sheet, row, c.moreTo[i])
 		}
-		rows = append(rows, listed{row, names.of(before), names.of(after), scan.Text(h.sheet, row, c.line), scan.Text(h.sheet, row, c.attribute)})
+		rows = append(rows, listed{row, names.of(before), names.of(after), cmp.Or(scan.Text(h.sheet, row, c.line), groupLine), scan.Text(h.sheet, row, c.attribute)})
 	}
 	if blank, some := names.byKey[""]; some && isOutline(rows, blank) {
 		for i := 1; i < len(rows); i++ {

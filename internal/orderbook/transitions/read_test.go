@@ -2,9 +2,6 @@ package transitions
 
 import (
 	"fmt"
-	"maps"
-	"math/rand/v2"
-	"slices"
 	"strings"
 	"testing"
 
@@ -100,6 +97,7 @@ var shapes = map[string]shape{
 	"merged labels":               {"# Washes (min)\nFrom|To|To|To\nFrom|Red|Blue|White\n" + body, usual, ""},
 	"merged labels turned":        {"# Washes (min)\nTo|From|From|From\n|Red|Blue|White\n" + body, turned, ""},
 	"merged on both sides":        {"Washes|Washes|Washes|Washes|Washes\nmin|min|To|To|To\nmin|min|Red|Blue|White\nFrom|Red||10|20\nFrom|Blue|30||40\nFrom|White|50|60|", usual, ""},
+	"list in groups":              {"From|To|Min\n||-\nLine 2\nRed|Blue|7\nBlue|Red|7\n\nLine 1\n" + list, usual, ""},
 	"an empty matrix":             {"# Changeovers\nFrom/To|Red|Blue|White\nRed\nBlue\nWhite", "", "no times"},
 	"costs":                       {"Changeover cost (EUR)\n|Red|Blue|White\n" + body, "", "costs"},
 	"distances":                   {"km|Red|Blue|White\n" + body, "", ""},
@@ -207,20 +205,10 @@ func checkSound(t *testing.T, text string, named bool) {
 	Starts(in.Sheets, in.Lines, set, nil, r.log)
 }
 
-func TestScrambledTables(t *testing.T) {
-	var texts []string
-	for _, name := range slices.Sorted(maps.Keys(shapes)) {
-		texts = append(texts, shapes[name].text)
-	}
-	random := rand.New(rand.NewPCG(1, 2))
-	for range 1500 {
-		checkSound(t, scantest.Scramble(random, texts), random.IntN(2) == 0)
-	}
-}
-
 func FuzzRead(f *testing.F) {
+	var texts []string
 	for _, c := range shapes {
-		f.Add(c.text, false)
+		texts = append(texts, c.text)
 	}
-	f.Fuzz(checkSound)
+	scantest.Fuzz(f, texts, checkSound)
 }

@@ -4,7 +4,9 @@ package scantest
 import (
 	"math/rand/v2"
 	"regexp"
+	"slices"
 	"strings"
+	"testing"
 
 	"otif/internal/table"
 )
@@ -33,9 +35,23 @@ func Sheets(text string) (sheets []*table.Sheet) {
 	return sheets
 }
 
-// Scramble returns one of some texts with a few of its cells and breaks taken from the others.
+// Fuzz starts from some texts and from scrambles of them.
+func Fuzz(f *testing.F, texts []string, check func(t *testing.T, text string, choice bool)) {
+	const scrambles = 1000
+	texts = slices.Sorted(slices.Values(texts))
+	random := rand.New(rand.NewPCG(1, 2))
+	for i := range scrambles {
+		f.Add(scramble(random, texts), i%2 == 0)
+	}
+	for _, text := range texts {
+		f.Add(text, false)
+	}
+	f.Fuzz(check)
+}
+
+// scramble returns one of some texts with a few of its cells and breaks taken from the others.
 // It keeps more of a table's shape than a fuzzer's bytes do.
-func Scramble(random *rand.Rand, texts []string) string {
+func scramble(random *rand.Rand, texts []string) string {
 	piecesOfOne := func() []string { return piece.FindAllString(texts[random.IntN(len(texts))], -1) }
 	pieces := piecesOfOne()
 	for range 1 + random.IntN(4) {
