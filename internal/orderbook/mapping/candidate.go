@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"otif/internal/orderbook/cells"
+	"otif/internal/orderbook/option"
 	"otif/internal/orderbook/phrase"
 	"otif/internal/orderbook/vocab"
 	"otif/internal/table"
@@ -16,18 +17,18 @@ type candidate struct {
 	column *Column
 }
 
-func (g *guesser) candidates() []candidate {
+func candidatesOf(t *Table, known Context, o option.Options) []candidate {
 	var all []candidate
-	for _, c := range g.Columns {
+	for _, c := range t.Columns {
 		if !c.IsFree() {
 			continue
 		}
-		if c.Meaning.Match(vocab.OrderNumber).Score >= vocab.ScoreLikely && g.holdsQuantities(c) {
+		if c.Meaning.Match(vocab.OrderNumber).Score >= vocab.ScoreLikely && holdsQuantities(t, c) {
 			all = append(all, candidate{vocab.Match{Field: vocab.Quantity, Score: vocab.ScoreWeak}, c})
 		}
 		for _, field := range c.Meaning.Roles() {
 			m := c.Meaning.Match(field)
-			if m.Score = g.weigh(c, m); m.Score > 0 {
+			if m.Score = weigh(t, c, m, known, o); m.Score > 0 {
 				all = append(all, candidate{m, c})
 			}
 		}
@@ -37,30 +38,30 @@ func (g *guesser) candidates() []candidate {
 }
 
 // weigh returns a header's score in the light of its column's values; 0 rules it out.
-func (g *guesser) weigh(c *Column, m vocab.Match) int {
+func weigh(t *Table, c *Column, m vocab.Match, known Context, o option.Options) int {
 	switch m.Field {
 	case vocab.Customer, vocab.Product, vocab.Family, vocab.Alternative, vocab.Decision, vocab.Priority, vocab.Operation:
 		return m.Score
 	case vocab.OrderNumber:
-		if m.Score < vocab.ScoreSure && c.Share(cells.IsDate) > 0.5 || g.holdsQuantities(c) {
+		if m.Score < vocab.ScoreSure && c.Share(cells.IsDate) > 0.5 || holdsQuantities(t, c) {
 			return 0
 		}
 		return m.Score
 	case vocab.Status:
-		return g.weighStatuses(c, m)
+		return weighStatuses(c, m, o)
 	case vocab.Progress:
 		if !c.showsProgress() {
 			return 0
 		}
 	case vocab.LineName:
-		return g.weighLines(c, m)
+		return weighLines(t, c, m, known)
 	case vocab.MaySplit, vocab.Hold:
 		if c.HoldsFlags() || len(c.Sample()) == 0 && m.Score == vocab.ScoreName {
 			return m.Score + 1
 		}
 		return 0
 	case vocab.Penalty:
-		if m.Cued && c.Meaning.Match(vocab.Due).Score > 0 && (g.options.Plain() || c.Share(cells.MayBeDate) > 0.5) { // the Italian for "end"
+		if m.Cued && c.Meaning.Match(vocab.Due).Score > 0 && (o.Plain() || c.Share(cells.MayBeDate) > 0.5) { // the Italian for "end"
 			return 0
 		}
 	case vocab.Stock, vocab.Cooling, vocab.ShelfLife, vocab.BatchSize, vocab.Batches, vocab.Efficiency:
@@ -73,7 +74,7 @@ func (g *guesser) weigh(c *Column, m vocab.Match) int {
 		}
 		return 0
 	case vocab.Release, vocab.Due:
-		return g.weighDates(c, m)
+		return weighDates(t, c, m, o)
 	case vocab.Shifts, vocab.Holidays, vocab.Downtime, vocab.Barred, vocab.Allowed, vocab.Machines:
 		return 0
 	case vocab.Duration:
@@ -103,10 +104,10 @@ func weighBy(c *Column, m vocab.Match, suits func(table.Cell) bool) int {
 }
 
 // holdsQuantities knows a column such as "Order" or "Total order" that holds amounts, beside one that names the rows.
-func (g *guesser) holdsQuantities(c *Column) bool {
-	return c.HoldsAmounts() && !numberWords.HasAny(c.Meaning.Words) && slices.ContainsFunc(g.Columns, func(other *Column) bool {
-		names := max(other.Meaning.Match(vocab.OrderNumber).Score, other.Meaning.Match(vocab.Product).Score) > 0 || other == g.Columns[0]
-		rival := other.Meaning.Match(vocab.OrderNumber).Score > 0 || !g.Names(vocab.ScoreLikely, vocab.Quantity, vocab.Remaining, vocab.Duration)
+func holdsQuantities(t *Table, c *Column) bool {
+	return c.HoldsAmounts() && !numberWords.HasAny(c.Meaning.Words) && slices.ContainsFunc(t.Columns, func(other *Column) bool {
+		names := max(other.Meaning.Match(vocab.OrderNumber).Score, other.Meaning.Match(vocab.Product).Score) > 0 || other == t.Columns[0]
+		rival := other.Meaning.Match(vocab.OrderNumber).Score > 0 || !t.Names(vocab.ScoreLikely, vocab.Quantity, vocab.Remaining, vocab.Duration)
 		return other != c && names && rival && other.HoldsCodes()
 	})
 }
@@ -119,13 +120,13 @@ var (
 // isForecast knows the date that some plan gives an order, which is not the one that it owes.
 func isForecast(c *Column) bool { return forecastStems.In(c.Meaning.Words...) }
 
-func (g *guesser) weighStatuses(c *Column, m vocab.Match) int {
-	switch known := c.Share(func(cell table.Cell) bool {
-		return vocab.StateOf(cell.Shown(), false, g.options.ClosedStatuses) != vocab.UnknownState
+func weighStatuses(c *Column, m vocab.Match, o option.Options) int {
+	switch understood := c.Share(func(cell table.Cell) bool {
+		return vocab.StateOf(cell.Shown(), false, o.ClosedStatuses) != vocab.UnknownState
 	}); {
-	case m.Score < vocab.ScoreLikely && known == 0:
+	case m.Score < vocab.ScoreLikely && understood == 0:
 		return 0
-	case m.Score == vocab.ScoreWeak && known > 0.5:
+	case m.Score == vocab.ScoreWeak && understood > 0.5:
 		return vocab.ScoreLikely
 	}
 	return m.Score
@@ -133,20 +134,20 @@ func (g *guesser) weighStatuses(c *Column, m vocab.Match) int {
 
 var dateWords = phrase.SetOf("date, data, datum, fecha")
 
-func (g *guesser) weighDates(c *Column, m vocab.Match) int {
+func weighDates(t *Table, c *Column, m vocab.Match, o option.Options) int {
 	switch {
 	case c.Share(cells.ShowsClock) > 0.5 && c.Share(cells.MayBeDate) == 0 && m.Score < vocab.ScoreName:
 		return 0
 	case dateWords[vocab.KeyOf(c.Meaning.Words)]: // any header that says more comes first
 		m.Score -= 5
-	case m.Field == vocab.Due && isForecast(c) && slices.ContainsFunc(g.Columns, func(other *Column) bool {
+	case m.Field == vocab.Due && isForecast(c) && slices.ContainsFunc(t.Columns, func(other *Column) bool {
 		return other.IsFree() && !isForecast(other) && other.Meaning.Match(vocab.Due).Score > vocab.ScoreWeak && other.HoldsDates()
 	}):
 		m.Score = min(m.Score, vocab.ScoreWeak)
 	case m.Cued: // any header that the vocabulary knows well comes first
 		m.Score = vocab.ScoreLikely
 	}
-	if g.options.Plain() {
+	if o.Plain() {
 		return weighBy(c, m, func(cell table.Cell) bool { return cells.IsMeasure(cell) || cells.IsDate(cell) })
 	}
 	return weighBy(c, m, cells.MayBeDate)

@@ -6,22 +6,24 @@ import (
 
 	"otif/internal/message"
 	"otif/internal/orderbook/cells"
+	"otif/internal/orderbook/finding"
+	"otif/internal/orderbook/option"
 	"otif/internal/orderbook/phrase"
 	"otif/internal/orderbook/vocab"
 	"otif/internal/table"
 )
 
 // findCompanions pairs a column of times with those that complete it row by row, as ERP systems export them.
-func (g *guesser) findCompanions(c *Column) {
+func findCompanions(c *Column, o option.Options, log *finding.Log) {
 	if c.Field == vocab.FirstFragment || c.Field == vocab.Rate && !c.isPieceTime() {
 		return
 	}
-	if g.statedUnit(c, c.Field) == "" && c.Meaning.Unit == "" {
-		g.findRowUnits(c)
+	if statedUnit(c, c.Field, o) == "" && c.Meaning.Unit == "" {
+		findRowUnits(c, log)
 	}
 	if i := slices.IndexFunc(c.Table.Columns, (*Column).isBaseQuantity); i >= 0 && c.Field == vocab.Rate && !c.Meaning.Each {
 		c.BaseQuantity, c.Table.Columns[i].Helps = c.Table.Columns[i], true
-		g.log.Note(message.New("The times under %q are for the number of pieces under %q.", c.Header, c.BaseQuantity.Header))
+		log.Note(message.New("The times under %q are for the number of pieces under %q.", c.Header, c.BaseQuantity.Header))
 	}
 }
 
@@ -35,7 +37,7 @@ var timeUnitHeaders = phrase.SetOf("time unit, time uom, duration unit, unita di
 
 // findRowUnits pairs a column of times with one that gives their unit row by
 // row: the next after the times, or else one whose header says so.
-func (g *guesser) findRowUnits(times *Column) {
+func findRowUnits(times *Column, log *finding.Log) {
 	columns := times.Table.Columns
 	holdsUnits := func(c *Column) bool {
 		return c.Field == "" && c.Line == "" && !c.ignored && c.Share(func(cell table.Cell) bool { return UnitIn(cell) != "" }) > 0.5
@@ -54,7 +56,7 @@ func (g *guesser) findRowUnits(times *Column) {
 		return
 	}
 	times.RowUnits.Helps = true
-	g.log.Note(message.New("Column %q gives the unit for %q.", times.RowUnits.Header, times.Header))
+	log.Note(message.New("Column %q gives the unit for %q.", times.RowUnits.Header, times.Header))
 }
 
 var unitWords = phrase.SetOf("unit, units, un, uom, um, u, unita, einheit, eh, me, unite, unidad")

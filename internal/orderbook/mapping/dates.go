@@ -6,19 +6,20 @@ import (
 	"otif/internal/message"
 	"otif/internal/orderbook/cells"
 	"otif/internal/orderbook/finding"
+	"otif/internal/orderbook/option"
 	"otif/internal/orderbook/phrase"
 	"otif/internal/orderbook/vocab"
 	"otif/internal/table"
 )
 
 // settleDates finds a due date that no header names, and what completes the dates.
-func (g *guesser) settleDates() {
-	if g.options.Plain() {
+func settleDates(t *Table, o option.Options, log *finding.Log) {
+	if o.Plain() {
 		return
 	}
-	g.findDaysToDue()
-	g.guessDueByValues()
-	g.findTimesOfDay()
+	findDaysToDue(t, log)
+	guessDueByValues(t)
+	findTimesOfDay(t, log)
 }
 
 var (
@@ -27,7 +28,7 @@ var (
 )
 
 // findDaysToDue pairs a due date given in days with the date from which they count.
-func (g *guesser) findDaysToDue() {
+func findDaysToDue(t *Table, log *finding.Log) {
 	const aYear = 366
 	holdsDays := func(c *Column) bool {
 		return c.Share(func(cell table.Cell) bool {
@@ -41,21 +42,21 @@ func (g *guesser) findDaysToDue() {
 			return m.Unit == cells.Days
 		}) > 0.5
 	}
-	dated := slices.DeleteFunc(slices.Clone(g.Columns), func(c *Column) bool { return !c.HoldsDates() || c.ignored })
+	dated := slices.DeleteFunc(slices.Clone(t.Columns), func(c *Column) bool { return !c.HoldsDates() || c.ignored })
 	from := slices.IndexFunc(dated, func(c *Column) bool { return entryStems.In(c.Meaning.Words...) })
-	if len(dated) == 1 && (dated[0].Field == vocab.Release || dated[0].IsFree() && g.Role[vocab.Due] != nil) {
+	if len(dated) == 1 && (dated[0].Field == vocab.Release || dated[0].IsFree() && t.Role[vocab.Due] != nil) {
 		from = 0
 	}
 	if from < 0 {
 		return
 	}
-	due := g.Role[vocab.Due]
-	if g.isOpen(vocab.Due) {
-		if i := slices.IndexFunc(g.Columns, func(c *Column) bool {
+	due := t.Role[vocab.Due]
+	if t.isOpen(vocab.Due) {
+		if i := slices.IndexFunc(t.Columns, func(c *Column) bool {
 			return c.IsFree() && leadStems.In(c.Meaning.Words...) && saysDays(c) && holdsDays(c)
 		}); i >= 0 {
-			due = g.Columns[i]
-			g.give(due, vocab.Due, Guessed, vocab.Likely)
+			due = t.Columns[i]
+			t.give(due, vocab.Due, Guessed, vocab.Likely)
 		}
 	}
 	if due == nil || !holdsDays(due) || periodWords.HasAny(due.Meaning.Words) || due.Meaning.Unit != "" && due.Meaning.Unit != cells.Days {
@@ -68,17 +69,17 @@ func (g *guesser) findDaysToDue() {
 	if !saysDays(due) {
 		due.distrust(message.New("Its numbers were read as days after %q.", due.After.Header))
 	}
-	g.log.Note(message.New("An order is due as many days after %q as column %q says, weekends included.", due.After.Header, due.Header))
+	log.Note(message.New("An order is due as many days after %q as column %q says, weekends included.", due.After.Header, due.Header))
 }
 
 // guessDueByValues takes the latest column of dates, where no header names the due date.
-func (g *guesser) guessDueByValues() {
-	if !g.isOpen(vocab.Due) {
+func guessDueByValues(t *Table) {
+	if !t.isOpen(vocab.Due) {
 		return
 	}
 	var latest *Column
 	var latestAt int64
-	for _, c := range g.Columns {
+	for _, c := range t.Columns {
 		unsureRelease := c.Field == vocab.Release && c.Source == Guessed && c.Sureness != vocab.Sure && c.Meaning.Match(vocab.Release).Score > vocab.ScoreWeak
 		if (c.IsFree() || unsureRelease) && c.Share(cells.IsDate) >= 0.5 {
 			if at := c.meanDate(); latest == nil || at > latestAt {
@@ -87,8 +88,8 @@ func (g *guesser) guessDueByValues() {
 		}
 	}
 	if latest != nil {
-		g.drop(latest.Field)
-		g.give(latest, vocab.Due, Guessed, vocab.Doubtful)
+		t.drop(latest.Field)
+		t.give(latest, vocab.Due, Guessed, vocab.Doubtful)
 		latest.Doubt = message.New("No header names the due date, and this column holds the latest dates.")
 	}
 }
@@ -104,13 +105,13 @@ func (c *Column) meanDate() int64 {
 }
 
 // findTimesOfDay pairs a column such as "Due time" with its date.
-func (g *guesser) findTimesOfDay() {
+func findTimesOfDay(t *Table, log *finding.Log) {
 	for _, field := range []vocab.Field{vocab.Release, vocab.Due} {
-		date := g.Role[field]
-		for _, c := range g.Columns {
+		date := t.Role[field]
+		for _, c := range t.Columns {
 			if date != nil && c.IsFree() && c.Meaning.Match(field).Score > 0 && c.Share(cells.ShowsClock) > 0.5 {
 				date.TimeOfDay, c.Helps = c, true
-				g.log.Note(message.New("Column %q gives the time of day for %q.", c.Header, date.Header))
+				log.Note(message.New("Column %q gives the time of day for %q.", c.Header, date.Header))
 				break
 			}
 		}
@@ -118,8 +119,8 @@ func (g *guesser) findTimesOfDay() {
 }
 
 // checkCalendar asks before a book of plain numbers is read as dates, or the reverse.
-func (g *guesser) checkCalendar() {
-	for _, c := range []*Column{g.Role[vocab.Due], g.Role[vocab.Release]} {
+func checkCalendar(t *Table, o option.Options, log *finding.Log) {
+	for _, c := range []*Column{t.Role[vocab.Due], t.Role[vocab.Release]} {
 		if c == nil || len(c.Sample()) == 0 || c.After != nil {
 			continue
 		}
@@ -128,14 +129,14 @@ func (g *guesser) checkCalendar() {
 		})
 		dates := c.Share(func(cell table.Cell) bool { return cells.IsDate(cell) && !cells.IsMeasure(cell) })
 		switch {
-		case g.options.Plain() && dates > 0.5:
-			g.log.Ask(finding.Question{Topic: finding.AskCalendar, Flags: "--week in place of --capacity",
+		case o.Plain() && dates > 0.5:
+			log.Ask(finding.Question{Topic: finding.AskCalendar, Flags: "--week in place of --capacity",
 				Text: message.New("Column %q holds dates (%s), but a capacity is for plain numbers.", c.Header, phrase.List(c.ShownSamples()))})
-		case !g.options.Plain() && numbers > 0.5:
+		case !o.Plain() && numbers > 0.5:
 			if c.Sureness == vocab.Doubtful && c.Meaning.Match(c.Field).Score >= vocab.ScoreSure { // only its values were against it
 				c.Sureness, c.Doubt = vocab.Likely, message.Text{}
 			}
-			g.log.Ask(finding.Question{Topic: finding.AskCapacity, Flags: "--capacity P, in the unit of those numbers",
+			log.Ask(finding.Question{Topic: finding.AskCapacity, Flags: "--capacity P, in the unit of those numbers",
 				Text: message.New("Column %q holds plain numbers (%s), not dates. In the same unit, how much working time does a line have in a week?", c.Header, phrase.List(c.ShownSamples()))})
 		}
 		return

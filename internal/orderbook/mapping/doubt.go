@@ -7,18 +7,19 @@ import (
 
 	"otif/internal/message"
 	"otif/internal/orderbook/cells"
+	"otif/internal/orderbook/option"
 	"otif/internal/orderbook/vocab"
 	"otif/internal/table"
 )
 
 // doubtLookAlikes marks the guesses that other software has been known to get wrong.
-func (g *guesser) doubtLookAlikes(candidates []candidate) {
+func doubtLookAlikes(t *Table, candidates []candidate, o option.Options) {
 	for _, rival := range candidates {
 		field := rival.Field
 		if field == vocab.Remaining {
 			field = vocab.Quantity
 		}
-		c := g.Role[field]
+		c := t.Role[field]
 		if c == nil || !rival.column.IsFree() || !slices.Contains([]vocab.Field{vocab.Release, vocab.Due, vocab.Duration, vocab.Quantity, vocab.Rate}, field) {
 			continue
 		}
@@ -32,13 +33,13 @@ func (g *guesser) doubtLookAlikes(candidates []candidate) {
 			c.distrust(message.New("Column %q could be meant instead.", rival.column.Header))
 		}
 	}
-	g.doubtRate()
-	g.doubtRunTime()
+	doubtRate(t, o)
+	doubtRunTime(t, o)
 }
 
 // doubtRate tells pieces an hour from a price.
-func (g *guesser) doubtRate() {
-	c := g.Role[vocab.Rate]
+func doubtRate(t *Table, o option.Options) {
+	c := t.Role[vocab.Rate]
 	if c == nil || c.Source != Guessed {
 		return
 	}
@@ -48,25 +49,25 @@ func (g *guesser) doubtRate() {
 		return n < 100 && n != math.Trunc(n)
 	}
 	switch {
-	case c.Meaning.Money || c.Share(cells.IsMoney) > 0.5 || bare && g.multipliesToValue(c):
-		g.drop(vocab.Rate)
-		if g.isOpen(vocab.UnitPrice) && c.Meaning.Unit == "" {
-			g.give(c, vocab.UnitPrice, Guessed, vocab.Doubtful)
+	case c.Meaning.Money || c.Share(cells.IsMoney) > 0.5 || bare && multipliesToValue(t, c):
+		t.drop(vocab.Rate)
+		if t.isOpen(vocab.UnitPrice) && c.Meaning.Unit == "" {
+			t.give(c, vocab.UnitPrice, Guessed, vocab.Doubtful)
 			c.Doubt = message.New("It holds money, so it is not read as a production rate.")
 		}
 	case bare && c.Share(hasCents) > 0.3:
 		c.distrust(message.New("It could be a price."))
-	case c.isPieceTime() && c.Meaning.Unit == "" && g.options.Units[vocab.Rate] == "" && c.Share(cells.ShowsClock) == 0:
+	case c.isPieceTime() && c.Meaning.Unit == "" && o.Units[vocab.Rate] == "" && c.Share(cells.ShowsClock) == 0:
 		c.distrust(message.New("Its header gives no unit."))
 	}
 }
 
-func (g *guesser) multipliesToValue(rate *Column) bool {
-	quantity := cmp.Or(g.Role[vocab.Ordered], g.Role[vocab.Quantity])
-	rows := g.pairs(rate, quantity)
+func multipliesToValue(t *Table, rate *Column) bool {
+	quantity := cmp.Or(t.Role[vocab.Ordered], t.Role[vocab.Quantity])
+	rows := t.pairs(rate, quantity)
 	matching := 0
 	for _, p := range rows {
-		if value, ok := cells.Roughly(g.Role[vocab.Value].Cell(p.row)); ok && math.Abs(p.a*p.b-value) <= 0.01*value {
+		if value, ok := cells.Roughly(t.Role[vocab.Value].Cell(p.row)); ok && math.Abs(p.a*p.b-value) <= 0.01*value {
 			matching++
 		}
 	}
@@ -74,12 +75,12 @@ func (g *guesser) multipliesToValue(rate *Column) bool {
 }
 
 // doubtRunTime spots a time for one piece, which does not grow with the quantity.
-func (g *guesser) doubtRunTime() {
-	c := g.Role[vocab.Duration]
-	if c == nil || c.Meaning.Match(vocab.Duration).Score == vocab.ScoreName || g.options.Plain() {
+func doubtRunTime(t *Table, o option.Options) {
+	c := t.Role[vocab.Duration]
+	if c == nil || c.Meaning.Match(vocab.Duration).Score == vocab.ScoreName || o.Plain() {
 		return
 	}
-	rows := g.pairs(c, cmp.Or(g.Role[vocab.Ordered], g.Role[vocab.Quantity]))
+	rows := t.pairs(c, cmp.Or(t.Role[vocab.Ordered], t.Role[vocab.Quantity]))
 	var agree, differ, tiny int
 	for i, p := range rows {
 		if p.a < 0.2 && !cells.ShowsClock(c.Cell(p.row)) && c.Meaning.Unit != cells.Days {
@@ -105,10 +106,10 @@ type pair struct {
 	a, b float64
 }
 
-func (g *guesser) pairs(first, second *Column) []pair {
+func (t *Table) pairs(first, second *Column) []pair {
 	const rowsSearched = 60
 	var all []pair
-	for row := g.Area.Top + 1; row <= min(g.Area.Bottom, g.Area.Top+rowsSearched); row++ {
+	for row := t.Area.Top + 1; row <= min(t.Area.Bottom, t.Area.Top+rowsSearched); row++ {
 		a, okA := cells.Roughly(first.Cell(row))
 		b, okB := cells.Roughly(second.Cell(row))
 		if okA && okB {
@@ -119,31 +120,31 @@ func (g *guesser) pairs(first, second *Column) []pair {
 }
 
 // settleRunTime keeps the better founded of a run time and a rate.
-func (g *guesser) settleRunTime() {
-	duration, rate, quantity := g.Role[vocab.Duration], g.Role[vocab.Rate], g.Role[vocab.Quantity]
-	if rate != nil && rate.Sureness == vocab.Doubtful && g.options.Rate > 0 {
-		g.drop(vocab.Rate)
+func settleRunTime(t *Table, o option.Options) {
+	duration, rate, quantity := t.Role[vocab.Duration], t.Role[vocab.Rate], t.Role[vocab.Quantity]
+	if rate != nil && rate.Sureness == vocab.Doubtful && o.Rate > 0 {
+		t.drop(vocab.Rate)
 		rate = nil
 	}
 	if duration == nil {
 		return
 	}
-	if duration.Source == Guessed && duration.Sureness == vocab.Doubtful && g.Role[vocab.BatchTime] != nil {
-		g.drop(vocab.Duration)
+	if duration.Source == Guessed && duration.Sureness == vocab.Doubtful && t.Role[vocab.BatchTime] != nil {
+		t.drop(vocab.Duration)
 		return
 	}
-	rateGiven := g.options.Rate > 0 || g.options.RatesFile+g.options.RatesSheet != "" || rate != nil && rate.Sureness != vocab.Doubtful
+	rateGiven := o.Rate > 0 || o.RatesFile+o.RatesSheet != "" || rate != nil && rate.Sureness != vocab.Doubtful
 	unlikely := duration.Source == Guessed && duration.Meaning.Match(vocab.Duration).Score < vocab.ScoreLikely
 	if quantity != nil && (unlikely && rateGiven || rate != nil && rate.Source > duration.Source) {
-		g.drop(vocab.Duration)
+		t.drop(vocab.Duration)
 		return
 	}
 	if rate != nil && rate.Source == Guessed && (rate.Sureness == vocab.Doubtful || quantity == nil) {
-		g.drop(vocab.Rate)
+		t.drop(vocab.Rate)
 	}
 	// A weight or a volume beside a run time is seldom what is counted.
 	if quantity != nil && quantity.Sureness == vocab.Doubtful && quantity.Meaning.Match(vocab.Quantity).Score < vocab.ScoreLikely && !quantity.IsRemaining() && !unlikely {
-		g.drop(vocab.Quantity)
-		g.drop(vocab.Done)
+		t.drop(vocab.Quantity)
+		t.drop(vocab.Done)
 	}
 }

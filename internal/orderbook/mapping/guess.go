@@ -23,91 +23,84 @@ type Context struct {
 	BatchSizeElsewhere, BatchTimeElsewhere bool
 }
 
-// A guesser gives roles to the columns of one table.
-type guesser struct {
-	*Table
-	Context
-	options option.Options
-	log     *finding.Log
-}
-
 // Orders gives the columns of the orders their roles: those named, those remembered, then the guesses.
 func Orders(orders *grid.Grid, known Context, o option.Options, log *finding.Log) (*Table, error) {
-	g := &guesser{Over(orders), known, o, log}
+	t := Over(orders)
+	t.chosen = o.Columns
 	for _, header := range o.Ignore {
-		if c := g.Of(g.Find(header)); c != nil {
+		if c := t.Of(t.Find(header)); c != nil {
 			c.ignored = true
 		}
 	}
-	if err := g.takeNamed(); err != nil {
+	if err := takeNamed(t, known, o); err != nil {
 		return nil, err
 	}
-	g.takeRemembered()
-	g.takeLineColumns()
-	candidates := g.candidates()
-	g.guess(candidates)
-	g.settleLines()
-	g.settleBatches()
-	g.guessByValues()
-	g.settleQuantities()
-	g.settleDates()
-	g.doubtLookAlikes(candidates)
-	g.settleRunTime()
-	g.settleWaits()
-	g.settleUnits()
-	g.doubtByNeighbours()
+	takeRemembered(t, known, o, log)
+	takeLineColumns(t, known)
+	candidates := candidatesOf(t, known, o)
+	guess(t, candidates)
+	settleLines(t, known)
+	settleBatches(t, known)
+	guessByValues(t, o)
+	settleQuantities(t, o, log)
+	settleDates(t, o, log)
+	doubtLookAlikes(t, candidates, o)
+	settleRunTime(t, o)
+	settleWaits(t)
+	settleUnits(t, o, log)
+	doubtByNeighbours(t)
 	for _, field := range []vocab.Field{vocab.Duration, vocab.Setup, vocab.Rate} {
-		g.doubtUnit(g.Role[field], g.Table)
+		doubtUnit(t.Role[field], t, o)
 	}
-	g.drop(vocab.Operation)
-	g.checkCalendar()
-	return g.Table, nil
+	t.drop(vocab.Operation)
+	checkCalendar(t, o, log)
+	return t, nil
 }
 
-func (g *guesser) give(c *Column, field vocab.Field, from Source, sureness vocab.Sureness) {
+func (t *Table) give(c *Column, field vocab.Field, from Source, sureness vocab.Sureness) {
 	c.Field, c.Source, c.Sureness = field, from, sureness
-	g.Role[field] = c
+	t.Role[field] = c
 }
 
 // drop takes a role away from whichever column has it.
-func (g *guesser) drop(field vocab.Field) {
-	if c := g.Role[field]; c != nil {
+func (t *Table) drop(field vocab.Field) {
+	if c := t.Role[field]; c != nil {
 		c.Field, c.Sureness, c.Doubt = "", "", message.Text{}
-		delete(g.Role, field)
+		delete(t.Role, field)
 	}
 }
 
-func (g *guesser) move(from, to vocab.Field) {
-	if c := g.Role[from]; c != nil {
-		g.drop(to)
-		delete(g.Role, from)
-		g.give(c, to, c.Source, c.Sureness)
+func (t *Table) move(from, to vocab.Field) {
+	if c := t.Role[from]; c != nil {
+		t.drop(to)
+		delete(t.Role, from)
+		t.give(c, to, c.Source, c.Sureness)
 	}
 }
 
 // isOpen reports whether a role still waits for a column.
-func (g *guesser) isOpen(field vocab.Field) bool {
-	_, chosen := g.options.Columns[field]
-	return !chosen && g.Role[field] == nil
+func (t *Table) isOpen(field vocab.Field) bool {
+	_, chosen := t.chosen[field]
+	return !chosen && t.Role[field] == nil
 }
 
-func (g *guesser) takeNamed() error {
+func takeNamed(t *Table, known Context, o option.Options) error {
 	for _, field := range vocab.Fields() {
-		header := g.options.Columns[field]
+		header := o.Columns[field]
 		if header == "" {
 			continue
 		}
-		c := g.Of(g.FindOrLetter(header))
+		c := t.Of(t.FindOrLetter(header))
 		switch {
-		case c == nil && g.isElsewhere(field):
+		case c == nil && known.isElsewhere(field):
 		case c == nil:
-			return message.New("Sheet %q has no column %q. Its headers are: %s.", g.Sheet.Name, header, phrase.List(g.Headers()))
+			return message.New("Sheet %q has no column %q. Its headers are: %s.", t.Sheet.Name, header, phrase.List(t.Headers()))
 		case c.Field != "":
 			// One column may serve twice, as the order's number and its product.
 			twin := *c
-			g.give(&twin, field, Named, vocab.Chosen)
+			t.give(&twin, field, Named, vocab.Chosen)
 		default:
-			g.give(c, field, Named, vocab.Chosen)
+			t.give(c, field, Named, vocab.Chosen)
 		}
 	}
 	return nil
@@ -117,35 +110,35 @@ func (c Context) isElsewhere(field vocab.Field) bool {
 	return field == vocab.Rate && c.RateElsewhere || field == vocab.Family && c.FamilyElsewhere
 }
 
-func (g *guesser) takeRemembered() {
+func takeRemembered(t *Table, known Context, o option.Options, log *finding.Log) {
 	var missing []string
 	for _, field := range vocab.Fields() {
-		header := g.options.Remembered.Columns[field]
-		if header == "" || !g.isOpen(field) {
+		header := o.Remembered.Columns[field]
+		if header == "" || !t.isOpen(field) {
 			continue
 		}
-		if c := g.Of(g.Find(header)); c != nil && c.IsFree() {
-			g.give(c, field, Remembered, vocab.Chosen)
-		} else if c == nil && !g.isElsewhere(field) {
+		if c := t.Of(t.Find(header)); c != nil && c.IsFree() {
+			t.give(c, field, Remembered, vocab.Chosen)
+		} else if c == nil && !known.isElsewhere(field) {
 			missing = append(missing, header)
 		}
 	}
 	// A family may have been saved as the product, and is both.
-	if c := g.Role[vocab.Product]; c != nil && g.isOpen(vocab.Family) && c.Meaning.Match(vocab.Family).Score > 0 {
+	if c := t.Role[vocab.Product]; c != nil && t.isOpen(vocab.Family) && c.Meaning.Match(vocab.Family).Score > 0 {
 		twin := *c
-		g.Role[vocab.Family] = &twin
+		t.Role[vocab.Family] = &twin
 	}
 	if len(missing) > 0 {
-		g.log.Warn(message.New("The saved settings name columns that this file lacks: %s. Their roles were guessed afresh.", phrase.List(missing)))
+		log.Warn(message.New("The saved settings name columns that this file lacks: %s. Their roles were guessed afresh.", phrase.List(missing)))
 	}
 }
 
-func (g *guesser) guess(candidates []candidate) {
+func guess(t *Table, candidates []candidate) {
 	for _, c := range candidates {
-		if !c.column.IsFree() || !g.isOpen(g.guessedAs(c.Field)) {
+		if !c.column.IsFree() || !t.isOpen(guessedAs(t, c.Field)) {
 			continue
 		}
-		g.give(c.column, g.guessedAs(c.Field), Guessed, vocab.Sure)
+		t.give(c.column, guessedAs(t, c.Field), Guessed, vocab.Sure)
 		switch {
 		case c.Score >= vocab.ScoreSure:
 		case c.Score >= vocab.ScoreLikely || !changesPlan(c.Field):
@@ -154,15 +147,15 @@ func (g *guesser) guess(candidates []candidate) {
 			c.column.distrust(message.New("Its header could mean something else."))
 		}
 	}
-	if g.Role[vocab.Status] == nil && g.isOpen(vocab.Status) {
-		g.move(vocab.DoneFlag, vocab.Status)
+	if t.Role[vocab.Status] == nil && t.isOpen(vocab.Status) {
+		t.move(vocab.DoneFlag, vocab.Status)
 	}
-	g.drop(vocab.DoneFlag)
+	t.drop(vocab.DoneFlag)
 }
 
 // guessedAs lets the second quantity of a book be the ordered one.
-func (g *guesser) guessedAs(field vocab.Field) vocab.Field {
-	quantity := g.Role[vocab.Quantity]
+func guessedAs(t *Table, field vocab.Field) vocab.Field {
+	quantity := t.Role[vocab.Quantity]
 	switch {
 	case field == vocab.PieceTime:
 		return vocab.Rate
@@ -179,20 +172,20 @@ func changesPlan(field vocab.Field) bool {
 }
 
 // guessByValues finds the names and the amounts of a book whose headers say neither.
-func (g *guesser) guessByValues() {
+func guessByValues(t *Table, o option.Options) {
 	free := func(test func(*Column) bool) []*Column {
-		return slices.DeleteFunc(slices.Clone(g.Columns), func(c *Column) bool { return !c.IsFree() || !test(c) })
+		return slices.DeleteFunc(slices.Clone(t.Columns), func(c *Column) bool { return !c.IsFree() || !test(c) })
 	}
 	// Saved plans know their orders by the names that they had then.
-	if g.isOpen(vocab.OrderNumber) && g.Products() == nil && g.options.Remembered.Sheet == "" {
-		if names := free(func(c *Column) bool { return c == g.Columns[0] && c.HoldsNames() && c.HoldsCodes() }); len(names) > 0 {
-			g.give(names[0], vocab.OrderNumber, Guessed, vocab.Likely)
+	if t.isOpen(vocab.OrderNumber) && t.Products() == nil && o.Remembered.Sheet == "" {
+		if names := free(func(c *Column) bool { return c == t.Columns[0] && c.HoldsNames() && c.HoldsCodes() }); len(names) > 0 {
+			t.give(names[0], vocab.OrderNumber, Guessed, vocab.Likely)
 		}
 	}
-	hasWork := cmp.Or(g.Role[vocab.Duration], g.Role[vocab.Remaining], g.Role[vocab.Ordered], g.Role[vocab.Batches]) != nil || len(g.ByLine) > 0
+	hasWork := cmp.Or(t.Role[vocab.Duration], t.Role[vocab.Remaining], t.Role[vocab.Ordered], t.Role[vocab.Batches]) != nil || len(t.ByLine) > 0
 	amounts := free(func(c *Column) bool { return c.HoldsNumbers() && c.Share(cells.IsMoney) == 0 })
-	if !hasWork && g.isOpen(vocab.Quantity) && len(amounts) == 1 && amounts[0].HoldsAmounts() && amounts[0].Meaning.Unit == "" {
-		g.give(amounts[0], vocab.Quantity, Guessed, vocab.Doubtful)
+	if !hasWork && t.isOpen(vocab.Quantity) && len(amounts) == 1 && amounts[0].HoldsAmounts() && amounts[0].Meaning.Unit == "" {
+		t.give(amounts[0], vocab.Quantity, Guessed, vocab.Doubtful)
 		amounts[0].Doubt = message.New("No header names the quantity, and this is the only column of amounts.")
 	}
 }

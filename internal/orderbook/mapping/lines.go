@@ -14,13 +14,13 @@ import (
 
 // takeLineColumns finds the columns headed with a line's name. One such as "M2"
 // that nobody has named counts only if there are two of its kind.
-func (g *guesser) takeLineColumns() {
+func takeLineColumns(t *Table, known Context) {
 	var columns []*Column
 	var names []string
 	taken := phrase.Set{}
-	for _, c := range g.Columns {
-		name := c.LineAmong(g.Lines)
-		if name == "" || !c.IsFree() || c.HoldsDates() || c.HoldsNames() && (g.Lines.Find(name) == "" || c.Names(g.Lines) > 0.5) {
+	for _, c := range t.Columns {
+		name := c.LineAmong(known.Lines)
+		if name == "" || !c.IsFree() || c.HoldsDates() || c.HoldsNames() && (known.Lines.Find(name) == "" || c.Names(known.Lines) > 0.5) {
 			continue
 		}
 		key := phrase.LineKey(name)
@@ -31,13 +31,13 @@ func (g *guesser) takeLineColumns() {
 			columns, names, taken[key] = append(columns, c), append(names, name), true
 		}
 	}
-	if len(names) == 1 && g.Lines.Find(names[0]) == "" {
+	if len(names) == 1 && known.Lines.Find(names[0]) == "" {
 		return
 	}
-	g.giveToLines(columns, names)
+	giveToLines(t, columns, names)
 }
 
-func (g *guesser) giveToLines(columns []*Column, names []string) {
+func giveToLines(t *Table, columns []*Column, names []string) {
 	for i, c := range columns {
 		rest := vocab.Without(c.Header, names[i])
 		c.Line, c.Sureness = names[i], vocab.Sure
@@ -45,14 +45,14 @@ func (g *guesser) giveToLines(columns []*Column, names []string) {
 			c.Meaning = rest
 		}
 		if holdsSetups(c, c.Line) {
-			c.Field, g.SetupByLine = vocab.Setup, append(g.SetupByLine, c)
-			g.setupOn[phrase.LineKey(c.Line)] = c
+			c.Field, t.SetupByLine = vocab.Setup, append(t.SetupByLine, c)
+			t.setupOn[phrase.LineKey(c.Line)] = c
 		} else {
-			g.ByLine, g.workOn[phrase.LineKey(c.Line)] = append(g.ByLine, c), c
+			t.ByLine, t.workOn[phrase.LineKey(c.Line)] = append(t.ByLine, c), c
 		}
 	}
-	g.LinesAreTicked = !slices.ContainsFunc(g.ByLine, func(c *Column) bool {
-		return c.Meaning.Unit != "" || slices.ContainsFunc(g.RowsWith(c.Column), func(row int) bool { return c.Cell(row).Shown() != "0" && c.Cell(row).Shown() != "1" })
+	t.LinesAreTicked = !slices.ContainsFunc(t.ByLine, func(c *Column) bool {
+		return c.Meaning.Unit != "" || slices.ContainsFunc(t.RowsWith(c.Column), func(row int) bool { return c.Cell(row).Shown() != "0" && c.Cell(row).Shown() != "1" })
 	})
 }
 
@@ -67,17 +67,17 @@ var (
 )
 
 // weighLines tells production lines that are named by numbers from an order's own lines, and from a count of machines.
-func (g *guesser) weighLines(c *Column, m vocab.Match) int {
+func weighLines(t *Table, c *Column, m vocab.Match, known Context) int {
 	if !c.HoldsNumbers() {
-		return int(float64(m.Score) * c.Share(func(cell table.Cell) bool { return !cells.IsMeasure(cell) || g.Lines.Find(cell.Shown()) != "" }))
+		return int(float64(m.Score) * c.Share(func(cell table.Cell) bool { return !cells.IsMeasure(cell) || known.Lines.Find(cell.Shown()) != "" }))
 	}
-	spelledSo := c.Share(func(cell table.Cell) bool { return g.Lines.Find(cell.Shown()) == cell.Shown() })
+	spelledSo := c.Share(func(cell table.Cell) bool { return known.Lines.Find(cell.Shown()) == cell.Shown() })
 	switch inDoubt := orderLineWords.HasAny(c.Meaning.Words) && !plantStems.In(c.Meaning.Words...); {
 	case !inDoubt && c.Meaning.Match(vocab.Machines).Score < vocab.ScoreSure:
 		return m.Score
-	case spelledSo > 0 && (spelledSo > 0.5 || !g.numbersOrderLines(c)):
+	case spelledSo > 0 && (spelledSo > 0.5 || !numbersOrderLines(t, c)):
 		return min(m.Score, vocab.ScoreSure) - 1
-	case inDoubt && !g.numbersOrderLines(c) && len(c.ShownSamples()) > 1 && (c.Names(g.Lines) > 0.5 || len(g.Lines) == 0 && c.Share(endsInZero) < 1):
+	case inDoubt && !numbersOrderLines(t, c) && len(c.ShownSamples()) > 1 && (c.Names(known.Lines) > 0.5 || len(known.Lines) == 0 && c.Share(endsInZero) < 1):
 		return vocab.ScoreWeak
 	}
 	return 0
@@ -86,37 +86,37 @@ func (g *guesser) weighLines(c *Column, m vocab.Match) int {
 func endsInZero(cell table.Cell) bool { return strings.HasSuffix(cell.Shown(), "0") }
 
 // numbersOrderLines reports whether a column tells apart the rows of one order.
-func (g *guesser) numbersOrderLines(c *Column) bool {
-	number := g.Best(vocab.OrderNumber, vocab.ScoreWeak)
-	return number != nil && grid.Varies(number, c.Column, g.RowsWith(c.Column))
+func numbersOrderLines(t *Table, c *Column) bool {
+	number := t.Best(vocab.OrderNumber, vocab.ScoreWeak)
+	return number != nil && grid.Varies(number, c.Column, t.RowsWith(c.Column))
 }
 
 // settleLines finds by their values the columns that name an order's line, and its other lines.
-func (g *guesser) settleLines() {
-	if g.isOpen(vocab.LineName) {
-		if i := slices.IndexFunc(g.Columns, func(c *Column) bool { return c.IsFree() && c.HoldsNames() && c.Names(g.Lines) > 0.8 }); i >= 0 {
-			g.give(g.Columns[i], vocab.LineName, Guessed, vocab.Likely)
+func settleLines(t *Table, known Context) {
+	if t.isOpen(vocab.LineName) {
+		if i := slices.IndexFunc(t.Columns, func(c *Column) bool { return c.IsFree() && c.HoldsNames() && c.Names(known.Lines) > 0.8 }); i >= 0 {
+			t.give(t.Columns[i], vocab.LineName, Guessed, vocab.Likely)
 		}
 	}
-	own := g.Role[vocab.LineName]
+	own := t.Role[vocab.LineName]
 	if own == nil {
-		if other := g.Role[vocab.Alternative]; other != nil && other.Source == Guessed {
-			g.drop(vocab.Alternative)
+		if other := t.Role[vocab.Alternative]; other != nil && other.Source == Guessed {
+			t.drop(vocab.Alternative)
 		}
 		return
 	}
-	if own.HoldsNumbers() && own.Source == Guessed && g.weighLines(own, own.Meaning.Match(vocab.LineName)) == vocab.ScoreWeak {
+	if own.HoldsNumbers() && own.Source == Guessed && weighLines(t, own, own.Meaning.Match(vocab.LineName), known) == vocab.ScoreWeak {
 		own.distrust(message.New("Its numbers could be those of the order's own lines."))
 	}
-	for _, c := range g.Columns {
+	for _, c := range t.Columns {
 		// "Line 1" and "Line 2" may head an order's first and second choice.
 		numbered := c.HoldsNames() && c.LineAmong(nil) != "" && own.LineAmong(nil) != ""
 		if !c.IsFree() || !numbered && c.Meaning.Match(vocab.Alternative).Score == 0 {
 			continue
 		}
-		if g.isOpen(vocab.Alternative) {
-			g.give(c, vocab.Alternative, Guessed, vocab.Likely)
-		} else if first := g.Role[vocab.Alternative]; first != nil {
+		if t.isOpen(vocab.Alternative) {
+			t.give(c, vocab.Alternative, Guessed, vocab.Likely)
+		} else if first := t.Role[vocab.Alternative]; first != nil {
 			first.More, c.Helps = append(first.More, c), true
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"otif/internal/message"
 	"otif/internal/order"
 	"otif/internal/orderbook/cells"
+	"otif/internal/orderbook/option"
 	"otif/internal/orderbook/phrase"
 	"otif/internal/orderbook/vocab"
 	"otif/internal/table"
@@ -22,14 +23,14 @@ var (
 
 // doubtByNeighbours marks a guess that a column without a role may change.
 // What such a column means differs from plant to plant, so it is never applied.
-func (g *guesser) doubtByNeighbours() {
-	duration := g.Role[vocab.Duration]
-	for _, c := range g.Columns {
+func doubtByNeighbours(t *Table) {
+	duration := t.Role[vocab.Duration]
+	for _, c := range t.Columns {
 		if !c.IsFree() || len(c.Sample()) == 0 {
 			continue
 		}
 		for _, field := range []vocab.Field{vocab.Release, vocab.Due, vocab.Duration, vocab.Quantity} {
-			if taken := g.Role[field]; taken != nil && revisedWords.HasAny(c.Meaning.Words) && c.Meaning.Match(field).Score > 0 {
+			if taken := t.Role[field]; taken != nil && revisedWords.HasAny(c.Meaning.Words) && c.Meaning.Match(field).Score > 0 {
 				taken.distrust(message.New("Column %q could be meant instead.", c.Header))
 			}
 		}
@@ -40,14 +41,14 @@ func (g *guesser) doubtByNeighbours() {
 			duration.distrust(message.New("It is taken as it stands, without column %q.", c.Header))
 		}
 	}
-	if setup := g.Role[vocab.Setup]; setup != nil && duration != nil && vocab.TotalWords.HasAny(duration.Meaning.Words) {
+	if setup := t.Role[vocab.Setup]; setup != nil && duration != nil && vocab.TotalWords.HasAny(duration.Meaning.Words) {
 		duration.distrust(message.New("The setup under %q is added to it, and a total may hold that already.", setup.Header))
 	}
 }
 
 // doubtUnit spots times and rates that are unlikely to be in the unit assumed for them.
-func (g *guesser) doubtUnit(c *Column, orders *Table) {
-	if c == nil || g.options.Plain() {
+func doubtUnit(c *Column, orders *Table, o option.Options) {
+	if c == nil || o.Plain() {
 		return
 	}
 	long := map[vocab.Field]float64{vocab.Duration: 48, vocab.Setup: 8}[c.Field] // hours
@@ -62,10 +63,10 @@ func (g *guesser) doubtUnit(c *Column, orders *Table) {
 	case c.RowUnits != nil:
 	case c.Unit == cells.Hours && c.isHoursAndMinutes():
 		c.distrust(message.New("Its numbers are read as decimals, so 1.30 is 78 minutes. For an hour and a half, write 1:30."))
-	case g.statedUnit(c, c.Field) != "":
+	case statedUnit(c, c.Field, o) != "":
 	case periodWords.HasAny(c.Meaning.Words):
 		c.distrust(message.New("Shifts and weeks are not known as units, and its numbers were read as %s.", c.Unit.Label()))
-	case c.Unit == cells.Hours && g.options.Unit == "" && c.Share(isLong) > 0.5:
+	case c.Unit == cells.Hours && o.Unit == "" && c.Share(isLong) > 0.5:
 		c.distrust(message.New("Its header gives no unit, and its numbers are large for hours. If they are minutes, set that unit."))
 	}
 }

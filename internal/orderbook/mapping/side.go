@@ -18,19 +18,19 @@ import (
 
 // Side gives roles to the columns of a table of products, or of lines if it is given the column with their names.
 func Side(side *grid.Grid, names *grid.Column, orders *Table, lines vocab.LineNames, o option.Options) *Table {
-	g := &guesser{Table: Over(side), Context: Context{Lines: lines}, options: o}
-	g.TimeUnit = orders.TimeUnit
+	t, known := Over(side), Context{Lines: lines}
+	t.TimeUnit = orders.TimeUnit
 	fields := []vocab.Field{vocab.Setup, vocab.Pack, vocab.MinBatch, vocab.BatchTime, vocab.BatchSize, vocab.Cooling, vocab.ShelfLife, vocab.Efficiency}
 	texts := []vocab.Field{vocab.LineName, vocab.Alternative, vocab.Family, vocab.MaySplit}
 	if names != nil {
-		g.give(g.Of(names), vocab.LineName, Guessed, vocab.Sure)
+		t.give(t.Of(names), vocab.LineName, Guessed, vocab.Sure)
 		fields, texts = []vocab.Field{vocab.Setup, vocab.Efficiency, vocab.Machines}, []vocab.Field{vocab.Shifts, vocab.Holidays, vocab.Downtime, vocab.Barred, vocab.Allowed}
 	} else {
-		g.takeLineColumns()
+		takeLineColumns(t, known)
 	}
 	take := func(field vocab.Field, suits func(*Column) bool) {
-		if c := g.Of(g.Best(field, vocab.ScoreLikely)); c != nil && c.IsFree() && suits(c) && !isRefused(o, field) {
-			g.give(c, field, Guessed, vocab.Sure)
+		if c := t.Of(t.Best(field, vocab.ScoreLikely)); c != nil && c.IsFree() && suits(c) && !isRefused(o, field) {
+			t.give(c, field, Guessed, vocab.Sure)
 		}
 	}
 	for _, field := range fields {
@@ -41,21 +41,21 @@ func Side(side *grid.Grid, names *grid.Column, orders *Table, lines vocab.LineNa
 			return field == vocab.MaySplit && c.HoldsFlags() || field != vocab.MaySplit && (names == nil || c.Share(cells.IsMeasure) < 1 || field == vocab.Barred || field == vocab.Allowed)
 		})
 	}
-	if c := g.Of(g.Best(vocab.Product, vocab.ScoreLikely)); names != nil && c != nil && c.IsFree() && g.Role[vocab.Allowed] == nil && !scan.SaysNow(c.Header) {
-		g.give(c, vocab.Allowed, Guessed, vocab.Likely)
+	if c := t.Of(t.Best(vocab.Product, vocab.ScoreLikely)); names != nil && c != nil && c.IsFree() && t.Role[vocab.Allowed] == nil && !scan.SaysNow(c.Header) {
+		t.give(c, vocab.Allowed, Guessed, vocab.Likely)
 	}
-	if g.Role[vocab.BatchTime] == nil && orders.Role[vocab.BatchTime] == nil {
-		g.drop(vocab.BatchSize)
+	if t.Role[vocab.BatchTime] == nil && orders.Role[vocab.BatchTime] == nil {
+		t.drop(vocab.BatchSize)
 	}
-	g.takeRate(orders.Names(vocab.ScoreLikely, vocab.Duration))
+	takeRate(t, orders.Names(vocab.ScoreLikely, vocab.Duration), o)
 	if names == nil {
-		g.guessLinesOfRates(orders)
+		guessLinesOfRates(t, orders, o)
 	} else {
-		g.takeCount()
-		g.takeProductColumns(orders)
+		takeCount(t)
+		takeProductColumns(t, orders, o)
 	}
-	g.settleSideUnits()
-	return g.Table
+	settleSideUnits(t, o)
+	return t
 }
 
 // isRefused reports whether the planner has said that no column has a role that a side table would only guess at.
@@ -64,49 +64,49 @@ func isRefused(o option.Options, field vocab.Field) bool {
 	return chosen && header == "" && !slices.Contains([]vocab.Field{vocab.Setup, vocab.Pack, vocab.MinBatch, vocab.LineName}, field)
 }
 
-func (g *guesser) takeRate(ordersHaveTimes bool) {
-	c := cmp.Or(g.Find(g.options.RateHeader()), g.Best(vocab.Rate, vocab.ScoreLikely), g.Best(vocab.PieceTime, vocab.ScoreLikely))
+func takeRate(t *Table, ordersHaveTimes bool, o option.Options) {
+	c := cmp.Or(t.Find(o.RateHeader()), t.Best(vocab.Rate, vocab.ScoreLikely), t.Best(vocab.PieceTime, vocab.ScoreLikely))
 	if c == nil && !ordersHaveTimes {
-		c = cmp.Or(g.Best(vocab.Rate, vocab.ScoreMention), g.Best(vocab.Duration, vocab.ScoreSure))
+		c = cmp.Or(t.Best(vocab.Rate, vocab.ScoreMention), t.Best(vocab.Duration, vocab.ScoreSure))
 	}
-	if c != nil && g.Of(c).IsFree() && !c.Meaning.Money && c.Share(cells.IsMoney) <= 0.5 && c.Share(cells.IsMeasure) > 0 {
-		g.give(g.Of(c), vocab.Rate, Guessed, "")
+	if c != nil && t.Of(c).IsFree() && !c.Meaning.Money && c.Share(cells.IsMoney) <= 0.5 && c.Share(cells.IsMeasure) > 0 {
+		t.give(t.Of(c), vocab.Rate, Guessed, "")
 	}
 }
 
 // guessLinesOfRates takes the other headers of a sheet called "Rates" for lines, where nothing else gives a run time.
-func (g *guesser) guessLinesOfRates(orders *Table) {
-	name := vocab.MeaningOf(strings.TrimSuffix(g.Sheet.Name, filepath.Ext(g.Sheet.Name)))
-	hasWork := cmp.Or(g.Role[vocab.Rate], orders.Role[vocab.Rate], orders.Role[vocab.Duration]) != nil || len(g.ByLine)+len(orders.ByLine) > 0 || g.options.Rate > 0
-	if hasWork || len(g.Columns) < 3 || name.Match(vocab.Rate).Score == 0 {
+func guessLinesOfRates(t *Table, orders *Table, o option.Options) {
+	name := vocab.MeaningOf(strings.TrimSuffix(t.Sheet.Name, filepath.Ext(t.Sheet.Name)))
+	hasWork := cmp.Or(t.Role[vocab.Rate], orders.Role[vocab.Rate], orders.Role[vocab.Duration]) != nil || len(t.ByLine)+len(orders.ByLine) > 0 || o.Rate > 0
+	if hasWork || len(t.Columns) < 3 || name.Match(vocab.Rate).Score == 0 {
 		return
 	}
 	var columns []*Column
 	var names []string
-	for _, c := range g.Columns[1:] {
+	for _, c := range t.Columns[1:] {
 		if c.IsFree() && c.HoldsNumbers() && len(c.Meaning.Matches) == 0 && c.Meaning.Unit == "" {
 			columns, names = append(columns, c), append(names, c.Header)
 		}
 	}
 	if len(columns) > 1 {
-		g.giveToLines(columns, names)
+		giveToLines(t, columns, names)
 	}
 }
 
 var countWords = phrase.SetOf("count, quantity, qty, units, number, anzahl, quantita, nombre, cantidad")
 
 // takeCount guesses that a bare count in a table of lines is that of their machines.
-func (g *guesser) takeCount() {
-	for _, c := range g.Columns {
-		if g.Role[vocab.Machines] == nil && c.IsFree() && countWords[phrase.Compact(c.Header)] && c.HoldsCounts() {
-			g.give(c, vocab.Machines, Guessed, vocab.Doubtful)
+func takeCount(t *Table) {
+	for _, c := range t.Columns {
+		if t.Role[vocab.Machines] == nil && c.IsFree() && countWords[phrase.Compact(c.Header)] && c.HoldsCounts() {
+			t.give(c, vocab.Machines, Guessed, vocab.Doubtful)
 			c.Doubt = message.New("Its header could mean something else.")
 		}
 	}
 }
 
 // takeProductColumns finds, in a table of lines, the columns headed with a product's name, which hold its rates.
-func (g *guesser) takeProductColumns(orders *Table) {
+func takeProductColumns(t *Table, orders *Table, o option.Options) {
 	products := orders.Products()
 	if products == nil {
 		return
@@ -115,33 +115,32 @@ func (g *guesser) takeProductColumns(orders *Table) {
 	for _, row := range orders.RowsWith(products.Column) {
 		named[products.Key(row)] = true
 	}
-	for _, c := range g.Columns {
+	for _, c := range t.Columns {
 		if key := phrase.Key(c.Header); named[key] && c.IsFree() && !c.HoldsNames() && !c.HoldsDates() {
-			c.Helps, c.Meaning, c.Unit = true, vocab.Meaning{}, cmp.Or(g.options.Units[vocab.Rate], cells.PerHour)
-			g.ByProduct[key] = c
+			c.Helps, c.Meaning, c.Unit = true, vocab.Meaning{}, cmp.Or(o.Units[vocab.Rate], cells.PerHour)
+			t.ByProduct[key] = c
 		}
 	}
 }
 
-func (g *guesser) settleSideUnits() {
-	for _, c := range g.Columns {
+func settleSideUnits(t *Table, o option.Options) {
+	for _, c := range t.Columns {
 		switch {
 		case c.Field == vocab.Rate || c.Field == "" && c.Line != "":
-			c.Unit = g.rateUnit(c)
+			c.Unit = rateUnit(c, o)
 		case c.Field == vocab.Setup || c.Field == vocab.BatchTime:
-			c.Unit = cmp.Or(g.statedUnit(c, c.Field), g.TimeUnit)
+			c.Unit = cmp.Or(statedUnit(c, c.Field, o), t.TimeUnit)
 		}
 	}
-	g.settleOtherUnits()
+	settleOtherUnits(t, o)
 }
 
 // Complete pairs the times of a side table that is in use with their companions, and doubts their units.
 func (t *Table) Complete(orders *Table, o option.Options, log *finding.Log) {
-	g := &guesser{Table: t, options: o, log: log}
 	for _, field := range []vocab.Field{vocab.Setup, vocab.Rate} {
 		if c := t.Role[field]; c != nil {
-			g.findCompanions(c)
-			g.doubtUnit(c, orders)
+			findCompanions(c, o, log)
+			doubtUnit(c, orders, o)
 		}
 	}
 }

@@ -116,7 +116,8 @@ type Table struct {
 	// TimeUnit is that of the book's times that do not say.
 	TimeUnit cells.Unit
 
-	workOn, setupOn map[string]*Column // by phrase.LineKey
+	chosen          map[vocab.Field]string // by the planner, if only that no column has the role
+	workOn, setupOn map[string]*Column     // by phrase.LineKey
 }
 
 // Over returns a grid's table with no role given yet.

@@ -7,6 +7,8 @@ import (
 
 	"otif/internal/message"
 	"otif/internal/orderbook/cells"
+	"otif/internal/orderbook/finding"
+	"otif/internal/orderbook/option"
 	"otif/internal/orderbook/phrase"
 	"otif/internal/orderbook/vocab"
 )
@@ -17,61 +19,61 @@ func (c *Column) isPieceTime() bool {
 
 // settleUnits gives each column of times or rates the unit of its bare numbers.
 // That of a first fragment may have to wait for the run times.
-func (g *guesser) settleUnits() {
-	usual := cmp.Or(g.options.Unit, cells.Hours)
+func settleUnits(t *Table, o option.Options, log *finding.Log) {
+	usual := cmp.Or(o.Unit, cells.Hours)
 	for _, field := range []vocab.Field{vocab.Duration, vocab.Setup, vocab.FirstFragment, vocab.Rate, vocab.BatchTime} {
-		c := g.Role[field]
+		c := t.Role[field]
 		if c == nil {
 			continue
 		}
-		switch c.Unit = g.statedUnit(c, field); {
+		switch c.Unit = statedUnit(c, field, o); {
 		case field == vocab.Rate:
-			c.Unit = g.rateUnit(c)
+			c.Unit = rateUnit(c, o)
 		case c.Unit == "" && field != vocab.FirstFragment:
 			c.Unit = usual
 		}
-		g.findCompanions(c)
+		findCompanions(c, o, log)
 		if field == vocab.Duration {
 			usual = c.Unit
 		}
 	}
-	for _, c := range g.ByLine {
+	for _, c := range t.ByLine {
 		if c.Unit = c.Meaning.Unit; c.Unit == "" && c.Meaning.Match(vocab.Rate).Score > 0 {
 			c.Unit = cells.PerHour
 		} else if c.Unit == "" || c.Unit == cells.Pieces || c.Unit == cells.Percent {
-			c.Unit = cmp.Or(g.options.Units[vocab.Duration], usual)
+			c.Unit = cmp.Or(o.Units[vocab.Duration], usual)
 		}
 	}
-	if c := g.Role[vocab.Done]; c != nil && (c.showsProgress() || g.Role[vocab.Quantity] == nil) {
-		if c.Unit = cells.Percent; !c.IsPercent() && g.Role[vocab.Quantity] != nil {
+	if c := t.Role[vocab.Done]; c != nil && (c.showsProgress() || t.Role[vocab.Quantity] == nil) {
+		if c.Unit = cells.Percent; !c.IsPercent() && t.Role[vocab.Quantity] != nil {
 			c.distrust(message.New("Its header gives no unit, and its numbers were read as %s.", c.Unit.Label()))
 		}
 	}
-	g.TimeUnit = usual
-	g.settleOtherUnits()
+	t.TimeUnit = usual
+	settleOtherUnits(t, o)
 }
 
 // settleOtherUnits does so for what a table of products may give as well as the orders.
-func (g *guesser) settleOtherUnits() {
-	for _, c := range g.SetupByLine {
-		c.Unit = cmp.Or(g.statedUnit(c, vocab.Setup), g.TimeUnit)
+func settleOtherUnits(t *Table, o option.Options) {
+	for _, c := range t.SetupByLine {
+		c.Unit = cmp.Or(statedUnit(c, vocab.Setup, o), t.TimeUnit)
 	}
-	if c := g.Role[vocab.Efficiency]; c != nil {
+	if c := t.Role[vocab.Efficiency]; c != nil {
 		c.Unit = cells.Percent
 	}
 	for field, usual := range map[vocab.Field]cells.Unit{vocab.Cooling: cells.Hours, vocab.ShelfLife: cells.Days} {
-		for _, c := range g.Role[field].All() {
-			c.Unit = g.statedUnit(c, field)
+		for _, c := range t.Role[field].All() {
+			c.Unit = statedUnit(c, field, o)
 			for word, days := range daysIn {
 				if c.Unit == "" && slices.ContainsFunc(c.Meaning.Words, func(w string) bool { return strings.HasPrefix(w, word) }) {
 					c.Unit, c.Meaning.Factor = cells.Days, days
 				}
 			}
-			if c.Unit == "" && g.options.Plain() {
-				c.Unit = g.TimeUnit
+			if c.Unit == "" && o.Plain() {
+				c.Unit = t.TimeUnit
 			} else if c.Unit == "" {
 				c.Unit = usual
-				g.Role[field].distrust(message.New("Its header gives no unit, and its numbers were read as %s.", usual.Label()))
+				t.Role[field].distrust(message.New("Its header gives no unit, and its numbers were read as %s.", usual.Label()))
 			}
 		}
 	}
@@ -81,36 +83,36 @@ func (g *guesser) settleOtherUnits() {
 var daysIn = map[string]float64{"week": 7, "settiman": 7, "woche": 7, "sema": 7, "month": 30, "mes": 30, "monat": 30, "mois": 30, "year": 365}
 
 // settleWaits adds up the times between a run and its due date. The road counts only towards a date of arrival.
-func (g *guesser) settleWaits() {
-	first, due := g.Role[vocab.Cooling], g.Role[vocab.Due]
+func settleWaits(t *Table) {
+	first, due := t.Role[vocab.Cooling], t.Role[vocab.Due]
 	if first == nil {
 		return
 	}
-	if first.Source == Guessed && first.Meaning.Match(vocab.Duration).Score > 0 && g.isOpen(vocab.Duration) && g.Role[vocab.Quantity] == nil && len(g.ByLine) == 0 {
-		g.move(vocab.Cooling, vocab.Duration) // drying, say, is this line's work
+	if first.Source == Guessed && first.Meaning.Match(vocab.Duration).Score > 0 && t.isOpen(vocab.Duration) && t.Role[vocab.Quantity] == nil && len(t.ByLine) == 0 {
+		t.move(vocab.Cooling, vocab.Duration) // drying, say, is this line's work
 		first.distrust(message.New("Its header could mean something else."))
 		return
 	}
 	counts := func(c *Column) bool { return !c.Meaning.SaysTransit() || due != nil && !due.Meaning.SaysLeaving() }
 	if first.Source == Guessed && !counts(first) {
-		g.drop(vocab.Cooling)
+		t.drop(vocab.Cooling)
 	}
-	for _, c := range g.Columns {
+	for _, c := range t.Columns {
 		if !c.IsFree() || c.Meaning.Match(vocab.Cooling).Score == 0 || !c.HoldsNumbers() || !counts(c) {
 			continue
 		}
-		if first = g.Role[vocab.Cooling]; first == nil {
-			g.give(c, vocab.Cooling, Guessed, vocab.Likely)
+		if first = t.Role[vocab.Cooling]; first == nil {
+			t.give(c, vocab.Cooling, Guessed, vocab.Likely)
 		} else {
 			first.More, c.Helps = append(first.More, c), true
 		}
 	}
 }
 
-func (g *guesser) statedUnit(c *Column, field vocab.Field) cells.Unit {
-	unit := cmp.Or(g.options.Units[field], c.Meaning.Unit)
+func statedUnit(c *Column, field vocab.Field, o option.Options) cells.Unit {
+	unit := cmp.Or(o.Units[field], c.Meaning.Unit)
 	if unit == "" && c.Source == Remembered {
-		unit = g.options.Remembered.Units[field]
+		unit = o.Remembered.Units[field]
 	}
 	if unit == "" && field == vocab.FirstFragment && quantityWords.HasAny(c.Meaning.Words) {
 		unit = cells.Pieces
@@ -123,12 +125,12 @@ func (g *guesser) statedUnit(c *Column, field vocab.Field) cells.Unit {
 
 var quantityWords = phrase.SetOf("qty, quantity, quantita, qta, menge, teilmenge, quantite, qte, cantidad")
 
-func (g *guesser) rateUnit(c *Column) cells.Unit {
+func rateUnit(c *Column, o option.Options) cells.Unit {
 	usual := cells.PerHour
 	if c.Meaning.Match(vocab.PieceTime).Score > 0 && c.Meaning.Match(vocab.Duration).Score == 0 && !c.Meaning.Each {
 		usual = cells.SecondsEach
 	} else if c.isPieceTime() {
-		usual = cmp.Or(cells.EachOf(g.options.Unit), cells.HoursEach)
+		usual = cmp.Or(cells.EachOf(o.Unit), cells.HoursEach)
 	}
-	return cmp.Or(g.statedUnit(c, vocab.Rate), cells.EachOf(c.Meaning.Unit), usual)
+	return cmp.Or(statedUnit(c, vocab.Rate, o), cells.EachOf(c.Meaning.Unit), usual)
 }
