@@ -125,8 +125,9 @@ type orderJSON struct {
 type callJSON struct {
 	Customer string `json:"customer"`
 	orderJSON
-	Text string `json:"text"`
-	New  bool   `json:"new"`
+	Text string      `json:"text"`
+	New  bool        `json:"new"`
+	By   *momentJSON `json:"by"`
 }
 
 type changeJSON struct {
@@ -160,7 +161,7 @@ func planJSONOf(plan *planner.Plan) *planJSON {
 		}
 	})
 	result.Calls = listOf(plan.Calls, func(c report.Call) callJSON {
-		return callJSON{plan.Orders[c.Order].Customer, result.Orders[c.Order], c.Say.String(), !c.Told}
+		return callJSON{plan.Orders[c.Order].Customer, result.Orders[c.Order], c.Say.String(), !c.Told, finishOf(plan.Clock, report.Finish{At: c.By, Known: c.By != 0})}
 	})
 	result.Changes = listOf(plan.Changes, func(c report.Change) changeJSON {
 		return changeJSON{c.Number, changeKinds[c.Kind], c.What.String(), c.Customer, c.Line, c.Kind == report.Shifted}

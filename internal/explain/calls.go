@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"otif/internal/message"
+	"otif/internal/replan"
 	"otif/internal/report"
 	"otif/internal/scenario"
 )
@@ -15,12 +16,7 @@ func calls(c *scenario.Scenario, plan *report.Plan) (list []report.Call) {
 	customers := make([]string, len(plan.Orders))
 	for i := range plan.Orders {
 		if o := &plan.Orders[i]; needsCall(plan, o) {
-			given := c.Promise(i)
-			call := report.Call{Order: i, Say: news(plan.Clock, o), Told: given.Called && !breaks(c, plan, i)}
-			if call.Told && plan.Clock.DayEnd(o.Done.At) < given.By {
-				call.Say = call.Say.Then(message.New("The date given was %v.", plan.Clock.Until(given.By)))
-			}
-			list, customers[i] = append(list, call), strings.ToLower(o.Customer)
+			list, customers[i] = append(list, callOn(c, plan, i)), strings.ToLower(o.Customer)
 		}
 	}
 	slices.SortFunc(list, func(a, b report.Call) int {
@@ -28,6 +24,33 @@ func calls(c *scenario.Scenario, plan *report.Plan) (list []report.Call) {
 			cmp.Compare(plan.Orders[a.Order].Deadline, plan.Orders[b.Order].Deadline), cmp.Compare(a.Order, b.Order))
 	})
 	return list
+}
+
+// callOn keeps to a date that was given for as long as it holds, since the customer
+// knows no other. The weeks after the firm ones have yet to fill with orders, so a
+// day promised there would be paid for by all that come. With a longest wait, an
+// order due in them is therefore promised its last date until it is nearly due.
+func callOn(c *scenario.Scenario, plan *report.Plan, i int) report.Call {
+	o, given := &plan.Orders[i], c.Promise(i)
+	call := report.Call{Order: i, Say: news(plan.Clock, o)}
+	if !o.Done.Known {
+		return call
+	}
+	day, farOff := plan.Clock.DayEnd(o.Done.At), o.Deadline > replan.FirmUntil(c.Frame, c.Settings)
+	switch {
+	case given.Called && !breaks(c, plan, i) && (farOff || !given.Provisional):
+		call.Told, call.By, call.Provisional = true, given.By, given.Provisional
+	case farOff && c.LastDate(i) > day:
+		call.By, call.Provisional = c.LastDate(i), true
+	default:
+		call.By = day
+	}
+	if call.Provisional {
+		call.Say = call.Say.Then(message.New("It is promised by %v at the latest.", plan.Clock.Until(call.By)))
+	} else if day < call.By {
+		call.Say = call.Say.Then(message.New("The date given was %v.", plan.Clock.Until(call.By)))
+	}
+	return call
 }
 
 func needsCall(plan *report.Plan, o *report.Order) bool {

@@ -147,6 +147,19 @@ func TestTheLongestWaitNeverSlides(t *testing.T) {
 	}
 }
 
+func TestAFarOffCallPromisesTheLastDateUntilTheOrderIsNearlyDue(t *testing.T) {
+	doc, s := book(header, "Far,2027-03-15,2027-03-16,24,"), weeks(4)
+	s.LongestWait = new(1.0)
+	for week, want := range []report.Call{{By: at(23, 0), Provisional: true}, {By: at(17, 0)}, {By: at(17, 0), Told: true}} {
+		s.Slot = calendar.WeekOf(at(7*week, 0))
+		plan := answer(t, doc, s)
+		if got := plan.Calls[0]; got.By != want.By || got.Provisional != want.Provisional || got.Told != want.Told {
+			t.Errorf("week %d: %+v", week, got)
+		}
+		s = plan.SettingsToStore()
+	}
+}
+
 func TestADecisionCoversACustomer(t *testing.T) {
 	doc, s := book(pieces+",fine", "A,Alba,,2027-03-01,800,50", "B,Bora,,2027-03-01,400,10", "C,Bora,,2027-03-01,400,20", "Old,Alba,,2027-02-01,100,", "Huge,Alba,,2027-03-02,9000,5"), atRate(firstWeek())
 	if plan := mostFull(t, doc, s); plan.Summary.Fines != 55 || plan.Customers[0] != (report.Customer{Name: "Alba", Due: 2, Fines: 55}) {

@@ -164,6 +164,8 @@ type Promise struct {
 	// By, if not 0, is the end of the day by which all of it is to be made. Called says that the call list gave it.
 	By     calendar.Moment
 	Called bool
+	// Provisional is as in a report.Call.
+	Provisional bool
 	// First says that its first fragment is to be on time.
 	First bool
 }
@@ -174,7 +176,7 @@ func (f *InForce) PromiseTo(index int, o *backlog.Order) Promise {
 		return Promise{}
 	}
 	saved := f.Of[index]
-	p := Promise{By: saved.Promised, Called: saved.Called}
+	p := Promise{By: saved.Promised, Called: saved.Called, Provisional: saved.Provisional}
 	p.First = saved.PromisedFirst && !o.Remainder && o.Deadline >= settings.Or(saved.Due, worktime.Never)
 	if p.By != 0 && o.Deadline > p.By && o.Deadline != settings.Or(saved.Due, worktime.Never) {
 		if p.By, p.Called = o.Deadline, false; p.By == worktime.Never {

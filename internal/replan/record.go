@@ -6,6 +6,7 @@ import (
 	"otif/internal/backlog"
 	"otif/internal/report"
 	"otif/internal/settings"
+	"otif/internal/worktime"
 )
 
 // Record returns what later plans need to know of a plan of the Input's orders.
@@ -16,13 +17,13 @@ func (in Input) Record(plan *report.Plan, inForce *InForce, lastDates []calendar
 		Slot: plan.Slot, Scale: plan.Clock.Scale, Where: in.Settings.Filters(), LongestWait: in.Settings.LongestWait,
 		Working: map[string][]calendar.Span{}, StartFamilies: map[string]string{}, Orders: make([]settings.SavedOrder, len(plan.Orders)),
 	}
-	called := make([]bool, len(plan.Orders))
+	calls := make([]report.Call, len(plan.Orders))
 	for _, call := range plan.Calls {
-		called[call.Order] = true
+		calls[call.Order] = call
 	}
 	for i := range plan.Orders {
 		saved.Orders[i] = in.recordOrder(&in.Orders[i], plan.Orders[i].Outcome)
-		in.recordPromise(&saved.Orders[i], &plan.Orders[i], inForce.PromiseTo(i, &in.Orders[i]), called[i])
+		in.recordPromise(&saved.Orders[i], &plan.Orders[i], inForce.PromiseTo(i, &in.Orders[i]), calls[i])
 		if lastDates != nil {
 			saved.Orders[i].LastDate = lastDates[i]
 		}
@@ -71,20 +72,22 @@ func (in Input) recordOrder(o *backlog.Order, outcome report.Outcome) settings.S
 }
 
 // recordPromise keeps a date that was given for as long as it holds, since the customer knows no other.
-func (in Input) recordPromise(saved *settings.SavedOrder, o *report.Order, given Promise, called bool) {
-	frame := in.Frame
-	firmUntil := frame.FirstMonday() + calendar.Moment(settings.Or(in.Settings.Keep.Firm, settings.DefaultFirm))*frame.Week
-	firm := o.Due.Given && o.Deadline <= min(firmUntil, frame.Slot.To)
+func (in Input) recordPromise(saved *settings.SavedOrder, o *report.Order, given Promise, call report.Call) {
+	firm := o.Due.Given && o.Deadline <= min(FirmUntil(in.Frame, in.Settings), in.Frame.Slot.To)
 	saved.PromisedFirst = o.Outcome == report.Split && (firm || given.First)
-	switch inTime := o.Done.Known && o.Done.At <= o.Deadline; {
-	case !o.Done.Known:
-	case inTime && firm:
+	switch {
+	case o.InTime() && firm:
 		saved.Promised = o.Deadline
-	case o.Done.At <= given.By && given.By != 0:
-		saved.Promised, saved.Called = given.By, given.Called
-	case called:
-		saved.Promised, saved.Called = frame.Clock.DayEnd(o.Done.At), true
+	case call.By != 0:
+		saved.Promised, saved.Called, saved.Provisional = call.By, true, call.Provisional
+	case o.Done.Known && o.Done.At <= given.By && given.By != 0:
+		saved.Promised, saved.Called, saved.Provisional = given.By, given.Called, given.Provisional
 	}
+}
+
+// FirmUntil returns the end of the weeks in which what a plan says of an order is a promise.
+func FirmUntil(frame worktime.Frame, s settings.Settings) calendar.Moment {
+	return frame.FirstMonday() + calendar.Moment(settings.Or(s.Keep.Firm, settings.DefaultFirm))*frame.Week
 }
 
 func (in Input) recordRun(saved *settings.SavedOrder, run report.Run, line string) {

@@ -265,6 +265,10 @@ type Call struct {
 	Say   message.Text // the news for the customer
 	// Told says that the saved plan's list had this call already, with a date that still holds.
 	Told bool
+	// By, if not 0, is the end of the day that the call promises. Provisional says that
+	// this is only the order's last date, and that a closer one follows when it is nearly due.
+	By          calendar.Moment
+	Provisional bool
 }
 
 // A Change is a difference from the saved plan.

@@ -50,6 +50,7 @@ type SavedOrder struct {
 	// that its first fragment was said to be on time.
 	Promised      calendar.Moment `json:"promised,omitzero"`
 	Called        bool            `json:"called,omitzero"`
+	Provisional   bool            `json:"provisional,omitzero"` // as a report.Call is
 	PromisedFirst bool            `json:"promised_first,omitzero"`
 	// LastDate, if not 0, stands in for the due date plus the longest wait, which could not be met any more.
 	LastDate calendar.Moment `json:"last_date,omitzero"`
