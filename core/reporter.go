@@ -14,7 +14,7 @@ import (
 // Below this many runs, waking other workers takes longer than checking.
 const runsWorthSharing = 10_000
 
-// A reporter runs the exact front, and turns its ledger into Results. No plan gets into one unchecked.
+// A reporter runs the exact front, and turns its archive into Results. No plan gets into one unchecked.
 type reporter struct {
 	front    *oneline.Front
 	newJudge func() judge
@@ -44,7 +44,7 @@ func (r *reporter) run(ctx context.Context, settings FrontSettings, started time
 }
 
 func (r *reporter) result(workers int, started time.Time) (Result, error) {
-	standing := r.front.Ledger.Standing()
+	standing := r.front.Archive.Standing()
 	points := standing.Points
 	if fault := r.check(points, workers); fault != nil {
 		return Result{}, invalidPlan(fault)

@@ -32,6 +32,11 @@ func allCases() ([]families.Case, error) {
 		for extra := range 2 {
 			add(families.Packed(50, extra, seed), "packed/packed-50-%d#%d", extra, seed)
 		}
+		for _, orders := range []int{60, 300} {
+			fixed := max(4, orders/10)
+			week := families.Shape{Family: families.Days, Orders: orders, Inner: 15}.Make(seed)
+			add(families.WithFixedStarts(week, fixed, 15, seed), "fixed/days-%d-%d#%d", orders, fixed, seed)
+		}
 		large := families.Shape{Family: families.Week, Orders: 10_000, Inner: 40}
 		add(large.Make(seed), "large/%v#%d", large, seed)
 	}

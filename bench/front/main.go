@@ -17,7 +17,7 @@ import (
 
 var (
 	shared  = flag.String("shared", "../shared", "the `directory` of the corpus, the public cases and the peers")
-	only    = flag.String("run", "^(corpus|generated)/", "run the cases whose names match this `regexp`; they start with corpus/, generated/, tardy/, packed/ or large/")
+	only    = flag.String("run", "^(corpus|generated)/", "run the cases whose names match this `regexp`; they start with corpus/, generated/, tardy/, packed/, fixed/ or large/")
 	seeds   = flag.Int("seeds", 1, "how many cases of each shape to generate")
 	first   = flag.Int("first-seed", 1000, "the seed of the first")
 	repeats = flag.Int("repeats", 15, "how many fresh processes a time under a second is the median of")

@@ -93,11 +93,14 @@ func readNumbers(path string, split func(line string) []string) ([][4]core.Time,
 
 // CSV returns a problem as the command line reads it.
 func CSV(problem core.Problem) []byte {
-	text := []byte("order,release,due,duration,first_fragment\n")
+	text := []byte("order,release,due,duration,first_fragment,pin\n")
 	for i, o := range problem.Orders {
 		text = fmt.Appendf(text, "J%d,%d,%d,%d,", i+1, o.Release, o.Due, o.Duration)
 		if o.First > 0 {
 			text = fmt.Append(text, o.First)
+		}
+		if text = append(text, ','); o.Need == core.MustBeFull && o.Release+o.Duration == o.Due {
+			text = fmt.Append(text, o.Release)
 		}
 		text = append(text, '\n')
 	}

@@ -17,19 +17,19 @@ type split struct {
 	later  bool
 }
 
-// A doubt is a wanted plan that cannot be timed, with a moment that rules it out either way.
-type doubt struct {
+// A violation is a wanted plan that cannot be timed, with a moment that rules it out either way.
+type violation struct {
 	score  plant.Score
 	missed plant.Time
 	split
 }
 
-// branch replaces the branch that has been searched: by nothing, or by two if a doubt still matters.
+// branch replaces the branch that has been searched: by nothing, or by two if a violation still matters.
 func (p *Pass) branch() {
 	last := len(p.branches) - 1
 	searched := p.branches[last]
 	p.branches = p.branches[:last]
-	for _, d := range slices.Backward(p.doubtful) {
+	for _, d := range slices.Backward(p.untimed) {
 		if p.wants(d.score, d.missed) {
 			p.branches = append(p.branches, append(slices.Clip(searched), split{d.order, d.moment, true}), append(slices.Clip(searched), d.split))
 			return

@@ -11,7 +11,7 @@ func (p *Pass) extend(number int32) {
 	parent := *p.pool.at(number)
 	l := &p.lines[parent.line]
 	from := &l.families[parent.family]
-	// What the parent has gained and could be paid back. A child's promise starts from this.
+	// What the parent has gained and could be paid back. A child's bound starts from this.
 	credit := p.weights.Of(parent.score) + parent.open.within(from.after(parent.end).matter).sum(&p.prices) + p.laterLines[parent.line]
 	for f := range l.families {
 		ready, first := parent.end+from.direct[f], l.families[f].first

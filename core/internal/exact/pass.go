@@ -24,7 +24,7 @@ type Pass struct {
 	// lines are the model's, with the windows of the present branch.
 	lines    []line
 	branches [][]split // yet to search, the present one last
-	doubtful []doubt
+	untimed  []violation
 
 	// A plan is wanted if its weighted score is at least floor, and it reaches an open
 	// corner of the front. Threshold is the least weighted score of such a corner.
@@ -125,7 +125,7 @@ func (p *Pass) aim() {
 }
 
 func (p *Pass) openBranch() {
-	p.lines, p.doubtful, p.queue = p.narrowed(p.branches[len(p.branches)-1]), nil, 0
+	p.lines, p.untimed, p.queue = p.narrowed(p.branches[len(p.branches)-1]), nil, 0
 	p.pool.reset()
 	clear(p.queues)
 	if len(p.lines) > 0 {
@@ -197,7 +197,7 @@ func (p *Pass) consider(number int32) {
 	}
 	p.work += int64(len(p.bits))
 	if clash, ok := p.time(runs); !ok {
-		p.doubtful = append(p.doubtful, doubt{l.score, missed, clash})
+		p.untimed = append(p.untimed, violation{l.score, missed, clash})
 		return
 	}
 	plan, score := make([][]plant.Piece, len(runs)), plant.Score{}

@@ -25,11 +25,11 @@ type branching struct {
 }
 
 // branch works on a point whose relaxed search is stuck.
-func (w *worker) branch(p *point, a *account) {
+func (w *worker) branch(p *point, a *bracket) {
 	b := branching{Search: w.Search, served: p.served, mostFillings: fillingsPerEffort * effortAt(p.level), budget: effortGrowth * w.budget(p)}
 	for !a.settled() {
 		b.full = a.possible
-		switch plan, verdict := b.split(w.Slot, w.pricer.Quote(p.served)); verdict {
+		switch plan, verdict := b.split(w.Slot, w.pricer.Duals(p.served)); verdict {
 		case sequence.Fits:
 			w.keep(a, plan, plan.Full())
 		case sequence.Refuted:
@@ -41,8 +41,8 @@ func (w *worker) branch(p *point, a *account) {
 }
 
 // split settles a slot by the fillings of one of its gaps.
-func (b *branching) split(s *slot.Slot, quote *price.Quote) (slot.Plan, sequence.Verdict) {
-	fillings, ok, work := fewestFillings(s, quote, b.full, b.mostFillings)
+func (b *branching) split(s *slot.Slot, duals *price.Duals) (slot.Plan, sequence.Verdict) {
+	fillings, ok, work := fewestFillings(s, duals, b.full, b.mostFillings)
 	if b.work += work; !ok {
 		return nil, sequence.Unknown
 	}
@@ -72,31 +72,31 @@ func (b *branching) split(s *slot.Slot, quote *price.Quote) (slot.Plan, sequence
 // settle refutes a slot through the relaxations or makes a plan of their pick, and otherwise splits it.
 func (b *branching) settle(s *slot.Slot) (slot.Plan, sequence.Verdict) {
 	pricer := price.New(b.Meter, s)
-	quote := pricer.Quote(b.served)
-	if b.work += int64(4 * len(s.Jobs)); quote.MostFull() < b.full {
+	duals := pricer.Duals(b.served)
+	if b.work += int64(4 * len(s.Jobs)); duals.MostFull() < b.full {
 		return nil, sequence.Refuted
 	}
-	pick, verdict := b.pick(s, pricer, quote)
+	pick, verdict := b.pick(s, pricer, duals)
 	if verdict != sequence.Fits {
 		return nil, verdict
 	}
 	sequencer := sequence.New(b.Meter, s)
 	plan, ok := sequencer.Quick(pick)
 	if !ok {
-		plan, ok = sequencer.Pack(pick, quote.Regret, quote.Gap(b.full), 1)
+		plan, ok = sequencer.Pack(pick, duals.ReducedCost, duals.Gap(b.full), 1)
 	}
 	if b.work += sequencer.Work; ok {
 		return plan, sequence.Fits
 	}
-	return b.split(s, quote)
+	return b.split(s, duals)
 }
 
 // pick looks for a pick that reaches the target and overloads no interval.
-func (b *branching) pick(s *slot.Slot, pricer *price.Pricer, quote *price.Quote) (slot.Pick, sequence.Verdict) {
+func (b *branching) pick(s *slot.Slot, pricer *price.Pricer, duals *price.Duals) (slot.Pick, sequence.Verdict) {
 	solver, pick := ranked.New(b.Meter, s), make(slot.Pick, len(s.Jobs))
 	defer solver.Lease.Resize(0)
-	query := ranked.Query{Quote: quote, Full: b.full, Served: b.served, Base: slices.Clone(pick), MostFree: firstFree}
-	quote.Blend(s, query.Base, true)
+	query := ranked.Query{Duals: duals, Full: b.full, Served: b.served, Base: slices.Clone(pick), MostFree: firstFree}
+	duals.Blend(s, query.Base, true)
 	for {
 		query.MostWork = b.budget - b.work
 		result := solver.Search(query)

@@ -34,7 +34,7 @@ type exactState struct {
 
 // exact works on a point with the exact program, bounded by a longest path.
 // It widens the beam for as long as the round's budget lasts.
-func (w *worker) exact(p *point, direction int, a *account, workers int) {
+func (w *worker) exact(p *point, direction int, a *bracket, workers int) {
 	state, v := &p.exact[direction], w.views[direction]()
 	if state.tuner == nil {
 		state.tuner, state.width = w.newTuner(p, v), firstWidth
@@ -84,14 +84,14 @@ func (w *worker) exact(p *point, direction int, a *account, workers int) {
 // newTuner starts from the linear relaxation's prices, so its first bound is already as good.
 func (w *worker) newTuner(p *point, v *view) *timepath.Tuner {
 	w.pricer.Recall(p.memory)
-	quote := w.pricer.Quote(p.served)
+	duals := w.pricer.Duals(p.served)
 	// A huge weight only says that served jobs come first, and would take forever to tune.
 	const heaviest = 50
-	scale := fullGain * min(1, (1+heaviest)/(1+quote.Weight))
-	prices := make([]int64, len(quote.Jobs))
+	scale := fullGain * min(1, (1+heaviest)/(1+duals.Weight))
+	prices := make([]int64, len(duals.Jobs))
 	for j := range prices {
-		prices[j] = int64(scale * max(quote.Jobs[v.rank(j)].Surplus, -(1+quote.Weight)*heaviest))
+		prices[j] = int64(scale * max(duals.Jobs[v.rank(j)].Surplus, -(1+duals.Weight)*heaviest))
 	}
-	bonus := int64(fullGain * min(quote.Weight, heaviest))
+	bonus := int64(fullGain * min(duals.Weight, heaviest))
 	return timepath.NewTuner(v.graph, w.gains(), p.served, prices, bonus, fullGain/10)
 }

@@ -14,16 +14,16 @@ type filling struct {
 	steps slot.Plan
 }
 
-// A fillingSearch lists the ways to fill one gap that a quote leaves open.
+// A fillingSearch lists the ways to fill one gap that the duals leave open.
 type fillingSearch struct {
 	slot  *slot.Slot
-	quote *price.Quote
+	duals *price.Duals
 	gap   slot.Interval
 	// options are in a sequence that suits any choice of them.
 	options  []option
 	chosen   slot.Plan
 	isChosen []bool // by job
-	// room is the most regret that a wanted plan has, and cost the price of the gap's time.
+	// room is the most reduced cost that a wanted plan has, and cost the price of the gap's time.
 	room, cost float64
 	found      []filling
 	// It gives up past mostFound fillings, or when it has no steps left.
@@ -34,7 +34,7 @@ type fillingSearch struct {
 type option struct {
 	step                 slot.Step
 	release, due, length int64 // in the gap
-	regret, paid         float64
+	reducedCost, paid    float64
 	// twin is a job that has to be chosen first, or -1: one that every wanted plan runs
 	// for just as long, and whose place elsewhere this job could take.
 	twin int
@@ -46,14 +46,14 @@ const stepsPerFilling = 64
 
 // fewestFillings returns the fillings of the gap that has the fewest, or false if all
 // have more than most. Some best plan with that many full jobs has one of them.
-func fewestFillings(s *slot.Slot, quote *price.Quote, full, most int) (fewest []filling, ok bool, work int64) {
+func fewestFillings(s *slot.Slot, duals *price.Duals, full, most int) (fewest []filling, ok bool, work int64) {
 	gaps := s.Gaps()
 	slices.SortStableFunc(gaps, func(a, b slot.Interval) int { return cmp.Compare(a.Length(), b.Length()) })
 	failures := 0
 	for _, gap := range gaps {
-		tariff := quote.Edges
+		timePrices := duals.Edges
 		f := fillingSearch{
-			slot: s, quote: quote, gap: gap, room: quote.Gap(full), cost: tariff.CostUntil(gap.To) - tariff.CostUntil(gap.From),
+			slot: s, duals: duals, gap: gap, room: duals.Gap(full), cost: timePrices.CostUntil(gap.To) - timePrices.CostUntil(gap.From),
 			isChosen: make([]bool, len(s.Jobs)), mostFound: most, steps: stepsPerFilling * (most + 1),
 		}
 		if !f.listOptions() {
@@ -77,26 +77,26 @@ func fewestFillings(s *slot.Slot, quote *price.Quote, full, most int) (fewest []
 // listOptions reports false if no job fits, or if no one sequence suits: some job is released later than another and due sooner.
 func (f *fillingSearch) listOptions() bool {
 	for j := range f.slot.Jobs {
-		job, quote := &f.slot.Jobs[j], &f.quote.Jobs[j]
+		job, duals := &f.slot.Jobs[j], &f.duals.Jobs[j]
 		for mode := slot.Whole; mode >= slot.Split; mode-- {
 			o := option{
 				slot.StepOf(j, mode), max(job.Release, f.gap.From), min(job.Due, f.gap.To), job.Length[mode],
-				quote.Regret[mode], quote.EdgePrice * float64(job.Length[mode]), -1, mode == slot.Whole || !job.Allows(slot.Whole),
+				duals.ReducedCost[mode], duals.EdgePrice * float64(job.Length[mode]), -1, mode == slot.Whole || !job.Allows(slot.Whole),
 			}
-			if o.length > 0 && o.release+o.length <= o.due && o.regret <= f.room {
+			if o.length > 0 && o.release+o.length <= o.due && o.reducedCost <= f.room {
 				f.options = append(f.options, o)
 			}
 		}
 	}
 	slot.SortBy(f.options, func(o option) int64 { return o.release })
-	last := map[[3]int64]int{} // the latest job without doubt, by window and length
+	last := map[[3]int64]int{} // the latest job with only one mode left, by window and length
 	for i := range f.options {
 		o := &f.options[i]
 		key, job := [3]int64{o.release, o.due, o.length}, o.step.Job()
 		if twin, ok := last[key]; ok && f.slot.Jobs[twin].Release >= f.slot.Jobs[job].Release {
 			o.twin = twin
 		}
-		if f.quote.Jobs[job].Doubt > f.room {
+		if f.duals.Jobs[job].RunnerUpCost > f.room {
 			last[key] = job
 		}
 	}
@@ -107,11 +107,11 @@ func (f *fillingSearch) fits(o *option, now int64) bool {
 	return max(now, o.release)+o.length <= o.due && !f.isChosen[o.step.Job()]
 }
 
-// extend adds the fillings that begin with the chosen steps, which have that regret and
+// extend adds the fillings that begin with the chosen steps, which have that reduced cost and
 // pay that much for their time. It reports false if it gave up.
-func (f *fillingSearch) extend(next int, now int64, regret, paid float64) bool {
+func (f *fillingSearch) extend(next int, now int64, reducedCost, paid float64) bool {
 	// Moving a job that still fits at its best into the gap harms no plan.
-	if regret+f.cost-paid <= f.room && !slices.ContainsFunc(f.options, func(o option) bool { return o.best && f.fits(&o, now) }) {
+	if reducedCost+f.cost-paid <= f.room && !slices.ContainsFunc(f.options, func(o option) bool { return o.best && f.fits(&o, now) }) {
 		f.found = append(f.found, filling{f.gap, slices.Clone(f.chosen)})
 	}
 	if f.steps -= 1 + (len(f.options)-next)/16; f.steps < 0 || len(f.found) > f.mostFound {
@@ -119,11 +119,11 @@ func (f *fillingSearch) extend(next int, now int64, regret, paid float64) bool {
 	}
 	for i := next; i < len(f.options); i++ {
 		o := &f.options[i]
-		if !f.fits(o, now) || regret+o.regret > f.room || o.twin >= 0 && !f.isChosen[o.twin] {
+		if !f.fits(o, now) || reducedCost+o.reducedCost > f.room || o.twin >= 0 && !f.isChosen[o.twin] {
 			continue
 		}
 		f.chosen, f.isChosen[o.step.Job()] = append(f.chosen, o.step), true
-		if !f.extend(i+1, max(now, o.release)+o.length, regret+o.regret, paid+o.paid) {
+		if !f.extend(i+1, max(now, o.release)+o.length, reducedCost+o.reducedCost, paid+o.paid) {
 			return false
 		}
 		f.chosen, f.isChosen[o.step.Job()] = f.chosen[:len(f.chosen)-1], false

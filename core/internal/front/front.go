@@ -1,6 +1,6 @@
 // Package front finds and proves the trade-off between full and served jobs.
 //
-// A Ledger keeps a best plan and a bound for each number served, and the
+// An Archive keeps a best plan and a bound for each number served, and the
 // search ends when they meet. It goes in rounds, each giving the open points
 // four times the effort of the one before. A task sees only the standing at
 // its round's start and its own findings, and effort is counted in labels
@@ -19,12 +19,12 @@ import (
 	"otif/core/internal/slot"
 )
 
-// A Search fills the ledger of a slot whose mandatory jobs fit together.
+// A Search fills the archive of a slot whose mandatory jobs fit together.
 type Search struct {
 	Meter     *meter.Meter
 	Slot      *slot.Slot
 	Sequencer *sequence.Sequencer
-	Ledger    *Ledger
+	Archive   *Archive
 	Workers   int
 
 	hasFixed  bool
@@ -46,7 +46,7 @@ type worker struct {
 	base, pick slot.Pick
 }
 
-// A task is a piece of a round. Its number breaks ties in the ledger.
+// A task is a piece of a round. Its number breaks ties in the archive.
 type task func(w *worker, number int)
 
 // Exact runs until the front is complete or the meter stops.
@@ -72,7 +72,7 @@ func (s *Search) closeFront() {
 	s.firstPass(points, fewest, most)
 
 	for !s.Meter.Stopped() {
-		standing := s.Ledger.Standing()
+		standing := s.Archive.Standing()
 		open, _ := standing.corners()
 		if len(open) == 0 {
 			return
@@ -118,10 +118,10 @@ func (s *Search) leastTried(points []*point, open []int) []*point {
 // boundEnds prices both ends of the front, and returns the numbers served between which it should lie.
 func (s *Search) boundEnds() (fewest, most int) {
 	s.pricer = price.New(s.Meter, s.Slot)
-	fewest = s.pricer.Quote(0).MostFull()
-	s.Ledger.addBound(0, 0, fewest, byPrices)
-	most = s.pricer.QuoteServedFirst(0).MostServed()
-	s.Ledger.addBound(0, most+1, -1, byPrices)
+	fewest = s.pricer.Duals(0).MostFull()
+	s.Archive.addBound(0, 0, fewest, byPrices)
+	most = s.pricer.DualsServedFirst(0).MostServed()
+	s.Archive.addBound(0, most+1, -1, byPrices)
 	s.memory = s.pricer.Memory()
 	return min(fewest, most), most
 }
@@ -129,7 +129,7 @@ func (s *Search) boundEnds() (fewest, most int) {
 // firstPass gives every point a little effort, which settles most. Neighbours
 // share prices, so a task takes a stretch of them.
 func (s *Search) firstPass(points []*point, fewest, most int) {
-	standing := s.Ledger.Standing()
+	standing := s.Archive.Standing()
 	// Waking another core, and pricing afresh on it, takes longer than a small pass.
 	const stepsWorthSharing = 3000
 	stretch := min(max((most-fewest)/6, stepsWorthSharing/len(s.Slot.Jobs), 12), 64)
@@ -139,7 +139,7 @@ func (s *Search) firstPass(points []*point, fewest, most int) {
 			w.pricer.Recall(s.memory)
 			achieved := -1
 			for served := min(low+stretch-1, most); served >= low && !s.Meter.Stopped(); served-- {
-				p, a := point{served: served}, w.account(standing, number, served)
+				p, a := point{served: served}, w.bracket(standing, number, served)
 				a.achieved = max(a.achieved, achieved)
 				if w.relax(&p, &a); !a.settled() {
 					w.salvage(&a)
@@ -186,6 +186,6 @@ func (s *Search) worker(index int) *worker {
 	return s.workers[index]
 }
 
-func (s *Search) account(standing *Standing, task, served int) account {
-	return account{s.Ledger, task, served, int(standing.achieved[served]), int(standing.possible[served])}
+func (s *Search) bracket(standing *Standing, task, served int) bracket {
+	return bracket{s.Archive, task, served, int(standing.achieved[served]), int(standing.possible[served])}
 }

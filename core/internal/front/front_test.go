@@ -21,11 +21,11 @@ func TestExactSearchAloneAgainstBruteForce(t *testing.T) {
 		if verdict != sequence.Fits || len(s.Jobs) == 0 {
 			continue
 		}
-		search := Search{Meter: m, Slot: s, Sequencer: sequencer, Ledger: NewLedger(m, s, least), Workers: 1}
+		search := Search{Meter: m, Slot: s, Sequencer: sequencer, Archive: NewArchive(m, s, least), Workers: 1}
 		search.prepare()
 		search.boundEnds()
 		for served, want := range slottest.MostFull(s) {
-			p, a := point{served: served, memory: search.memory}, search.account(search.Ledger.Standing(), 1, served)
+			p, a := point{served: served, memory: search.memory}, search.bracket(search.Archive.Standing(), 1, served)
 			for ; !a.settled(); p.level++ {
 				search.worker(0).exact(&p, seed%directions, &a, 1)
 			}
@@ -33,7 +33,7 @@ func TestExactSearchAloneAgainstBruteForce(t *testing.T) {
 				t.Fatalf("seed %d, %d served: achieved %d, possible %d; want %d", seed, served, a.achieved, a.possible, want)
 			}
 		}
-		for _, p := range search.Ledger.Standing().Points {
+		for _, p := range search.Archive.Standing().Points {
 			if _, valid := slottest.PickOf(s, p.Plan); !valid || p.Plan.Full() != p.Full {
 				t.Fatalf("seed %d: invalid point %+v", seed, p)
 			}
@@ -68,13 +68,13 @@ func TestBranchingAloneAgainstBruteForce(t *testing.T) {
 		}
 		tight := s.WithoutIdleTime()
 		for served, most := range slottest.MostFull(s) {
-			quote := price.New(m, tight).Quote(served)
-			if quote.MostFull() < most {
-				t.Fatalf("seed %d, %d served: the bound is %d full, of %d", seed, served, quote.MostFull(), most)
+			duals := price.New(m, tight).Duals(served)
+			if duals.MostFull() < most {
+				t.Fatalf("seed %d, %d served: the bound is %d full, of %d", seed, served, duals.MostFull(), most)
 			}
-			for full := max(most, 0); full <= quote.MostFull(); full++ {
+			for full := max(most, 0); full <= duals.MostFull(); full++ {
 				b := branching{Search: &Search{Meter: m}, full: full, served: served, mostFillings: 1000, budget: 1 << 30}
-				plan, verdict := b.split(tight, quote)
+				plan, verdict := b.split(tight, duals)
 				_, valid := slottest.PickOf(s, plan)
 				if verdict == sequence.Refuted && full == most || verdict == sequence.Fits && (!valid || plan.Full() < full || len(plan) < served) {
 					t.Fatalf("seed %d, %d full of %d served: verdict %d with plan %v; the most is %d", seed, full, served, verdict, plan, most)
@@ -88,23 +88,23 @@ func TestBranchingAloneAgainstBruteForce(t *testing.T) {
 	}
 }
 
-func TestLedgerDoesNotDependOnTheOrderOfFindings(t *testing.T) {
+func TestArchiveDoesNotDependOnTheOrderOfFindings(t *testing.T) {
 	s := &slot.Slot{Jobs: make([]slot.Job, 4)}
 	first, second := slot.Plan{slot.StepOf(0, slot.Whole), slot.StepOf(1, slot.Split)}, slot.Plan{slot.StepOf(2, slot.Whole), slot.StepOf(1, slot.Split)}
-	findings := []func(*Ledger){
-		func(l *Ledger) { l.addPlan(1, first, 1) },
-		func(l *Ledger) { l.addPlan(2, second, 1) },
-		func(l *Ledger) { l.addBound(1, 2, 1, byPrices) },
-		func(l *Ledger) { l.addBound(2, 2, 1, byLabels) },
-		func(l *Ledger) { l.addBound(3, 4, -1, byRanking) },
+	findings := []func(*Archive){
+		func(l *Archive) { l.addPlan(1, first, 1) },
+		func(l *Archive) { l.addPlan(2, second, 1) },
+		func(l *Archive) { l.addBound(1, 2, 1, byPrices) },
+		func(l *Archive) { l.addBound(2, 2, 1, byLabels) },
+		func(l *Archive) { l.addBound(3, 4, -1, byRanking) },
 	}
 	for range 2 {
-		ledger := NewLedger(slottest.Meter(), s, nil)
+		archive := NewArchive(slottest.Meter(), s, nil)
 		for _, add := range findings {
-			add(ledger)
+			add(archive)
 		}
 		// Two full would serve two, so the bound for two served holds for fewer as well.
-		standing := ledger.Standing()
+		standing := archive.Standing()
 		open, _ := standing.corners()
 		want := []Point{{Plan: first, Full: 1, FullBound: 1, ServedBound: 3, Proof: byPrices}}
 		if !reflect.DeepEqual(standing.Points, want) || !slices.Equal(open, []int{3}) || standing.possible[0] != 1 {

@@ -14,15 +14,15 @@ func (s *Search) Paper() (finished bool) {
 	}
 	mostFull, mostServed := s.boundEnds()
 	for served := mostFull; served <= mostServed && !s.Meter.Stopped(); served++ {
-		s.Ledger.addBound(0, served, s.pricer.Quote(served).MostFull(), byPrices)
+		s.Archive.addBound(0, served, s.pricer.Duals(served).MostFull(), byPrices)
 	}
 	finished = paper.Search(s.Meter, s.Slot, paper.Grid{MostFull: mostFull, MostServed: mostServed}, s.Workers, func(plan slot.Plan) {
 		s.Sequencer.PreferUrgent(plan)
-		s.Ledger.addPlan(0, plan, plan.Full())
+		s.Archive.addPlan(0, plan, plan.Full())
 	})
 	if finished && s.Slot.InnerJobs == 0 {
-		for served, full := range s.Ledger.Standing().achieved {
-			s.Ledger.addBound(1, served, int(full), byPaper)
+		for served, full := range s.Archive.Standing().achieved {
+			s.Archive.addBound(1, served, int(full), byPaper)
 		}
 	}
 	return finished

@@ -49,7 +49,7 @@ func (p *point) tasks(standing *Standing, workers int) (tasks []task) {
 		p.level++
 		return []task{func(w *worker, number int) {
 			w.pricer.Recall(p.memory)
-			a := w.account(standing, number, p.served)
+			a := w.bracket(standing, number, p.served)
 			if w.relax(p, &a); w.hasFixed {
 				w.branch(p, &a)
 			}
@@ -59,7 +59,7 @@ func (p *point) tasks(standing *Standing, workers int) (tasks []task) {
 	p.exactIsNext = false
 	for direction := range directions {
 		tasks = append(tasks, func(w *worker, number int) {
-			w.exact(p, direction, new(w.account(standing, number, p.served)), workers)
+			w.exact(p, direction, new(w.bracket(standing, number, p.served)), workers)
 		})
 	}
 	return tasks

@@ -37,13 +37,13 @@ type relaxedState struct {
 
 // relax works on a point through the relaxations: prices bound it, the ranked
 // program proposes picks or lowers the bound, and each pick becomes a plan or a cut.
-func (w *worker) relax(p *point, a *account) {
+func (w *worker) relax(p *point, a *bracket) {
 	if a.settled() {
 		return
 	}
-	state, quote := &p.relaxed, w.pricer.Quote(p.served)
-	a.addBound(quote.MostFull(), byPrices)
-	quote.Blend(w.Slot, w.base, state.spread)
+	state, duals := &p.relaxed, w.pricer.Duals(p.served)
+	a.addBound(duals.MostFull(), byPrices)
+	duals.Blend(w.Slot, w.base, state.spread)
 	budget, ceiling := state.work+w.budget(p), a.possible
 	for state.work < budget && !w.Meter.Stopped() {
 		if ceiling = min(ceiling, a.possible); a.achieved >= ceiling {
@@ -52,7 +52,7 @@ func (w *worker) relax(p *point, a *account) {
 		state.free = max(state.free, firstFree)
 		full := max(ceiling-state.drop/2, a.achieved+1)
 		result := w.solver.Search(ranked.Query{
-			Quote: quote, Full: full, Served: p.served, Cuts: state.cuts, Base: w.base, MostFree: state.free, MostWork: budget - state.work,
+			Duals: duals, Full: full, Served: p.served, Cuts: state.cuts, Base: w.base, MostFree: state.free, MostWork: budget - state.work,
 		})
 		if state.work += result.Work; !result.Finished {
 			return
@@ -62,19 +62,19 @@ func (w *worker) relax(p *point, a *account) {
 			state.free, state.drop = state.free/freeGrowth, 2*state.drop+1
 			if a.achieved < 0 && state.drop > 1 && !state.servable {
 				w.testServable(p, a, budget-state.work)
-				quote = w.pricer.Quote(p.served)
+				duals = w.pricer.Duals(p.served)
 			}
 			continue
 		}
 		if result.AllFree {
 			a.addBound(w.solver.Pick(0, w.pick), byRanking)
 		}
-		switch got := w.realise(p, a, quote, result.Picks); {
+		switch got := w.realise(p, a, duals, result.Picks); {
 		case got != stuck:
 			state.drop = 0
 		case !state.spread:
 			state.spread = true
-			quote.Blend(w.Slot, w.base, true)
+			duals.Blend(w.Slot, w.base, true)
 		case !result.AllFree:
 			state.free *= freeGrowth
 		default:
@@ -85,7 +85,7 @@ func (w *worker) relax(p *point, a *account) {
 }
 
 // salvage enters a plan near the point's, so that a search cut short still has a whole front to show.
-func (w *worker) salvage(a *account) {
+func (w *worker) salvage(a *bracket) {
 	if plan, ok := w.sequencer.Salvage(w.base); ok {
 		w.keep(a, plan, plan.Full())
 	}
@@ -93,10 +93,10 @@ func (w *worker) salvage(a *account) {
 
 // testServable asks whether the point's number can be served at all. Prices
 // that put served jobs first refute that far sooner than lowering the bound step by step.
-func (w *worker) testServable(p *point, a *account, budget int64) {
+func (w *worker) testServable(p *point, a *bracket, budget int64) {
 	n := len(w.Slot.Jobs)
 	result := w.solver.Search(ranked.Query{
-		Quote: w.pricer.QuoteServedFirst(p.served), Served: p.served, ServedOnly: true,
+		Duals: w.pricer.DualsServedFirst(p.served), Served: p.served, ServedOnly: true,
 		Cuts: p.relaxed.cuts, Base: w.base, MostFree: n, MostWork: budget,
 	})
 	p.relaxed.work, p.relaxed.servable = p.relaxed.work+result.Work, result.Picks > 0
@@ -106,10 +106,10 @@ func (w *worker) testServable(p *point, a *account, budget int64) {
 }
 
 // realise tries to make a plan of the solver's picks.
-func (w *worker) realise(p *point, a *account, quote *price.Quote, picks int) outcome {
+func (w *worker) realise(p *point, a *bracket, duals *price.Duals, picks int) outcome {
 	for i := range min(picks, picksTried) {
 		full := w.solver.Pick(i, w.pick)
-		plan, got := w.sequence(&p.relaxed, quote, full, effortAt(p.level))
+		plan, got := w.sequence(&p.relaxed, duals, full, effortAt(p.level))
 		if got == planned {
 			w.keep(a, plan, full)
 		}
@@ -121,7 +121,7 @@ func (w *worker) realise(p *point, a *account, quote *price.Quote, picks int) ou
 }
 
 // sequence tries the tools on the worker's pick, cheapest first.
-func (w *worker) sequence(state *relaxedState, quote *price.Quote, full, effort int) (slot.Plan, outcome) {
+func (w *worker) sequence(state *relaxedState, duals *price.Duals, full, effort int) (slot.Plan, outcome) {
 	defer func(before int64) { state.work += w.sequencer.Work - before }(w.sequencer.Work)
 	if plan, ok := w.sequencer.Quick(w.pick); ok {
 		return plan, planned
@@ -131,7 +131,7 @@ func (w *worker) sequence(state *relaxedState, quote *price.Quote, full, effort 
 		return nil, cut
 	}
 	if w.hasFixed {
-		if plan, ok := w.sequencer.Pack(w.pick, quote.Regret, quote.Gap(full), effort); ok {
+		if plan, ok := w.sequencer.Pack(w.pick, duals.ReducedCost, duals.Gap(full), effort); ok {
 			return plan, planned
 		}
 	}
@@ -149,8 +149,8 @@ func (w *worker) sequence(state *relaxedState, quote *price.Quote, full, effort 
 	return nil, stuck
 }
 
-// keep enters a plan in the ledger, with its ties settled in favour of the urgent jobs.
-func (w *worker) keep(a *account, plan slot.Plan, full int) {
+// keep enters a plan in the archive, with its ties settled in favour of the urgent jobs.
+func (w *worker) keep(a *bracket, plan slot.Plan, full int) {
 	w.sequencer.PreferUrgent(plan)
 	a.addPlan(plan, full)
 }

@@ -6,7 +6,7 @@ import (
 	"otif/core/internal/slot"
 )
 
-// A Standing is the ledger at one moment. For each number served, it has the
+// A Standing is the archive at one moment. For each number served, it has the
 // most full jobs that are achieved, and that are possible, with at least that
 // many served; -1 for no plan. Both fall as the number rises.
 type Standing struct {
@@ -25,7 +25,7 @@ type Point struct {
 }
 
 // Standing returns what is known now.
-func (l *Ledger) Standing() *Standing {
+func (l *Archive) Standing() *Standing {
 	l.mutex.Lock()
 	defer l.mutex.Unlock()
 	n := len(l.plans)

@@ -48,12 +48,12 @@ func (s *Search) enterFront(best []label.Found) {
 		if full := int(best[i].Gain / fullGain); full > most {
 			plan := best[i].Plan()
 			s.Sequencer.PreferUrgent(plan)
-			s.Ledger.addPlan(s.tasks, plan, full)
-			s.Ledger.addBound(s.tasks, len(plan)+1, most, byLabels)
+			s.Archive.addPlan(s.tasks, plan, full)
+			s.Archive.addBound(s.tasks, len(plan)+1, most, byLabels)
 			most = full
 		}
 	}
-	s.Ledger.addBound(s.tasks, 0, most, byLabels)
+	s.Archive.addBound(s.tasks, 0, most, byLabels)
 }
 
 func (s *Search) mostlyInner() bool { return 2*s.Slot.InnerJobs > len(s.Slot.Jobs) }

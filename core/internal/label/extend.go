@@ -55,7 +55,7 @@ func (r *rules) root() (root layer) {
 		}
 	}
 	if r.Bound != nil {
-		start.promise = r.Bound.Value
+		start.bound = r.Bound.Value
 	}
 	open := bitset.New(len(r.jobs))
 	open.Fill(len(r.jobs))
@@ -101,9 +101,9 @@ func (b *builder) candidates(now int64, open bitset.Set) (tooLate int64) {
 // ranking gives them up. The head ends at the first job not yet released.
 func (b *builder) extend(parent *label, number int32, open bitset.Set, mode slot.Mode) {
 	tooLate := b.candidates(parent.end, open)
-	promise := parent.promise
+	bound := parent.bound
 	if b.Bound != nil {
-		promise += b.Bound.RunBonus - b.Bound.Tail(parent.end)
+		bound += b.Bound.RunBonus - b.Bound.Tail(parent.end)
 	}
 	released := 0 // the candidates before this one are all released when parent ends
 	for released < len(b.next) && b.jobs[b.next[released].job].Release <= parent.end {
@@ -124,17 +124,17 @@ func (b *builder) extend(parent *label, number int32, open bitset.Set, mode slot
 		child := label{
 			link: link{number, slot.StepOf(c.job, mode)},
 			end:  end, gain: parent.gain + gain,
-			promise: promise + gain - job.price - b.next[closed].pricesBefore,
-			open:    parent.open - int32(closed) - 1, mandatoryOpen: parent.mandatoryOpen,
+			bound: bound + gain - job.price - b.next[closed].pricesBefore,
+			open:  parent.open - int32(closed) - 1, mandatoryOpen: parent.mandatoryOpen,
 		}
 		if job.Mandatory {
 			child.mandatoryOpen--
 		}
 		if b.Bound != nil {
-			child.promise += b.Bound.Tail(end)
+			child.bound += b.Bound.Tail(end)
 		}
 		b.counts.Made++
-		if closesMandatory || child.promise < b.minPromise || !b.close(&child, open, b.next[closed].job) {
+		if closesMandatory || child.bound < b.minBound || !b.close(&child, open, b.next[closed].job) {
 			b.counts.Pruned++
 			continue
 		}
@@ -160,8 +160,8 @@ func (b *builder) close(child *label, parentOpen bitset.Set, frontier int) bool 
 			}
 			b.open.Remove(j)
 			child.open--
-			child.promise -= job.price
+			child.bound -= job.price
 		}
 	}
-	return child.promise >= b.minPromise && child.open >= b.minOpen
+	return child.bound >= b.minBound && child.open >= b.minOpen
 }

@@ -12,9 +12,9 @@ import (
 )
 
 const (
-	// judges is how many of a layer's best labels each of the others is
+	// mostRivals is how many of a layer's best labels each of the others is
 	// compared with. Labels with equal sets always meet, through a hash table.
-	judges = 256
+	mostRivals = 256
 	// overflow is how many times its width a layer may hold while it is built.
 	overflow = 4
 	// comparisonsPerLabel is how many tests of dominance take as long as making a label.
@@ -30,8 +30,8 @@ type builder struct {
 	narrowed bool // the beam has cut a label
 
 	// What a label of the layer being built needs, to be worth keeping.
-	minPromise int64
-	minOpen    int32
+	minBound int64
+	minOpen  int32
 
 	pool  layer
 	table []int32 // hashes sets to 1 + their index in pool
@@ -41,17 +41,17 @@ type builder struct {
 }
 
 type ranking struct {
-	promise, end int64
-	open, index  int32
+	bound, end  int64
+	open, index int32
 }
 
 // build fills layer i of a phase from its two predecessors in the phase before.
 func (b *builder) build(before, phase *phase, i int) {
 	into := &phase.layers[i]
 	b.minOpen = int32(max(b.MinRuns-phase.runs, b.MinWhole-phase.firstWhole-i))
-	b.minPromise = math.MinInt64
+	b.minBound = math.MinInt64
 	if b.Bound != nil {
-		b.minPromise = b.MinGain
+		b.minBound = b.MinGain
 	}
 	b.pool.reset()
 	b.rehash()
@@ -80,7 +80,7 @@ func (b *builder) build(before, phase *phase, i int) {
 }
 
 // asGood reports whether a dominates b, given that b's open jobs are all open
-// to a. The same mandatory jobs must be open to both: they are a debt, not a chance.
+// to a. The same mandatory jobs must be open to both: they are a duty, not a chance.
 func asGood(a, b *label) bool {
 	return a.end <= b.end && a.gain >= b.gain && a.mandatoryOpen == b.mandatoryOpen
 }
@@ -132,12 +132,12 @@ func (b *builder) keepBest(into *layer) {
 	b.order = b.order[:0]
 	for i := range b.pool.labels {
 		l := &b.pool.labels[i]
-		b.order = append(b.order, ranking{l.promise, l.end, l.open, int32(i)})
+		b.order = append(b.order, ranking{l.bound, l.end, l.open, int32(i)})
 	}
 	// In this order a label comes after all that dominate it.
 	slices.SortFunc(b.order, func(x, y ranking) int {
-		if x.promise != y.promise {
-			return cmp.Compare(y.promise, x.promise)
+		if x.bound != y.bound {
+			return cmp.Compare(y.bound, x.bound)
 		}
 		if x.end != y.end {
 			return cmp.Compare(x.end, y.end)
@@ -147,12 +147,12 @@ func (b *builder) keepBest(into *layer) {
 	into.reset()
 	for seen, r := range b.order {
 		l, open := &b.pool.labels[r.index], b.pool.set(int(r.index), b.words)
-		if b.dominated(l, open, into, judges) {
+		if b.dominated(l, open, into, mostRivals) {
 			b.counts.Dominated++
 			continue
 		}
 		if len(into.labels) == b.Width {
-			b.narrowed, b.minPromise = true, max(b.minPromise, l.promise)
+			b.narrowed, b.minBound = true, max(b.minBound, l.bound)
 			b.counts.Pruned += int64(len(b.order) - seen)
 			return
 		}
@@ -165,7 +165,7 @@ func (b *builder) keepBest(into *layer) {
 func (b *builder) markOutdone(phase *phase, i int) {
 	own := &phase.layers[i]
 	for k := range own.labels {
-		for above, left := i+1, judges; above < len(phase.layers) && left > 0; above++ {
+		for above, left := i+1, mostRivals; above < len(phase.layers) && left > 0; above++ {
 			if b.dominated(&own.labels[k], own.set(k, b.words), &phase.layers[above], left) {
 				own.outdone = append(own.outdone, int32(k))
 				b.counts.Dominated++

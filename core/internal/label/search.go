@@ -28,7 +28,7 @@ type Query struct {
 	// MinRuns and MinWhole are the fewest runs, and whole runs, of a wanted plan.
 	MinRuns, MinWhole int
 	// Bound, if not nil, must be for Gain and MinRuns. A wanted plan then
-	// gains at least MinGain, and the beam keeps the labels that promise most.
+	// gains at least MinGain, and the beam keeps the labels with the highest bounds.
 	Bound   *timepath.Bound
 	MinGain int64
 	// Width is the most labels that a layer keeps.
@@ -208,9 +208,9 @@ func (p *phase) bytes() (bytes int64) {
 type label struct {
 	link
 	end, gain int64
-	// promise is the most that a wanted plan from here can gain; without a
+	// bound is the most that a wanted plan from here can gain; without a
 	// Bound, the gain so far.
-	promise             int64
+	bound               int64
 	open, mandatoryOpen int32 // how many jobs are
 }
 

@@ -16,8 +16,8 @@ import (
 // A Front is the plans and bounds found so far. Only one goroutine may Run it at
 // a time, while others read it.
 type Front struct {
-	Slot   *slot.Slot
-	Ledger *front.Ledger
+	Slot    *slot.Slot
+	Archive *front.Archive
 
 	sequencer *sequence.Sequencer // for the next Run
 	meter     atomic.Pointer[meter.Meter]
@@ -41,7 +41,7 @@ func New(ctx context.Context, capacity int64, jobs []slot.Job, memory int64, any
 	steps, verdict := f.sequencer.Decide(least)
 	switch verdict {
 	case sequence.Fits:
-		f.Ledger = front.NewLedger(m, s, steps)
+		f.Archive = front.NewArchive(m, s, steps)
 		f.meter.Store(m)
 		return f, nil
 	case sequence.Unknown:
@@ -69,7 +69,7 @@ func (f *Front) Renew(ctx context.Context, memory int64) {
 // Run searches until the front is complete or a limit is reached. With the
 // paper's program, it reports whether that came to its end.
 func (f *Front) Run(workers int, paper bool) (finished bool) {
-	search := front.Search{Meter: f.meter.Load(), Slot: f.Slot, Sequencer: f.sequencer, Ledger: f.Ledger, Workers: workers}
+	search := front.Search{Meter: f.meter.Load(), Slot: f.Slot, Sequencer: f.sequencer, Archive: f.Archive, Workers: workers}
 	if f.sequencer = nil; paper {
 		return search.Paper()
 	}

@@ -77,7 +77,7 @@ func (l *lineFront) run(ctx context.Context, limits Limits) *Conflict {
 }
 
 func (l *lineFront) finds() (finds []find, _ ceiling) {
-	standing := l.front.Ledger.Standing()
+	standing := l.front.Archive.Standing()
 	for _, point := range standing.Points {
 		if counts := [2]int{point.Full, len(point.Plan)}; !l.taken[counts] {
 			finds = append(finds, func() [][]plant.Piece {

@@ -8,9 +8,9 @@ import (
 	"otif/core/internal/slot/slottest"
 )
 
-// Every pick that overloads nothing must fit the gap of every quote that it serves enough for.
-func TestQuotesAgainstBruteForce(t *testing.T) {
-	quotes, tight := 0, 0
+// Every pick that overloads nothing must fit the gap at every number served that it reaches.
+func TestDualsAgainstBruteForce(t *testing.T) {
+	checked, tight := 0, 0
 	for seed := range 400 {
 		s := slottest.Random(seed)
 		most := slottest.MostFull(s)
@@ -19,26 +19,26 @@ func TestQuotesAgainstBruteForce(t *testing.T) {
 		}
 		pricer := New(slottest.Meter(), s)
 		for served, full := range most {
-			if limit := pricer.QuoteServedFirst(served).MostServed(); full >= 0 && limit < served {
+			if limit := pricer.DualsServedFirst(served).MostServed(); full >= 0 && limit < served {
 				t.Fatalf("seed %d: %d can be served, but the bound is %d", seed, served, limit)
 			}
-			quote := pricer.Quote(served)
-			if quotes++; quote.MostFull() == full {
+			duals := pricer.Duals(served)
+			if checked++; duals.MostFull() == full {
 				tight++
 			}
 			slottest.EachPick(s, func(pick slot.Pick, fits bool) {
 				full, got := slottest.Counts(pick)
-				regret := 0.0
+				reducedCost := 0.0
 				for j, mode := range pick {
-					regret += quote.Jobs[j].Regret[mode]
+					reducedCost += duals.Jobs[j].ReducedCost[mode]
 				}
-				if fits && got >= served && regret > quote.Gap(full) {
-					t.Fatalf("seed %d, %d served: %v has regret %g, past the gap %g", seed, served, pick, regret, quote.Gap(full))
+				if fits && got >= served && reducedCost > duals.Gap(full) {
+					t.Fatalf("seed %d, %d served: %v has a reduced cost of %g, past the gap %g", seed, served, pick, reducedCost, duals.Gap(full))
 				}
 			})
 			for _, spread := range []bool{false, true} {
 				blend := make(slot.Pick, len(s.Jobs))
-				quote.Blend(s, blend, spread)
+				duals.Blend(s, blend, spread)
 				for j, mode := range blend {
 					if !s.Jobs[j].Allows(mode) {
 						t.Fatalf("seed %d: the blend %v has a barred mode", seed, blend)
@@ -47,15 +47,15 @@ func TestQuotesAgainstBruteForce(t *testing.T) {
 			}
 		}
 	}
-	if tight < quotes*3/4 {
-		t.Errorf("only %d of %d bounds are reached", tight, quotes)
+	if tight < checked*3/4 {
+		t.Errorf("only %d of %d bounds are reached", tight, checked)
 	}
 }
 
-func TestTariffCostsTheDearestZoneOfEachMoment(t *testing.T) {
-	tariff := tariffOf(&slot.Slot{End: 10}, []zone{{slot.Interval{From: 2, To: 4}, 3}, {slot.Interval{To: 6}, 1}})
+func TestTimePricesCostsTheDearestZoneOfEachMoment(t *testing.T) {
+	timePrices := timePricesOf(&slot.Slot{End: 10}, []zone{{slot.Interval{From: 2, To: 4}, 3}, {slot.Interval{To: 6}, 1}})
 	for _, c := range [][2]float64{{10, 10}, {0, 0}, {3, 5}, {2, 2}, {5, 9}} {
-		if got := tariff.CostUntil(int64(c[0])); math.Abs(got-c[1]) > 1e-12 {
+		if got := timePrices.CostUntil(int64(c[0])); math.Abs(got-c[1]) > 1e-12 {
 			t.Errorf("until %g: got %g, want %g", c[0], got, c[1])
 		}
 	}

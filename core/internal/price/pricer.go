@@ -3,7 +3,7 @@
 // The relaxation lets runs be interrupted and jobs be taken in part. Its only
 // constraints are then the load rows: no interval holds more work than it is
 // long. Giving each served order a weight, beside 1 for each full one, makes
-// it a greedy problem (greedy.go), whose dual is a price on time (quote.go).
+// it a greedy problem (greedy.go), whose dual is a price on time (duals.go).
 package price
 
 import (
@@ -46,7 +46,7 @@ type Pricer struct {
 	room   []row
 	load   *slot.LoadTest
 	work   []int64
-	quote  Quote
+	duals  Duals
 }
 
 // New returns a pricer for a slot whose mandatory jobs fit together.
@@ -113,20 +113,20 @@ func (p *Pricer) addRow(v slot.Interval) bool {
 	return true
 }
 
-// Quote returns the prices that best bound the plans serving at least a number
+// Duals returns the prices that best bound the plans serving at least a number
 // of jobs. It is valid until the next call.
-func (p *Pricer) Quote(served int) *Quote { return p.quoteAt(float64(served), served) }
+func (p *Pricer) Duals(served int) *Duals { return p.dualsAt(float64(served), served) }
 
-// QuoteServedFirst is Quote at the prices that best bound the number served, whatever is full.
-func (p *Pricer) QuoteServedFirst(served int) *Quote { return p.quoteAt(math.Inf(1), served) }
+// DualsServedFirst is Duals at the prices that best bound the number served, whatever is full.
+func (p *Pricer) DualsServedFirst(served int) *Duals { return p.dualsAt(math.Inf(1), served) }
 
-func (p *Pricer) quoteAt(aim float64, served int) *Quote {
+func (p *Pricer) dualsAt(aim float64, served int) *Duals {
 	for {
 		low, high := p.bracket(aim)
 		// Prices bound every plan whatever rows they came from, so stopping early is safe.
 		if p.meter.Stopped() || p.confirm(low) && p.confirm(high) {
-			p.quote.set(p.slot, p.memory.tangents[low].tangent, p.memory.tangents[high].tangent, served)
-			return &p.quote
+			p.duals.set(p.slot, p.memory.tangents[low].tangent, p.memory.tangents[high].tangent, served)
+			return &p.duals
 		}
 	}
 }
@@ -149,7 +149,7 @@ func (p *Pricer) confirm(i int) bool {
 	return false
 }
 
-// tolerance is how far, in full orders, a quote may be above the relaxation's own bound.
+// tolerance is how far, in full orders, the duals' bound may be above the relaxation's own bound.
 const tolerance = 0.04
 
 // bracket returns two neighbouring tangents that serve fewer and no fewer than

@@ -19,10 +19,10 @@ func (c cell) full() int         { return int(int32(c)) }
 type label struct {
 	cell      cell
 	end, work int64
-	// debt plus the cost of the time until end is what the label has wasted: the
-	// regret of its modes, idle time, and dear time spent on cheap jobs. A label
-	// takes over the least debt of those that it dominates, since it stands for them.
-	debt  float64
+	// loss plus the cost of the time until end is what the label has wasted: the
+	// reduced cost of its modes, idle time, and dear time spent on cheap jobs. A label
+	// takes over the least loss of those that it dominates, since it stands for them.
+	loss  float64
 	q     uint64
 	trail int32
 	mode  slot.Mode // of the last stage
@@ -107,8 +107,8 @@ func (r *Solver) extend(s *stage, parent int, mode slot.Mode, into cell, first i
 	if from.end > m.end.limit || from.q&m.completes != 0 {
 		return false
 	}
-	child := label{into, max(from.end+m.end.add, m.end.floor), from.work + m.work, from.debt + m.debt, from.q &^ m.avoids, from.trail, mode}
-	if child.debt+r.tariff.CostUntil(child.end) > r.gap {
+	child := label{into, max(from.end+m.end.add, m.end.floor), from.work + m.work, from.loss + m.loss, from.q &^ m.avoids, from.trail, mode}
+	if child.loss+r.timePrices.CostUntil(child.end) > r.gap {
 		return false
 	}
 	if r.clocks > 0 {
@@ -157,11 +157,11 @@ func (r *Solver) admit(child label, first int) {
 		}
 		r.counts.Dominated++
 		if asGood {
-			rival.debt = min(rival.debt, child.debt)
+			rival.loss = min(rival.loss, child.loss)
 			r.later.labels, r.later.clocks = labels, r.later.clocks[:len(labels)*width]
 			return
 		}
-		child.debt = min(child.debt, rival.debt)
+		child.loss = min(child.loss, rival.loss)
 		last := len(labels) - 1
 		*rival, labels = labels[last], labels[:last]
 		copy(clocks, r.later.clocks[last*width:])

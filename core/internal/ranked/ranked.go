@@ -7,9 +7,9 @@
 // labels that end soonest. A pick that it finds may not fit the true windows;
 // Cuts then give back some of what widening lost. When it finds none, no plan exists.
 //
-// Prices keep it small: only the doubtful jobs are free (free.go), each stretch
-// of the others is folded into one step (stage.go), and a label that has wasted
-// more than the quote's gap is dropped (labels.go).
+// Prices keep it small. Only the core is free: the jobs whose second-best mode
+// costs least (free.go). Each stretch of the others is folded into one step
+// (stage.go), and a label that has wasted more than the gap is dropped (labels.go).
 package ranked
 
 import (
@@ -45,7 +45,7 @@ const MaxPatterns = 64
 
 // A Query asks for picks with at least Full and Served jobs.
 type Query struct {
-	Quote        *price.Quote // for Served
+	Duals        *price.Duals // for Served
 	Full, Served int
 	// ServedOnly, with Full at 0, asks only whether so many can be served. It
 	// never runs a free job whole that can be split, which saves most labels.
@@ -70,20 +70,20 @@ type Result struct {
 	Work              int64
 }
 
-// A Solver is scratch space for one goroutine, and for the quotes of one
+// A Solver is scratch space for one goroutine, and for the duals of one
 // pricer. No result depends on its earlier calls.
 type Solver struct {
 	slot  *slot.Slot
 	Lease meter.Lease
 
 	sequence []entry
-	version  int // of the quote behind sequence
+	version  int // of the duals behind sequence
 
 	base       slot.Pick
 	stageOf    []int32 // 1 + the stage of a free job, else 0
-	doubtful   []doubt
+	core       []coreJob
 	stages     []stage
-	tariff     price.Tariff
+	timePrices price.TimePrices
 	gap        float64
 	clocks     int // how many each label has, beside its end
 	now, later generation
@@ -109,8 +109,8 @@ func New(m *meter.Meter, s *slot.Slot) *Solver {
 
 // Search runs the program.
 func (r *Solver) Search(query Query) Result {
-	r.arrange(query.Quote)
-	r.tariff, r.gap = query.Quote.Edges, query.Quote.Gap(query.Full)
+	r.arrange(query.Duals)
+	r.timePrices, r.gap = query.Duals.Edges, query.Duals.Gap(query.Full)
 	r.counts, r.compared = meter.Labels{}, 0
 	result := Result{AllFree: r.chooseFree(query), Finished: true}
 	r.start(r.compile(query))
@@ -147,13 +147,13 @@ func (r *Solver) dropOverworked(patterns []slot.Cut) {
 
 func (r *Solver) work() int64 { return r.counts.Made + r.compared }
 
-func (r *Solver) arrange(quote *price.Quote) {
-	if quote.Version == r.version {
+func (r *Solver) arrange(duals *price.Duals) {
+	if duals.Version == r.version {
 		return
 	}
-	r.sequence, r.version = r.sequence[:0], quote.Version
+	r.sequence, r.version = r.sequence[:0], duals.Version
 	add := func(j int32, late bool) {
-		if job, q := &r.slot.Jobs[j], &quote.Jobs[j]; q.Late == late {
+		if job, q := &r.slot.Jobs[j], &duals.Jobs[j]; q.Late == late {
 			r.sequence = append(r.sequence, entry{job.Release, job.Due, job.Length, q.EdgePrice, j, late})
 		}
 	}

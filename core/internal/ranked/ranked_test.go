@@ -27,9 +27,9 @@ func TestSearchWithCutsAgainstBruteForce(t *testing.T) {
 		for served, want := range most {
 			query := Query{Full: max(want-seed%2, 0), Served: served, Base: s.Least(), MostFree: len(s.Jobs), MostWork: math.MaxInt64}
 			if query.ServedOnly = seed%5 == 0; query.ServedOnly {
-				query.Full, query.Quote = 0, pricer.QuoteServedFirst(served)
+				query.Full, query.Duals = 0, pricer.DualsServedFirst(served)
 			} else {
-				query.Quote = pricer.Quote(served)
+				query.Duals = pricer.Duals(served)
 			}
 			got := -1
 			for solver.Search(query).Picks > 0 {
@@ -76,8 +76,8 @@ func TestCutsOnWorkAgainstBruteForce(t *testing.T) {
 			}
 		})
 		solver, got := New(slottest.Meter(), s), -1
-		quote := price.New(slottest.Meter(), s).Quote(0)
-		if solver.Search(Query{Quote: quote, Cuts: Cuts{Patterns: []slot.Cut{cut}}, Base: s.Least(), MostFree: len(s.Jobs), MostWork: math.MaxInt64}).Picks > 0 {
+		duals := price.New(slottest.Meter(), s).Duals(0)
+		if solver.Search(Query{Duals: duals, Cuts: Cuts{Patterns: []slot.Cut{cut}}, Base: s.Least(), MostFree: len(s.Jobs), MostWork: math.MaxInt64}).Picks > 0 {
 			got = solver.Pick(0, make(slot.Pick, len(s.Jobs)))
 		}
 		if got != want {
@@ -93,7 +93,7 @@ func TestLimitsShowInTheResult(t *testing.T) {
 	}
 	s, _ := slot.New(500, jobs)
 	solver := New(slottest.Meter(), s)
-	query := Query{Quote: price.New(slottest.Meter(), s).Quote(45), Served: 45, Base: s.Least(), MostFree: 4, MostWork: math.MaxInt64}
+	query := Query{Duals: price.New(slottest.Meter(), s).Duals(45), Served: 45, Base: s.Least(), MostFree: 4, MostWork: math.MaxInt64}
 	if result := solver.Search(query); result.AllFree || !result.Finished {
 		t.Errorf("with four free: %+v", result)
 	}

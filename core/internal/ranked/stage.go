@@ -21,7 +21,7 @@ type stage struct {
 type move struct {
 	allowed bool
 	end     transfer
-	debt    float64
+	loss    float64
 	work    int64
 	// The bits of Q that it turns off, and those whose forbidden pattern it would complete.
 	avoids, completes uint64
@@ -55,7 +55,7 @@ func (r *Solver) compile(query Query) (root label, ok bool) {
 	root, ok = r.compileStages(query)
 	whole := slot.Interval{To: r.slot.End}
 	// Where time is free, the end need not be known exactly either.
-	start, _, fits := r.compileClock(whole, r.tariff.CostUntil(whole.To) == 0, func(s *stage, byMode [slot.Modes]transfer) {
+	start, _, fits := r.compileClock(whole, r.timePrices.CostUntil(whole.To) == 0, func(s *stage, byMode [slot.Modes]transfer) {
 		for mode := range s.moves {
 			s.moves[mode].end = byMode[mode]
 		}
@@ -71,20 +71,20 @@ func (r *Solver) compile(query Query) (root label, ok bool) {
 	if slices.ContainsFunc(query.Cuts.Patterns, func(c slot.Cut) bool { return c.MostWork >= 0 }) {
 		root.work = r.compileWork()
 	}
-	return root, ok && root.debt+r.tariff.CostUntil(root.end) <= r.gap
+	return root, ok && root.loss+r.timePrices.CostUntil(root.end) <= r.gap
 }
 
-// compileStages sets what the moves do to the counts and the debt. The root
+// compileStages sets what the moves do to the counts and the loss. The root
 // starts with the counts of all the fixed jobs.
 func (r *Solver) compileStages(query Query) (root label, ok bool) {
 	r.stages = r.stages[:0]
 	var credit float64
 	closeStretch := func() {
 		if len(r.stages) == 0 {
-			root.debt = -credit
+			root.loss = -credit
 		}
 		for mode := 0; mode < slot.Modes && len(r.stages) > 0; mode++ {
-			r.stages[len(r.stages)-1].moves[mode].debt -= credit
+			r.stages[len(r.stages)-1].moves[mode].loss -= credit
 		}
 		credit = 0
 	}
@@ -100,8 +100,8 @@ func (r *Solver) compileStages(query Query) (root label, ok bool) {
 		r.stages = slices.Grow(r.stages, 1)[:len(r.stages)+1]
 		s := &r.stages[len(r.stages)-1]
 		s.job, s.ticks, r.stageOf[e.job] = e.job, s.ticks[:0], int32(len(r.stages))
-		for mode, regret := range query.Quote.Jobs[e.job].Regret {
-			s.moves[mode] = move{allowed: regret <= r.gap, debt: regret - e.edgePrice*float64(e.length[mode])}
+		for mode, reducedCost := range query.Duals.Jobs[e.job].ReducedCost {
+			s.moves[mode] = move{allowed: reducedCost <= r.gap, loss: reducedCost - e.edgePrice*float64(e.length[mode])}
 		}
 		if query.ServedOnly && s.moves[slot.Split].allowed {
 			s.moves[slot.Whole].allowed = false

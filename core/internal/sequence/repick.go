@@ -11,9 +11,9 @@ const picksPerEffort, movesPerJob = 4, 50
 
 // Pack looks for a plan around the slot's fixed jobs with as many runs, and as many
 // whole ones, as a pick. A small gap may need pieces that the pick lacks, so it also
-// lets jobs trade modes, as long as the pick's regret stays within the gap.
-func (q *Sequencer) Pack(pick slot.Pick, regret func(job int, mode slot.Mode) float64, gap float64, effort int) (slot.Plan, bool) {
-	p, walk := newPacking(q.slot, uint64(effort)), pickWalk{slot: q.slot, pick: slices.Clone(pick), regret: regret, room: gap}
+// lets jobs trade modes, as long as the pick's reduced cost stays within the gap.
+func (q *Sequencer) Pack(pick slot.Pick, reducedCost func(job int, mode slot.Mode) float64, gap float64, effort int) (slot.Plan, bool) {
+	p, walk := newPacking(q.slot, uint64(effort)), pickWalk{slot: q.slot, pick: slices.Clone(pick), reducedCost: reducedCost, room: gap}
 	defer func() { q.Work += int64(p.moves/4 + len(pick)*len(p.gaps)/4) }()
 	var work, runs float64
 	for _, t := range slices.Clone(q.load(pick)) {
@@ -53,29 +53,29 @@ func (q *Sequencer) Pack(pick slot.Pick, regret func(job int, mode slot.Mode) fl
 
 // A pickWalk goes from pick to pick by letting two jobs trade their modes.
 type pickWalk struct {
-	slot     *slot.Slot
-	pick     slot.Pick
-	regret   func(job int, mode slot.Mode) float64
-	room     float64 // for more regret
-	doubtful []int
-	load     *slot.LoadTest
-	work     []int64
+	slot        *slot.Slot
+	pick        slot.Pick
+	reducedCost func(job int, mode slot.Mode) float64
+	room        float64 // for more reduced cost
+	core        []int
+	load        *slot.LoadTest
+	work        []int64
 }
 
 func (w *pickWalk) prepare() {
 	w.load, w.work = slot.NewLoadTest(w.slot), make([]int64, len(w.pick))
 	gap := w.room
 	for j, own := range w.pick {
-		w.room, w.work[j] = w.room-w.regret(j, own), w.slot.Jobs[j].Length[own]
-		if w.regret(j, (own+1)%slot.Modes) <= gap || w.regret(j, (own+2)%slot.Modes) <= gap {
-			w.doubtful = append(w.doubtful, j)
+		w.room, w.work[j] = w.room-w.reducedCost(j, own), w.slot.Jobs[j].Length[own]
+		if w.reducedCost(j, (own+1)%slot.Modes) <= gap || w.reducedCost(j, (own+2)%slot.Modes) <= gap {
+			w.core = append(w.core, j)
 		}
 	}
 }
 
-// cost returns the regret that a trade adds.
+// cost returns the reduced cost that a trade adds.
 func (w *pickWalk) cost(a, b int) float64 {
-	return w.regret(a, w.pick[b]) - w.regret(a, w.pick[a]) + w.regret(b, w.pick[a]) - w.regret(b, w.pick[b])
+	return w.reducedCost(a, w.pick[b]) - w.reducedCost(a, w.pick[a]) + w.reducedCost(b, w.pick[a]) - w.reducedCost(b, w.pick[b])
 }
 
 func (w *pickWalk) trade(a, b int) {
@@ -86,8 +86,8 @@ func (w *pickWalk) trade(a, b int) {
 
 // propose makes a random trade that overloads no interval, if it soon finds one.
 func (w *pickWalk) propose(p *packing) (a, b int, traded bool) {
-	for range 16 * len(w.doubtful) {
-		a, b = w.doubtful[p.random.IntN(len(w.doubtful))], w.doubtful[p.random.IntN(len(w.doubtful))]
+	for range 16 * len(w.core) {
+		a, b = w.core[p.random.IntN(len(w.core))], w.core[p.random.IntN(len(w.core))]
 		if w.pick[a] == w.pick[b] || w.cost(a, b) > w.room {
 			continue
 		}

@@ -3,6 +3,7 @@
 // That is NP-hard, so there are two tools: filling the gaps before urgent jobs
 // (fill.go), which is fast and suits wide windows but proves nothing, and
 // Carlier's branching (carlier.go), which is exact and suits narrow ones.
+// Between fixed jobs it is bin packing, which has a third (pack.go).
 package sequence
 
 import (

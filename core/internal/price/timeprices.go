@@ -7,9 +7,9 @@ import (
 	"otif/core/internal/slot"
 )
 
-// A Tariff is a price on time that changes in steps. Reading it moves a
+// TimePrices change in steps. Reading them moves a
 // cursor, so each goroutine reads a copy.
-type Tariff struct {
+type TimePrices struct {
 	pieces []piece
 	at     int
 }
@@ -19,7 +19,7 @@ type piece struct {
 	price, costBefore float64
 }
 
-func tariffOf(s *slot.Slot, zones []zone) Tariff {
+func timePricesOf(s *slot.Slot, zones []zone) TimePrices {
 	borders := append(make([]int64, 0, 2*len(zones)+2), 0, s.End)
 	for _, z := range zones {
 		borders = append(borders, z.From, z.To)
@@ -33,11 +33,11 @@ func tariffOf(s *slot.Slot, zones []zone) Tariff {
 		price := priced.priceAround(from, to)
 		pieces, cost = append(pieces, piece{from, to, price, cost}), cost+price*float64(to-from)
 	}
-	return Tariff{pieces: append(pieces, piece{s.End, math.MaxInt64, 0, cost})}
+	return TimePrices{pieces: append(pieces, piece{s.End, math.MaxInt64, 0, cost})}
 }
 
 // CostUntil returns the cost of all the time before t. It is fastest when t is near the last one.
-func (f *Tariff) CostUntil(t int64) float64 {
+func (f *TimePrices) CostUntil(t int64) float64 {
 	for t < f.pieces[f.at].from {
 		f.at--
 	}

@@ -24,12 +24,12 @@ func (p Proof) String() string {
 	return [...]string{"counting", "prices", "ranked labels", "gap fillings", "longest path", "exact labels", "paper labels"}[p]
 }
 
-// A Ledger keeps the best plan and the least bound found for each number
+// An Archive keeps the best plan and the least bound found for each number
 // served. It is safe for concurrent use.
 //
 // Between equal findings the one from the lower-numbered task stands, so the
-// ledger does not depend on the order in which tasks end.
-type Ledger struct {
+// archive does not depend on the order in which tasks end.
+type Archive struct {
 	meter  *meter.Meter
 	mutex  sync.Mutex
 	plans  []planEntry  // by exactly the number served
@@ -46,10 +46,10 @@ type boundEntry struct {
 	proof      Proof
 }
 
-// NewLedger returns the ledger of a slot, given a plan of its mandatory jobs.
-func NewLedger(m *meter.Meter, s *slot.Slot, least slot.Plan) *Ledger {
+// NewArchive returns the archive of a slot, given a plan of its mandatory jobs.
+func NewArchive(m *meter.Meter, s *slot.Slot, least slot.Plan) *Archive {
 	n := len(s.Jobs)
-	l := &Ledger{meter: m, plans: make([]planEntry, n+1), bounds: make([]boundEntry, n+1)}
+	l := &Archive{meter: m, plans: make([]planEntry, n+1), bounds: make([]boundEntry, n+1)}
 	for served := range l.plans {
 		l.plans[served].full, l.bounds[served] = -1, boundEntry{full: int32(n), proof: byCounting}
 	}
@@ -57,7 +57,7 @@ func NewLedger(m *meter.Meter, s *slot.Slot, least slot.Plan) *Ledger {
 	return l
 }
 
-func (l *Ledger) addPlan(task int, plan slot.Plan, full int) {
+func (l *Archive) addPlan(task int, plan slot.Plan, full int) {
 	l.mutex.Lock()
 	defer l.mutex.Unlock()
 	if e := &l.plans[len(plan)]; int32(full) > e.full || int32(full) == e.full && int32(task) < e.task {
@@ -67,7 +67,7 @@ func (l *Ledger) addPlan(task int, plan slot.Plan, full int) {
 }
 
 // addBound records that no plan serving at least served jobs has more than full whole.
-func (l *Ledger) addBound(task, served, full int, proof Proof) {
+func (l *Archive) addBound(task, served, full int, proof Proof) {
 	l.mutex.Lock()
 	defer l.mutex.Unlock()
 	if found := (boundEntry{int32(max(full, -1)), int32(task), proof}); served < len(l.bounds) {
@@ -77,27 +77,27 @@ func (l *Ledger) addBound(task, served, full int, proof Proof) {
 	}
 }
 
-// An account is one task's view of one number served: the standing when its
+// A bracket is one task's view of one number served: the standing when its
 // round began, and its own findings since.
-type account struct {
-	ledger             *Ledger
+type bracket struct {
+	archive            *Archive
 	task               int
 	served             int
 	achieved, possible int
 }
 
-func (a *account) settled() bool { return a.achieved >= a.possible }
+func (a *bracket) settled() bool { return a.achieved >= a.possible }
 
-func (a *account) addPlan(plan slot.Plan, full int) {
-	a.ledger.addPlan(a.task, plan, full)
+func (a *bracket) addPlan(plan slot.Plan, full int) {
+	a.archive.addPlan(a.task, plan, full)
 	if len(plan) >= a.served {
 		a.achieved = max(a.achieved, full)
 	}
 }
 
-func (a *account) addBound(full int, proof Proof) {
+func (a *bracket) addBound(full int, proof Proof) {
 	if full < a.possible {
 		a.possible = max(full, -1)
-		a.ledger.addBound(a.task, a.served, full, proof)
+		a.archive.addBound(a.task, a.served, full, proof)
 	}
 }
