@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"time"
 
 	"otif/core/internal/dates"
 	"otif/core/internal/moves"
@@ -113,23 +114,34 @@ func (w *walk) findTroubled() {
 	}
 }
 
-// anneal takes some steps from the best schedule so far.
+// anneal takes some steps from the best schedule so far. If they lag so far behind
+// that a deadline would cut them short, it cools faster.
 func (w *walk) anneal(ctx context.Context, st stage, steps int64) {
 	if len(w.seeds) == 0 || steps == 0 {
 		return
 	}
 	w.CopyFrom(w.best)
 	w.restart()
-	w.weights = st.weights
+	began := time.Now()
+	deadline, limited := ctx.Deadline()
 	for step := range steps {
 		if step%16 == 0 && ctx.Err() != nil {
 			return
 		}
 		progress := float64(step) / float64(steps)
-		guidance := (st.guidance + (st.endGuidance-st.guidance)*progress) / w.meanLength
-		w.weights[changeover], w.weights[onTimeWork] = st.weights[changeover]+guidance, guidance
+		if limited {
+			progress = max(progress, 2*float64(time.Since(began))/float64(deadline.Sub(began))-1)
+		}
+		w.guide(st, min(progress, 1))
 		w.step(st.rank, st.hottest*math.Pow(st.coldest/st.hottest, progress))
 	}
+}
+
+// guide sets the weights for a moment of a stage, between 0 and 1.
+func (w *walk) guide(st stage, progress float64) {
+	guidance := (st.guidance + (st.endGuidance-st.guidance)*progress) / w.meanLength
+	w.weights = st.weights
+	w.weights[changeover], w.weights[onTimeWork] = st.weights[changeover]+guidance, guidance/2
 }
 
 func (w *walk) step(rank int, temperature float64) {

@@ -19,6 +19,7 @@ const (
 	lostFull          // its full axis, negated
 	lostWeight        // the importance of the outcomes, negated
 	unplaced
+	lostRoom // the changeover time in Settle, where orders yet to come will need the room
 	daysLate
 	changeover
 	splits
@@ -125,6 +126,7 @@ func (t *terms) total(lines []cost) cost {
 	} else if served == float64(t.floor.Served) {
 		c[shortfall] = max(float64(t.floor.Full)-full, 0) / (float64(t.floor.Full) + 1)
 	}
+	c[lostRoom] = c[changeover] * one(t.savesRoom)
 	// Leaving a run out is no way to spare its move.
 	c[unsteady] += 2 * movePrice * c[unplaced] * one(t.replans)
 	return c

@@ -4,14 +4,13 @@
 //
 // The method is ruin and recreate under simulated annealing (Christiaens and
 // Vanden Berghe, 2020). Package search does the same for the front, where late
-// work is left out and a step is judged in O(1). Here every run has a place and
-// a cost, so a step times and prices the lines that it touches again.
+// work is left out and a step is judged by its orders alone. Here every run has a
+// place and a cost, so a step prices the lines that it touches again.
 //
 // Effort is counted in steps, so the results are repeatable.
 package improve
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
@@ -19,31 +18,6 @@ import (
 	"otif/core/internal/plant"
 	"otif/core/internal/schedule"
 )
-
-// Settings steer Settle.
-type Settings struct {
-	// Hold lets no order on time buy a move.
-	Hold bool
-	// Steps is the effort; 0 stands for a blink.
-	Steps int64
-}
-
-// Settle returns the schedule nearest to the plant's previous sequences, with all
-// other orders fitted in, and whether it meets every decision. It starts from
-// those sequences, unless it is given another start.
-func Settle(ctx context.Context, table *dates.Table, start *schedule.Schedule, settings Settings) (s *schedule.Schedule, decided bool) {
-	t, laid := replanTerms(table, !settings.Hold)
-	w := newWalk(t, cmp.Or(start, laid), 1)
-	w.fitIn()
-	steps := settings.Steps
-	if steps == 0 {
-		steps = t.blink(len(t.seeds))
-	}
-	w.anneal(ctx, t.pursuit(settings.Steps > 0), steps*3/4)
-	w.insist(ctx)
-	w.refine(ctx, steps/4)
-	return w.best, w.bestCost[undecided] == 0
-}
 
 // Polish returns a schedule that scores no less than a sound and complete one,
 // and is better by the preferences if it can be. Where there are previous
@@ -63,25 +37,15 @@ func Polish(ctx context.Context, table *dates.Table, start *schedule.Schedule) *
 			w = steady
 		}
 	}
-	w.refine(ctx, steps)
+	w.anneal(ctx, t.preference(daysLate), steps*2/3)
+	w.anneal(ctx, t.preference(changeover), steps/3)
 	return w.best
-}
-
-func replanTerms(table *dates.Table, trades bool) (*terms, *schedule.Schedule) {
-	t := newTerms(table)
-	laid, changed := layPrevious(t.Plant, t.origins)
-	t.confine(changed)
-	t.tieTo(laid, changed)
-	if trades {
-		t.trade(laid, changed)
-	}
-	return t, laid
 }
 
 // fitIn places all that the schedule lacks, the orders due sooner first.
 func (w *walk) fitIn() {
-	w.pool, w.weights = w.pool[:0], w.pursuit(false).weights
-	w.weights[changeover] += w.pursuit(false).guidance / w.meanLength
+	w.pool = w.pool[:0]
+	w.guide(w.pursuit(false), 0)
 	for _, order := range w.byDue {
 		if w.Done(int(order)) == plant.Never {
 			w.pool = append(w.pool, entry{order: order, wish: plant.Full})
@@ -89,18 +53,4 @@ func (w *walk) fitIn() {
 	}
 	w.recreate(func() {})
 	w.restart()
-}
-
-// insist goes on for a while if a decision is still not met.
-func (w *walk) insist(ctx context.Context) {
-	const rounds = 12
-	for round := 0; round < rounds && w.bestCost[undecided] > 0; round++ {
-		w.anneal(ctx, w.pursuit(false), w.blink(len(w.byDue))/4)
-	}
-}
-
-// refine pursues the preferences, at no cost to anything above them.
-func (w *walk) refine(ctx context.Context, steps int64) {
-	w.anneal(ctx, w.preference(daysLate), steps*2/3)
-	w.anneal(ctx, w.preference(changeover), steps/3)
 }

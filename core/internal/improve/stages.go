@@ -16,9 +16,9 @@ func (t *terms) blink(orders int) int64 {
 
 // pursuit is the stage that trades moves against orders on time. Its unit is one move.
 func (t *terms) pursuit(long bool) stage {
-	st := stage{rank: shortfall, weights: t.preferences(tune("days", 0.01)), hottest: 0.3, coldest: 0.05, guidance: 0.5, endGuidance: 0.1}
+	st := stage{rank: shortfall, weights: t.preferences(0.01), hottest: 0.3, coldest: 0.05, guidance: 0.5, endGuidance: 0.1}
 	if long {
-		st.hottest, st.coldest, st.guidance, st.endGuidance = tune("hot", 1.2), tune("cold", 0.1), tune("g", 2), tune("eg", 1)
+		st.hottest, st.coldest, st.guidance, st.endGuidance = 1.2, 0.1, 4, 3
 	}
 	st.weights[shortfall] = 2 * orderPrice / movePrice / t.meanGain
 	st.weights[unsteady] = 1.0 / movePrice
@@ -36,7 +36,11 @@ func (t *terms) pursuit(long bool) stage {
 func (t *terms) preference(rank int) stage {
 	st := stage{rank: rank, weights: t.preferences(1), hottest: 0.5, coldest: 0.02}
 	st.weights[unsteady] = 1 // only steers insertions
-	if rank == changeover {
+	switch rank {
+	case lostRoom:
+		st.weights[changeover] *= 30
+		st.hottest, st.coldest = 8, 0.5
+	case changeover:
 		st.hottest, st.coldest = 0.1, 0.005
 	}
 	return st

@@ -32,12 +32,13 @@ type terms struct {
 
 	meanLength, meanWeight, meanGain float64
 
-	replans bool // some line has a previous sequence
-	trades  bool // orders on time buy moves
-	origins moves.Origins
-	ties    []tie   // by seat
-	locked  []bool  // by line: it is to stay as it is
-	seeds   []int32 // the orders for whose sake runs may move
+	replans   bool // some line has a previous sequence
+	savesRoom bool // changeovers come before days late
+	trades    bool // orders on time buy moves
+	origins   moves.Origins
+	ties      []tie   // by seat
+	locked    []bool  // by line: it is to stay as it is
+	seeds     []int32 // the orders for whose sake runs may move
 }
 
 type orderTerms struct {

@@ -36,12 +36,13 @@ func weeksOf(p *plant.Plant, statement restate.Statement) (cuts [][]plant.Time) 
 	return cuts
 }
 
-// cutsLoseLittle reports whether every run is short beside a week, so that a plan loses little by keeping to the cuts.
+// cutsLoseLittle reports whether a statement gives up little for the sake of its slots:
+// no order has a date to keep that it might narrow, and every run is short beside a week.
 func cutsLoseLittle(p *plant.Plant, statement restate.Statement, cuts [][]plant.Time) bool {
 	const runsInWeek = 3
 	return !slices.ContainsFunc(statement.Tasks, func(task restate.Task) bool {
 		return slices.ContainsFunc(task.Whole, func(job plant.Job) bool {
-			return job.Length*runsInWeek*plant.Time(len(cuts[job.Line])+1) > p.Lines[job.Line].Horizon
+			return statement.Loose && p.Orders[job.Order].Dated() || job.Length*runsInWeek*plant.Time(len(cuts[job.Line])+1) > p.Lines[job.Line].Horizon
 		})
 	})
 }

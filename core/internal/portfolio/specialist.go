@@ -98,20 +98,26 @@ func (p *Portfolio) callColumns() []*specialist {
 	for line := range weekEnds {
 		weekEnds[line] = p.plant.Lines[line].WeekEnds
 	}
-	whole := &specialist{engine: newColumns(statement, weekEnds), bounds: !statement.Loose, missed: statement.Missed, share: helpShare}
 	cuts := weeksOf(p.plant, statement)
+	planner := &specialist{missed: statement.Missed, share: helpShare}
+	if cuts == nil && !statement.Loose {
+		planner.engine, planner.bounds, planner.share = newColumns(statement, weekEnds), true, 1
+		return []*specialist{planner}
+	}
 	if cuts == nil {
-		if whole.bounds {
-			whole.share = 1
-		}
-		return []*specialist{whole}
+		cuts = weekEnds
 	}
-	const boundShare, weeklyShare = 0.04, 0.98
-	weekly := &specialist{engine: newColumns(statement, cuts), missed: statement.Missed, share: helpShare}
-	if whole.share = boundShare; !statement.Loose && cutsLoseLittle(p.plant, statement, cuts) {
-		weekly.share = weeklyShare
+	planner.engine = newColumns(statement, cuts)
+	// On larger plants than this, the search does better within any usual limit.
+	const mostTasks, plannerShare, boundShare = 3000, 0.92, 0.03
+	if len(statement.Tasks) <= mostTasks && cutsLoseLittle(p.plant, statement, cuts) {
+		planner.share = plannerShare
 	}
-	return []*specialist{whole, weekly}
+	relaxed, fits := restate.Of(p.table, restate.Options{Links: true})
+	if !fits || len(statement.Tasks) > mostTasks {
+		return []*specialist{planner}
+	}
+	return []*specialist{{engine: newColumns(relaxed, weekEnds), bounds: true, missed: relaxed.Missed, share: boundShare}, planner}
 }
 
 // helpShare is the most of the time left that goes to a specialist that is only a help to the search.
