@@ -53,7 +53,7 @@ func Settle(ctx context.Context, table *dates.Table, start *schedule.Schedule, s
 func (w *walk) race(ctx context.Context, steps int64) *walk {
 	walks := [2]*walk{w}
 	parallel.For(len(walks), len(walks), func(_, side int) {
-within(ctx, 0.85, func(ctx context.Context) {
+		within(ctx, 0.85, func(ctx context.Context) {
 			if side == 0 {
 				w.anneal(ctx, w.pursuit(true), steps/2)
 				return

@@ -60,7 +60,7 @@ func (p *Portfolio) takeTurns(ctx context.Context, limits Limits, searching sear
 			if conflict = found.Conflict; conflict || p.proved || found.Stalled {
 				break
 			}
-			if p.plant.Goal != plant.Prizes && p.suffices(p.Standing(), limits) {
+			if !p.hasTies() && p.suffices(p.Standing(), limits) {
 				return true
 			}
 		}
@@ -89,7 +89,7 @@ func (p *Portfolio) proveBeside(ctx context.Context, limits Limits, searched <-c
 			return found.Conflict
 		}
 		if p.suffices(p.Standing(), limits) {
-			if turnsLeft--; turnsLeft == 0 || !found.Proving || p.plant.Goal != plant.Prizes {
+			if turnsLeft--; turnsLeft == 0 || !found.Proving || !p.hasTies() {
 				return false
 			}
 			continue

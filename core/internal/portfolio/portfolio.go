@@ -32,12 +32,13 @@ type Limits struct {
 
 // A Portfolio holds what a later Run resumes from. Only Standing and Labels may be called during a Run.
 type Portfolio struct {
-	table   *dates.Table
-	plant   *plant.Plant
-	archive *search.Archive
-	starts  [][][]plant.Piece
-	search  *search.Search
-	begun   bool
+	table    *dates.Table
+	plant    *plant.Plant
+	archive  *search.Archive
+	starts   [][][]plant.Piece
+	search   *search.Search
+	begun    bool
+	counting counting
 
 	mutex       sync.Mutex
 	specialists []*specialist
@@ -47,7 +48,7 @@ type Portfolio struct {
 
 // New returns a portfolio that has not begun.
 func New(table *dates.Table) *Portfolio {
-	return &Portfolio{table: table, plant: table.Plant, archive: search.NewArchive(table.Plant)}
+	return &Portfolio{table: table, plant: table.Plant, archive: search.NewArchive(table.Plant), counting: countingOf(table.Plant)}
 }
 
 // Warm gives the next Run a plan to start from.
@@ -68,7 +69,9 @@ func (p *Portfolio) Run(ctx context.Context, limits Limits) *Conflict {
 	if conflict := p.runSpecialists(ctx, limits); conflict != nil {
 		return conflict
 	}
-	if standing := p.Standing(); p.suffices(standing, limits) || len(standing.Points) > 0 && ctx.Err() != nil && len(p.starts) == 0 {
+	// A bound on the prizes says nothing of ties, unless its engine saw the plant as it is.
+	tiesOpen := p.hasTies() && !slices.ContainsFunc(p.specialists, func(s *specialist) bool { return s.share == 1 && !s.failing })
+	if standing := p.Standing(); !tiesOpen && p.suffices(standing, limits) || len(standing.Points) > 0 && ctx.Err() != nil && len(p.starts) == 0 {
 		return nil
 	}
 	if p.runGeneralists(ctx, limits) {
@@ -86,8 +89,12 @@ func (p *Portfolio) suffices(standing Standing, limits Limits) bool {
 	if standing.Complete && standing.leastMissed {
 		return true
 	}
-	return limits.AnyConflict && len(standing.Points) > 0 &&
-		!slices.ContainsFunc(p.plant.Orders, func(o plant.Order) bool { return o.Gains[plant.Full] != plant.Score{} })
+	return limits.AnyConflict && len(standing.Points) > 0 && p.counting.most == plant.Score{}
+}
+
+// hasTies reports whether plans that are proven may still differ in a way that matters.
+func (p *Portfolio) hasTies() bool {
+	return p.plant.Goal == plant.Prizes && p.counting.most != plant.Score{}
 }
 
 // Labels counts the labels of the exact front.

@@ -79,7 +79,7 @@ func (p *Portfolio) Standing() Standing {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
 	// The prover's bounds hold for the plans that it knew of, and for any that miss less, so they are read first.
-	all := ceilings{countingOf(p.plant)}
+	all := ceilings{p.counting}
 	if p.prover != nil {
 		all = append(all, p.prover.Bounds())
 	}
