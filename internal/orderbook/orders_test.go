@@ -177,6 +177,7 @@ func TestRowsThatNeedNoWorkAreCounted(t *testing.T) {
 }
 
 func TestABookWithNothingLeftSaysSo(t *testing.T) {
+	wantContains(t, read(t, Options{}, one("qty,status", "1,closed")).Err(), "No order is left")
 	wantContains(t, read(t, Options{}, one("hours,status", "1,closed")).Err(), "No order is left", "1 finished", "--include-closed")
 	wantContains(t, read(t, Options{Rate: 1, Where: []Filter{{Header: "Line", Value: "L9"}}}, plant).Err(), "No row matches", "L1, L2")
 	wantContains(t, read(t, Options{}, "order,due,duration").Err(), "No order is left")

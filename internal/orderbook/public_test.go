@@ -43,7 +43,7 @@ func TestPublicBooks(t *testing.T) {
 	}{
 		"cork_machine_rates.csv":       {asks: "[sheet]"},
 		"cork_orders.csv":              {"[rate]", lines("MIXFOG04"), "cork_machine_rates.csv", 5, "OF-DPT25-1 2025-09-18 0/77 0/1", "Real Cadence"},
-		"frepple_salesorder.xlsx":      {"[rate]", Options{Rate: 10, IncludeClosed: true}, "", 320, "", "available now"},
+		"frepple_salesorder.xlsx":      {"[]", Options{Rate: 10, IncludeClosed: true}, "", 320, "", "available now"},
 		"line_production_2023-09.xlsx": {"[capacity]", Options{Capacity: 200, Lines: []string{"L2"}}, "", 27, "P1 108 0/0 0/43", "penalty cost"},
 		"optimold_month_backlog.xlsx":  {"[]", Options{}, "", 46, "IM1901027 2019-01-30 0/85000 0/7792", "filteredRecords"},
 		"optimold_po_190102.xlsx":      {"[rate]", Options{Rate: 600}, "", 51, "IM1901001 2019-01-30 0/18000 0/1800", "poETA"},

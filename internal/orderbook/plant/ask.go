@@ -28,6 +28,7 @@ func (p *Plant) hasUsualWork(o option.Options) bool {
 func (p *Plant) askForWork(in Input) error {
 	orders, usual := p.orders, p.hasUsualWork(in.Options)
 	switch {
+	case len(in.Rows) == 0 && len(in.Log.LeftOut) > 0 && orders.Role[vocab.Quantity] != nil: // no answer would give an order
 	case usual || slices.ContainsFunc(in.Log.Questions, func(q finding.Question) bool { return q.Topic == finding.AskSheet }):
 	case orders.Role[vocab.Quantity] == nil && !orders.HasTimesByLine():
 		in.Log.Ask(finding.Question{Topic: finding.AskRunTime, Flags: "--column duration=HEADER, or --column quantity=HEADER with --rate N",
@@ -96,7 +97,8 @@ func (p *Plant) offerEfficiency(in Input) {
 		in.Log.Note(message.New("Run times are divided by the efficiency under %q.", c.Header))
 		return
 	}
-	if c.Table.Role[vocab.Rate].IsNet() {
+	if rate := c.Table.Role[vocab.Rate]; rate.IsNet() {
+		in.Log.Note(message.New("The efficiency under %q is not applied, because %q allows for it already.", c.Header, rate.Header))
 		return
 	}
 	in.Log.Offer(finding.Question{Topic: finding.AskEfficiency, Flags: "--efficiency apply or --efficiency ignore",
