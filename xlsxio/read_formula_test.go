@@ -3,6 +3,8 @@ package xlsxio_test
 import (
 	"errors"
 	"maps"
+	"os"
+	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -41,7 +43,7 @@ var knownResults = map[string]string{
 	"SUMPRODUCT(T!B1:B3>1,T!C1:C3)": "0", "SUMPRODUCT(T!B1:B2/T!C1:C2)": "0.65",
 	`SUMIF(T!A:A,"Gel",T!C:C)`: "5", `SUMIF(T!B1:B3,">=2")`: "5", `SUMIFS(T!C1:C3,T!A1:A3,"<>Jam",T!B1:B3,3)`: "6", `COUNTIF(T!A1:A9,"<>Jam")`: "8",
 	`VLOOKUP("gel",T!A:C,3,0)`: "5", "VLOOKUP(2.5,T!B1:C3,2)": "5", "HLOOKUP(4,T!B1:C3,3,FALSE)": "6", `INDEX(T!C1:C3,MATCH("Gel",T!A1:A3,0))`: "5", "INDEX(T!A1:C3,3,2)": "3",
-	`_xlfn.XLOOKUP("Tea",T!A1:A3,T!B1:B3,9)`: "9", `IFERROR(VLOOKUP("Tea",T!A1:C3,3,0),7)`: "7", `IFNA(MATCH("Oil",T!A1:A3,0),"padded")`: "padded",
+	`_xlfn.XLOOKUP("Tea",T!A1:A3,T!B1:B3,9)`: "9", `IFERROR(VLOOKUP("Tea",T!A1:C3,3,0),7)`: "7", `_xlfn.IFNA(MATCH("Oil",T!A1:A3,0),"padded")`: "padded",
 	`IF(AND(T!B1=1,NOT(ISBLANK(T!A1))),"yes",NOSUCH())`: "yes", "IF(OR(FALSE,0),1)": "FALSE", "Speed*'It''s here'!$A$1": "10",
 	"DATE(2027,2,32)+TIME(12,0,0)": "46450.5", "MONTH(46450)": "3", "WORKDAY(46450,2)": "46454", "WORKDAY(46450,2,'It''s here'!B1:B9)": "46455",
 	`UPPER(LEFT(T!A1,2))&MID("abcdef",2,3)&RIGHT("xyz")&LEN(T!A3)`: "JAbcdz4", `CONCATENATE("SO-",TRIM(" a  b "),VALUE("07"))`: "SO-a b7",
@@ -76,6 +78,23 @@ func TestFormulasThatAreKnown(t *testing.T) {
 	for i, cell := range firstColumn(t, formulaBook(t, formulas).bytes()) {
 		if want := knownResults[formulas[i]]; cell.Shown() != want {
 			t.Errorf("=%s gives %q, want %s", formulas[i], cell.Shown(), want)
+		}
+	}
+}
+
+func TestLibreOfficeAgreesWithTheKnownResults(t *testing.T) {
+	// Unlike Excel, it adds truths up; and not every version has XLOOKUP.
+	formulas := slices.DeleteFunc(slices.Sorted(maps.Keys(knownResults)), func(text string) bool {
+		return text == "SUMPRODUCT(T!B1:B3>1,T!C1:C3)" || strings.Contains(text, "XLOOKUP")
+	})
+	path := filepath.Join(t.TempDir(), "formulas.xlsx")
+	d := formulaBook(t, formulas)
+	d.must(d.SaveAs(path))
+	worked, err := os.ReadFile(filepath.Join(xlsxio.ConvertedByLibreOffice(t, "xlsx", path), "formulas.xlsx"))
+	d.must(err)
+	for i, cell := range firstColumn(t, worked) {
+		if cell.Format = nil; cell.Shown() != knownResults[formulas[i]] {
+			t.Errorf("=%s gives %q there, and %s here", formulas[i], cell.Shown(), knownResults[formulas[i]])
 		}
 	}
 }
@@ -131,9 +150,9 @@ func TestChainsOfFormulasAreBounded(t *testing.T) {
 		first, next, last string
 	}{
 		{21_000, "1", "A%d+1", "21000"},
-		{60, "1", "A%d+A%d-A%d", "1"},                     // each cell is worked out once
-		{60, `"x"`, "A%d&amp;A%d", "=A59&A59"},            // a text that doubles
-		{3000, "A3000", "A%d+1", "=A2999+1"},          // a long circle
+		{60, "1", "A%d+A%d-A%d", "1"},                  // each cell is worked out once
+		{60, `"x"`, "A%d&amp;A%d", "=A59&A59"},         // a text that doubles
+		{3000, "A3000", "A%d+1", "=A2999+1"},           // a long circle
 		{4000, "1", "MAX(A$1:A%d)", "=MAX(A$1:A3999)"}, // more steps than a workbook has
 	} {
 		if cells := firstColumn(t, chain(t, c.rows, c.first, c.next)); cells[c.rows-1].Shown() != c.last {

@@ -189,3 +189,6 @@ func convertedByLibreOffice(t *testing.T, format string, paths ...string) string
 	}
 	return folder
 }
+
+// ConvertedByLibreOffice serves the tests of reading too.
+var ConvertedByLibreOffice = convertedByLibreOffice

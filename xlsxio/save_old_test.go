@@ -143,10 +143,10 @@ func TestASheetThatSomethingRefersToStays(t *testing.T) {
 		edit func(*excelize.File) error
 		kept int
 	}{
-		"a formula":                   {formula("SUM('CALLS 2027-w09'!G:G)"), 1},
-		"a span of sheets":            {formula("SUM('Gantt 2027-W09:Open orders 2027-W09'!A1)"), 3},
-		"a reference that is built":   {formula(`INDIRECT("'Calls 2027-W"&A1&"'!G6")`), sheetsOfSmallPlan},
-		"a sheet that links to other": {formula("'Plan 2027-W09'!A1&'Calls 2027-W09'!A1"), 3},
+		"a formula":                 {formula("SUM('CALLS 2027-w09'!G:G)"), 1},
+		"a span of sheets":          {formula("SUM('Gantt 2027-W09:Open orders 2027-W09'!A1)"), 3},
+		"a reference that is built": {formula(`INDIRECT("'Calls 2027-W"&A1&"'!G6")`), sheetsOfSmallPlan},
+		"two sheets":                {formula("'Plan 2027-W09'!A1&'Calls 2027-W09'!A1"), 2},
 		"a name": {func(b *excelize.File) error {
 			return b.SetDefinedName(&excelize.DefinedName{Name: "Who", RefersTo: "'" + calls + "'!$A$6"})
 		}, 1},
@@ -170,6 +170,13 @@ func TestASheetThatSomethingRefersToStays(t *testing.T) {
 			}
 		})
 	}
+}
+
+func TestASummaryThatStaysKeepsTheRunListsThatItLinksTo(t *testing.T) {
+	f := onDisk(t, "orders.xlsx", ordersBook(t))
+	book := saveInPlace(t, f, plantPlan())
+	succeed(t, errors.Join(book.SetCellFormula("Orders", "D1", "'Plan 2027-W09'!A6"), book.SaveAs(f.Path)))
+	checkWarns(t, saveRemoving(t, f.Path, removeAll), "4 old plan sheets", planSheet, "Jars", "Tubes", "Bottles")
 }
 
 func TestSavingInAnotherProgramIsNoEdit(t *testing.T) {

@@ -16,7 +16,7 @@ import (
 const (
 	// ganttPixels are shared among the steps of the longest week.
 	ganttPixels, fewestSteps = 900, 36
-	ganttRowHeight           = 14
+	ganttRowHeight           = 13
 	scaleHeight, tickHeight  = 19, 12
 	// ruledRows get a line that leads the eye to the bar. It takes a cell for each step.
 	ruledRows       = 1000

@@ -42,9 +42,11 @@ func (p *page) tiles(figures []figure) {
 // remarks adds a section of sentences, if there are any.
 func (l layout) remarks(p *page, title message.Text, remarks []message.Text) {
 	const most = 100 // a file with thousands of bad rows must not bury the plan
-	if len(remarks) > 0 {
-		p.section(l.say(title))
+	if len(remarks) == 0 {
+		return
 	}
+	p.section(l.say(title))
+	defer p.keepTogether(p.last())
 	for _, remark := range remarks[:min(most, len(remarks))] {
 		p.across(rowHeight, cell{l.say(remark), look{wrap: true, bottom: hair}})
 	}

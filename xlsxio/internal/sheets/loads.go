@@ -9,9 +9,12 @@ import (
 	"otif/internal/report"
 )
 
-// loads shows how full each line is, in all and week by week.
+// loads shows how full each line is, in all and week by week. For one line and week the figures above say it all.
 func (l layout) loads(p *page, runLists []string) {
 	const nameSpan = 2
+	if len(l.plan.Lines) == 0 || len(l.plan.Lines) == 1 && len(l.plan.Lines[0].Weeks) <= 1 {
+		return
+	}
 	type col = column[int]
 	lines, indexes := l.plan.Lines, make([]int, len(l.plan.Lines))
 	for i := range indexes {
@@ -27,14 +30,14 @@ func (l layout) loads(p *page, runLists []string) {
 	}
 	totals := applying([]col{
 		figure(l.say(message.New("Runs")), true, func(line *report.Line) cell { return count(len(line.Runs)) }),
-		figure(l.say(message.New("First fragments")), true, func(line *report.Line) cell { return count(fragments(line)) }),
-		figure(l.say(message.New("Time used")), true, func(line *report.Line) cell { return l.length(line.Busy) }),
+		figure(l.say(message.New("Fragments")), true, func(line *report.Line) cell { return count(fragments(line)) }),
+		figure(l.say(message.New("In use")), true, func(line *report.Line) cell { return l.length(line.Busy) }),
 		figure(l.say(message.New("Of which changeovers")), l.plan.Summary.Changeover > 0, func(line *report.Line) cell { return l.length(line.Changeover) }),
-		figure(l.say(message.New("Time available")), true, func(line *report.Line) cell { return l.length(line.Capacity) }),
+		figure(l.say(message.New("Available")), true, func(line *report.Line) cell { return l.length(line.Capacity) }),
 		figure(l.say(message.New("Load")), true, func(line *report.Line) cell { return l.load(line.Busy, line.Capacity) }),
 	})
 	var weeks []col
-	for w := 0; len(lines) > 0 && len(lines[0].Weeks) > 1 && w < len(lines[0].Weeks); w++ {
+	for w := 0; len(lines[0].Weeks) > 1 && w < len(lines[0].Weeks); w++ {
 		weeks = append(weeks, figure(l.weekName(w, lines[0].Weeks[w].Week), true, func(line *report.Line) cell { return l.load(line.Weeks[w].Busy, line.Weeks[w].Capacity) }))
 	}
 	tables := [][]col{slices.Concat(totals, weeks)}

@@ -221,9 +221,9 @@ func (l layout) splitNote(run *report.Run, here *report.Line) string {
 			note = message.New("%v to follow.", l.plan.Clock.Length(rest.Length))
 		}
 		if line == here.Name {
-			return l.say(note, message.New("The rest starts %v.", l.plan.Clock.When(rest.Start)))
+			return l.say(note, message.New("Next run: %v.", l.plan.Clock.When(rest.Start)))
 		}
-		return l.say(note, message.New("The rest starts %v, on %s.", l.plan.Clock.When(rest.Start), line))
+		return l.say(note, message.New("Next run: %v, on %s.", l.plan.Clock.When(rest.Start), line))
 	}
 	return l.say(note)
 }

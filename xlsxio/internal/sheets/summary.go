@@ -68,6 +68,7 @@ func (l layout) basis(p *page) {
 		{Label: message.New("OTIF"), Value: message.New("Orders complete by their due date, out of the orders due in the time planned. A split is a miss.")},
 		{Label: message.New("Row"), Value: message.New("The order's row on the sheet “%s” when the plan was saved. Click it to go there.", l.plan.Sheet)},
 	})
+	defer p.keepTogether(p.last())
 	sharedList(p, 1,
 		column[report.Fact]{width: 2, cell: func(f report.Fact) cell { return cell{l.say(f.Label), label} }},
 		column[report.Fact]{width: 1, cell: func(f report.Fact) cell { return sentence(l.say(f.Value)) }},
