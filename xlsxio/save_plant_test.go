@@ -33,6 +33,7 @@ func plantPlan() *report.Plan {
 		Customers: []report.Customer{{Name: plantCustomers[0]}, {Name: plantCustomers[1], Due: 8, OnTimeInFull: 6, LateValue: 4300, Fines: 250}},
 		Broken:    []report.Broken{{Order: 4, Was: planMonday + 2*calendar.Day, Now: report.Finish{At: planMonday + 4*calendar.Day, Known: true}, Cause: message.New("Its material is late.")}},
 		Changes: []report.Change{
+			{Order: 1, Number: "SO-101", Kind: report.Shifted}, {Order: 2, Number: "SO-102", Kind: report.Shifted}, {Order: 3, Number: "SO-103", Kind: report.Completed},
 			{Order: -1, Number: "77", Customer: "Alba", Line: "Tubes", Kind: report.Removed, What: message.New("No longer in the file.")},
 			{Order: 4, Number: "SO-104", Customer: plantCustomers[4], Product: plantProducts[1], Line: "Jars", Kind: report.Worse, What: message.New("Was: In full. Now: Will be late.")},
 		},

@@ -71,6 +71,9 @@ func TestSummary(t *testing.T) {
 	if first := changes.rows[changes.header+1]; !slices.Contains(first, "Worse") {
 		t.Errorf("the first change is %q", first)
 	}
+	if last := changes.rows[changes.header+3]; last[0] != "2 orders keep their places, at other times: SO-101, SO-102." {
+		t.Errorf("after the changes comes %q", last)
+	}
 	loads.want([]string{"Tubes"}, "Week 10", "50%", "Of which changeovers", "12.00")
 	listOn(t, book, planSheet, "Fines").want(nil, "Fines", "1,250")
 	listOn(t, book, planSheet, "Orders due").want([]string{"Brera Cosmetici"}, "Orders due", "8", "OTIF", "75.0%", "Late value", "4,300", "Fines", "250")
@@ -83,7 +86,7 @@ func TestReview(t *testing.T) {
 	listOn(t, book, sheet, "Share made").want(nil, "Planned", "20,000", "Made of that", "17,000", "Share made", "85.0%", "Orders completed", "15")
 	listOn(t, book, sheet, "Week").want([]string{"Week 8"}, "Orders due", "20", "Late", "2", "Not known", "4", "OTIF", "70% to 90%", "Promises kept", "95.0%")
 	listOn(t, book, sheet, "Customer").want([]string{"Calipso"}, "Planned on time", "18")
-	listOn(t, book, sheet, "What the files show").want(nil, "Order", "SO-7", "Due", "Fri 26 Feb", "The plan had it", "On time")
+	listOn(t, book, sheet, "What the files show").want(nil, "Order", "SO-7", "Due", "Fri 26 Feb", "Planned as", "On time")
 }
 
 func TestOpenOrders(t *testing.T) {

@@ -2,7 +2,6 @@ package sheets
 
 import (
 	"otif/internal/message"
-	"otif/internal/palette"
 	"otif/internal/report"
 )
 
@@ -26,7 +25,7 @@ func (l layout) drawCalls(p *page) {
 		if told[e] {
 			return cell{l.say(message.New("Already told")), look{ink: muted, wrap: true}}
 		}
-		return cell{l.say(message.New("New call")), look{bold: true, ink: hex(palette.Late.Ink), wrap: true}}
+		return cell{l.say(message.New("New call")), look{bold: true, wrap: true}}
 	}}
 	customer, left := l.customerColumn(entries), l.lengthColumn()
 	customer.width, customer.cell = 1.05*customer.width, func(e *entry) cell { return leading(e.newGroup, text(e.Customer)) }

@@ -1,7 +1,9 @@
 package sheets
 
 import (
+	"cmp"
 	"slices"
+	"strings"
 
 	"otif/internal/message"
 	"otif/internal/palette"
@@ -29,13 +31,47 @@ func (l layout) brokenPromises(p *page) {
 	promises.show(broken)
 }
 
+// changes lists those that matter, the gravest first, and only names the orders of the others.
 func (l layout) changes(p *page) {
-	changes := slices.SortedStableFunc(slices.Values(l.plan.Changes), func(a, b report.Change) int { return int(a.Kind) - int(b.Kind) })
-	if len(changes) == 0 {
+	if len(l.plan.Changes) == 0 {
 		return
 	}
+	var changes []report.Change
+	var shifted, finished []string
+	for _, change := range l.plan.Changes {
+		switch change.Kind {
+		case report.Shifted:
+			shifted = append(shifted, change.Number)
+		case report.Completed:
+			finished = append(finished, change.Number)
+		default:
+			changes = append(changes, change)
+		}
+	}
+	slices.SortStableFunc(changes, func(a, b report.Change) int { return cmp.Compare(a.Kind, b.Kind) })
+	p.section(l.say(message.New("Changes since the saved plan (%d)", len(l.plan.Changes))))
+	if len(changes) > 0 {
+		l.listChanges(p, changes)
+	}
+	if len(shifted) > 0 {
+		p.remark(l.say(message.Count(len(shifted), "%d order keeps its place, at another time: %s.", "%d orders keep their places, at other times: %s.", someOf(shifted))))
+	}
+	if len(finished) > 0 {
+		p.remark(l.say(message.Count(len(finished), "%d order is finished: %s.", "%d orders are finished: %s.", someOf(finished))))
+	}
+}
+
+// someOf lists as many order numbers as a few lines hold.
+func someOf(numbers []string) string {
+	const most = 60
+	if len(numbers) > most {
+		return strings.Join(numbers[:most], ", ") + ", …"
+	}
+	return strings.Join(numbers, ", ")
+}
+
+func (l layout) listChanges(p *page, changes []report.Change) {
 	type col = column[report.Change]
-	p.section(l.say(message.New("Changes since the saved plan (%d)", len(changes))))
 	sharedList(p, 5,
 		sharedOrder(l.say(message.New("Order")), changes, func(c report.Change) string { return c.Number }),
 		sharedText(l.say(message.New("Customer")), changes, func(c report.Change) string { return c.Customer }),
@@ -61,8 +97,6 @@ func changeLabel(kind report.ChangeKind) message.Text {
 		return message.New("Added")
 	case report.Removed:
 		return message.New("Gone")
-	case report.Moved:
-		return message.New("Moved")
 	}
-	return message.New("Finished")
+	return message.New("Moved")
 }

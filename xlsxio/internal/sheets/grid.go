@@ -8,7 +8,12 @@ import (
 )
 
 // A sheet with several tables has a grid of like columns, which they span.
-const gridColumns, gridWidth = 12, 12.2
+const gridColumns, gridWidth = 12, 11
+
+// layGrid gives a page that grid, and stands it upright as a report.
+func (p *page) layGrid() {
+	p.widths, p.upright = slices.Repeat([]float64{gridWidth}, gridColumns), true
+}
 
 // A figure is a large number with a caption.
 type figure struct {
@@ -48,12 +53,14 @@ func (l layout) remarks(p *page, title message.Text, remarks []message.Text) {
 	p.section(l.say(title))
 	defer p.keepTogether(p.last())
 	for _, remark := range remarks[:min(most, len(remarks))] {
-		p.across(rowHeight, cell{l.say(remark), look{wrap: true, bottom: hair}})
+		p.remark(l.say(remark))
 	}
 	if len(remarks) > most {
 		p.nothing(l.say(message.New("And %d more.", len(remarks)-most)))
 	}
 }
+
+func (p *page) remark(text string) { p.across(rowHeight, cell{text, look{wrap: true, bottom: hair}}) }
 
 // sharedFigure is a column of numbers on the grid.
 func sharedFigure[T any](title string, applies bool, of func(T) cell) column[T] {
@@ -72,7 +79,7 @@ func sharedText[T any](title string, things []T, of func(T) string) column[T] {
 
 // spanFor returns how many of the grid's columns some texts take: one or two.
 func spanFor[T any](things []T, of func(T) string) float64 {
-	if fitted(things, 2*gridWidth, of) > gridWidth+1 {
+	if fitted(things, 2*gridWidth, of) > gridWidth+0.5 {
 		return 2
 	}
 	return 1

@@ -34,6 +34,7 @@ type page struct {
 	titles float64
 	// unprinted is the number of columns at the right that only serve on screen.
 	unprinted int
+	upright   bool // it is printed in portrait
 }
 
 type row struct {

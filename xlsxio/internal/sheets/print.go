@@ -9,12 +9,12 @@ import (
 	"otif/internal/table"
 )
 
-// A4 in landscape, in inches.
+// A4, in inches.
 const (
-	paperA4                 = 9
-	paperWidth, paperHeight = 11.69, 8.27
-	margin, bottomMargin    = 0.45, 0.6
-	footerMargin            = 0.3
+	paperA4              = 9
+	longSide, shortSide  = 11.69, 8.27
+	margin, bottomMargin = 0.45, 0.6
+	footerMargin         = 0.3
 )
 
 const (
@@ -26,10 +26,13 @@ const (
 
 // setUpPrinting fits the page to the paper's width.
 func (p *page) setUpPrinting(pageNumber string) {
-	file := p.file
+	file, orientation := p.file, "landscape"
+	if p.upright {
+		orientation = "portrait"
+	}
 	p.check(file.SetSheetProps(p.name, &excelize.SheetPropsOptions{FitToPage: new(true), TabColorRGB: new("FF" + hex(palette.Accent))}))
 	p.check(file.SetSheetView(p.name, 0, &excelize.ViewOptions{ShowGridLines: new(false)}))
-	p.check(file.SetPageLayout(p.name, &excelize.PageLayoutOptions{Size: new(paperA4), Orientation: new("landscape"), FitToWidth: new(1), FitToHeight: new(0)}))
+	p.check(file.SetPageLayout(p.name, &excelize.PageLayoutOptions{Size: new(paperA4), Orientation: &orientation, FitToWidth: new(1), FitToHeight: new(0)}))
 	p.check(file.SetPageMargins(p.name, &excelize.PageLayoutMarginsOptions{
 		Left: new(margin), Right: new(margin), Top: new(margin), Bottom: new(bottomMargin), Header: new(footerMargin), Footer: new(footerMargin),
 	}))
@@ -54,9 +57,9 @@ func (p *page) repeat(first int) {
 
 func (p *page) keepWithNext() { p.rows[p.last()].withNext = true }
 
-// keepTogether holds the rows from one to the last on one printed page, unless they take most of one.
+// keepTogether holds the rows from one to the last on one printed page, unless they take over half of one.
 func (p *page) keepTogether(first int) {
-	if p.heightFrom(first) <= 0.7*p.paperRoom() {
+	if p.heightFrom(first) <= p.paperRoom()/2 {
 		for i := first; i < p.last(); i++ {
 			p.rows[i].withNext = true
 		}
@@ -73,6 +76,10 @@ func (p *page) heightFrom(first int) (height float64) {
 // paperRoom is the height of the rows that fit on a printed page, less a little for printers that differ.
 func (p *page) paperRoom() float64 {
 	const safety = 0.97
+	paperWidth, paperHeight := longSide, shortSide
+	if p.upright {
+		paperWidth, paperHeight = shortSide, longSide
+	}
 	scale := min(1, (paperWidth-2*margin)*pointsPerInch/(p.width(0, len(p.widths)-1-p.unprinted)*pointsPerCharacter))
 	return safety * (paperHeight - margin - bottomMargin) * pointsPerInch / scale
 }

@@ -4,14 +4,13 @@ import (
 	"slices"
 
 	"otif/internal/message"
-	"otif/internal/palette"
 	"otif/internal/report"
 )
 
 // drawReview draws how the earlier plans went.
 func (l layout) drawReview(p *page) {
 	review := l.plan.Review
-	p.widths = slices.Repeat([]float64{gridWidth}, gridColumns)
+	p.layGrid()
 	p.heading(l.say(message.New("How did it go?"))+" · "+l.period(review.Span), l.say(review.Headline))
 	if figures := l.reviewFigures(review); len(figures) > 0 {
 		p.tiles(figures)
@@ -130,9 +129,9 @@ func (l layout) misses(p *page, review *report.Review) {
 		sharedText(l.say(message.New("Customer")), shown, func(o report.ReviewedOrder) string { return o.Customer }),
 		sharedText(l.say(message.New("Product")), shown, func(o report.ReviewedOrder) string { return o.Product }),
 		col{title: l.say(message.New("Due")), width: 1, cell: func(o report.ReviewedOrder) cell { return l.finish(report.Finish{At: o.Due, Known: true}) }},
-		col{title: l.say(message.New("The plan had it")), width: 1, cell: func(o report.ReviewedOrder) cell {
+		col{title: l.say(message.New("Planned as")), width: 1, cell: func(o report.ReviewedOrder) cell {
 			if o.PlannedOnTime {
-				return outcomeCell(l.say(report.Met.Label()), palette.Late)
+				return strong(sentence(l.say(report.Met.Label())))
 			}
 			return sentence(l.say(report.Missed.Label()))
 		}},

@@ -10,7 +10,7 @@ import (
 
 // drawSummary draws the first sheet. The run lists are named in the lines' sequence.
 func (l layout) drawSummary(p *page, runLists []string) {
-	p.widths = slices.Repeat([]float64{gridWidth}, gridColumns)
+	p.layGrid()
 	title := l.say(message.New("Production plan"))
 	if len(l.plan.Lines) == 1 {
 		title = join(" · ", title, l.plan.Lines[0].Name)
