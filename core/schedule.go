@@ -53,13 +53,18 @@ func (s Schedule) Sequences() [][]Piece {
 }
 
 // scheduleOf times a schedule's sequences afresh, so that each run's slack guards
-// just what the run achieves, and has the result checked.
+// just what the run achieves.
 func (in *instance) scheduleOf(table *dates.Table, made *schedule.Schedule) (Schedule, error) {
-	p := table.Plant
-	timed := dates.Load(p, made.Sequences())
+	timed := dates.Load(table.Plant, made.Sequences())
 	if timed == nil {
 		return Schedule{}, invalidPlan(errUnsound)
 	}
+	return in.checked(table, timed)
+}
+
+// checked puts a sound schedule on the clock, and has it checked.
+func (in *instance) checked(table *dates.Table, timed *schedule.Schedule) (Schedule, error) {
+	p := table.Plant
 	timed = table.Hold(timed, func(*plant.Order) bool { return true })
 	s := Schedule{Lines: runsOf(table, timed), in: in}
 	for order := range p.Orders {

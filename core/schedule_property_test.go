@@ -1,6 +1,7 @@
 package core_test
 
 import (
+	"context"
 	"errors"
 	"flag"
 	"math/rand/v2"
@@ -104,14 +105,19 @@ func takenOver(f core.Factory, s core.Schedule, unchanged bool) core.Factory {
 func TestSchedulesKeepTheirChoicesScore(t *testing.T) {
 	checked := must[core.Schedule](t)
 	forSchedules(t, func(_ *rand.Rand, _ core.Factory, settings core.SolveSettings, solution core.Solution) {
-		for _, c := range solution.Choices {
-			for _, s := range []core.Schedule{checked(c.Draft()), checked(c.Schedule(t.Context()))} {
-				if s.ServedAmount < c.ServedAmount || settings.Goal != core.Prizes && s.FullAmount < c.FullAmount {
-					t.Errorf("%+v became %+v", c.Score, s.Score)
-				}
-				if c.Proven && s.ServedAmount > c.ServedAmount {
-					t.Errorf("%+v is proven, and its schedule has %+v", c.Score, s.Score)
-				}
+		for i, c := range solution.Choices {
+			if fuller := solution.Choices[max(i-1, 0)]; i > 0 && (c.FullAmount >= fuller.FullAmount || c.ServedAmount <= fuller.ServedAmount) {
+				t.Errorf("%+v follows %+v", c.Score, fuller.Score)
+			}
+			if draft := checked(c.Draft()); draft.Full != c.Full || draft.Served != c.Served {
+				t.Errorf("%+v has a draft with %+v", c.Score, draft.Score)
+			}
+			s := checked(c.Schedule(t.Context()))
+			if s.ServedAmount < c.ServedAmount || settings.Goal != core.Prizes && s.FullAmount < c.FullAmount {
+				t.Errorf("%+v became %+v", c.Score, s.Score)
+			}
+			if c.Proven && s.ServedAmount > c.ServedAmount {
+				t.Errorf("%+v is proven, and its schedule has %+v", c.Score, s.Score)
 			}
 		}
 	})
@@ -190,6 +196,19 @@ func TestEveryMoveIsCheckedOrRefused(t *testing.T) {
 				s = moved
 			} else if !refused || from == to {
 				t.Errorf("%v to %v: %v", from, to, err)
+			}
+		}
+	})
+}
+
+func TestDraftKeepsTheScoreOfAChoiceThatWasCutShort(t *testing.T) {
+	ended, cancel := context.WithCancel(t.Context())
+	cancel()
+	forSchedules(t, func(_ *rand.Rand, f core.Factory, settings core.SolveSettings, _ core.Solution) {
+		solution, _ := core.Solve(ended, f, settings)
+		for _, c := range solution.Choices {
+			if draft := must[core.Schedule](t)(c.Draft()); draft.Full != c.Full || draft.Served != c.Served {
+				t.Errorf("%+v has a draft with %+v", c.Score, draft.Score)
 			}
 		}
 	})

@@ -45,10 +45,10 @@ func Settle(ctx context.Context, factory Factory, settings SettleSettings) (Sche
 	if err != nil {
 		return Schedule{}, err
 	}
-	_, draft, err := solution.Choices[0].draft()
+	_, plan, err := solution.Choices[0].timed()
 	if err != nil {
 		return Schedule{}, err
 	}
-	settled, _ := improve.Settle(ctx, table, draft, effort)
+	settled, _ := improve.Settle(ctx, table, plan, effort)
 	return in.scheduleOf(table, settled)
 }

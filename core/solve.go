@@ -7,12 +7,8 @@ import (
 	"sync"
 	"time"
 
-	"otif/core/internal/complete"
-	"otif/core/internal/dates"
-	"otif/core/internal/improve"
 	"otif/core/internal/plant"
 	"otif/core/internal/portfolio"
-	"otif/core/internal/schedule"
 )
 
 // A Goal says what Solve looks for.
@@ -92,6 +88,8 @@ type Choice struct {
 
 	in   *instance
 	plan func() [][]plant.Piece // the pieces that count, or keep a rule
+	// byPaper says that the paper's program found it, whose results are shown as they are.
+	byPaper bool
 }
 
 // A solver searches one instance, and goes on where it stopped if it is called again.
@@ -167,41 +165,4 @@ func (s Solution) Resume(ctx context.Context, settings SolveSettings) (Solution,
 		return Solution{}, errNotSolved
 	}
 	return s.search.run(ctx, settings, time.Now())
-}
-
-// Draft returns the choice's schedule at once: the work that does not count takes the room that is left.
-func (c Choice) Draft() (Schedule, error) {
-	table, draft, err := c.draft()
-	if err != nil {
-		return Schedule{}, err
-	}
-	return c.in.scheduleOf(table, draft)
-}
-
-func (c Choice) draft() (*dates.Table, *schedule.Schedule, error) {
-	if c.in == nil {
-		return nil, nil, errNotSolved
-	}
-	table, err := c.in.table()
-	if err != nil {
-		return nil, nil, err
-	}
-	plan := dates.Load(table.Plant, c.plan())
-	if plan == nil {
-		return nil, nil, invalidPlan(errUnsound)
-	}
-	return table, complete.Plan(table, plan), nil
-}
-
-// Schedule returns the choice's schedule after a capped, repeatable effort on the
-// preferences: the more important orders on time, then the fewest days late, then
-// the least changeover time, like products together and preferred lines. Where
-// there are Previous sequences, the fewest moves come before all of those. Its
-// Score is never below the choice's. A cancelled context cuts the effort short.
-func (c Choice) Schedule(ctx context.Context) (Schedule, error) {
-	table, draft, err := c.draft()
-	if err != nil {
-		return Schedule{}, err
-	}
-	return c.in.scheduleOf(table, improve.Polish(ctx, table, draft))
 }

@@ -80,22 +80,22 @@ func (l *lineSolver) solve(ctx context.Context, settings SolveSettings, started 
 	}
 	var progress func(Result)
 	if settings.Progress != nil {
-		progress = func(result Result) { settings.Progress(l.solutionOf(result)) }
+		progress = func(result Result) { settings.Progress(l.solutionOf(result, settings.Engine)) }
 	}
 	result, err := l.reporter.run(ctx, FrontSettings{Settings: settings.Settings, Engine: settings.Engine, Progress: progress}, started)
 	if err != nil {
 		return Solution{}, err
 	}
-	return l.solutionOf(result), nil
+	return l.solutionOf(result, settings.Engine), nil
 }
 
-func (l *lineSolver) solutionOf(result Result) Solution {
+func (l *lineSolver) solutionOf(result Result, engine Engine) Solution {
 	jobs := l.reporter.front.Slot.Jobs
 	choices := convert(result.Points, func(p Point) Choice {
 		return Choice{
 			Score:  Score{p.Full, p.Served, float64(p.Full), float64(p.Served)},
 			Proven: p.Proven, FullBound: float64(p.FullBound), ServedBound: float64(p.ServedBound), Proof: p.Proof,
-			in: l.in, plan: func() [][]plant.Piece {
+			in: l.in, byPaper: engine == Paper, plan: func() [][]plant.Piece {
 				return [][]plant.Piece{convert(p.plan, func(step slot.Step) plant.Piece {
 					return plant.Piece{Order: int(jobs[step.Job()].Order), Part: plant.Part(partOf(step))}
 				})}

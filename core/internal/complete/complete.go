@@ -14,9 +14,18 @@ import (
 // Plan returns a sound plan's schedule with all other work added. Its runs keep
 // their lines, sequence, outcomes and dates. What fits nowhere is left out.
 func Plan(table *dates.Table, plan *schedule.Schedule) *schedule.Schedule {
+	return complete(table, table.Hold(plan, dates.Matters), func(job plant.Job) plant.Job { return job })
+}
+
+// AtItsScore is Plan, but puts no further counted order on time: one that could be waits until it is late.
+func AtItsScore(table *dates.Table, plan *schedule.Schedule) *schedule.Schedule {
+	return complete(table, table.Hold(plan, func(o *plant.Order) bool { return dates.Counts(o) || dates.Matters(o) }), table.KeptLate)
+}
+
+func complete(table *dates.Table, plan *schedule.Schedule, restrict func(plant.Job) plant.Job) *schedule.Schedule {
 	p := table.Plant
-	s := sweep{table: table, lines: make([]line, len(p.Lines)), waits: make([]bool, len(p.Orders)), plan: plan}
-	planned := uncouple(table.Hold(plan, dates.Matters))
+	s := sweep{table: table, lines: make([]line, len(p.Lines)), waits: make([]bool, len(p.Orders)), plan: plan, restrict: restrict}
+	planned := uncouple(plan)
 	for i := range s.lines {
 		s.lines[i] = newLine(&p.Lines[i], planned.Runs(i))
 	}
@@ -38,7 +47,7 @@ func Plan(table *dates.Table, plan *schedule.Schedule) *schedule.Schedule {
 	done := schedule.Load(p, jobs)
 	for order, waits := range s.waits {
 		if waits {
-			squeeze(table, done, order)
+			s.squeeze(done, order)
 		}
 	}
 	return done
@@ -76,6 +85,7 @@ func uncouple(s *schedule.Schedule) *schedule.Schedule {
 type sweep struct {
 	table    *dates.Table
 	plan     *schedule.Schedule
+	restrict func(plant.Job) plant.Job
 	lines    []line
 	waits    []bool // by order: one of its pieces is on offer
 	campaign plant.Time
@@ -88,7 +98,7 @@ func (s *sweep) offer(order int, part plant.Part, from plant.Time) {
 	for i := range o.Jobs[part] {
 		job := &o.Jobs[part][i]
 		l, d := &s.lines[job.Line], s.table.Of(job)
-		w := waiting{job: job, release: max(job.Release, l.Work(from)), due: d.Due}
+		w := waiting{job: job, release: max(s.restrict(*job).Release, l.Work(from)), due: d.Due}
 		if w.date = d.Next(w.release + job.Length); job.Deadline < l.Length() {
 			w.date = min(w.date, job.Deadline)
 		}
@@ -116,7 +126,7 @@ func (s *sweep) advance(l *line) {
 		job.Release = w.release
 		l.run(job)
 		made := &l.made[len(l.made)-1]
-		*made = s.table.Held(&schedule.Run{Job: *w.job, End: l.free}, false)
+		*made = s.table.Held(&schedule.Run{Job: s.restrict(*w.job), End: l.free}, false)
 		return
 	}
 	if len(l.unreleased) > 0 && (len(l.planned) == 0 || l.unreleased[0].release < l.planned[0].Release) {
@@ -126,7 +136,7 @@ func (s *sweep) advance(l *line) {
 	if l.idle = len(l.planned) == 0; l.idle {
 		return
 	}
-	job := l.planned[0].Job
+	job := s.restrict(l.planned[0].Job)
 	l.planned = l.planned[1:]
 	if l.run(job); job.Part == plant.First {
 		if _, placed := s.plan.Remainder(int(job.Order)); !placed {
@@ -136,16 +146,17 @@ func (s *sweep) advance(l *line) {
 }
 
 // squeeze puts a piece that the sweep could not place into the last place that takes it.
-func squeeze(table *dates.Table, s *schedule.Schedule, order int) {
+func (s *sweep) squeeze(done *schedule.Schedule, order int) {
 	part := plant.Late
-	if _, split := s.Outcome(order); split {
+	if _, split := done.Outcome(order); split {
 		part = plant.Remainder
 	}
-	for _, job := range table.Plant.Orders[order].Jobs[part] {
-		probe := s.Probe(&job)
+	for _, job := range s.table.Plant.Orders[order].Jobs[part] {
+		job = s.restrict(job)
+		probe := done.Probe(&job)
 		for index := probe.To - 1; index >= probe.From; index-- {
 			if _, fits := probe.Fit(index); fits {
-				s.Insert(&job, index)
+				done.Insert(&job, index)
 				return
 			}
 		}

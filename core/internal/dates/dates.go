@@ -103,5 +103,16 @@ func (t *Table) Hold(s *schedule.Schedule, onTime func(*plant.Order) bool) *sche
 	return schedule.Load(t.Plant, jobs)
 }
 
+// KeptLate returns a job that, if it is a counted order's Late one, starts so late that it is not on time.
+func (t *Table) KeptLate(job plant.Job) plant.Job {
+	if job.Part == plant.Late && Counts(&t.Plant.Orders[job.Order]) {
+		job.Release = max(job.Release, min(t.Of(&job).Due, t.Plant.Lines[job.Line].Horizon)-job.Length+1)
+	}
+	return job
+}
+
+// Counts reports whether an order is among those that a score counts, even if it gains nothing.
+func Counts(o *plant.Order) bool { return !o.Uncounted }
+
 // Matters reports whether being on time earns an order something, or was promised.
 func Matters(o *plant.Order) bool { return o.Gains[plant.Full] != plant.Score{} || o.PromisedFirst }

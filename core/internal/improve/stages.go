@@ -5,8 +5,8 @@ import "slices"
 // blink returns the steps that take some hundredths of a second, for so many orders that may move.
 func (t *terms) blink(orders int) int64 {
 	const (
-		work          = 400_000 // runs to time and price again
-		workPerOrder  = 200
+		work          = 220_000 // runs to time and price again
+		workPerOrder  = 100
 		runsPerStep   = 40 // a step's fixed cost, in runs
 		stepsPerOrder = 100
 	)
