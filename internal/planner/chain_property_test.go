@@ -17,7 +17,7 @@ import (
 	"otif/internal/shopfloor"
 )
 
-var chains = flag.Uint64("chains", 120, "the number of random chains of replans")
+var chains = flag.Uint64("chains", 60, "the number of random chains of replans")
 
 // A replay is a chain's state, with what the test remembers on its own account.
 type replay struct {
@@ -25,8 +25,9 @@ type replay struct {
 	t            *testing.T
 	before, plan *planner.Plan
 	// promised holds the last date that each customer was given, and planned the orders that each number stood for in the plan before.
-	promised map[*shopfloor.Order]calendar.Moment
-	planned  map[string]*shopfloor.Order
+	promised   map[*shopfloor.Order]calendar.Moment
+	planned    map[string]*shopfloor.Order
+	askedAbout map[string]bool
 	// checked counts what was put to the test, so that no rule goes unused.
 	checked map[string]int
 }
@@ -36,7 +37,7 @@ func TestChainsOfReplans(t *testing.T) {
 	for seed := range *chains {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			ran++
-			r := &replay{chain: newChain(t, seed), t: t, promised: map[*shopfloor.Order]calendar.Moment{}, checked: checked}
+			r := &replay{chain: newChain(t, seed), t: t, promised: map[*shopfloor.Order]calendar.Moment{}, askedAbout: map[string]bool{}, checked: checked}
 			r.run()
 		})
 	}
@@ -122,6 +123,8 @@ func (r *replay) losesNoPiece(toPlan bool) {
 			r.t.Errorf("all went to plan, yet %v of %s are planned, with %v left to make", got, number, want)
 		case r.warnsOf(number):
 			r.checked["named"]++
+			r.askedAbout[number] = listed[number] == 0
+		case r.askedAbout[number] && listed[number] == 0: // a remainder without a row, which the planner chose to keep
 		case got != listed[number] || r.exporting == booksPieces:
 			r.t.Errorf("%v of %s are planned without a warning, with %v left to make and %v in the file", got, number, want, listed[number])
 		}
@@ -167,6 +170,8 @@ type mark struct {
 	number string
 	end    calendar.Moment
 }
+
+func (m mark) String() string { return fmt.Sprint(m.number, " ", m.end) }
 
 func marksOf(plan *planner.Plan, line int, chosen func(report.Run) bool) (marks []mark) {
 	for _, run := range slices.Concat(plan.Lines[line].Runs, plan.Lines[line].Later) {

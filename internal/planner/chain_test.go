@@ -94,7 +94,9 @@ func (c *chain) enter(number string, release, due int) {
 	f.Orders = append(f.Orders, o)
 }
 
-func (c *chain) note(format string, args ...any) { c.events = append(c.events, fmt.Sprintf(format, args...)) }
+func (c *chain) note(format string, args ...any) {
+	c.events = append(c.events, fmt.Sprintf(format, args...))
+}
 
 func (c *chain) plan(t *testing.T) (*planner.Plan, error) {
 	plant, err := must(planner.OpenBytes("orders.csv", c.export)).Plant(c.settings)

@@ -114,7 +114,7 @@ func work(sequence []step, worked calendar.Axis) {
 			t = max(t, worked.Before(s.run.ChangeoverStart))
 			s.changed = min(max(worked.Capacity()-t, 0), s.run.Changeover)
 		}
-		if t = max(t+s.run.Changeover, worked.Before(s.run.Start)); t >= worked.Capacity() {
+		if t = max(t+s.run.Changeover, worked.Before(s.run.Start)); t >= worked.Capacity() && !s.run.Running {
 			return
 		}
 		s.elapsed = min(s.run.Length, worked.Capacity()-t)

@@ -68,8 +68,8 @@ type handover struct {
 	State
 	underWay map[int]*followed
 	// The orders that the planner is told about.
-	finished, begun, again, unbooked, withoutRow []int
-	elsewhere, reused, madeWithoutRow            []string
+	finished, begun, again, unbooked, withoutRow, rowLeft []int
+	elsewhere, reused, madeWithoutRow                     []string
 }
 
 // takeOver also returns the orders that the saved plan has running.
@@ -93,6 +93,7 @@ func (in Input) takeOver(plan *settings.SavedPlan) (State, map[int]*followed) {
 		case p.index >= 0:
 			h.update(p)
 		case p.Details == nil || !p.split || closed[p.Number]:
+		case p.Outcome == report.Carried && same(p.Listed, p.Left): // the file listed the remainder itself, so its row left as any other does
 		case p.left <= 0:
 			if p.Listed == 0 {
 				h.madeWithoutRow = append(h.madeWithoutRow, p.Number)
@@ -135,7 +136,7 @@ func (h *handover) update(p *followed) {
 	if o.Remainder = o.Remainder || p.Outcome == report.Carried && (started || !doubted); o.Remainder {
 		o.Postponed, fragmentLeft = h.mayWait(p), 0
 	}
-	if p.run != nil && (started || !doubted && !h.Behind && h.in.Settings.Progress != settings.ByFile) {
+	if p.run != nil && (started || p.run.Running && o.Running || !doubted && !h.Behind && h.in.Settings.Progress != settings.ByFile) {
 		h.underWay[p.index] = p
 	}
 	switch {
@@ -239,7 +240,9 @@ func (h *handover) carryWithoutRow(p *followed) {
 	o.Remainder, o.Postponed = true, h.mayWait(p)
 	h.keepLengths(&o, p, p.left)
 	p.index, h.Orders = len(h.Orders), append(h.Orders, o)
-	h.withoutRow = append(h.withoutRow, p.index)
+	if h.withoutRow = append(h.withoutRow, p.index); p.Listed > 0 {
+		h.rowLeft = append(h.rowLeft, p.index)
+	}
 	if p.run != nil {
 		h.underWay[p.index] = p
 	}
@@ -279,6 +282,10 @@ func (h *handover) tell() {
 	}
 	if frame := h.in.Frame; len(h.withoutRow) > 0 && frame.Clock.Dated() && frame.Slot.From >= h.plan.Slot.To+calendar.Week {
 		h.Warn(message.New("The saved plan ended with %v. Leave out those of its remainders that have been made since: %s.", frame.Clock.Until(h.plan.Slot.To), all(h.withoutRow)))
+	}
+	if n := len(h.rowLeft); n > 0 {
+		h.Warn(message.Count(n, "%d split order has left the file, and its remainder is still planned. If that has been made, leave it out: %s.",
+			"%d split orders have left the file, and their remainders are still planned. Leave out those that have been made: %s.", all(h.rowLeft)))
 	}
 	if n := len(h.withoutRow); n > 0 {
 		h.Note(message.Count(n, "%d open remainder that the file does not hold is taken from the saved plan: %s.",

@@ -12,7 +12,8 @@ import (
 // Record returns what later plans need to know of a plan of the Input's orders.
 // Lines that it does not cover keep their part of the plan in force, which may be nil.
 // LastDates holds, for each order, what stands in for its due date plus the longest wait, or 0.
-func (in Input) Record(plan *report.Plan, inForce *InForce, lastDates []calendar.Moment) settings.SavedPlan {
+// Starts, which may be nil, holds the state in which the plan finds each line.
+func (in Input) Record(plan *report.Plan, inForce *InForce, lastDates []calendar.Moment, starts []Setup) settings.SavedPlan {
 	saved := settings.SavedPlan{
 		Slot: plan.Slot, Scale: plan.Clock.Scale, Where: in.Settings.Filters(), LongestWait: in.Settings.LongestWait,
 		Working: map[string][]calendar.Span{}, StartFamilies: map[string]string{}, Orders: make([]settings.SavedOrder, len(plan.Orders)),
@@ -28,13 +29,17 @@ func (in Input) Record(plan *report.Plan, inForce *InForce, lastDates []calendar
 			saved.Orders[i].LastDate = lastDates[i]
 		}
 	}
-	for _, l := range plan.Lines {
+	saved.Changing = map[string]settings.Changing{}
+	for line, l := range plan.Lines {
 		saved.Working[l.Name] = []calendar.Span{}
 		for _, period := range l.Working {
 			saved.Working[l.Name] = append(saved.Working[l.Name], period.Span)
 		}
 		if l.StartFamily != "" {
 			saved.StartFamilies[l.Name] = l.StartFamily
+		}
+		if starts != nil && starts[line].Next != "" {
+			saved.Changing[l.Name] = settings.Changing{From: starts[line].Family, Left: starts[line].Left}
 		}
 		for _, runs := range [][]report.Run{l.Runs, l.Later} {
 			for _, run := range runs {
@@ -94,7 +99,7 @@ func (in Input) recordRun(saved *settings.SavedOrder, run report.Run, line strin
 	o := &in.Orders[run.Order]
 	record := settings.SavedRun{
 		Line: line, First: run.Part == core.First, Start: run.Start, End: run.End, Length: run.Length, Setup: run.Setup,
-		Amount: saved.Left, Changeover: run.Changeover, ChangeoverStart: run.ChangeoverStart,
+		Amount: saved.Left, Running: run.Running, Changeover: run.Changeover, ChangeoverStart: run.ChangeoverStart,
 	}
 	switch first := in.Rules.FirstAmount(o.Order); {
 	case record.First:
@@ -133,6 +138,9 @@ func withOtherLines(saved settings.SavedPlan, inForce *InForce) settings.SavedPl
 			saved.Working[name], saved.Where = working, inForce.Plan.Where
 			if family := inForce.Plan.StartFamilies[name]; family != "" {
 				saved.StartFamilies[name] = family
+			}
+			if changing, begun := inForce.Plan.Changing[name]; begun {
+				saved.Changing[name] = changing
 			}
 		}
 	}

@@ -15,6 +15,9 @@ func (h *handover) setups(steps map[string][]step) []Setup {
 	setups := make([]Setup, len(h.in.Lines))
 	for i, line := range h.in.Lines {
 		setup := Setup{Family: h.plan.StartFamilies[line.Name]}
+		if changing, begun := h.plan.Changing[line.Name]; begun {
+			setup = Setup{Family: changing.From, Next: setup.Family, Left: changing.Left}
+		}
 		for _, s := range steps[line.Name] {
 			if h.wasBegun(s) {
 				setup = Setup{Family: s.order.Family}

@@ -42,6 +42,7 @@ type Scenario struct {
 
 	rules     backlog.Rules
 	lastDates []calendar.Moment // as replan's Record takes them
+	starts    []replan.Setup    // likewise
 	keys      struct {
 		sync.Once
 		list []string
@@ -88,7 +89,8 @@ func New(book *orderbook.Book, s settings.Settings, asked ...settings.Trial) (*S
 	}
 	c.Add(remarks)
 
-	washes := changeoversOf(book, c.Settings, lines, c.Orders, startsOf(book, c.Settings, in.Frame, lines, state))
+	c.starts = startsOf(book, c.Settings, in.Frame, lines, state)
+	washes := changeoversOf(book, c.Settings, lines, c.Orders, c.starts)
 	c.Add(washes.Remarks)
 	demands := demandsOf(c.Orders, washes)
 	c.Frame, c.StartFamilies = in.Frame.Open(lines, demands), washes.startNames
@@ -203,5 +205,5 @@ func (c *Scenario) Record(plan *report.Plan) settings.Settings {
 		}
 	}
 	in := replan.Input{Book: c.Book, Settings: s, Rules: c.rules, Frame: c.Frame, Lines: c.Lines, Orders: c.Orders}
-	return review.Record(s, in.Record(plan, c.Saved, c.lastDates), c.export())
+	return review.Record(s, in.Record(plan, c.Saved, c.lastDates, c.starts), c.export())
 }

@@ -24,11 +24,19 @@ type SavedPlan struct {
 	Working map[string][]calendar.Span `json:"working,omitempty"`
 	// StartFamilies holds what each line was set up for when its Working began.
 	StartFamilies map[string]string `json:"start_families,omitempty"`
+	// Changing holds the lines that were still changing over to that family, or had just done so.
+	Changing map[string]Changing `json:"changing,omitempty"`
 	// LongestWait is the setting under which the orders got their LastDate.
 	LongestWait *float64     `json:"longest_wait,omitempty"`
 	Orders      []SavedOrder `json:"orders"`
 	// Findings is nil in a plan of format 1, and where there is nothing to review.
 	Findings *Findings `json:"findings,omitempty"`
+}
+
+// Changing is a changeover that has begun, with Left of its working time to go.
+type Changing struct {
+	From string    `json:"from,omitzero"`
+	Left core.Time `json:"left,omitzero"`
 }
 
 // A SavedOrder is an order as a saved plan had it. Its amounts are quantities
@@ -81,6 +89,8 @@ type SavedRun struct {
 	Length core.Time       `json:"length"`
 	Setup  core.Time       `json:"setup,omitzero"` // the part of Length that makes nothing
 	Amount float64         `json:"amount"`
+	// Running says that it was on the line when the plan began.
+	Running bool `json:"running,omitzero"`
 	// Changeover is the working time of the one before it, which begins at ChangeoverStart.
 	Changeover      core.Time       `json:"changeover,omitzero"`
 	ChangeoverStart calendar.Moment `json:"changeover_start,omitzero"`
