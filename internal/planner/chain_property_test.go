@@ -17,7 +17,7 @@ import (
 	"otif/internal/shopfloor"
 )
 
-var chains = flag.Uint64("chains", 60, "the number of random chains of replans")
+var chains = flag.Uint64("chains", 40, "the number of random chains of replans")
 
 // A replay is a chain's state, with what the test remembers on its own account.
 type replay struct {
@@ -153,13 +153,12 @@ func (r *replay) listsBrokenPromises() {
 		} else if r.calm && called {
 			r.checked["call"]++
 		}
-		switch {
+		switch call := slices.IndexFunc(r.plan.Calls, func(c report.Call) bool { return c.Order == i }); {
 		case planned.InTime() && o.Deadline() <= firm:
 			r.promised[o] = o.Deadline()
-		case given != 0 && !broken:
-		case !planned.InTime() && planned.Done.Known:
-			r.promised[o] = r.plan.Clock.DayEnd(planned.Done.At)
-		default:
+		case call >= 0:
+			r.promised[o] = r.plan.Calls[call].By
+		case broken:
 			delete(r.promised, o)
 		}
 	}

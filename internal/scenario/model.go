@@ -94,7 +94,7 @@ func (c *Scenario) mapOrder(mapped *core.FactoryOrder, i int) {
 func (c *Scenario) Release(i int) calendar.Moment {
 	o := &c.Orders[i]
 	from := o.From
-	if o.Release.WholeDay && from == o.Release.At && from > c.Slot.From {
+	if o.Release.WholeDay && from == o.Release.At && from+calendar.Day > c.Slot.From {
 		for _, route := range o.Routes {
 			from = max(from, c.AfterNight(route.Line, o.From))
 		}
