@@ -3,10 +3,21 @@ package search
 import (
 	"context"
 	"math"
+	"slices"
 	"time"
 
 	"otif/core/internal/plant"
 	"otif/core/internal/schedule"
+)
+
+// Temperatures, in prices of a typical order's time.
+const (
+	firstHeat = 0.75
+	lastHeat  = 0.06
+	crossHeat = 0.4 // after crossing two plans
+	sweepHeat = 0.2
+	// freshHeat is the most for a start from nothing. Where few orders fit, only that leaves a valley.
+	freshHeat = 3
 )
 
 // An annealing is one task of a round.
@@ -40,24 +51,19 @@ const publishEvery = 30 * time.Millisecond
 // anneal cools a schedule towards the task's aim. For a front it then carries the
 // result to both ends, since batches that suit one point mostly suit the others.
 func (w *walker) anneal(c *clock, task annealing) (r result) {
-	s := task.origin(w.book, &w.dice)
+	s := task.origin(w.plant, &w.dice)
 	if task.mends {
-		w.start(stripped(s, func(job *plant.Job) bool { return w.entries[job.Order].urgency == optional }), aim{})
-		w.fill()
-		r.steps, s = w.cool(c, task.hot, (task.steps+1)/2, 0.5), w.s
-		if best := w.seen.plans[0]; best.Faults.Less(w.faults) {
-			s = timed(w.plant, best.Lines)
-		}
+		s, r.steps = w.mend(c, s, task.hot, (task.steps+1)/2)
 	}
 	w.start(s, task.aim)
 	w.fill()
-	known, part := w.seen.clone().plans, 1.0
+	known, part := slices.Clone(w.seen.plans), 1.0
 	if w.plant.Goal != plant.Prizes && !task.aim.rulesOnly() {
-		part -= T.sweep
+		part -= sweepPart
 	}
 	r.steps += w.cool(c, task.hot, int64(math.Ceil(part*float64(task.steps-r.steps))), part)
 	r.cooled = cooled{w.snapshot(w.faults), task.aim}
-	if part < 1 && (r.plan.Faults.Less(known[0].Faults) || r.lag(known) <= T.lag) {
+	if part < 1 && (r.plan.Faults.Less(known[0].Faults) || r.lag(known) <= sweepLag) {
 		r.steps += w.sweep(c, task.share, max(task.steps-r.steps, 0))
 	}
 	r.seen = w.seen.plans
@@ -67,13 +73,28 @@ func (w *walker) anneal(c *clock, task annealing) (r result) {
 	return r
 }
 
-func (task annealing) origin(b *book, d *dice) *schedule.Schedule {
-	if task.from.Lines == nil {
-		return schedule.New(b.plant)
+// mend anneals the orders with rules alone, and returns the schedule with the least faults known.
+func (w *walker) mend(c *clock, s *schedule.Schedule, hot float64, steps int64) (*schedule.Schedule, int64) {
+	w.start(s, aim{})
+	if w.fill(); w.faults == w.unavoidable {
+		return w.s, 0
 	}
-	s := timed(b.plant, task.from.Lines)
+	w.start(stripped(w.s, func(job *plant.Job) bool { return w.entries[job.Order].urgency == optional }), aim{})
+	w.fill()
+	steps = w.cool(c, hot, steps, 0.5)
+	if best := w.seen.plans[0]; best.Faults.Less(w.faults) {
+		return timed(w.plant, best.Lines), steps
+	}
+	return w.s, steps
+}
+
+func (task annealing) origin(p *plant.Plant, d *dice) *schedule.Schedule {
+	if task.from.Lines == nil {
+		return schedule.New(p)
+	}
+	s := timed(p, task.from.Lines)
 	if task.mate.Lines != nil {
-		s = crossed(s, timed(b.plant, task.mate.Lines), 0.1+0.8*d.share())
+		s = crossed(s, timed(p, task.mate.Lines), 0.1+0.8*d.share())
 	}
 	return s
 }
@@ -84,6 +105,9 @@ const (
 	lowShare, highShare = 0.2, 0.8 // of hot annealings
 )
 
+// An annealing sweeps, with a part of its steps, unless it has ended further than sweepLag behind the best.
+const sweepPart, sweepLag = 0.4, 0.7
+
 var sweepShares = [...]float64{0.02, 0.2, 0.35, 0.5, 0.62, 0.74, 0.85, 0.97}
 
 // sweep anneals briefly at share after share, from the given one up, and then from there down.
@@ -92,7 +116,7 @@ func (w *walker) sweep(c *clock, share float64, steps int64) (made int64) {
 	visit := func(share float64) {
 		if c.ctx.Err() == nil {
 			w.start(w.s, newAim(w.book, share))
-			made += w.cool(c, T.sweepHot, (steps-made)/int64(left), 1/float64(left))
+			made += w.cool(c, sweepHeat, (steps-made)/int64(left), 1/float64(left))
 		}
 		left--
 	}
@@ -111,16 +135,13 @@ func (w *walker) sweep(c *clock, share float64, steps int64) (made int64) {
 }
 
 // cool lowers the temperature from hot, over so many steps or else over a part of
-// the time that is left, and returns the steps that it made. A temperature of 1 is
-// the price of a typical order's time.
+// the time that is left, and returns the steps that it made.
 func (w *walker) cool(c *clock, hot float64, steps int64, part float64) (step int64) {
-	const stepsAtOnce, repricings = 32, 5
-	began, cold := time.Now(), min(T.cold, hot)
+	const stepsAtOnce, repricings, chooseEvery = 32, 5, 1000
+	w.reprice()
+	began, cold := time.Now(), min(lastHeat, hot)
 	for repriced, chosen := 0.0, int64(0); step < steps; {
 		now, done := time.Now(), float64(step)/float64(steps)
-		if Progress != nil {
-			done = Progress()
-		}
 		if !c.deadline.IsZero() {
 			done = max(done, float64(now.Sub(began))/(part*float64(max(c.deadline.Sub(began), 1))))
 		}
@@ -138,7 +159,7 @@ func (w *walker) cool(c *clock, hot float64, steps int64, part float64) (step in
 			w.reprice()
 			repriced = done
 		}
-		if done > 0.5 && step >= chosen+int64(T.harvest) {
+		if done > 0.5 && step >= chosen+chooseEvery {
 			w.rechoose()
 			chosen = step
 		}

@@ -19,6 +19,8 @@ type book struct {
 	extra [][]Time
 	// kin lists, by order, the active orders of its family.
 	kin [][]int32
+	// capacity is the time of all lines, each up to the last moment at which a run can be on time.
+	capacity float64
 	// typical is the mean length of an active order.
 	typical float64
 	// unavoidable are the faults that orders have even with the plant to themselves.
@@ -61,7 +63,7 @@ func newBook(p *plant.Plant, frozen *frozen) *book {
 	for line := range b.extra {
 		b.extra[line] = slices.Repeat([]Time{plant.Never}, len(p.Orders))
 	}
-	shortest := plant.Never
+	shortest, lastDue := plant.Never, make([]Time, len(p.Lines))
 	for order := range p.Orders {
 		o, e := &p.Orders[order], &b.entries[order]
 		*e = newEntry(p, o, frozen.holds(order))
@@ -71,6 +73,9 @@ func newBook(p *plant.Plant, frozen *frozen) *book {
 			b.ideal = b.ideal.Plus(o.Gains[plant.Full])
 		} else if e.length[plant.First] > 0 {
 			b.ideal = b.ideal.Plus(o.Gains[plant.First])
+		}
+		for _, job := range o.Jobs[plant.Full] {
+			lastDue[job.Line] = max(lastDue[job.Line], job.Deadline)
 		}
 		for _, first := range o.Jobs[plant.First] {
 			if full := o.Job(plant.Full, int(first.Line)); full != nil {
@@ -95,6 +100,7 @@ func newBook(p *plant.Plant, frozen *frozen) *book {
 	}
 	b.typical = max(b.typical/float64(max(len(b.active), 1)), 1)
 	for i := range p.Lines {
+		b.capacity += float64(lastDue[i])
 		times := p.Lines[i].Changeovers.Times
 		b.bridges = b.bridges || slices.Contains(times, plant.Forbidden) || slices.Max(times) > shortest
 	}

@@ -7,7 +7,7 @@ import "math/bits"
 type dice struct{ state uint64 }
 
 func newDice(round, task int) dice {
-	d := dice{uint64(round)<<32 ^ uint64(task) + Seed<<52}
+	d := dice{uint64(round)<<32 | uint64(task)}
 	return dice{d.bits()}
 }
 

@@ -118,17 +118,3 @@ func jobsOf(p *plant.Plant, lines [][]plant.Piece) (jobs [][]plant.Job, complete
 	}
 	return jobs, complete
 }
-
-// keptDeadline returns the run's deadline, or the earliest of its order's dates that the run keeps.
-func keptDeadline(p *plant.Plant, run *schedule.Run) Time {
-	o, deadline := &p.Orders[run.Order], run.Deadline
-	for _, date := range [...]Time{o.Promised, o.LastDate} {
-		if date == 0 || run.Part == plant.First {
-			continue
-		}
-		if limit := p.Lines[run.Line].Work(date); run.End <= limit {
-			deadline = min(deadline, limit)
-		}
-	}
-	return deadline
-}

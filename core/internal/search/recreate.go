@@ -10,290 +10,220 @@ import (
 	"otif/core/internal/schedule"
 )
 
-// A mood is the noise of one step's insertions.
-type mood struct {
-	price float64 // of a unit of time
-	schedule.Weights
+// A manner is how one step puts orders back. It is drawn anew for each step.
+type manner struct {
+	price   float64 // of a unit of time
+	weights schedule.Weights
+	// byValue takes the orders by their value, not by their value for their time.
+	byValue bool
+	// noise is the most by which an order's rank is raised, as a share.
+	noise float64
+	// pushes is how many orders may push others out.
+	pushes int
+	// fickle now and then passes over an order's best way, and ignores the price in splitting it.
+	fickle   bool
+	upgrades bool
 }
 
-// recreate puts in what fits of the step's orders: those with rules first, and then
-// the best for their time, with noise.
-func (w *walker) recreate(hopeless bool) bool {
-	d := &w.dice
-	w.mood.price = T.pricing * w.price * math.Exp(T.priceNoise*2.45*(d.share()-d.share()))
-	w.mood.Weights = schedule.Weights{Idle: T.idle, Tight: T.slack, Ample: Time(T.ample * w.typical), Blind: d.bits()}
-	for range int(T.blink + d.share()) {
-		w.mood.Blind &= d.bits()
+// greedy is the manner without chance, for a first plan.
+func greedy(b *book, price float64) manner {
+	return manner{price: price, weights: schedule.Weights{Tight: 0.005, Ample: Time(3 * b.typical), Early: 0.05}, upgrades: true}
+}
+
+// drawManner sets the price a little low, which the benchmark prefers.
+func drawManner(b *book, price float64, d *dice) manner {
+	m := greedy(b, 0.7*price*math.Exp(d.share()-d.share()))
+	m.byValue, m.noise, m.fickle, m.upgrades = d.chance(0.2), 1, true, d.chance(0.7)
+	m.weights.Blind = d.bits() & d.bits() & d.bits() & d.bits() & d.bits() // one place in 32
+	m.weights.Early *= max(2*d.share()-1, 0)
+	m.weights.Idle = 0.2
+	if d.chance(0.2) {
+		m.weights.Tight *= 30
 	}
-	if d.chance(T.slackOften) {
-		w.mood.Tight = T.slackHigh
+	if d.chance(0.3) {
+		m.pushes = 2
 	}
-	if d.chance(T.earlyOften) {
-		w.mood.Early = T.early * d.share()
-	}
-	w.sortPool()
-	first, pushes := len(w.pool), 0
-	if d.chance(T.push) {
-		pushes = w.about(T.pushes)
-	}
-	if len(w.ruled) > 0 && !w.thawing && !w.aim.rulesOnly() && d.chance(T.twoPass) {
-		for _, item := range w.pool {
-			if _, placed := w.s.Outcome(int(item.order)); !placed && w.entries[item.order].urgency == dated && len(w.entries[item.order].ways) > 0 && w.values[item.order][plant.Full] > 0 {
-				w.headOnly = true
-				w.placeOnTime(item.order, w.entries[item.order].ways[0].done)
-				w.headOnly = false
-			}
-		}
-	}
-	for i := 0; i < len(w.pool); i++ {
-		order := w.pool[i].order
-		e := &w.entries[order]
-		if w.thawing && w.frozen.any {
-			if clear(w.locked); e.urgency != required || w.frozen.holds(int(order)) {
-				w.lock()
-			}
-		}
-		if e.binds {
-			w.placeByRules(order)
-			if hopeless && e.least.Less(orderFaults(w.s, int(order))) {
+	return m
+}
+
+// A builder puts the orders of a step back into its schedule.
+type builder struct {
+	*draft
+	manner
+}
+
+// recreate puts in what fits: orders with rules first, and then the best for their
+// time. If exacting, it gives up and returns false at the first avoidable fault.
+func (b *builder) recreate(exacting bool) bool {
+	b.sortPool()
+	// Orders that are pushed out join the pool, and may not push in their turn.
+	for i, pushers := 0, len(b.pool); i < len(b.pool); i++ {
+		order := b.pool[i].order
+		if e := &b.entries[order]; e.binds {
+			if b.placeByRules(order); exacting && e.least.Less(orderFaults(b.s, int(order))) {
 				return false
 			}
-		} else if _, placed := w.s.Outcome(int(order)); !placed && w.values[order][plant.Full] > 0 {
-			if !w.placeOnTime(order, plant.Never) && i < first && pushes > 0 && w.push(order) {
-				pushes--
+		} else if _, placed := b.s.Outcome(int(order)); !placed && b.values[order][plant.Full] > 0 {
+			if !b.placeOnTime(order, plant.Never) && i < pushers && b.pushes > 0 {
+				b.push(order)
 			}
 		}
 	}
-	if !w.aim.rulesOnly() && w.dice.chance(T.upgrade) {
-		for _, line := range w.touched {
-			w.upgrade(line)
+	if b.upgrades {
+		for _, line := range b.touched {
+			for b.upgrade(line) {
+			}
 		}
 	}
 	return true
 }
 
-func (w *walker) sortPool() {
-	manner := w.dice.share()
-	for i := range w.pool {
-		item := &w.pool[i]
-		e, values := &w.entries[item.order], &w.values[item.order]
-		key := 0.0
-		switch {
-		case manner < T.byValue:
-			key = values[plant.Full]
-		case manner < T.byValue+T.byLength:
-			key = e.length[plant.Full] / w.typical
-		case manner < T.byValue+T.byLength+T.byChance:
-			key = 1
-		default:
+func (b *builder) sortPool() {
+	pool := b.pool
+	for i := range pool {
+		order := pool[i].order
+		e, values := &b.entries[order], &b.values[order]
+		merit := values[plant.Full]
+		if !b.byValue {
+			merit = 0
 			for part, length := range e.length {
 				if length > 0 {
-					key = max(key, values[part]*w.typical/length)
+					merit = max(merit, values[part]*b.typical/length)
 				}
 			}
 		}
-		key = (key + 1e-6) * (1 + T.noise*w.dice.share())
-		item.key = float64(e.urgency) + key/(1+key)
-		if e.urgency > optional && w.frozen.holds(int(item.order)) {
-			item.key = float64(pinned) + 1/float64(1+w.frozen.firstRank(int(item.order)))
+		merit = (merit + 1e-6) * (1 + b.noise*b.dice.share())
+		pool[i].key = float64(e.urgency) + merit/(1+merit)
+		if e.urgency > optional && b.frozen.holds(int(order)) {
+			pool[i].key = float64(pinned) + 1/float64(1+b.frozen.firstRank(int(order)))
 		}
 	}
-	if pool := w.pool; len(pool) > 64 {
-		slices.SortFunc(pool, func(a, b pooled) int { return cmp.Compare(b.key, a.key) })
-	} else {
-		for i := 1; i < len(pool); i++ { // by insertion: the calls of SortFunc are a tenth of a step
-			item, j := pool[i], i
-			for ; j > 0 && pool[j-1].key < item.key; j-- {
-				pool[j] = pool[j-1]
-			}
-			pool[j] = item
-		}
-	}
-}
-
-// placeByRules tries an order's frozen place, and then its ways from the best on.
-// Now and then it passes one over, which may let a longer order keep its date.
-func (w *walker) placeByRules(order int32) {
-	if w.frozen.holds(int(order)) {
-		w.restore(int(order))
-	}
-	part, placed := w.s.Outcome(int(order))
-	if _, whole := w.s.Remainder(int(order)); whole || placed && part != plant.First {
+	if len(pool) > 64 {
+		slices.SortStableFunc(pool, func(x, y candidate) int { return cmp.Compare(y.key, x.key) })
 		return
 	}
-	o, ways := &w.plant.Orders[order], w.entries[order].ways
-	for i, way := range ways {
-		if i+1 < len(ways) && w.dice.share() < T.skipWay/float64(len(w.pool)) {
-			continue
+	for i := 1; i < len(pool); i++ { // by insertion, since the library's calls of a comparison are slower
+		c, j := pool[i], i
+		for ; j > 0 && pool[j-1].key < c.key; j-- {
+			pool[j] = pool[j-1]
 		}
-		switch {
-		case placed:
-			if !way.late && w.placeRemainder(o, way.done) {
-				return
-			}
-		case way.late:
-			if w.placeBest(o.Jobs[plant.Late], way.done, math.Inf(1)) {
-				return
-			}
-		case w.placeOnTime(order, way.done):
-			return
-		}
-	}
-	if placed && o.RemainderBinds {
-		w.takeOut(order)
+		pool[j] = c
 	}
 }
 
-func (w *walker) restore(order int) {
-	pins := w.frozen.pins[order]
-	if _, placed := w.s.Outcome(order); !placed && pins[0].rank > 0 && w.frozen.restore(w.s, order, pins[0]) {
-		w.touch(int(pins[0].line))
-	}
-	part, placed := w.s.Outcome(order)
-	if _, whole := w.s.Remainder(order); !whole && pins[1].rank > 0 {
-		if !placed && w.placeBest(w.plant.Orders[order].Jobs[plant.First], plant.Never, math.Inf(1)) {
-			part = plant.First
-		}
-		if part == plant.First && w.frozen.restore(w.s, order, pins[1]) {
-			w.touch(int(pins[1].line))
-		}
-	}
-	w.lock()
+// prefersSplit reports whether the rest of an order is not worth its time.
+func (b *builder) prefersSplit(order int32) bool {
+	length, values := &b.entries[order].length, &b.values[order]
+	return length[plant.First] > 0 &&
+		(length[plant.Full] == 0 || values[plant.Full]-values[plant.First] < b.price*(length[plant.Full]-length[plant.First]))
 }
 
 // placeOnTime serves an order, with all of it made by a moment of the common clock.
-// The price of time decides whether to try it in full first.
-func (w *walker) placeOnTime(order int32, done Time) bool {
-	o, e, values := &w.plant.Orders[order], &w.entries[order], &w.values[order]
-	most := [2]float64{math.Inf(1), math.Inf(1)}
-	if e.urgency == optional {
-		picky := T.picky*w.mood.price*w.dice.share() + 1e-300
-		most = [2]float64{values[plant.Full] / picky, values[plant.First] / picky}
+func (b *builder) placeOnTime(order int32, done Time) bool {
+	o, e, split := &b.plant.Orders[order], &b.entries[order], b.prefersSplit(order)
+	if e.binds && b.fickle && b.dice.chance(0.125) {
+		split = !split
 	}
-	splitFirst := values[plant.Full]-values[plant.First] < w.mood.price*(e.length[plant.Full]-e.length[plant.First])
-	if e.binds && w.dice.chance(T.flip) {
-		splitFirst = w.dice.below(2) == 0
+	if !split {
+		return b.placeBest(o.Jobs[plant.Full], done) || b.placeSplit(o, done)
 	}
-	if splitFirst && w.placeSplit(o, done, most[plant.First]) {
-		return true
-	}
-	if splitFirst && !e.binds && e.length[plant.First] > 0 && most[plant.First] > e.length[plant.First] {
-		return false
-	}
-	return w.placeBest(o.Jobs[plant.Full], done, most[plant.Full]) || !splitFirst && w.placeSplit(o, done, most[plant.First])
+	// Where the fragment finds no room, the whole order finds none either.
+	tryWhole := e.binds || len(o.Jobs[plant.First]) < len(o.Jobs[plant.Full])
+	return b.placeSplit(o, done) || tryWhole && b.placeBest(o.Jobs[plant.Full], done)
 }
 
-func (w *walker) placeSplit(o *plant.Order, done Time, most float64) bool {
-	if !w.placeBest(o.Jobs[plant.First], done, most) {
+func (b *builder) placeSplit(o *plant.Order, done Time) bool {
+	if !b.placeBest(o.Jobs[plant.First], done) {
 		return false
 	}
-	if w.headOnly || w.placeRemainder(o, done) {
+	if b.placeRemainder(o, done) {
 		return true
 	}
-	place, _ := w.s.Head(int(o.Jobs[plant.First][0].Order))
-	w.s.Remove(place.Line, place.Index, place.Index+1)
+	place, _ := b.s.Head(int(o.Jobs[plant.First][0].Order))
+	b.s.Remove(place.Line, place.Index, place.Index+1)
 	return false
 }
 
 // placeRemainder succeeds at once where no rule asks for the remainder.
-func (w *walker) placeRemainder(o *plant.Order, done Time) bool {
-	return done == plant.Never && !o.RemainderBinds || w.placeBest(o.Jobs[plant.Remainder], done, math.Inf(1))
+func (b *builder) placeRemainder(o *plant.Order, done Time) bool {
+	return done == plant.Never && !o.RemainderBinds || b.placeBest(o.Jobs[plant.Remainder], done)
 }
 
-// by returns the job with a deadline no later than a moment of the common clock.
-func (w *walker) by(job *plant.Job, done Time) plant.Job {
-	sooner := *job
-	if done < plant.Never {
-		sooner.Deadline = min(job.Deadline, w.plant.Lines[job.Line].Work(done))
-	}
-	return sooner
-}
-
-// placeBest inserts one of the jobs where it takes least time, if that is below
-// most. It passes over a few places by chance.
-func (w *walker) placeBest(jobs []plant.Job, done Time, most float64) bool {
+// placeBest inserts one of the jobs where it costs least.
+func (b *builder) placeBest(jobs []plant.Job, done Time) bool {
 	var best *plant.Job
-	var index int
+	index, least := 0, math.Inf(1)
 	for i := range jobs {
 		job := &jobs[i]
 		if done < plant.Never {
-			w.sooner = w.by(job, done)
-			job = &w.sooner
+			sooner := b.by(job, done)
+			job = &sooner
 		}
-		if float64(job.Length) > most && !w.bridges {
-			continue
-		}
-		if at, cost := w.s.Cheapest(job, w.locked[job.Line], &w.mood.Weights, most); at >= 0 {
-			best, index, most = &jobs[i], at, cost
+		if at, cost := b.s.Cheapest(job, b.locked[job.Line], &b.weights, least); at >= 0 {
+			best, index, least = &jobs[i], at, cost
 		}
 	}
 	if best == nil {
 		return false
 	}
-	w.touch(int(best.Line))
-	w.sooner = w.by(best, done)
-	w.s.Insert(&w.sooner, index)
-	w.mood.Blind = bits.RotateLeft64(w.mood.Blind, 7)
+	job := b.by(best, done)
+	b.s.Insert(&job, index)
+	b.touch(int(job.Line))
+	b.weights.Blind = bits.RotateLeft64(b.weights.Blind, 7)
 	return true
 }
 
-// upgrade makes first fragments whole where their slack allows, the best for their time first.
-func (w *walker) upgrade(line int) {
-	for extras := w.extra[line]; ; {
-		runs := w.s.Runs(line)
-		best, most := -1, T.upPicky*w.mood.price
-		for i := w.locked[line]; i < len(runs); i++ {
-			if run := &runs[i]; run.Part == plant.First && extras[run.Order] <= run.Slack() && (T.y > 0 || !w.entries[run.Order].binds) {
-				values := &w.values[run.Order]
-				if rate := (values[plant.Full] - values[plant.First]) / float64(extras[run.Order]); rate > most {
-					best, most = i, rate
-				}
-			}
-		}
-		if best < 0 {
-			return
-		}
-		order := int(runs[best].Order)
-		full := w.plant.Orders[order].Job(plant.Full, line)
-		if _, fits := w.s.FitInstead(full, best); !fits {
-			return
-		}
-		if rest, ok := w.s.Remainder(order); ok {
-			if rest.Index < w.locked[rest.Line] {
-				return
-			}
-			w.touch(rest.Line)
-			if job := w.s.At(rest).Job; !w.s.Remove(rest.Line, rest.Index, rest.Index+1) {
-				w.s.Insert(&job, rest.Index)
-				return
-			}
-		}
-		if w.entries[order].binds {
-			w.note(int32(order))
-		}
-		w.s.Replace(full, best)
+// push makes room for an order that found none, if it is worth twice the time that it takes.
+func (b *builder) push(order int32) {
+	part := plant.Full
+	if b.prefersSplit(order) {
+		part = plant.First
+	}
+	jobs, most := b.plant.Orders[order].Jobs[part], b.values[order][part]/(2*b.price)
+	if len(jobs) == 0 || b.entries[order].length[part] > most {
+		return
+	}
+	job := &jobs[b.dice.below(len(jobs))]
+	if index := b.likelyPlace(job); float64(job.Length+b.s.Added(job, index)) <= most {
+		b.force(job, index, nobody)
+		b.pushes--
 	}
 }
 
-func (w *walker) about(x float64) int { return max(1, int(x+w.dice.share())) }
-
-// push puts a valuable order in where it adds least, at the cost of others.
-func (w *walker) push(order int32) bool {
-	e, values := &w.entries[order], &w.values[order]
-	part := plant.Full
-	if e.length[plant.Full] == 0 || e.length[plant.First] > 0 && values[plant.Full]-values[plant.First] < w.mood.price*(e.length[plant.Full]-e.length[plant.First]) {
-		part = plant.First
+// upgrade makes whole the first fragment on a line that gains most for its time, among those that have the slack.
+func (b *builder) upgrade(line int) bool {
+	runs, extra, best, most := b.s.Runs(line), b.extra[line], -1, 0.0
+	for i := b.locked[line]; i < len(runs); i++ {
+		if run := &runs[i]; run.Part == plant.First && extra[run.Order] <= run.Slack() {
+			values := &b.values[run.Order]
+			if rate := (values[plant.Full] - values[plant.First]) / float64(extra[run.Order]); rate > most {
+				best, most = i, rate
+			}
+		}
 	}
-	jobs := w.plant.Orders[order].Jobs[part]
-	if len(jobs) == 0 || values[part] < T.pushPicky*w.mood.price*e.length[part] {
+	if best < 0 {
 		return false
 	}
-	job := &jobs[w.dice.below(len(jobs))]
-	index := w.likelyPlace(job)
-	if values[part] < T.pushPicky*w.mood.price*float64(job.Length+w.s.Added(job, index)) {
+	order := runs[best].Order
+	full := b.plant.Orders[order].Job(plant.Full, line)
+	if _, fits := b.s.FitInstead(full, best); !fits {
 		return false
 	}
-	w.splice(int(job.Line), index, index, *job)
-	w.shed(int(job.Line), -1)
+	if rest, split := b.s.Remainder(int(order)); split {
+		if rest.Index < b.locked[rest.Line] {
+			return false
+		}
+		b.touch(rest.Line)
+		job := b.s.At(rest).Job
+		sound := b.s.Remove(rest.Line, rest.Index, rest.Index+1)
+		if _, fits := b.s.FitInstead(full, best); !sound || !fits {
+			b.s.Insert(&job, rest.Index) // it was a bridge
+			return false
+		}
+	}
+	if b.entries[order].binds {
+		b.note(order)
+	}
+	b.s.Replace(full, best)
 	return true
 }

@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"math"
 	"slices"
-
-	"otif/core/internal/plant"
 )
 
 // A standing is all that the next round depends on.
@@ -17,44 +15,49 @@ type standing struct {
 	width       int   // the workers to keep busy
 }
 
-// planRound doubles the search's effort with each round, so that there are good
+const (
+	// An annealing's steps for each run of the plan: at first, at most, and below which it starts cooler.
+	firstSteps, mostSteps, fewSteps = 10, 200, 20
+	// The shares of annealings of full length that start from nothing, and from two of the elite.
+	freshShare, crossShare = 0.2, 0.6
+	eliteSize              = 8
+)
+
+// planRound triples the search's effort with each round, so that there are good
 // plans at any time. Once annealings are as long as pays, it varies their starts instead.
 func planRound(b *book, at standing) []annealing {
-	d, runs := newDice(at.rounds, math.MaxInt32), 10
+	d, runs, width := newDice(at.rounds, math.MaxInt32), int64(10), int64(at.width)
 	for _, line := range at.plans[0].Lines {
-		runs += len(line)
+		runs += int64(len(line))
 	}
-	longest := int64(T.longest) * int64(runs*at.width)
-	budget := min(max(int64(T.grow*float64(at.spent)), int64(T.first)*int64(min(runs, 200)*at.width)), longest)
-	grown := budget == longest
-	if budget > at.left/2 {
+	budget := max(2*at.spent, firstSteps*min(runs, 200)*width)
+	grown := budget >= mostSteps*runs*width
+	if budget = min(budget, mostSteps*runs*width); budget > at.left/2 {
 		budget = at.left
 	}
-	if T.z > 0 {
-		return []annealing{{from: at.plans[0], aim: newAim(b, 1), hot: T.hot, steps: at.left}}
-	}
-	round := make([]annealing, at.width)
+	round := make([]annealing, width)
 	for i := range round {
-		task := &round[i]
-		task.steps = (budget + int64(i)) / int64(at.width)
-		task.share = lowShare + (highShare-lowShare)*(float64(i)+d.share())/float64(at.width)
+		task := annealing{steps: (budget + int64(i)) / width, hot: firstHeat}
+		task.share = lowShare + (highShare-lowShare)*(float64(i)+d.share())/float64(width)
 		task.aim = newAim(b, task.share)
-		task.from, task.hot = bestFor(task.aim, at.plans), T.hot
-		switch x := d.share(); {
+		task.from = bestFor(task.aim, at.plans)
+		inherits := true
+		switch draw := d.share(); {
 		case !grown:
 			// Too few steps cannot undo what a high temperature does.
-			task.hot *= min(1, float64(task.steps)/float64(runs)/T.few)
-		case x < T.fresh || len(at.elite) < int(T.elite)/2:
-			task.from, task.hot = Plan{}, T.hot*math.Pow(T.hotter, d.share())
-		case x < T.fresh+T.cross:
+			task.hot *= min(1, float64(task.steps)/float64(fewSteps*runs))
+		case draw < freshShare || len(at.elite) < eliteSize/2:
+			task.from, task.hot, inherits = Plan{}, firstHeat*math.Pow(freshHeat/firstHeat, d.share()), false
+		case draw < freshShare+crossShare:
 			one := d.below(len(at.elite))
 			other := (one + 1 + d.below(len(at.elite)-1)) % len(at.elite)
-			task.from, task.mate, task.hot = at.elite[one].plan, at.elite[other].plan, T.warm
+			task.from, task.mate, task.hot, inherits = at.elite[one].plan, at.elite[other].plan, crossHeat, false
 		}
-		// While some date is missed that need not be, half of the annealings go for the rules first.
+		// Some dates may have to be missed, so only every other annealing keeps trying for them.
 		faults := task.from.Faults
-		task.mends = len(b.ruled) > 0 && (b.unavoidable.Less(faults) || task.from.Lines == nil || task.mate.Lines != nil) &&
-			(faults.Unmet > b.unavoidable.Unmet || task.from.Lines == nil || task.mate.Lines != nil || at.rounds == 0 || (i+at.rounds)%2 == 0)
+		tries := b.unavoidable.Less(faults) && (faults.Unmet > b.unavoidable.Unmet || at.rounds == 0 || (i+at.rounds)%2 == 0)
+		task.mends = len(b.ruled) > 0 && (tries || !inherits)
+		round[i] = task
 	}
 	return round
 }
@@ -93,11 +96,9 @@ func (e elite) with(results []result, plans []Plan) (next elite) {
 	next = nil
 	for _, c := range all {
 		twin := func(kept cooled) bool { return kept.plan.Score == c.plan.Score }
-		if len(next) < int(T.elite) && !slices.ContainsFunc(next, twin) {
+		if len(next) < eliteSize && !slices.ContainsFunc(next, twin) {
 			next = append(next, c)
 		}
 	}
 	return next
 }
-
-var _ plant.Goal

@@ -13,6 +13,7 @@ import (
 
 	"otif/core/internal/parallel"
 	"otif/core/internal/plant"
+	"otif/core/internal/schedule"
 )
 
 // Limits end one Run, as does its context.
@@ -50,9 +51,6 @@ func New(p *plant.Plant, archive *Archive) *Search {
 
 // Warm gives the next Run an earlier plan to start from. What no longer fits is passed over.
 func (s *Search) Warm(lines [][]plant.Piece) { s.starts = append(s.starts, lines) }
-
-// Steps returns the steps of all Runs so far.
-func (s *Search) Steps() int64 { return s.steps }
 
 // repeatableWidth is the number of workers that a repeatable search plans its rounds for.
 const repeatableWidth = 2
@@ -106,6 +104,17 @@ func (s *Search) takeStarts(ctx context.Context) {
 		w.start(stripped(w.s, s.book.needless), middle)
 		w.fill()
 		s.archive.merge(w.seen.plans...)
+	}
+	if s.rounds > 0 || s.book.plant.Goal == plant.Prizes {
+		return
+	}
+	// On a large plant it takes many steps to get from one end of the front to the other.
+	for _, share := range sweepShares {
+		if ctx.Err() == nil {
+			w.start(schedule.New(s.book.plant), newAim(s.book, share))
+			w.fill()
+			s.archive.merge(w.seen.plans...)
+		}
 	}
 }
 

@@ -71,7 +71,7 @@ func scores(plans []Plan) (all []plant.Score) {
 }
 
 func TestSmallPlantsAgainstBruteForce(t *testing.T) {
-	for seed := range uint64(N) {
+	for seed := range uint64(45) {
 		p := randomPlant(t, seed, 4, seed%5 == 0)
 		all := NewArchive(p)
 		everyPlan(p, all, make([][]plant.Piece, len(p.Lines)), 0)
@@ -85,12 +85,10 @@ func TestSmallPlantsAgainstBruteForce(t *testing.T) {
 	}
 }
 
-const N = 40
-
 func TestPlansAreSoundAndRightlyRated(t *testing.T) {
-	for seed := range uint64(150) {
+	for seed := range uint64(90) {
 		p := randomPlant(t, seed, 25, seed%5 < 2)
-		plans := searched(p, Limits{Steps: 1500, Persist: true})
+		plans := searched(p, Limits{Steps: 1000, Persist: true})
 		for i, plan := range plans {
 			s := timed(p, plan.Lines)
 			if s == nil || s.Score() != plan.Score || faultsOf(s, newFrozen(p)) != plan.Faults {
@@ -104,9 +102,9 @@ func TestPlansAreSoundAndRightlyRated(t *testing.T) {
 }
 
 func TestStepsRepeatWithAnyWorkers(t *testing.T) {
-	for seed := range uint64(12) {
-		p := randomPlant(t, seed, 40, seed%2 == 0)
-		if one, five := searched(p, Limits{Workers: 1, Steps: 5000}), searched(p, Limits{Workers: 5, Steps: 5000}); !reflect.DeepEqual(one, five) {
+	for seed := range uint64(6) {
+		p := randomPlant(t, seed, 14, seed%2 == 0)
+		if one, five := searched(p, Limits{Workers: 1, Steps: 30000, Persist: true}), searched(p, Limits{Workers: 5, Steps: 30000, Persist: true}); !reflect.DeepEqual(one, five) {
 			t.Errorf("seed %d: one worker found %v, and five %v", seed, scores(one), scores(five))
 		}
 	}

@@ -5,38 +5,54 @@ import "otif/core/internal/plant"
 // A waitlist holds, for each line, the orders that might gain by coming onto it.
 // Orders that no longer would are dropped only when they are drawn.
 type waitlist struct {
-	plant  *plant.Plant
 	lines  [][]waiter
 	listed [][]bool // by line, then order
+	// owed holds each order's faults in the schedule that was last kept.
+	owed []Faults
 }
 
-// A waiter is an order with the widest window that is of use to it on a line.
+// A waiter is an order with its window on a line: the one for being on time, if it has that.
 type waiter struct {
 	order    int32
 	from, to Time
 }
 
-func newWaitlist(b *book) waitlist {
-	lines := len(b.plant.Lines)
-	l := waitlist{plant: b.plant, lines: make([][]waiter, lines), listed: make([][]bool, lines)}
-	for line := range lines {
-		l.listed[line] = make([]bool, len(b.plant.Orders))
+func newWaitlist(p *plant.Plant) waitlist {
+	l := waitlist{lines: make([][]waiter, len(p.Lines)), listed: make([][]bool, len(p.Lines)), owed: make([]Faults, len(p.Orders))}
+	for line := range l.listed {
+		l.listed[line] = make([]bool, len(p.Orders))
 	}
 	return l
 }
 
 func (l *waitlist) reset() {
+	clear(l.owed)
 	for line := range l.lines {
 		l.lines[line] = l.lines[line][:0]
 		clear(l.listed[line])
 	}
 }
 
-func (l *waitlist) add(order int32) {
-	o := &l.plant.Orders[order]
-	parts := o.Jobs[:plant.First+1]
-	if o.Required || o.Dated() {
-		parts = o.Jobs[:]
+// lacks reports whether an order could do better by being placed anew. A first
+// fragment without rules is not counted: it grows in its place, where there is slack.
+func (l *waitlist) lacks(d *draft, order int32) bool {
+	part, placed := d.s.Outcome(int(order))
+	e := &d.entries[order]
+	if e.binds && (e.least.Less(l.owed[order]) || !placed && e.urgency == pinned) {
+		return true
+	}
+	return d.values[order][plant.Full] > 0 && e.length != [2]float64{} &&
+		(!placed || part == plant.Late || part == plant.First && e.binds)
+}
+
+// offer lists an order if it lacks something.
+func (l *waitlist) offer(d *draft, order int32) {
+	if !l.lacks(d, order) {
+		return
+	}
+	parts := d.plant.Orders[order].Jobs[:]
+	if d.entries[order].urgency == optional {
+		parts = parts[:plant.First+1]
 	}
 	for _, jobs := range parts {
 		for i := range jobs {
@@ -48,9 +64,21 @@ func (l *waitlist) add(order int32) {
 	}
 }
 
-func (l *waitlist) drop(line, index int) {
-	list := l.lines[line]
-	l.listed[line][list[index].order] = false
-	list[index] = list[len(list)-1]
-	l.lines[line] = list[:len(list)-1]
+// draw looks for an order that lacks something, is not yet part of the step, and
+// whose window on a line meets the given one.
+func (l *waitlist) draw(d *draft, line int, from, to Time) (int32, bool) {
+	const tries = 8
+	for try := 0; try < tries && len(l.lines[line]) > 0; try++ {
+		list := l.lines[line]
+		i := d.dice.below(len(list))
+		switch w := list[i]; {
+		case d.pooled[w.order] || w.from >= to || w.to <= from:
+		case l.lacks(d, w.order):
+			return w.order, true
+		default:
+			l.listed[line][w.order], list[i] = false, list[len(list)-1]
+			l.lines[line] = list[:len(list)-1]
+		}
+	}
+	return 0, false
 }

@@ -8,66 +8,67 @@ import (
 	"otif/core/internal/schedule"
 )
 
+// The shares of its price that busy time is charged. Counts make wide plateaus, on
+// which this makes freeing time progress before another order fits.
+const (
+	runCharge        = 0.3
+	changeoverCharge = 0.35
+)
+
 // A walker is one chain of annealing: a sound schedule that it changes step by step.
 type walker struct {
-	*book
 	draft
-	dice dice
+	aim     aim
+	price   float64 // of a unit of time
+	faults  Faults
+	waiting waitlist
+	// owing holds the faults of the step's orders, until the step is kept.
+	owing []Faults
 
-	aim    aim
-	values [][2]float64 // by order: in full, and split
-	price  float64      // of a unit of time
-
-	faults      Faults
-	owed, owing []Faults // by order: as kept, and after the step under way
-	waiting     waitlist
+	// seen holds the best plans that the walker knows, its own among them.
+	seen front
 	// pieces holds each line as the last snapshot saw it, or nil if it has changed since.
-	pieces   [][]plant.Piece
-	seen     front
-	mood     mood
-	headOnly bool
-	chooser  chooser
-	sooner   plant.Job
-	moved    []plant.Job // scratch space
+	pieces  [][]plant.Piece
+	chooser chooser
 }
 
 func newWalker(b *book) *walker {
-	orders := len(b.plant.Orders)
 	return &walker{
-		book: b, draft: newDraft(b), values: make([][2]float64, orders), owed: make([]Faults, orders), owing: make([]Faults, orders),
-		waiting: newWaitlist(b), pieces: make([][]plant.Piece, len(b.plant.Lines)),
+		draft: newDraft(b), waiting: newWaitlist(b.plant), owing: make([]Faults, len(b.plant.Orders)),
+		pieces: make([][]plant.Piece, len(b.plant.Lines)),
 	}
 }
 
 // start sets out from a sound schedule, which becomes the walker's own.
 func (w *walker) start(s *schedule.Schedule, toward aim) {
 	w.s, w.aim, w.faults = s, toward, Faults{}
-	clear(w.owed)
 	w.waiting.reset()
-	w.begin(true)
+	clear(w.pieces)
+	w.begin()
 	for order := range w.plant.Orders {
 		gains := &w.plant.Orders[order].Gains
 		w.values[order] = [2]float64{toward.value(gains[plant.Full]), toward.value(gains[plant.First])}
 		w.note(int32(order))
 	}
-	clear(w.pieces)
 	w.keep(w.settle())
-	w.reprice()
 }
 
-func (w *walker) reprice() { w.price = timePrice(w.book, w.values, w.s) }
-
-// fill puts in whatever fits of the orders that are left out.
+// fill puts in whatever fits of the orders that lack something.
 func (w *walker) fill() {
-	w.begin(true)
+	w.begin()
 	for _, order := range w.candidates() {
-		if w.lacks(order) {
+		if w.waiting.lacks(&w.draft, order) {
 			w.note(order)
 		}
 	}
-	w.recreate(false)
+	b := builder{&w.draft, greedy(w.book, timePrice(w.book, w.values, w.capacity, 0))}
+	b.recreate(false)
 	w.keep(w.settle())
-	w.reprice()
+}
+
+func (w *walker) reprice() {
+	room, overhead := timeOnTime(w.book, w.s)
+	w.price = timePrice(w.book, w.values, room, overhead)
 }
 
 func (w *walker) candidates() []int32 {
@@ -77,87 +78,96 @@ func (w *walker) candidates() []int32 {
 	return w.active
 }
 
-// worth charges for busy time, so that freeing time is progress before another order fits.
 func (w *walker) worth(faults Faults) float64 {
-	worth := w.aim.value(w.s.Score()) - w.price*(T.charge*float64(w.s.Busy()-w.s.Changeovers())+T.waste*float64(w.s.Changeovers()))
-	return worth - float64(faults.Missed)/w.typical
+	changeovers := float64(w.s.Changeovers())
+	charge := runCharge*(float64(w.s.Busy())-changeovers) + changeoverCharge*changeovers
+	return w.aim.value(w.s.Score()) - w.price*charge - float64(faults.Missed)/w.typical
 }
 
-// step changes the schedule, and keeps the change by the rule of Metropolis. It
-// never keeps more faults, except that an aim for the rules anneals the missed work.
+// step ruins and recreates, and keeps the change by the rule of Metropolis. It never
+// keeps more faults, except that an aim for the rules anneals the missed work.
 func (w *walker) step(temperature float64) {
 	threshold := w.worth(w.faults) + temperature*math.Log(w.dice.share())
-	faults := w.change()
-	before := w.faults
+	w.begin()
+	if (w.faults.Unmet > w.unavoidable.Unmet || w.faults.Thawed > 0) && w.dice.below(3) == 0 {
+		clear(w.locked) // the frozen runs may be what is in the way
+	}
+	ruiner{&w.draft, &w.waiting}.ruin(w.candidates())
+	w.lock()
+	b := builder{&w.draft, drawManner(w.book, w.price, &w.dice)}
+	if !b.recreate(w.faults == w.unavoidable) {
+		w.s.Rollback()
+		return
+	}
+	faults, before := w.settle(), w.faults
 	if w.aim.rulesOnly() {
 		before.Missed = faults.Missed
 	}
 	if faults.Less(before) || faults == before && w.worth(faults) >= threshold {
 		w.keep(faults)
-		return
+	} else {
+		w.reject(faults)
 	}
-	if w.seen.wants(w.s.Score(), faults, w.s.Busy()) {
-		w.forgetTouched()
-		w.record(faults)
-		w.forgetTouched()
-	}
-	w.s.Rollback()
 }
 
-// change ruins and recreates, and returns the faults that keep would leave.
-func (w *walker) change() Faults {
-	shaken := w.faults.Unmet > w.unavoidable.Unmet || w.faults.Thawed > 0
-	w.begin(shaken && w.dice.below(3) == 0)
-	w.ruin()
-	if !w.recreate(w.faults == w.unavoidable) {
-		return Faults{Unmet: math.MaxInt}
-	}
-	return w.settle()
-}
-
-// settle rates the orders that the step has touched, and binds them to the dates that they keep.
+// settle binds the step's orders to the dates that they keep, and returns the schedule's faults.
 func (w *walker) settle() Faults {
 	faults := w.faults
-	for _, item := range w.pool {
-		binds := w.entries[item.order].binds
-		if part, placed := w.s.Outcome(int(item.order)); placed && (binds || part == plant.Late) {
-			w.bind(int(item.order))
+	for _, c := range w.pool {
+		binds := w.entries[c.order].binds
+		if part, placed := w.s.Outcome(int(c.order)); placed && (binds || part == plant.Late) {
+			w.bind(int(c.order))
 		}
 		if binds {
-			w.owing[item.order] = orderFaults(w.s, int(item.order))
-			faults = faults.plus(w.owing[item.order]).minus(w.owed[item.order])
+			w.owing[c.order] = orderFaults(w.s, int(c.order))
+			faults = faults.plus(w.owing[c.order]).minus(w.waiting.owed[c.order])
 		}
 	}
 	faults.Thawed = w.frozen.thawed(w.s)
 	return faults
 }
 
+// keep makes the step's schedule the walker's, and adds it to the plans seen if it is among the best.
 func (w *walker) keep(faults Faults) {
-	w.faults = faults
-	for _, item := range w.pool {
-		if w.entries[item.order].binds {
-			w.owed[item.order] = w.owing[item.order]
-		}
-		if w.lacks(item.order) {
-			w.waiting.add(item.order)
-		}
+	w.commit(faults)
+	if !w.seen.wants(w.s.Score(), faults, w.s.Busy()) {
+		return
 	}
-	w.forgetTouched()
-	if w.seen.wants(w.s.Score(), faults, w.s.Busy()) {
-		w.record(faults)
+	if faults.Missed > w.unavoidable.Missed {
+		// An order that the step did not touch may have come to keep a date.
+		w.begin()
+		for _, order := range w.ruled {
+			if w.entries[order].least.Less(w.waiting.owed[order]) {
+				w.note(order)
+			}
+		}
+		w.commit(w.settle())
 	}
+	w.seen.add(w.snapshot(w.faults))
 }
 
-// lacks reports whether an order could do better by being placed anew. One that
-// is split with no fault is left to upgrade, unless it has a remainder.
-func (w *walker) lacks(order int32) bool {
-	part, placed := w.s.Outcome(int(order))
-	e := &w.entries[order]
-	if e.binds && e.least.Less(w.owed[order]) || !placed && e.urgency == pinned {
-		return true
+func (w *walker) commit(faults Faults) {
+	w.faults = faults
+	for _, c := range w.pool {
+		if w.entries[c.order].binds {
+			w.waiting.owed[c.order] = w.owing[c.order]
+		}
+		w.waiting.offer(&w.draft, c.order)
 	}
-	return w.values[order][plant.Full] > 0 && e.length != [2]float64{} &&
-		(!placed || part == plant.Late || part == plant.First && e.binds)
+	w.forgetTouched()
+}
+
+// reject undoes the step. What is worse for this aim may still be a new point of the front.
+func (w *walker) reject(faults Faults) {
+	if w.seen.wants(w.s.Score(), faults, w.s.Busy()) {
+		if faults.Missed > w.unavoidable.Missed {
+			faults = faultsOf(w.s, w.frozen) // as in keep, but without a trace
+		}
+		w.forgetTouched()
+		w.seen.add(w.snapshot(faults))
+		w.forgetTouched()
+	}
+	w.s.Rollback()
 }
 
 func (w *walker) forgetTouched() {
@@ -166,9 +176,7 @@ func (w *walker) forgetTouched() {
 	}
 }
 
-func (w *walker) record(faults Faults) { w.seen.add(w.snapshot(faults)) }
-
-// snapshot returns the schedule as a plan, which shares the lines that have not changed with the last.
+// snapshot returns the schedule as a plan, which shares its unchanged lines with the last.
 func (w *walker) snapshot(faults Faults) Plan {
 	for line, pieces := range w.pieces {
 		if runs := w.s.Runs(line); pieces == nil {
@@ -179,4 +187,30 @@ func (w *walker) snapshot(faults Faults) Plan {
 		}
 	}
 	return Plan{slices.Clone(w.pieces), w.s.Score(), faults, w.s.Busy()}
+}
+
+// rechoose shows the plans seen every choice of outcomes that the chooser finds on one line.
+func (w *walker) rechoose() {
+	if w.plant.Goal != plant.Counts || w.aim.rulesOnly() {
+		return
+	}
+	line := w.dice.below(len(w.plant.Lines))
+	w.begin()
+	score, others := w.s.Score(), w.s.Busy()
+	for _, run := range w.s.Runs(line) {
+		others -= run.Length + run.Changeover
+	}
+	for choice := range w.chooser.choose(&w.plant.Lines[line], itemsOf(&w.draft, line, w.waiting.lines[line])) {
+		if !w.seen.wants(score.Plus(choice.gain), w.faults, others+choice.busy) {
+			continue
+		}
+		w.splice(line, 0, len(w.s.Runs(line)), w.chooser.jobs(choice)...)
+		w.orphans = w.orphans[:0] // the items keep every first fragment that has a remainder
+		// The chooser does not see that a half may wait for the other, on another line.
+		if late, _ := w.s.Overrun(line, 0); late < 0 {
+			w.reject(w.settle())
+		} else {
+			w.s.Rollback()
+		}
+	}
 }

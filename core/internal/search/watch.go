@@ -13,11 +13,15 @@ type watch struct {
 	merit  float64
 }
 
-// leastGain is the share by which the merit has to grow to count as a gain.
-const leastGain = 0.0003
+const (
+	// leastGain is the share by which the merit has to grow to count as a gain.
+	leastGain = 0.0003
+	// Patience is in steps.
+	patiencePerOrder, mostPatience = 1500, 200_000
+)
 
 func newWatch(b *book, steps int64) watch {
-	patience := min(int64(T.patience)*int64(len(b.active)), 200_000)
+	patience := min(patiencePerOrder*int64(len(b.active)), mostPatience)
 	return watch{prizes: b.plant.Goal == plant.Prizes, patience: patience, began: steps, steps: steps, merit: -1}
 }
 
