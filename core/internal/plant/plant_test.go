@@ -7,7 +7,7 @@ import (
 )
 
 func TestAxisMapsAroundPauses(t *testing.T) {
-	a := newAxis([]Window{{-5, 4}, {10, 10}, {10, 13}})
+	a := NewAxis([]Window{{-5, 4}, {10, 10}, {10, 13}})
 	for moment, want := range map[Time]Time{-9: 0, 3: 3, 4: 4, 7: 4, 11: 5, Never: 7} {
 		if got := a.Work(moment); got != want {
 			t.Errorf("Work(%d) = %d, want %d", moment, got, want)
