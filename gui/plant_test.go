@@ -16,6 +16,7 @@ import (
 	"otif/gui/internal/chart"
 	"otif/gui/internal/system"
 	"otif/gui/internal/ui"
+	"otif/internal/families"
 	"otif/internal/order"
 	"otif/internal/report"
 	"otif/internal/settings"
@@ -405,5 +406,54 @@ func TestTakingOverMovesOnToTheWeekAfter(t *testing.T) {
 	u.click("Take over")
 	if from := u.session.Plan.Slot.From; from != sampleWeek.From+calendar.Week {
 		t.Errorf("the plan starts on %v", from)
+	}
+}
+
+func TestTheRouteToATargetIsFoundAndTaken(t *testing.T) {
+	u := planned(t, fiveOrders)
+	u.click("What if…")
+	u.click("…OTIF had to be higher?")
+	u.fill(map[int]string{0: "120"})
+	u.click("What would it take?")
+	u.sees("at most 100")
+	u.fill(map[int]string{0: "60"})
+	u.click("What would it take?")
+	u.click("Add this overtime")
+	u.sees("OTIF 60%", "Shifts: 48 h")
+}
+
+func TestPastWeeksAreShownAfterTakingOver(t *testing.T) {
+	u := planned(t, twoLines)
+	u.saveAs("week 9.xlsx")
+	u.doesNotSee("How did it go?")
+	u.menu("Close")
+	// All is made but G2.
+	u.drop(u.write("next.csv", "Order,Customer,Product,Due date,Hours on L1,Hours on L2,Value\nG2,Birch,Gel,2027-03-05,9,9,500\nC4,Alder,Cream,2027-03-12,6,,100\n"))
+	u.click("Take over")
+	u.click("How did it go?")
+	u.sees("Week 9", "OTIF planned")
+	u.click("By customer")
+	u.sees("Birch", "Cedar")
+	u.click("Planned and made")
+	u.sees("Hours planned", "54")
+	u.click("Each order")
+	u.menu("Copy the table")
+	if copied := u.app.Clipboard().Content(); !strings.Contains(copied, "G2\tBirch\t2027-03-05\tLate") {
+		t.Errorf("copied %q", copied)
+	}
+}
+
+func TestAPlanPickedDuringTheSearchStaysWhenItEnds(t *testing.T) {
+	u := generated(t, families.Shape{Family: families.Mixed, Orders: 1500})
+	u.until(func() bool { return u.session.Current() && u.session.Front != nil && len(u.session.Front.Points) > 1 })
+	draft := u.session.Plan
+	u.session.Pick(1)
+	u.until(func() bool { return u.session.Plan != draft })
+	picked := u.sequences()
+	if !u.session.Solving() {
+		t.Skip("the search ended before the plan was picked")
+	}
+	if u.click("Stop"); u.sequences() != picked {
+		t.Error("the plan has changed by itself")
 	}
 }

@@ -95,6 +95,7 @@ func (w *window) showNotes() {
 		notes = append(notes, ui.Paragraph(words.Say(note), sketch.Body))
 	}
 	if s.Plan != nil {
+		facts = append(facts, ui.Term(words.T("Load"), words.Say(s.Load.Headline)))
 		for _, fact := range s.Plan.Basis {
 			facts = append(facts, ui.Term(words.Say(fact.Label), words.Say(fact.Value)))
 		}

@@ -31,7 +31,8 @@ type workbench struct {
 	choices   *cards.Choices
 	board     *cards.Board
 	lists     *cards.Lists
-	veil      *ui.Drawing // over a plan that the settings no longer have
+	// These lie over a plan that the settings no longer have: for good, or until the search has one.
+	veil, outdated *ui.Drawing
 
 	left, lower, lanes *fyne.Container
 	wide               bool // the board has the whole window
@@ -55,15 +56,16 @@ func newWorkbench(w *window) *workbench {
 		Measure: w.countingMenu, Wait: w.waitMenu, Keep: w.keepMenu,
 	})
 	b.lists = cards.NewLists(cards.ListActions{
-		Select: b.selectOrder, OrderMenu: w.showOrderMenu, WhyNot: w.whyNot, Decisions: w.decisionItems, Changed: w.refresh,
+		Select: b.selectOrder, OrderMenu: w.showOrderMenu, WhyNot: w.whyNot, Decisions: w.decisionItems, Changed: w.refresh, Tell: w.dialogs.Tell,
 		OnCustomer: func(name string) []*fyne.MenuItem { return edit.CustomerItems(w.editing(), name) },
 	})
 	b.board = cards.NewBoard(tips, b.setWide, w.refresh)
 	b.board.Chart.OnSelected, b.board.Chart.OnMenu, b.board.Chart.Preview, b.board.Chart.OnDrop = b.selectOrder, w.showOrderMenu, b.preview, w.dropRun
-	b.veil = ui.NewDrawing(fyne.Size{}, func(p *sketch.Pen, all sketch.Box) { p.Fill(all, look.Veil, 0) })
+	fade := func(p *sketch.Pen, all sketch.Box) { p.Fill(all, look.Veil, 0) }
+	b.veil, b.outdated = ui.NewDrawing(fyne.Size{}, fade), ui.NewDrawing(fyne.Size{}, fade)
 
 	b.left, b.lower, b.lanes = ui.AtLeast(340, 0, b.choices.Content), ui.GrowBy(1, b.lists.Content), ui.GrowBy(0, b.board.Content)
-	all := ui.Panes(ui.Gutter, b.left, ui.Grow(ui.Column(ui.Gutter, b.lanes, b.lower)))
+	all := ui.Panes(ui.Gutter, b.left, ui.Grow(container.NewStack(ui.Column(ui.Gutter, b.lanes, b.lower), b.outdated)))
 	page := ui.Column(2, b.situation.Content, ui.Grow(container.NewStack(all, b.veil)), ui.Gap(4))
 	b.content = container.NewStack(ui.Column(0, b.toolbar.Content, ui.Grow(ui.Pad(ui.Gutter, 2, page))), tips.Drawing)
 	return b
@@ -76,6 +78,7 @@ func (b *workbench) update(toolbar cards.ToolbarState, situation cards.Situation
 	b.situation.Show(situation)
 	b.choices.Show(choicesOf(s))
 	ui.ShowIf(s.Err != nil, b.veil)
+	ui.ShowIf(s.Err == nil && s.Searching && !s.Current(), b.outdated)
 	if b.shown != s.Plan {
 		b.showPlan(s.Plan)
 	}
@@ -88,7 +91,7 @@ func (b *workbench) showPlan(plan *planner.Plan) {
 	b.shown = plan
 	b.selected = slices.IndexFunc(plan.Orders, func(o report.Order) bool { return o.Key == b.selectedKey })
 	b.board.Show(&plan.Plan, b.session.Load, b.selected)
-	b.lists.Show(&plan.Plan, plan.Plant().Settings(), b.selected)
+	b.lists.Show(&plan.Plan, plan.Plant().Settings(), b.session.Review, b.selected)
 	replanned := plan.IsKept && (before == nil || before.Plant() != plan.Plant())
 	if replanned || before != nil && len(plan.Broken) > len(before.Broken) {
 		b.lists.Turn(cards.ChangesPage)
@@ -97,7 +100,7 @@ func (b *workbench) showPlan(plan *planner.Plan) {
 
 // shareHeight gives the board more of the room, the more lines it has.
 func (b *workbench) shareHeight() {
-	const first, further, most = 0.85, 0.2, 2.2
+	const first, further, most = 0.6, 0.07, 1.5
 	lines := max(1, len(b.board.Chart.Lines()))
 	ui.SetWeight(b.lanes, min(first+further*float32(lines-1), most))
 }
@@ -119,7 +122,6 @@ func (b *workbench) selectOrder(order int) {
 	}
 	b.board.Chart.Select(order)
 	b.lists.Select(order)
-	b.changed()
 }
 
 func (b *workbench) preview(from report.RunRef, line, index int) report.Preview {
@@ -163,6 +165,9 @@ func choicesOf(s *session.Session) cards.ChoicesState {
 	}
 	if front := s.Front; front != nil {
 		state.Points, state.Status, state.Settled, state.Complete = front.Points, words.Say(front.Status), front.Settled, front.Complete
+	}
+	if s.Searching && !s.Current() {
+		state.Status, state.Settled = "", 0
 	}
 	plan, marked := s.Plan, s.InForce
 	if plan == nil {

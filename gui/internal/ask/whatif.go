@@ -17,17 +17,21 @@ import (
 	"otif/internal/settings"
 )
 
-// WhatIf tries more or less time, or one more order. keep leads to the scenarios.
+// WhatIf tries more or less time, one more order, or a higher OTIF. keep leads to the scenarios.
 func WhatIf(h Host, keep func()) {
 	d := h.Dialogs.New(words.T("What if…"), 720)
 	pages := []fyne.CanvasObject{otherHours(h, d), trialOrder(h, d)}
+	labels := []string{words.T("…the hours were different?"), words.T("…another order came in?")}
+	if otif, due := h.Plan.Summary.OTIF(); due && otif < 1 && h.Plan.Clock.Dated() {
+		pages, labels = append(pages, routeToTarget(h, d)), append(labels, words.T("…OTIF had to be higher?"))
+	}
 	turn := func(to int) {
 		for i, page := range pages {
 			ui.ShowIf(i == to, page)
 		}
 		d.Fit()
 	}
-	tabs := ui.NewSegments(turn, words.T("…the hours were different?"), words.T("…another order came in?"))
+	tabs := ui.NewSegments(turn, labels...)
 	d.Append(tabs).Append(pages...).Append(additions(h, d)...)
 	turn(0)
 	d.Button(words.T("Keep this plan as a scenario…"), keep).Button(words.T("Close"), nil).Show()
@@ -106,7 +110,7 @@ func changeHours(h Host, d *ui.Dialog) fyne.CanvasObject {
 		saturday.EnableIf(!worked && slot.From <= extra.From && extra.From < slot.To)
 	}
 	choose(0)
-	lines := ui.Row(0, ui.NewPicker(labels, 0, choose))
+	lines := ui.Row(8, ui.Label(words.T("On"), sketch.Quiet), ui.NewPicker(labels, 0, choose))
 	ui.ShowIf(len(names) > 1, lines)
 
 	adder := func(label string, change func(calendar.Span) func(*settings.Settings)) fyne.CanvasObject {
@@ -138,13 +142,13 @@ func additions(h Host, d *ui.Dialog) []fyne.CanvasObject {
 		c := edit.CalendarOf(h.Settings, line)
 		for i, span := range c.Overtime {
 			if !span.Within(h.Plan.Slot).Empty() {
-				add(words.Dotted(line, words.T("Overtime from %v to %v", span.From, span.To)),
+				add(words.Dotted(line, words.T("Overtime"), words.Stretch(span)),
 					edit.OnCalendar(line, func(c *settings.Calendar) { c.Overtime = slices.Delete(c.Overtime, i, i+1) }))
 			}
 		}
 		for i, span := range c.Downtime {
 			if !span.Within(h.Plan.Slot).Empty() {
-				add(words.Dotted(line, words.T("Downtime from %v to %v", span.From, span.To)),
+				add(words.Dotted(line, words.T("Downtime"), words.Stretch(span)),
 					edit.OnCalendar(line, func(c *settings.Calendar) { c.Downtime = slices.Delete(c.Downtime, i, i+1) }))
 			}
 		}

@@ -60,7 +60,7 @@ func (c *changes) show(plan *report.Plan, selected int) {
 	c.table.Selected = c.rowOf(selected)
 }
 
-var changeOrder = []report.ChangeKind{report.Worse, report.Moved, report.Better, report.Added, report.Removed, report.Completed}
+var changeOrder = []report.ChangeKind{report.Worse, report.Moved, report.Shifted, report.Better, report.Added, report.Removed, report.Completed}
 
 func (c *changes) rowOf(order int) int {
 	if order == chart.NoOrder {
@@ -90,6 +90,8 @@ func kindCell(kind report.ChangeKind) grid.Cell {
 		return marked(words.T("Better off"), look.Full)
 	case report.Moved:
 		return grid.Cell{Text: words.T("Moved"), Style: sketch.Strong}
+	case report.Shifted:
+		return grid.Cell{Text: words.T("New date")}
 	case report.Added:
 		return grid.Cell{Text: words.T("New")}
 	case report.Removed:

@@ -1,6 +1,7 @@
 package cards
 
 import (
+	"cmp"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -43,13 +44,13 @@ type Choices struct {
 	Content fyne.CanvasObject
 	Front   *chart.Front
 
-	counting, wait, keep        *ui.Chip
-	rules                       fyne.CanvasObject
-	tick                        *ui.Drawing
-	verdict                     *ui.Text // in place of the chart
-	sentence, delivered         *ui.Text
-	steps                       fyne.CanvasObject
-	moreServed, moreFull, offer *ui.Tile
+	counting, wait, keep         *ui.Chip
+	rules                        fyne.CanvasObject
+	tick                         *ui.Drawing
+	verdict                      *ui.Text // in place of the chart
+	sentence, delivered, remarks *ui.Text
+	steps                        fyne.CanvasObject
+	moreServed, moreFull, offer  *ui.Tile
 
 	status       *ui.Text
 	progress     *ui.Drawing
@@ -63,14 +64,15 @@ func NewChoices(do ChoicesActions) *Choices {
 	c.Front.OnInForce, c.Front.Costs = do.BackToInForce, do.Costs
 	c.rules = ui.Row(6, c.wait, c.keep)
 	c.tick, c.verdict = ui.NewDrawing(fyne.NewSquareSize(52), drawTick), ui.Paragraph("", sketch.Title.Centred())
-	c.sentence, c.delivered = ui.Paragraph("", sketch.Heading), ui.Paragraph("", sketch.Note)
+	c.sentence, c.delivered = ui.Paragraph("", sketch.Heading), ui.Excerpt("", sketch.Note, 2)
 	step := func(key fyne.KeyName) func() { return func() { c.Front.Step(&fyne.KeyEvent{Name: key}) } }
 	c.moreServed, c.moreFull = ui.NewTile("", step(fyne.KeyLeft), "", "").Backwards(), ui.NewTile("", step(fyne.KeyRight), "", "")
 	c.offer = ui.NewTile("", do.TakeOffer, "", "", "")
 	c.offer.Ground = look.Full.Tint
 
+	c.remarks = ui.Excerpt("", sketch.Note.In(look.Ink), 6)
 	// The tiles come and go in a room of their own, so that the chart keeps its size under the pointer.
-	c.steps = ui.AtLeast(0, 2*c.moreFull.MinSize().Height+4, ui.Column(4, c.moreServed, c.moreFull, c.offer))
+	c.steps = ui.AtLeast(0, 2*c.moreFull.MinSize().Height+4, ui.Column(4, c.moreServed, c.moreFull, c.offer, c.remarks))
 
 	c.status = ui.Excerpt("", sketch.Caption, 3)
 	c.progress = ui.NewDrawing(fyne.NewSize(0, 4), func(p *sketch.Pen, b sketch.Box) {
@@ -121,12 +123,21 @@ func (c *Choices) Show(s ChoicesState) {
 		c.offer.Set(words.T("Take a better plan"), append([]string{words.Say(s.Offer.Text)}, swapLines(s.Offer)...)...)
 	}
 
-	ui.ShowIf(verdict == "" && (steps || s.Offer != nil || s.Searching || len(s.Points) > 1), c.steps)
+	ui.ShowIf(verdict == "" || s.Offer != nil, c.steps)
+
+	proof := ""
+	if s.Plan != nil && !s.Searching && (!s.Complete || s.Picked == chart.NoPoint) {
+		proof = words.Say(s.Plan.Proof)
+	}
+	c.remarks.SetText(strings.TrimSpace(proof + "\n" + s.WaitCost))
+	if ui.ShowIf(!steps && s.Offer == nil, c.remarks); steps {
+		s.Status = strings.TrimSpace(cmp.Or(proof, s.Status) + " " + s.WaitCost)
+	}
 
 	if s.Searching && s.Status == "" {
 		s.Status = words.T("Searching…")
 	}
-	c.status.SetText(strings.TrimSpace(s.Status + " " + s.WaitCost))
+	c.status.SetText(s.Status)
 	c.settled = float32(s.Settled)
 	c.progress.Refresh()
 	ui.ShowIf(s.Searching, c.progress)
@@ -148,20 +159,16 @@ func verdictOn(s ChoicesState) string {
 }
 
 func (c *Choices) describe(s ChoicesState, charted bool) {
-	sentence, more := "", []string{}
+	sentence, onTime := "", ""
 	if plan := s.Plan; plan != nil {
-		if charted {
+		if onTime = delivered(plan); charted {
 			sentence = words.Say(plan.Headline)
 		} else if plan.Summary.Overdue > 0 {
 			sentence = words.N(plan.Summary.Overdue, "%d order is already overdue.", "%d orders are already overdue.")
 		}
-		more = append(more, delivered(plan))
-		if !s.Complete && !s.Searching && s.Picked != chart.NoPoint {
-			more = append(more, words.Say(plan.Proof))
-		}
 	}
 	c.sentence.SetText(sentence)
-	c.delivered.SetText(strings.TrimSpace(strings.Join(more, " ")))
+	c.delivered.SetText(onTime)
 	ui.ShowIf(sentence != "", c.sentence)
 	ui.ShowIf(c.delivered.Text != "", c.delivered)
 }

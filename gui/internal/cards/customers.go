@@ -41,23 +41,24 @@ func newCustomers(do ListActions) *customers {
 	c.table.OnMenu = func(at fyne.Position) {
 		widget.ShowPopUpMenuAtPosition(fyne.NewMenu("", items()...), ui.CanvasOf(c.table), at)
 	}
-	c.content = tableAndChart(c.table, container.NewVScroll(c.bars))
+	c.content = ui.Panes(12, ui.GrowBy(tableWeight, c.table), beside(container.NewVScroll(c.bars)))
 	return c
 }
 
-func tableAndChart(table *grid.Grid, bars fyne.CanvasObject) fyne.CanvasObject {
-	return ui.Panes(12, ui.GrowBy(1.4, table), ui.Grow(ui.Pad(6, 4, bars)))
-}
+// tableWeight is a table's share of the spare width, against the chart beside it.
+const tableWeight = 1.4
+
+func beside(bars fyne.CanvasObject) fyne.CanvasObject { return ui.Grow(ui.Pad(6, 4, bars)) }
 
 func shareOf(label string, part, whole int) chart.Share {
 	return chart.Share{Label: label, Share: float64(part) / float64(max(whole, 1)), Known: whole > 0, Note: words.T("%d of %d orders", part, whole)}
 }
 
-func percentCell(share chart.Share) grid.Cell {
+func percentCell(share chart.Share, style sketch.Style) grid.Cell {
 	if !share.Known {
 		return grid.Cell{Text: "–", Style: sketch.Quiet}
 	}
-	return grid.Cell{Text: words.Percent(share.Share), Style: sketch.Strong}
+	return grid.Cell{Text: words.Percent(share.Share), Style: style}
 }
 
 func countCell(n int) grid.Cell { return grid.Cell{Text: strconv.Itoa(n)} }
@@ -84,7 +85,7 @@ func (c *customers) show(plan *report.Plan, s settings.Settings) {
 		}
 		shares, c.names = append(shares, share), append(c.names, customer.Name)
 		rows = append(rows, []grid.Cell{
-			{Text: customer.Name}, countCell(customer.Due), countCell(customer.OnTimeInFull), percentCell(share),
+			{Text: customer.Name}, countCell(customer.Due), countCell(customer.OnTimeInFull), percentCell(share, sketch.Strong),
 			moneyCell(plan.Values, customer.LateValue), moneyCell(plan.Fines, customer.Fines),
 			{Text: words.Dotted(words.Pin(decision.Kind), important), Style: sketch.Body.In(look.Accent)},
 		})

@@ -23,6 +23,7 @@ type ListActions struct {
 	WhyNot     func() // on the selected order
 	Decisions  ui.Items
 	OnCustomer func(name string) []*fyne.MenuItem
+	Tell       func(heading, text string)
 	// Changed hears that the card has to be laid out again.
 	Changed func()
 }
@@ -35,6 +36,7 @@ const (
 	ChangesPage Page = iota
 	OrdersPage
 	CustomersPage
+	PastPage
 )
 
 // Lists is the card under the board: a tab for each table that has something to show, and the selected order's story.
@@ -45,47 +47,51 @@ type Lists struct {
 
 	changes   *changes
 	customers *customers
+	past      *past
 	tabs      *ui.Segments
 	pages     []Page // of the tabs
 	bodies    map[Page]fyne.CanvasObject
 	copied    *ui.Text
 
-	plan           *report.Plan
-	footer         fyne.CanvasObject
-	name, reason   *ui.Text
-	whyNot, decide *ui.Button
-	do             ListActions
+	plan                *report.Plan
+	hint, story, footer fyne.CanvasObject
+	name, reason        *ui.Text
+	whyNot, decide      *ui.Button
+	do                  ListActions
 }
 
 // NewLists returns the card with no plan yet.
 func NewLists(do ListActions) *Lists {
-	c := &Lists{do: do, Orders: newOrders(do), changes: newChanges(do), customers: newCustomers(do), Page: OrdersPage, pages: []Page{OrdersPage}}
+	c := &Lists{do: do, Orders: newOrders(do), changes: newChanges(do), customers: newCustomers(do), past: newPast(do), Page: OrdersPage, pages: []Page{OrdersPage}}
 	c.tabs = ui.NewSegments(func(i int) { c.Turn(c.pages[i]) }, words.T("Orders")).AsTabs()
-	c.bodies = map[Page]fyne.CanvasObject{OrdersPage: c.Orders.Table, ChangesPage: c.changes.table, CustomersPage: c.customers.content}
+	c.bodies = map[Page]fyne.CanvasObject{OrdersPage: c.Orders.Table, ChangesPage: c.changes.table, CustomersPage: c.customers.content, PastPage: c.past.content}
 	c.copied = ui.Excerpt("", sketch.Caption.Right(), 1)
-	for _, table := range []*grid.Grid{c.Orders.Table, c.changes.table, c.customers.table} {
+	for _, table := range []*grid.Grid{c.Orders.Table, c.changes.table, c.customers.table, c.past.table} {
 		table.OnCopied = func(rows int) { c.copied.SetText(words.N(rows, "%d row copied", "%d rows copied")) }
 	}
 
 	c.name, c.reason = ui.Excerpt("", sketch.Strong, 1), ui.Excerpt("", sketch.Note, 2)
 	c.whyNot = ui.NewButton(words.T("Why not this order?"), nil, do.WhyNot)
 	c.decide = ui.DropDown(words.T("Decide"), do.Decisions).Raised()
-	c.footer = ui.Column(0, ui.Rule(), ui.Pad(12, 2, ui.AtLeast(0, 52, ui.Row(8, ui.Grow(ui.Column(0, c.name, c.reason)), c.whyNot, c.decide))))
+	c.story = ui.AtLeast(0, 52, ui.Row(8, ui.Grow(ui.Column(0, c.name, c.reason)), c.whyNot, c.decide))
+	c.hint = ui.Excerpt(words.T("Click an order to see why it is where it is. Right-click it to decide for yourself."), sketch.Caption, 1)
+	c.footer = ui.Column(0, ui.Rule(), ui.Pad(12, 2, ui.Column(0, c.hint, c.story)))
 	c.describe(chart.NoOrder)
 	c.showPage()
 
-	header := ui.AtLeast(0, 32, ui.Row(8, c.tabs, ui.Grow(c.copied), c.Orders.controls, c.customers.decide, ui.Gap(2)))
-	body := container.NewStack(c.bodies[ChangesPage], c.bodies[OrdersPage], c.bodies[CustomersPage])
+	header := ui.AtLeast(0, 32, ui.Row(8, c.tabs, ui.Grow(c.copied), c.Orders.controls, c.customers.decide, c.past.controls, ui.Gap(2)))
+	body := container.NewStack(c.bodies[ChangesPage], c.bodies[OrdersPage], c.bodies[CustomersPage], c.bodies[PastPage])
 	c.Content = ui.Card(ui.Column(0, ui.Pad(1, 3, header), ui.Grow(ui.Pad(4, 0, body)), c.footer, ui.Gap(1)))
 	return c
 }
 
 // Show lists a plan, with an order selected. The settings hold the decisions on customers.
-func (c *Lists) Show(plan *report.Plan, s settings.Settings, selected int) {
+func (c *Lists) Show(plan *report.Plan, s settings.Settings, review report.Review, selected int) {
 	c.plan = plan
 	c.Orders.show(plan, selected)
 	c.changes.show(plan, selected)
 	c.customers.show(plan, s)
+	c.past.show(review)
 	c.describe(selected)
 
 	var labels []string
@@ -98,6 +104,7 @@ func (c *Lists) Show(plan *report.Plan, s settings.Settings, selected int) {
 	tab(ChangesPage, c.changes.table.Rows > 0 || plan.Now != 0 && plan.Replanned, words.T("Changes (%d)", c.changes.table.Rows))
 	tab(OrdersPage, true, words.T("Orders"))
 	tab(CustomersPage, len(plan.Customers) > 0, words.T("Customers"))
+	tab(PastPage, !review.IsEmpty(), words.T("How did it go?"))
 	c.tabs.Set(0, labels...)
 	c.showPage()
 }
@@ -124,13 +131,14 @@ func (c *Lists) showPage() {
 	}
 	ui.ShowIf(c.Page == OrdersPage && c.plan != nil, c.Orders.controls)
 	ui.ShowIf(c.Page == CustomersPage, c.customers.decide)
+	ui.ShowIf(c.Page == PastPage, c.past.controls)
 	ui.ShowIf(c.Page <= OrdersPage, c.footer)
 	c.copied.SetText("")
 }
 
 // Table returns the one on screen.
 func (c *Lists) Table() *grid.Grid {
-	return map[Page]*grid.Grid{OrdersPage: c.Orders.Table, ChangesPage: c.changes.table, CustomersPage: c.customers.table}[c.Page]
+	return map[Page]*grid.Grid{OrdersPage: c.Orders.Table, ChangesPage: c.changes.table, CustomersPage: c.customers.table, PastPage: c.past.table}[c.Page]
 }
 
 // Select marks an order, and tells its story.
@@ -138,24 +146,23 @@ func (c *Lists) Select(order int) {
 	if order != chart.NoOrder && c.Page > OrdersPage {
 		c.Page = OrdersPage
 	}
-	c.Orders.reveal(order)
-	c.changes.reveal(order)
 	c.describe(order)
 	c.showPage()
+	ui.Relayout(c.Content) // the story takes room from the tables
+	c.Orders.reveal(order)
+	c.changes.reveal(order)
+	c.do.Changed()
 }
 
 func (c *Lists) describe(selected int) {
-	var order report.Order
-	story := words.T("Click an order to see why it is where it is. Right-click it to decide for yourself, or drag its run on the board.")
-	if selected != chart.NoOrder {
-		order = c.plan.Orders[selected]
-		story = orderStory(c.plan, selected)
+	ui.ShowIf(selected == chart.NoOrder, c.hint)
+	if ui.ShowIf(selected != chart.NoOrder, c.story); selected == chart.NoOrder {
+		return
 	}
+	order := c.plan.Orders[selected]
 	c.name.SetText(words.Dotted(order.Number, order.Customer, order.Product))
-	c.reason.SetText(story)
-	ui.ShowIf(selected != chart.NoOrder, c.name)
-	ui.ShowIf(selected != chart.NoOrder, c.decide)
-	ui.ShowIf(selected != chart.NoOrder && order.Outcome != report.Full, c.whyNot)
+	c.reason.SetText(orderStory(c.plan, selected))
+	ui.ShowIf(order.Outcome != report.Full, c.whyNot)
 }
 
 // orderStory says why an order is not in full, and when it is complete.

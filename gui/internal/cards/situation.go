@@ -2,6 +2,7 @@ package cards
 
 import (
 	"fmt"
+	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
@@ -59,8 +60,12 @@ func (c *Situation) Show(s SituationState) {
 	if c.headline.Style = sketch.Strong; s.Grave {
 		c.headline.Style.Colour = look.Late.Ink
 	}
-	c.headline.SetText(sketch.Strong.Shorten(s.Headline, widestHeadline))
-	c.detail.SetText(s.Detail)
+	headline, rest := s.Headline, ""
+	if end := strings.Index(headline, ". "); end >= 0 {
+		headline, rest = headline[:end+1], headline[end+2:]
+	}
+	c.headline.SetText(sketch.Strong.Shorten(headline, widestHeadline))
+	c.detail.SetText(strings.TrimSpace(s.Detail + " " + rest))
 
 	label, icon := words.N(s.Notes, "%d note", "%d notes"), theme.InfoIcon()
 	if s.Warnings > 0 {

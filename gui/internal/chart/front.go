@@ -92,7 +92,7 @@ func (f *Front) MouseOut() {
 
 // CreateRenderer implements fyne.Widget.
 func (f *Front) CreateRenderer() fyne.WidgetRenderer {
-	return sketch.NewRenderer(f, func() fyne.Size { return fyne.NewSize(220, 140) }, f.draw)
+	return sketch.NewRenderer(f, func() fyne.Size { return fyne.NewSize(220, 100) }, f.draw)
 }
 
 func (f *Front) frame() frame { return newFrame(f.Choices, f.axes, f.Size()) }

@@ -2,6 +2,7 @@ package chart
 
 import (
 	"math"
+	"strings"
 
 	"fyne.io/fyne/v2"
 
@@ -15,13 +16,18 @@ import (
 type Share struct {
 	Label string
 	Share float64 // from 0 to 1
-	Known bool    // false draws no bar, and says so
-	Note  string  // for the tip, such as "37 of 53 orders"
+	// Most, if above Share, is what it may reach where some of it is unknown.
+	Most  float64
+	Known bool   // false draws no bar, and says so
+	Note  string // for the tip, such as "37 of 53 orders"
 }
 
 func (s Share) inWords() string {
 	if !s.Known {
 		return words.T("Unknown")
+	}
+	if s.Most > s.Share {
+		return strings.TrimSuffix(words.Percent(s.Share), "%") + "–" + words.Percent(s.Most)
 	}
 	return words.Percent(s.Share)
 }
@@ -60,13 +66,16 @@ const shareRowHeight, shareScaleHeight = 22, 18
 // CreateRenderer implements fyne.Widget.
 func (c *Shares) CreateRenderer() fyne.WidgetRenderer {
 	if c.inRows {
-		least := func() fyne.Size { return fyne.NewSize(260, shareScaleHeight+shareRowHeight*float32(len(c.shares))) }
+		least := func() fyne.Size { return fyne.NewSize(220, shareScaleHeight+shareRowHeight*float32(len(c.shares))) }
 		return sketch.NewRenderer(c, least, c.drawRows)
 	}
-	return sketch.NewRenderer(c, func() fyne.Size { return fyne.NewSize(260, 130) }, c.drawColumns)
+	return sketch.NewRenderer(c, func() fyne.Size { return fyne.NewSize(220, 90) }, c.drawColumns)
 }
 
 func (s Share) length(of float32) float32 { return max(1, of*float32(max(0, min(s.Share, 1)))) }
+
+// reach is the length with the part that is unknown.
+func (s Share) reach(of float32) float32 { return Share{Share: max(s.Share, s.Most)}.length(of) }
 
 var shareStyle = sketch.Style{Size: look.Small}
 
@@ -105,9 +114,10 @@ func (c *Shares) drawColumns(p *sketch.Pen, bounds sketch.Box) {
 		}
 		bar := cell.Inset(max(width*0.15, (width-widestBar)/2), 0)
 		if share.Known {
-			bar.Y, bar.H = plot.Bottom()-share.length(plot.H), share.length(plot.H)
-			p.Fill(bar, look.Full.Solid, 2)
-			if width >= shareStyle.Width("100%") {
+			bar.Y, bar.H = plot.Bottom()-share.reach(plot.H), share.reach(plot.H)
+			p.Fill(bar, look.Full.Tint, 2)
+			p.Fill(sketch.Box{X: bar.X, Y: plot.Bottom() - share.length(plot.H), W: bar.W, H: share.length(plot.H)}, look.Full.Solid, 2)
+			if width >= max(shareStyle.Width("100%"), shareStyle.Width(share.inWords())) {
 				figure := sketch.Box{X: cell.X, Y: bar.Y - 15, W: width, H: 14}
 				p.Fill(figure.Inset((width-shareStyle.Width(share.inWords()))/2-1, 1), look.Card, 2)
 				p.Text(figure, share.inWords(), shareStyle.Centred())
@@ -124,10 +134,10 @@ func (c *Shares) drawColumns(p *sketch.Pen, bounds sketch.Box) {
 }
 
 func (c *Shares) drawRows(p *sketch.Pen, bounds sketch.Box) {
-	const figureW = 42
-	var names float32
+	var names, figureW float32
 	for _, share := range c.shares {
 		names = max(names, min(shareStyle.Width(share.Label)+10, bounds.W*0.4))
+		figureW = max(figureW, shareStyle.Width(share.inWords())+10)
 	}
 	plot := sketch.Box{X: names, Y: shareScaleHeight, W: bounds.W - names - figureW, H: shareRowHeight * float32(len(c.shares))}
 	hovered := -1
@@ -144,6 +154,8 @@ func (c *Shares) drawRows(p *sketch.Pen, bounds sketch.Box) {
 			continue
 		}
 		p.Fill(bar, look.Well, 2)
+		bar.W = share.reach(plot.W)
+		p.Fill(bar, look.Full.Tint, 2)
 		bar.W = share.length(plot.W)
 		p.Fill(bar, look.Full.Solid, 2)
 		p.Text(row, share.inWords(), shareStyle.Right())

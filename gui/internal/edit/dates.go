@@ -52,7 +52,8 @@ func SlotName(s settings.Settings, dated bool) string {
 
 // WeekItems choose how many weeks are planned.
 func WeekItems(h Host) (items []*fyne.MenuItem) {
-	for _, weeks := range []int{1, 2, 3, 4, 8, 13} {
+	offered := []int{1, 2, 3, 4, 6, 8, 13, max(1, h.Settings.Horizon.Weeks)}
+	for _, weeks := range slices.Compact(slices.Sorted(slices.Values(offered))) {
 		chosen := h.Settings.Horizon.Weeks == weeks || weeks == 1 && wholeSlot(h.Settings) == calendar.WeekOf(h.Settings.Slot.From)
 		items = append(items, h.item(words.N(weeks, "Plan %d week", "Plan %d weeks"), chosen, func(s *settings.Settings) { s.Horizon.Weeks = weeks }))
 	}

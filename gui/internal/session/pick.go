@@ -14,9 +14,10 @@ const NoPoint = -1
 
 // A Result is a plan with all that the window shows around it.
 type Result struct {
-	Plant *planner.Plant
-	Load  report.Load
-	Plan  *planner.Plan // nil until there is one
+	Plant  *planner.Plant
+	Load   report.Load
+	Review report.Review
+	Plan   *planner.Plan // nil until there is one
 
 	Front  *planner.Front // nil until the search has a point
 	Picked int

@@ -27,7 +27,7 @@ func (s *Session) search(from *planner.Plan) {
 		if err != nil {
 			return nil, err
 		}
-		first := Result{Plant: plant, Load: plant.Load(), Picked: NoPoint}
+		first := Result{Plant: plant, Load: plant.Load(), Review: plant.Review(), Picked: NoPoint}
 		// With no plan to start from, the search finds one or says why it cannot.
 		if from == nil {
 			first.Plan, _ = plant.Kept(ctx)

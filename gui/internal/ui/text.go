@@ -1,6 +1,8 @@
 package ui
 
 import (
+	"slices"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
 
@@ -98,6 +100,20 @@ func Banner(mark look.Mark, text string, controls ...fyne.CanvasObject) fyne.Can
 // Term sets a name beside its meaning.
 func Term(name, meaning string) fyne.CanvasObject {
 	return Panes(10, AtLeast(150, 0, Column(0, Paragraph(name, sketch.Quiet))), Grow(Column(0, Paragraph(meaning, sketch.Body))))
+}
+
+// InColumns sets short texts side by side, each column read downwards.
+func InColumns(columns int, texts []string) *fyne.Container {
+	all := Evenly()
+	for part := range slices.Chunk(texts, max(1, (len(texts)+columns-1)/columns)) {
+		column := Column(2)
+		for _, text := range part {
+			column.Add(Excerpt(text, sketch.Body, 1))
+		}
+		all.Add(column)
+	}
+	ShowIf(len(texts) > 0, all)
+	return all
 }
 
 // List stacks some sentences, but no more than anyone would read.

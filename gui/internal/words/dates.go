@@ -35,6 +35,14 @@ func Clock(m calendar.Moment) string { return m.Time().Format("15:04") }
 // Moment returns "Mon 1 Mar 08:00".
 func Moment(m calendar.Moment) string { return Day(m) + " " + Clock(m) }
 
+// Stretch returns "Mon 1 Mar 08:00–10:00", with the second day if it lasts one or more.
+func Stretch(span calendar.Span) string {
+	if span.To-span.From >= calendar.Day {
+		return Moment(span.From) + " – " + Moment(span.To)
+	}
+	return Moment(span.From) + "–" + Clock(span.To)
+}
+
 // Days returns the days of a span, as in "1–7 Mar 2027".
 func Days(span calendar.Span) string {
 	first, last := span.From, span.To-1
