@@ -218,6 +218,72 @@ func TestTheRealWindowFromImportToSavedSheet(t *testing.T) {
 	}
 }
 
+// drag takes one label with the pointer, in small steps as a hand does, and holds it just before another.
+func (d *xDesktop) drag(label, before string) {
+	d.Helper()
+	const steps, aside = 8, 25
+	found := func(s sighting) bool { return s.Found }
+	from, to := d.await(label, found), d.await(before, found)
+	d.xdotool("mousemove", "--window", d.window, fmt.Sprint(from.X), fmt.Sprint(from.Y), "sleep", "0.2", "mousedown", "1")
+	for i := 1; i <= steps; i++ {
+		x, y := from.X+(to.X-aside-from.X)*i/steps, from.Y+(to.Y-from.Y)*i/steps
+		d.xdotool("mousemove", "--window", d.window, fmt.Sprint(x), fmt.Sprint(y), "sleep", "0.05")
+	}
+}
+
+// retype replaces what the entry with the keyboard holds, and goes on to the next control.
+func (d *xDesktop) retype(text string) {
+	d.xdotool("key", "ctrl+a")
+	d.xdotool("type", text)
+	d.xdotool("key", "Tab")
+}
+
+func TestTheRealWindowDragsUndoesReplansAndSaves(t *testing.T) {
+	home := t.TempDir()
+	orders := filepath.Join(home, "orders.csv")
+	if err := os.WriteFile(orders, []byte(twoLines), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	d := newDesktop(t, home, orders)
+	d.openWindow()
+	d.click("Plan 6 orders")
+	d.sees("OTIF 100%")
+
+	d.xdotool("key", "ctrl+b") // so that only the bars bear the orders' numbers
+	d.await("the board alone", func(s sighting) bool { return !strings.Contains(s.Screen, "Your choices") })
+	d.drag("C3", "C1")
+	d.sees("late")
+	d.xdotool("mouseup", "1")
+	d.sees("OTIF 83%")
+	d.xdotool("key", "ctrl+z")
+	d.sees("OTIF 100%")
+	d.xdotool("key", "ctrl+b")
+
+	save := func(name string) {
+		d.click("Save plan")
+		d.sees("File name")
+		d.xdotool("type", name)
+		d.xdotool("key", "Return")
+		d.sees("The plan is saved")
+		d.xdotool("key", "Escape")
+	}
+	save("monday")
+	d.click("Replan…")
+	d.sees("A breakdown from now")
+	d.retype("2027-03-03")
+	d.retype("08:00")
+	d.xdotool("key", "Tab")
+	d.retype("30")
+	d.xdotool("key", "Return")
+	d.sees("Promise broken")
+	save("wednesday")
+
+	stored := storedIn(t, filepath.Join(home, "wednesday.xlsx"))
+	if len(stored.Decisions) > 0 || len(stored.History) != 2 || stored.Now.String() != "2027-03-03 08:00" || len(stored.Horizon.Calendars["L1"].Downtime) != 1 {
+		t.Errorf("saved %d plans from %v, with the decisions %v and the calendars %v", len(stored.History), stored.Now, stored.Decisions, stored.Horizon.Calendars)
+	}
+}
+
 func TestWithoutOpenGLItPointsToTheCommandLine(t *testing.T) {
 	d := newDesktop(t, t.TempDir(), "orders.csv", "-extension", "GLX")
 	said, err := d.program.CombinedOutput()

@@ -91,7 +91,7 @@ func kindCell(kind report.ChangeKind) grid.Cell {
 	case report.Moved:
 		return grid.Cell{Text: words.T("Moved"), Style: sketch.Strong}
 	case report.Shifted:
-		return grid.Cell{Text: words.T("New date")}
+		return grid.Cell{Text: words.T("Other time")}
 	case report.Added:
 		return grid.Cell{Text: words.T("New")}
 	case report.Removed:

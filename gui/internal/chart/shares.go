@@ -16,10 +16,10 @@ import (
 type Share struct {
 	Label string
 	Share float64 // from 0 to 1
+	Known bool    // false draws no bar, and says so
+	Note  string  // for the tip, such as "37 of 53 orders"
 	// Most, if above Share, is what it may reach where some of it is unknown.
-	Most  float64
-	Known bool   // false draws no bar, and says so
-	Note  string // for the tip, such as "37 of 53 orders"
+	Most float64
 }
 
 func (s Share) inWords() string {

@@ -10,7 +10,7 @@ import (
 func TestSharesTellUnknownFromNone(t *testing.T) {
 	for _, chart := range []*Shares{NewShareColumns(), NewShareRows()} {
 		chart.Target = 0.9
-		chart.Set([]Share{{"Week 7", 0.82, true, "41 of 50 orders"}, {"Week 8", 0.37, false, ""}, {"Week 9", 0, true, ""}})
+		chart.Set([]Share{{Label: "Week 7", Share: 0.82, Known: true, Note: "41 of 50 orders"}, {Label: "Week 8", Share: 0.37, Known: false, Note: ""}, {Label: "Week 9", Share: 0, Known: true, Note: ""}})
 		show(t, chart, 420, 200)
 		if texts := labels(t, chart); !texts["82%"] || !texts["Unknown"] || texts["37%"] || !texts["0%"] || !texts["Target 90%"] {
 			t.Errorf("labels %v", texts)

@@ -42,10 +42,25 @@ func newTimeAxis(plan *report.Plan, lines []int) timeAxis {
 		a.extend(work.To, work.To-a.end())
 	}
 	a.rest(max(span.To, span.From+1))
+	a.narrowAfter(max(plan.End, plan.Slot.To))
 	for i := range a.shares {
 		a.shares[i] /= a.shares[len(a.shares)-1]
 	}
 	return a
+}
+
+// narrowAfter keeps a long last run, which goes on past the slot, from taking the room of the slot itself.
+func (a *timeAxis) narrowAfter(end calendar.Moment) {
+	const most = 0.12 // of the slot's width
+	last, _ := slices.BinarySearch(a.knots, end)
+	if last == 0 || last >= len(a.knots)-1 {
+		return
+	}
+	slot := a.shares[last]
+	scale := min(1, most*slot/(a.shares[len(a.shares)-1]-slot))
+	for i := last + 1; i < len(a.shares); i++ {
+		a.shares[i] = slot + (a.shares[i]-slot)*scale
+	}
 }
 
 // workingSpans returns the time in which any of the lines works, joined and in sequence.
