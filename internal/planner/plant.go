@@ -148,13 +148,17 @@ func (p *Plant) gainOfLettingGo(ctx context.Context, plan *Plan) message.Text {
 	return message.New("Against holding on to every promise: %s", held.To(plan).Text)
 }
 
-// Around returns, at once, a plan of other settings settled into these with the fewest moves.
+// Around returns, at once, a plan of other settings settled into these. It moves only what it must.
 func (p *Plant) Around(ctx context.Context, shown *Plan) (*Plan, error) {
-	solved, err := solving.Around(ctx, p.scenario, shown.solved, nil)
+	solved, err := solving.Held(ctx, p.scenario, shown.solved)
 	if err != nil {
 		return nil, err
 	}
-	return p.planAround(solved), nil
+	plan := p.planAround(solved)
+	if shown.IsKept {
+		plan.Proof, plan.IsKept = shown.withoutFront().Proof, true
+	}
+	return plan, nil
 }
 
 func (p *Plant) planAround(solved solving.Plan) *Plan {

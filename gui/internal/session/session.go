@@ -81,12 +81,13 @@ func (s *Session) Close() {
 }
 
 // Change edits a copy of the settings, as one step to undo, and solves again.
+// The saved plan, if it is on screen, is carried on afresh, as the command line would.
 func (s *Session) Change(edit func(*settings.Settings)) {
 	next := s.edited(edit)
-	if startsOver(s.Settings, next) {
+	if from := s.basis(); startsOver(s.Settings, next) || from != nil && from.IsKept {
 		s.advance(next, aim{}, nil)
 	} else {
-		s.advance(next, aim{near: s.aim.near, hold: s.aim.steady, steady: s.aim.steady}, s.basis())
+		s.advance(next, aim{near: s.aim.near, hold: s.aim.steady, steady: s.aim.steady}, from)
 	}
 }
 
