@@ -34,8 +34,9 @@ type workbench struct {
 	// These lie over a plan that the settings no longer have: for good, or until the search has one.
 	veil, outdated *ui.Drawing
 
-	left, lower, lanes *fyne.Container
-	wide               bool // the board has the whole window
+	left  fyne.CanvasObject
+	split ui.Split
+	wide  bool // the board has the whole window
 
 	shown *planner.Plan
 	// selected is an index into the plan's orders, or chart.NoOrder. Its key finds it again in the next plan.
@@ -61,11 +62,14 @@ func newWorkbench(w *window) *workbench {
 	})
 	b.board = cards.NewBoard(tips, b.setWide, w.refresh)
 	b.board.Chart.OnSelected, b.board.Chart.OnMenu, b.board.Chart.Preview, b.board.Chart.OnDrop = b.selectOrder, w.showOrderMenu, b.preview, w.dropRun
+	s.Watched = func() bool {
+		return b.selected != chart.NoOrder || b.board.Chart.Hovered || b.lists.Table().Hovered || w.dialogs.AnyOpen()
+	}
 	fade := func(p *sketch.Pen, all sketch.Box) { p.Fill(all, look.Veil, 0) }
 	b.veil, b.outdated = ui.NewDrawing(fyne.Size{}, fade), ui.NewDrawing(fyne.Size{}, fade)
 
-	b.left, b.lower, b.lanes = ui.AtLeast(340, 0, b.choices.Content), ui.GrowBy(1, b.lists.Content), ui.GrowBy(0, b.board.Content)
-	all := ui.Panes(ui.Gutter, b.left, ui.Grow(container.NewStack(ui.Column(ui.Gutter, b.lanes, b.lower), b.outdated)))
+	b.left = ui.AtLeast(340, 0, b.choices.Content)
+	all := ui.Panes(ui.Gutter, b.left, ui.Grow(container.NewStack(container.New(&b.split, b.board.Content, b.lists.Content), b.outdated)))
 	page := ui.Column(2, b.situation.Content, ui.Grow(container.NewStack(all, b.veil)), ui.Gap(4))
 	b.content = container.NewStack(ui.Column(0, b.toolbar.Content, ui.Grow(ui.Pad(ui.Gutter, 2, page))), tips.Drawing)
 	return b
@@ -100,15 +104,17 @@ func (b *workbench) showPlan(plan *planner.Plan) {
 
 // shareHeight gives the board more of the room, the more lines it has.
 func (b *workbench) shareHeight() {
-	const first, further, most = 0.6, 0.07, 1.5
-	lines := max(1, len(b.board.Chart.Lines()))
-	ui.SetWeight(b.lanes, min(first+further*float32(lines-1), most))
+	const first, further, most = 0.42, 0.035, 0.62
+	b.split.Share = first
+	if b.shown != nil {
+		b.split.Share = min(first+further*float32(len(b.shown.Lines)-1), most)
+	}
 }
 
 func (b *workbench) setWide(wide bool) {
 	b.wide = wide
 	ui.ShowIf(!wide, b.left)
-	ui.ShowIf(!wide, b.lower)
+	ui.ShowIf(!wide, b.lists.Content)
 	b.board.ShowWide(wide)
 	b.changed()
 	ui.TakeFocus(b.board.Chart)
@@ -152,10 +158,10 @@ func choicesOf(s *session.Session) cards.ChoicesState {
 	state := cards.ChoicesState{
 		Choices: chart.Choices{Picked: s.Picked, Ghost: s.Ghost.Points, Searching: s.Searching},
 		Failed:  s.Err != nil, Counting: edit.Counting(s.Settings), Wait: edit.Wait(s.Settings), WaitCost: words.Say(s.Ghost.Cost),
-		MoreFull: s.MoreFull, MoreServed: s.MoreServed, Complete: s.Plan == nil,
+		MoreFull: s.MoreFull, MoreServed: s.MoreServed, Complete: s.Plan == nil, Settled: s.Progress(),
 	}
 	if !s.Ghost.Cost.IsZero() {
-		state.GhostName = words.T("With no longest wait")
+		state.GhostName = words.T("No wait limit")
 	}
 	if len(s.Settings.History) > 0 {
 		state.Keep = edit.Keep(s.Settings)
@@ -164,10 +170,10 @@ func choicesOf(s *session.Session) cards.ChoicesState {
 		state.Offer = &s.Offer.Difference
 	}
 	if front := s.Front; front != nil {
-		state.Points, state.Status, state.Settled, state.Complete = front.Points, words.Say(front.Status), front.Settled, front.Complete
+		state.Points, state.Status, state.Complete = front.Points, words.Say(front.Status), front.Complete
 	}
 	if s.Searching && !s.Current() {
-		state.Status, state.Settled = "", 0
+		state.Status = ""
 	}
 	plan, marked := s.Plan, s.InForce
 	if plan == nil {
@@ -178,9 +184,11 @@ func choicesOf(s *session.Session) cards.ChoicesState {
 		marked = plan
 	}
 	if marked != nil {
-		state.InForce, state.InForceName = &marked.Point, words.T("Your plan")
+		state.InForce, state.InForceName = &marked.Point, words.T("The plan shown")
 		if marked.IsKept {
 			state.InForceName = words.T("Saved plan")
+		} else if marked != plan {
+			state.InForceName = words.T("Your own plan")
 		}
 	}
 	return state

@@ -2,6 +2,7 @@ package planner
 
 import (
 	"context"
+	"reflect"
 	"slices"
 	"time"
 
@@ -150,15 +151,28 @@ func (p *Plant) gainOfLettingGo(ctx context.Context, plan *Plan) message.Text {
 
 // Around returns, at once, a plan of other settings settled into these. It moves only what it must.
 func (p *Plant) Around(ctx context.Context, shown *Plan) (*Plan, error) {
-	solved, err := solving.Held(ctx, p.scenario, shown.solved)
-	if err != nil {
-		return nil, err
+	solved := shown.solved
+	if !p.asksAs(shown.plant) {
+		var err error
+		if solved, err = solving.Held(ctx, p.scenario, solved); err != nil {
+			return nil, err
+		}
 	}
 	plan := p.planAround(solved)
 	if shown.IsKept {
 		plan.Proof, plan.IsKept = shown.withoutFront().Proof, true
 	}
 	return plan, nil
+}
+
+// asksAs reports whether another plant poses the same problem, so that its plans are this one's too.
+func (p *Plant) asksAs(other *Plant) bool {
+	return p.Book() == other.Book() && reflect.DeepEqual(problemIn(p.scenario.Settings), problemIn(other.scenario.Settings))
+}
+
+func problemIn(s settings.Settings) settings.Settings {
+	s.Scenarios, s.SheetColumns = nil, nil
+	return s
 }
 
 func (p *Plant) planAround(solved solving.Plan) *Plan {

@@ -52,9 +52,10 @@ func Around(ctx context.Context, c *scenario.Scenario, shown Plan, limits *Limit
 	return settle(ctx, c, Following(c.Factory, shown.SequencesIn(c)), core.SettleSettings{}, limits)
 }
 
-// Held is Around at once, with no run moved to gain an order. Under its own settings a plan therefore stays as it is.
+// Held is Around at once, with no run moved to gain an order.
 func Held(ctx context.Context, c *scenario.Scenario, shown Plan) (Plan, error) {
-	return settle(ctx, c, Following(c.Factory, shown.SequencesIn(c)), core.SettleSettings{Hold: true}, nil)
+	const glance = 800 // steps; Settle takes more while a decision is not met
+	return settle(ctx, c, Following(c.Factory, shown.SequencesIn(c)), core.SettleSettings{Hold: true, Steps: glance}, nil)
 }
 
 // Following returns a factory that stays near some sequences. A run stays frozen only as far as they have it so.

@@ -40,6 +40,8 @@ func (c *changes) show(plan *report.Plan, selected int) {
 		order, line := plan.Orders[broken.Order], ""
 		if len(order.Runs) > 0 {
 			line = plan.Lines[order.Runs[len(order.Runs)-1].Line].Name
+		} else if at := slices.IndexFunc(plan.Changes, func(c report.Change) bool { return c.Order == broken.Order }); at >= 0 {
+			line = plan.Changes[at].Line
 		}
 		add(broken.Order, marked(words.T("Promise broken"), look.Late), order.Number, order.Customer, line, brokenInWords(plan.Clock, broken))
 	}
@@ -58,6 +60,11 @@ func (c *changes) show(plan *report.Plan, selected int) {
 		{Title: words.T("What happened"), Width: 200, Grow: 1},
 	}, rows))
 	c.table.Selected = c.rowOf(selected)
+}
+
+func changesInShort(plan *report.Plan) string {
+	return words.T("Since the saved plan: %s, %s.",
+		words.N(len(plan.Broken), "%d promise broken", "%d promises broken"), words.N(plan.Summary.Moved, "%d run moved", "%d runs moved"))
 }
 
 var changeOrder = []report.ChangeKind{report.Worse, report.Moved, report.Shifted, report.Better, report.Added, report.Removed, report.Completed}

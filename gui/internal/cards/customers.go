@@ -41,14 +41,14 @@ func newCustomers(do ListActions) *customers {
 	c.table.OnMenu = func(at fyne.Position) {
 		widget.ShowPopUpMenuAtPosition(fyne.NewMenu("", items()...), ui.CanvasOf(c.table), at)
 	}
-	c.content = ui.Panes(12, ui.GrowBy(tableWeight, c.table), beside(container.NewVScroll(c.bars)))
+	c.content = ui.Panes(12, ui.GrowBy(tableWeight, c.table), beside(container.NewVScroll(ui.Pad(8, 0, c.bars))))
 	return c
 }
 
 // tableWeight is a table's share of the spare width, against the chart beside it.
 const tableWeight = 1.4
 
-func beside(bars fyne.CanvasObject) fyne.CanvasObject { return ui.Grow(ui.Pad(6, 4, bars)) }
+func beside(bars fyne.CanvasObject) fyne.CanvasObject { return ui.Grow(ui.Pad(0, 4, bars)) }
 
 func shareOf(label string, part, whole int) chart.Share {
 	return chart.Share{Label: label, Share: float64(part) / float64(max(whole, 1)), Known: whole > 0, Note: words.T("%d of %d orders", part, whole)}

@@ -53,11 +53,11 @@ type Lists struct {
 	bodies    map[Page]fyne.CanvasObject
 	copied    *ui.Text
 
-	plan                *report.Plan
-	hint, story, footer fyne.CanvasObject
-	name, reason        *ui.Text
-	whyNot, decide      *ui.Button
-	do                  ListActions
+	plan               *report.Plan
+	story, footer      fyne.CanvasObject
+	hint, name, reason *ui.Text
+	whyNot, decide     *ui.Button
+	do                 ListActions
 }
 
 // NewLists returns the card with no plan yet.
@@ -74,7 +74,7 @@ func NewLists(do ListActions) *Lists {
 	c.whyNot = ui.NewButton(words.T("Why not this order?"), nil, do.WhyNot)
 	c.decide = ui.DropDown(words.T("Decide"), do.Decisions).Raised()
 	c.story = ui.AtLeast(0, 52, ui.Row(8, ui.Grow(ui.Column(0, c.name, c.reason)), c.whyNot, c.decide))
-	c.hint = ui.Excerpt(words.T("Click an order to see why it is where it is. Right-click it to decide for yourself."), sketch.Caption, 1)
+	c.hint = ui.Excerpt("", sketch.Caption, 1)
 	c.footer = ui.Column(0, ui.Rule(), ui.Pad(12, 2, ui.Column(0, c.hint, c.story)))
 	c.describe(chart.NoOrder)
 	c.showPage()
@@ -101,10 +101,10 @@ func (c *Lists) Show(plan *report.Plan, s settings.Settings, review report.Revie
 			c.pages, labels = append(c.pages, page), append(labels, label)
 		}
 	}
-	tab(ChangesPage, c.changes.table.Rows > 0 || plan.Now != 0 && plan.Replanned, words.T("Changes (%d)", c.changes.table.Rows))
+	tab(ChangesPage, c.changes.table.Rows > 0 || plan.Now != 0 && plan.Replanned, words.T("Changes"))
 	tab(OrdersPage, true, words.T("Orders"))
 	tab(CustomersPage, len(plan.Customers) > 0, words.T("Customers"))
-	tab(PastPage, !review.IsEmpty(), words.T("How did it go?"))
+	tab(PastPage, review.Total.OTIF.Met+review.Total.OTIF.Missed+len(review.Periods) > 0, words.T("How did it go?"))
 	c.tabs.Set(0, labels...)
 	c.showPage()
 }
@@ -134,6 +134,11 @@ func (c *Lists) showPage() {
 	ui.ShowIf(c.Page == PastPage, c.past.controls)
 	ui.ShowIf(c.Page <= OrdersPage, c.footer)
 	c.copied.SetText("")
+	if c.Page == ChangesPage {
+		c.hint.SetText(changesInShort(c.plan))
+	} else {
+		c.hint.SetText(words.T("Click an order to see why it is where it is. Right-click it to decide for yourself."))
+	}
 }
 
 // Table returns the one on screen.

@@ -41,7 +41,7 @@ func newPast(do ListActions) *past {
 		c.table.ScrollToTop()
 		do.Changed()
 	}, words.T("By week"), words.T("By customer"), words.T("Planned and made"), words.T("Each order"))
-	c.charts = [2]fyne.CanvasObject{beside(c.weeks), beside(container.NewVScroll(c.customers))}
+	c.charts = [2]fyne.CanvasObject{beside(ui.Pad(8, 0, c.weeks)), beside(container.NewVScroll(ui.Pad(8, 0, c.customers)))}
 	notes := ui.NewButton(words.T("What the files show…"), nil, func() {
 		var lines []string
 		for _, note := range c.review.Notes {

@@ -3,6 +3,7 @@ package session
 import (
 	"context"
 	"slices"
+	"time"
 
 	"otif/internal/message"
 	"otif/internal/planner"
@@ -168,7 +169,7 @@ func (s *Session) take(result Result) {
 	} else if result.Picked != NoPoint { // the tiles keep their words for the moment that the new ones take
 		result.MoreFull, result.MoreServed = s.MoreFull, s.MoreServed
 	}
-	s.Result, s.Err, s.stale = result, nil, false
+	s.Result, s.Err, s.stale, s.taken = result, nil, false, time.Now()
 	if latest := s.next.Front; latest != nil && (latest != result.Front || result.Plan == s.next.Plan && s.solving) {
 		s.follow(latest)
 	}

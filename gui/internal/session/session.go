@@ -7,6 +7,7 @@ import (
 	"encoding/json"
 	"reflect"
 	"slices"
+	"time"
 
 	"otif/gui/internal/jobs"
 	"otif/internal/message"
@@ -15,7 +16,7 @@ import (
 	"otif/internal/settings"
 )
 
-// A Session is the work on one file. Its fields are for reading.
+// A Session is the work on one file. Its fields but Watched are for reading.
 type Session struct {
 	Document *planner.Document
 	Settings settings.Settings
@@ -25,6 +26,8 @@ type Session struct {
 	Suggestion message.Text
 	// Searching says that a search is running, and has been for long enough to say so.
 	Searching bool
+	// Watched, which may be nil, reports whether the planner is looking closely at the plan, which then does not follow the search.
+	Watched func() bool
 	// Err is why the settings have no plan. Result is then that of earlier settings.
 	Err error
 
@@ -35,6 +38,8 @@ type Session struct {
 	hurried                            bool                  // the search is to stop as soon as the plan is held
 	aim                                aim
 	from                               *planner.Plan // what the last search started from
+	began, taken                       time.Time     // of the search, and of the plan on screen
+	limit                              time.Duration
 	solving, building                  bool
 	// next is all that is known for Settings. While stale, Result is still for earlier ones.
 	next       Result
@@ -84,10 +89,10 @@ func (s *Session) Close() {
 // The saved plan, if it is on screen, is carried on afresh, as the command line would.
 func (s *Session) Change(edit func(*settings.Settings)) {
 	next := s.edited(edit)
-	if from := s.basis(); startsOver(s.Settings, next) || from != nil && from.IsKept {
+	if from := s.basis(); startsOver(s.Settings, next) {
 		s.advance(next, aim{}, nil)
 	} else {
-		s.advance(next, aim{near: s.aim.near, hold: s.aim.steady, steady: s.aim.steady}, from)
+		s.advance(next, aim{near: s.aim.near, hold: s.aim.steady, steady: s.aim.steady, carried: from != nil && from.IsKept && s.aim.steady}, from)
 	}
 }
 

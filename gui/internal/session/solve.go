@@ -1,9 +1,11 @@
 package session
 
 import (
+	"cmp"
 	"context"
 	"time"
 
+	"otif/core"
 	"otif/internal/planner"
 )
 
@@ -12,6 +14,8 @@ const (
 	glimpse = 40 * time.Millisecond
 	// patience is how long a search may take before the window says that it is searching.
 	patience = 150 * time.Millisecond
+	// dwell is the least time for which a plan stays on screen while the search improves on it.
+	dwell = time.Second
 	// longer is the time that "Search longer" adds.
 	longer = 30 * time.Second
 )
@@ -21,7 +25,7 @@ func (s *Session) search(from *planner.Plan) {
 	s.Close()
 	s.from, s.next, s.stale, s.building = from, Result{}, true, false
 	document, wanted, limits, hold := s.Document, s.Settings.Clone(), s.limits, s.aim.hold
-	s.run(func(ctx context.Context, show func(func()), progress func(*planner.Front)) (*planner.Front, error) {
+	s.run(limits, func(ctx context.Context, show func(func()), progress func(*planner.Front)) (*planner.Front, error) {
 		began := time.Now()
 		plant, err := document.Plant(wanted)
 		if err != nil {
@@ -57,7 +61,7 @@ func (s *Session) SearchLonger() {
 	}
 	limits.TimeLimit = longer
 	s.ghostMaker.Abandon()
-	s.run(func(ctx context.Context, _ func(func()), progress func(*planner.Front)) (*planner.Front, error) {
+	s.run(limits, func(ctx context.Context, _ func(func()), progress func(*planner.Front)) (*planner.Front, error) {
 		if front == nil {
 			return plant.Solve(ctx, limits, progress)
 		}
@@ -81,8 +85,17 @@ func (s *Session) StopIfHeld() {
 // Solving reports whether a search has yet to end, however young it is.
 func (s *Session) Solving() bool { return s.solving }
 
-func (s *Session) run(solve func(ctx context.Context, show func(func()), progress func(*planner.Front)) (*planner.Front, error)) {
-	s.solving = true
+// Progress returns the share of the search that is done, or of its time if that is more.
+func (s *Session) Progress() float64 {
+	share := float64(time.Since(s.began)) / float64(s.limit)
+	if front := s.next.Front; front != nil {
+		return max(share, front.Settled)
+	}
+	return share
+}
+
+func (s *Session) run(limits planner.Search, solve func(ctx context.Context, show func(func()), progress func(*planner.Front)) (*planner.Front, error)) {
+	s.solving, s.began, s.limit = true, time.Now(), cmp.Or(limits.TimeLimit, core.DefaultTimeLimit)
 	s.solver.Go(func(ctx context.Context, show func(func())) {
 		defer time.AfterFunc(patience, func() {
 			show(func() {
@@ -122,16 +135,21 @@ func (s *Session) showFirst() {
 	}
 }
 
-// improve shows a better front. The plan on screen stays until the search ends, so that it never jumps under the pointer.
+// improve shows a better front. The plan follows it now and then, unless it is held or watched, so that it never jumps under the pointer.
 func (s *Session) improve(front *planner.Front) {
 	s.next.Front = front
-	switch {
-	case !s.stale:
-		s.follow(front)
-		s.changed()
-	case s.next.Plan == nil && !s.building:
+	if s.stale {
+		if s.next.Plan == nil && !s.building {
+			s.build()
+		}
+		return
+	}
+	s.follow(front)
+	free := s.aim.plan == nil && !s.aim.hold && (s.Watched == nil || !s.Watched())
+	if free && s.Picked == NoPoint && !s.building && time.Since(s.taken) > dwell {
 		s.build()
 	}
+	s.changed()
 }
 
 func (s *Session) end(front *planner.Front, err error, stopped bool) {

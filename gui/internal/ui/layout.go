@@ -13,12 +13,9 @@ import (
 func Grow(o fyne.CanvasObject) fyne.CanvasObject { return GrowBy(1, o) }
 
 // GrowBy is Grow with a weight against the other children that grow.
-func GrowBy(weight float32, o fyne.CanvasObject) *fyne.Container {
+func GrowBy(weight float32, o fyne.CanvasObject) fyne.CanvasObject {
 	return container.New(grow{layout.NewStackLayout(), weight}, o)
 }
-
-// SetWeight changes the weight of what GrowBy returned.
-func SetWeight(c *fyne.Container, weight float32) { c.Layout = grow{layout.NewStackLayout(), weight} }
 
 // Space is empty room that grows.
 func Space() fyne.CanvasObject { return Grow(Gap(0)) }
