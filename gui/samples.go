@@ -24,7 +24,6 @@ func samples() []sample {
 	return []sample{
 		weekSample(),
 		{words.T("Try a plant with washes"), words.T("Three lines over four weeks, with changeovers"), words.T("Sample plant.xlsx"), assets.Washes},
-		{words.T("Try several lines"), words.T("Three lines over four weeks, without them"), words.T("Sample lines.xlsx"), assets.Lines},
 	}
 }
 
