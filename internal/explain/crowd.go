@@ -1,6 +1,7 @@
 package explain
 
 import (
+	"slices"
 	"sort"
 
 	"otif/core"
@@ -100,7 +101,10 @@ func (c *crowd) fitOn(i int, route core.FactoryRoute, part core.Part) fit {
 	to, last := taken.until(window.To)
 	f := fit{needed: lengthOf(route, part), free: window.To - window.From - (to - from), held: taken.held[last] - taken.held[first]}
 	if o := &c.plan.Orders[i]; o.Outcome.Served() && o.Runs[0].Line == route.Line {
-		f.free = min(f.free+c.plan.Run(o.Runs[0]).Length+c.plan.Run(o.Runs[0]).Changeover, window.To-window.From)
+		// Not by its RunRef: the crowd's plan may lack some runs.
+		if own := slices.IndexFunc(taken.runs, func(run takenRun) bool { return run.order == i }); own >= 0 {
+			f.free = min(f.free+taken.runs[own].To-taken.runs[own].From, window.To-window.From)
+		}
 	}
 	if line.Changeovers == nil && f.free < f.needed && part == core.Full {
 		return f // which spares a large book the walk through its runs
