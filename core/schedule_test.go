@@ -138,6 +138,40 @@ func TestLimitsAndResume(t *testing.T) {
 	}
 }
 
+func TestProgressStreamsCheckedChoices(t *testing.T) {
+	f, _ := plannedPlant(t, 2)
+	plain := f
+	plain.Lines = make([]core.FactoryLine, 2)
+	for _, f := range []core.Factory{f, plain} {
+		ctx, cancel := context.WithCancel(t.Context())
+		var first core.Solution
+		last, err := core.Solve(ctx, f, core.SolveSettings{Goal: core.Prizes, Persist: true, Progress: func(s core.Solution) {
+			first = s
+			cancel()
+		}})
+		if cancel(); err != nil || first.Stop != core.Running || last.Choices[0].ServedAmount < first.Choices[0].ServedAmount {
+			t.Fatalf("streamed %+v, and ended with %+v, %v", first, last, err)
+		}
+		must[core.Schedule](t)(first.Choices[0].Draft())
+	}
+}
+
+func TestPromisesOnOneLineGoToTheExactFront(t *testing.T) {
+	f, _ := plannedPlant(t, 1)
+	f.Lines[0].Changeovers = nil
+	f.Orders[0].Routes[0].Running = true
+	before := must[core.Schedule](t)(solved(t, f, core.Counts).Choices[0].Draft())
+	for _, run := range before.Lines[0][:40] {
+		if o := &f.Orders[run.Order]; run.Part == core.Full {
+			o.Promised = o.Due
+		}
+	}
+	solution := solved(t, takenOver(f, before, false), core.Counts)
+	if best := solution.Choices[0]; !solution.Complete || best.Full != before.Full || best.Proof != "the exact front" {
+		t.Errorf("got %+v, want %d in full", best, before.Full)
+	}
+}
+
 func TestMove(t *testing.T) {
 	f := core.Factory{Horizon: 20, Lines: []core.FactoryLine{{}, {Working: []core.Window{{From: 0, To: 8}}}, {StartFamily: "a"}}}
 	f.Lines[2].Changeovers = twoFamilies(core.Forbidden)

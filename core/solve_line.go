@@ -18,7 +18,7 @@ type lineSolver struct {
 	reporter *reporter
 }
 
-// isPlainLine reports whether a factory is one line in one slot, with no rule but Needs.
+// isPlainLine reports whether a factory is one line in one slot, with no rule but Needs, that the exact front can take alone.
 func isPlainLine(spec plant.Spec) bool {
 	if spec.Goal != plant.Counts || len(spec.Lines) != 1 {
 		return false
@@ -27,14 +27,18 @@ func isPlainLine(spec plant.Spec) bool {
 	if line.Changeovers != nil || line.Frozen > 0 || slices.ContainsFunc(line.WeekEnds, func(end int64) bool { return end > 0 && end < spec.Horizon }) {
 		return false
 	}
+	narrow := 0
 	for i := range spec.Orders {
 		o := &spec.Orders[i]
+		if o.Release > 0 && o.Due < spec.Horizon {
+			narrow++
+		}
 		if o.DoneBy != 0 || len(o.Fixes) > 0 || o.Promised != 0 || o.LastDate != 0 || o.PromisedFirst ||
 			o.Grace.To >= 1 && o.Grace.To <= spec.Horizon || len(o.Routes) > 0 && o.Routes[0].Running {
 			return false
 		}
 	}
-	return true
+	return narrow <= oneline.MostNarrow
 }
 
 func (l *lineSolver) begin(ctx context.Context, settings SolveSettings) error {

@@ -42,14 +42,7 @@ func Load(p *plant.Plant, sequences [][]plant.Piece) *schedule.Schedule {
 	if !complete {
 		return nil
 	}
-	s := schedule.Load(p, jobs)
-	if s == nil {
-		return nil
-	}
-	if _, broken := s.Broken(); broken {
-		return nil
-	}
-	return s
+	return schedule.LoadSound(p, jobs)
 }
 
 // Join makes the run in a place its whole order, if it is a first fragment whose

@@ -107,7 +107,7 @@ func (w *walk) findTroubled() {
 	}
 	for _, order := range w.seeds {
 		o := &w.terms.Plant.Orders[order]
-		part, placed := w.Schedule.Outcome(int(order))
+		part, placed := w.Outcome(int(order))
 		if done := w.Done(int(order)); done == plant.Never || o.Missed(placed && part.OnTime(), done) > 0 {
 			w.troubled = append(w.troubled, order)
 		}

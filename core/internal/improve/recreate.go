@@ -58,7 +58,7 @@ func (w *walk) precedence(e entry) int {
 // serve tries to put an order that has no run on time.
 func (w *walk) serve(e entry) {
 	o := &w.orders[e.order]
-	if _, placed := w.Schedule.Outcome(int(e.order)); placed {
+	if _, placed := w.Outcome(int(e.order)); placed {
 		return
 	}
 	asked := len(w.terms.Plant.Orders[e.order].Jobs[plant.Late]) == 0
@@ -94,7 +94,7 @@ func (w *walk) split(order int32, c claim) bool {
 // finish places the last piece of an order, giving up one claim after another as far as the given one.
 func (w *walk) finish(order int32, weakest claim) {
 	part := plant.Late
-	if head, placed := w.Schedule.Outcome(int(order)); placed {
+	if head, placed := w.Outcome(int(order)); placed {
 		if _, done := w.Remainder(int(order)); done || head.Whole() {
 			return
 		}
@@ -109,7 +109,7 @@ func (w *walk) finish(order int32, weakest claim) {
 
 // upgrade makes a first fragment without its remainder the whole order, if that fits in its place.
 func (w *walk) upgrade(order int32) {
-	if part, placed := w.Schedule.Outcome(int(order)); !placed || part != plant.First {
+	if part, placed := w.Outcome(int(order)); !placed || part != plant.First {
 		return
 	}
 	if _, done := w.Remainder(int(order)); done {
@@ -125,7 +125,7 @@ func (w *walk) upgrade(order int32) {
 
 // wanting reports whether an order has a run, and could have a better outcome.
 func (w *walk) wanting(order int32) bool {
-	part, placed := w.Schedule.Outcome(int(order))
+	part, placed := w.Outcome(int(order))
 	o := &w.orders[order]
 	return placed && (part != plant.Full && o.wantsFull || part == plant.Late && o.wantsFirst)
 }

@@ -118,7 +118,7 @@ func (w *walk) makeRoom(order int32) spot {
 // target draws a job that would do an order good.
 func (w *walk) target(order int32) (plant.Job, bool) {
 	o, ot := &w.terms.Plant.Orders[order], &w.orders[order]
-	head, placed := w.Schedule.Outcome(int(order))
+	head, placed := w.Outcome(int(order))
 	parts := make([]plant.Part, 0, 4)
 	if ot.wantsFull {
 		parts = append(parts, plant.Full, plant.Full)

@@ -13,6 +13,10 @@ import (
 	"otif/core/internal/slot"
 )
 
+// MostNarrow is the most jobs with both dates inside the slot for which the exact
+// front has good plans early. Beyond that it needs a search at its side.
+const MostNarrow = 2000
+
 // A Front is the plans and bounds found so far. Only one goroutine may Run it at
 // a time, while others read it.
 type Front struct {

@@ -76,13 +76,12 @@ func (p *Portfolio) takeTurns(ctx context.Context, limits Limits, searching sear
 // proveBeside runs the prover for as long as the search runs, and then as long as it is of use.
 func (p *Portfolio) proveBeside(ctx context.Context, limits Limits, searched <-chan struct{}, shares bool) (conflict bool) {
 	const (
-		leastPatience = 300 * time.Millisecond
-		lookEvery     = 10 * time.Millisecond
-		tieTurns      = 5 // for settling ties between prizes, once all else is proven
+		lookEvery = 10 * time.Millisecond
+		tieTurns  = 5 // for settling ties between prizes, once all else is proven
 	)
 	began, turnsLeft := time.Now(), tieTurns
-	var patience <-chan time.Time
-	for impatient := false; ctx.Err() == nil; {
+	var searchTook time.Duration
+	for ctx.Err() == nil {
 		turn := time.Now()
 		found := p.prove(ctx, limits)
 		if found.Conflict || p.proved {
@@ -95,7 +94,7 @@ func (p *Portfolio) proveBeside(ctx context.Context, limits Limits, searched <-c
 			continue
 		}
 		idle := found.Stalled || found.Complete
-		if searched == nil && (idle || impatient && !found.Proving && !limits.Persist) {
+		if searched == nil && (idle || !limits.Persist && time.Since(began)-searchTook > patience(searchTook, found.Proving)) {
 			return false
 		}
 		var rest time.Duration
@@ -106,14 +105,20 @@ func (p *Portfolio) proveBeside(ctx context.Context, limits Limits, searched <-c
 		}
 		select {
 		case <-searched:
-			searched, patience = nil, time.After(max(time.Since(began), leastPatience))
-		case <-patience:
-			impatient = true
+			searched, searchTook = nil, time.Since(began)
 		case <-time.After(rest):
 		case <-ctx.Done():
 		}
 	}
 	return false
+}
+
+// patience is how long the prover may go on after the search has stopped improving: longer if a proof may come of it.
+func patience(searchTook time.Duration, proving bool) time.Duration {
+	if proving {
+		return max(searchTook, 2*time.Second)
+	}
+	return max(searchTook/2, 300*time.Millisecond)
 }
 
 // prove gives the prover one turn on the archive's plans.

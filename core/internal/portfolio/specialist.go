@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"otif/core/internal/oneline"
 	"otif/core/internal/parallel"
 	"otif/core/internal/plant"
 	"otif/core/internal/restate"
@@ -62,7 +63,7 @@ func (p *Portfolio) callLineFronts(ctx context.Context, limits Limits) ([]*speci
 		if front, _ := newLineFront(ctx, relaxed, quick); front != nil {
 			called := []*specialist{{engine: front, bounds: true, missed: relaxed.Missed, share: helpShare}}
 			if !relaxed.Loose {
-				if oneWeek {
+				if oneWeek && front.front.Slot.InnerJobs <= oneline.MostNarrow {
 					called[0].share = 1
 				}
 				return called, nil

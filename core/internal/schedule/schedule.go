@@ -92,6 +92,18 @@ func Load(p *plant.Plant, sequences [][]plant.Job) *Schedule {
 	return s
 }
 
+// LoadSound is Load, but returns nil for a broken schedule too.
+func LoadSound(p *plant.Plant, sequences [][]plant.Job) *Schedule {
+	s := Load(p, sequences)
+	if s == nil {
+		return nil
+	}
+	if _, broken := s.Broken(); broken {
+		return nil
+	}
+	return s
+}
+
 // Clone returns a copy that shares nothing that changes.
 func (s *Schedule) Clone() *Schedule {
 	c := New(s.plant)

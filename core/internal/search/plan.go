@@ -72,14 +72,7 @@ func timed(p *plant.Plant, lines [][]plant.Piece) *schedule.Schedule {
 	if !complete {
 		return nil
 	}
-	s := schedule.Load(p, jobs)
-	if s == nil {
-		return nil
-	}
-	if _, broken := s.Broken(); broken {
-		return nil
-	}
-	return s
+	return schedule.LoadSound(p, jobs)
 }
 
 // jobsOf passes over pieces that their line cannot make or that come twice, and
