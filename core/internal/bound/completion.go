@@ -78,7 +78,7 @@ func (p *path) tails() Tails {
 			}
 			tail.profits = slices.Clone(tail.profits)
 			for cell := range p.arcs[k].deadline {
-				profit, _ := p.start(&p.batches[batch], k, int(cell))
+				profit, _ := p.start(&p.batches[batch], k, int(cell), false)
 				tail.profits[cell], t.Any.profits[cell] = max(tail.profits[cell], profit), max(t.Any.profits[cell], profit)
 			}
 			k--

@@ -104,7 +104,7 @@ const (
 	// The finest grid has cells in proportion to a line's items. A path has at most mostCells runs, so its sum cannot overflow.
 	cellsPerItem, fewestCells, mostCells = 256, 1 << 14, 1 << 16
 	// mostArea is the most cells in the rows of all lines together: a sweep of some tenths of a second.
-	mostArea = 100_000_000
+	mostArea = 60_000_000
 	// The roughest grid has this many cells to a mean run, and each next one three times as many.
 	roughCells = 6
 )
@@ -130,7 +130,7 @@ func gridsFor(networks []*network, memory int64) []grid {
 			}
 		}
 		cells := plant.Time(min(max(cellsPerItem*len(n.items), fewestCells), mostCells))
-		cell, allArea = max(cell, n.end/cells, plant.Time(8*area/float64(memory))), allArea+area
+		cell, allArea = max(cell, n.end/cells, plant.Time(16*area/float64(memory))), allArea+area
 	}
 	meanRun := runTime / max(runs, 1)
 	if allArea/mostArea > max(1, meanRun/(4*roughCells)) {

@@ -17,6 +17,8 @@ const none = math.MinInt64 / 4
 // A path may run an item many times, but only once in a batch, and a batch runs its
 // items in rank order. That loses no plan once each release is lowered to the least
 // of those ranked after it, since the earlier deadline can then always go first.
+// A batch that makes use of a lowered release is early: it has to go on until its
+// family's next true release, as the real batch that it stands for does.
 type path struct {
 	*network
 	grid    grid
@@ -26,6 +28,8 @@ type path struct {
 	// onward holds a row for each arc, over its window: the most profit from a cell
 	// if the batch goes on with a later arc.
 	onward []int64
+	// early is onward for a batch that may not end before the next true release.
+	early []int64
 	// leave holds a row for each exit: the most profit from a cell if the batch ends there.
 	leave []int64
 	work  int64
@@ -36,6 +40,7 @@ type arc struct {
 	profit            [2]int64
 	length, lastStart [2]int32 // lastStart is -1 for a run that does not pay
 	release, deadline int32
+	trueRelease       int32 // before lowering
 	row               int   // onward[row+cell]
 	run               int32 // the first, in Runs
 }
@@ -43,10 +48,12 @@ type arc struct {
 // A batch is the arcs of one family.
 type batch struct {
 	family    int32
-	from, to  int   // in arcs
-	low, high int   // those whose windows hold the sweep's cell
-	later     int64 // the most profit from the arcs that are not yet released
-	entered   int64 // the most profit from entering the family a cell later
+	from, to  int     // in arcs
+	low, high int     // those whose windows hold the sweep's cell
+	later     int64   // the most profit from the arcs that are not yet released
+	entered   int64   // the most profit from entering the family a cell later
+	releases  []int32 // the true ones, ascending, and then one that never comes
+	next      int     // the first of them after the sweep's cell
 	leave     []int64
 	changes   []change // into it
 }
@@ -76,11 +83,11 @@ func (p *path) sweep(n *network, g grid, profitOf func(*candidate.Run) int64) (l
 			leave[cell-1] = max(leave[cell-1], leave[cell])
 		}
 	}
-	p.work += int64(3*p.cells*len(p.batches) + len(p.onward) + 16*len(n.items))
+	p.work += int64(3*p.cells*len(p.batches) + 2*len(p.onward) + 16*len(n.items))
 	for i := range p.batches {
 		b := &p.batches[i]
 		for k := b.from; k < b.to; k++ {
-			profit, _ := p.start(b, k, g.cells(p.families[b.family].entry))
+			profit, _ := p.start(b, k, g.cells(p.families[b.family].entry), false)
 			longest = max(longest, profit)
 		}
 	}
@@ -94,39 +101,67 @@ func (p *path) fill(b *batch, cell int) int64 {
 	}
 	for b.high > b.low && int(p.arcs[b.high-1].release) > cell {
 		b.high--
-		profit, _ := p.start(b, b.high, cell)
+		profit, _ := p.start(b, b.high, cell, false)
 		b.later = max(b.later, profit)
 	}
-	best, arcs, onward, leave := b.later, p.arcs[b.low:b.high], p.onward, b.leave
+	for b.next > 0 && int(b.releases[b.next-1]) > cell {
+		b.next--
+	}
+	best, bestEarly, release := b.later, b.later, int(b.releases[b.next])
+	arcs, onward, early, leave := p.arcs[b.low:b.high], p.onward, p.early, b.leave
 	for k := len(arcs) - 1; k >= 0; k-- {
 		a := &arcs[k]
 		onward[a.row+cell] = best
-		if cell <= int(a.lastStart[0]) {
-			end := cell + int(a.length[0])
-			best = max(best, a.profit[0]+max(onward[a.row+end], leave[end]))
+		if release <= int(a.deadline) {
+			early[a.row+cell] = max(bestEarly, onward[a.row+release], leave[release])
 		}
-		if cell <= int(a.lastStart[1]) {
-			end := cell + int(a.length[1])
-			best = max(best, a.profit[1]+max(onward[a.row+end], leave[end]))
+		for m := range 2 {
+			if cell > int(a.lastStart[m]) {
+				continue
+			}
+			end := cell + int(a.length[m])
+			profit := a.profit[m] + max(onward[a.row+end], leave[end])
+			profitEarly := profit
+			if end < release && release <= int(a.deadline) {
+				profitEarly = a.profit[m] + early[a.row+end]
+			}
+			if cell < int(a.trueRelease) {
+				profit = profitEarly
+			}
+			best, bestEarly = max(best, profit), max(bestEarly, profitEarly)
 		}
 	}
 	return best
 }
 
-// start returns the most profit from running an arc next, from a cell on, and which of its runs gives that.
-func (p *path) start(b *batch, k, cell int) (best int64, mode int) {
+// start returns the most profit from running an arc next, from a cell on, and the step that gives it.
+func (p *path) start(b *batch, k, cell int, early bool) (best int64, next step) {
 	a := &p.arcs[k]
-	best, cell = none, max(cell, int(a.release))
+	if best = none; cell < int(a.release) {
+		cell, early = int(a.release), false
+	}
+	if cell > int(max(a.lastStart[0], a.lastStart[1])) {
+		return none, step{}
+	}
+	release := 0
+	if early || cell < int(a.trueRelease) {
+		i, _ := slices.BinarySearch(b.releases, int32(cell+1))
+		release = int(b.releases[i])
+	}
 	for m, length := range a.length {
 		if cell > int(a.lastStart[m]) {
 			continue
 		}
-		end := cell + int(length)
-		if profit := a.profit[m] + max(p.onward[a.row+end], b.leave[end]); profit > best {
-			best, mode = profit, m
+		s := step{batch: b, arc: k, mode: m, end: cell + int(length)}
+		after := max(p.onward[a.row+s.end], b.leave[s.end])
+		if s.end < release && release <= int(a.deadline) {
+			after, s.earlyUntil = p.early[a.row+s.end], release
+		}
+		if a.profit[m]+after > best {
+			best, next = a.profit[m]+after, s
 		}
 	}
-	return best, mode
+	return best, next
 }
 
 func (p *path) layArcs(profitOf func(*candidate.Run) int64) {
@@ -153,7 +188,7 @@ func (p *path) layArcs(profitOf func(*candidate.Run) int64) {
 		if len(p.batches) == 0 || p.batches[len(p.batches)-1].family != it.family {
 			p.batches = slices.Grow(p.batches, 1)[:len(p.batches)+1]
 			b := &p.batches[len(p.batches)-1]
-			*b = batch{family: it.family, from: len(p.arcs), later: none, changes: b.changes[:0]}
+			*b = batch{family: it.family, from: len(p.arcs), later: none, changes: b.changes[:0], releases: b.releases[:0]}
 		}
 		p.arcs = append(p.arcs, a)
 		p.batches[len(p.batches)-1].to = len(p.arcs)
@@ -171,39 +206,43 @@ func (p *path) layBatches() {
 		release := int32(math.MaxInt32)
 		for k := b.to - 1; k >= b.from; k-- {
 			a := &p.arcs[k]
-			release = min(release, a.release)
+			release, a.trueRelease, b.releases = min(release, a.release), a.release, append(b.releases, a.release)
 			a.release, a.row = release, size-int(release)
 			size += int(a.deadline-release) + 1
 		}
+		slices.Sort(b.releases)
+		b.releases = append(slices.Compact(b.releases), math.MaxInt32)
+		b.next = len(b.releases) - 1
 		for exit, row := range p.changes {
 			if cells := p.grid.cells(row[b.family]); cells < p.cells {
 				b.changes = append(b.changes, change{exit * p.cells, cells})
 			}
 		}
 	}
-	p.onward = slices.Grow(p.onward[:0], size)[:size]
+	p.onward, p.early = slices.Grow(p.onward[:0], size)[:size], slices.Grow(p.early[:0], size)[:size]
 }
 
-// A step is a run on the path, as the arc and which of its two runs, with the cell at which the line is ready for it.
+// A step is a run on the path.
 type step struct {
-	batch           *batch
-	arc, mode, cell int
+	batch          *batch
+	arc, mode, end int
+	earlyUntil     int // the release that the batch has yet to reach, or 0
 }
 
 // enter returns the step that begins a batch and makes a profit, given when each family is ready.
 func (p *path) enter(profit int64, ready func(family int32) int) (next step, ok bool) {
 	for i := 0; i < len(p.batches) && !ok; i++ {
-		next, ok = p.goOn(&p.batches[i], p.batches[i].from, ready(p.batches[i].family), profit)
+		next, ok = p.goOn(&p.batches[i], p.batches[i].from, ready(p.batches[i].family), false, profit)
 	}
 	return next, ok
 }
 
 // goOn returns the step in a batch, from an arc and a cell on, that makes a profit.
-func (p *path) goOn(b *batch, from, cell int, profit int64) (step, bool) {
+func (p *path) goOn(b *batch, from, cell int, early bool, profit int64) (step, bool) {
 	expired, _ := slices.BinarySearchFunc(p.arcs[from:b.to], cell, func(a arc, cell int) int { return int(a.deadline) - cell })
 	for k := from + expired; k < b.to; k++ {
-		if made, mode := p.start(b, k, cell); made == profit {
-			return step{b, k, mode, cell}, true
+		if made, next := p.start(b, k, cell, early); made == profit {
+			return next, true
 		}
 		p.work += 2
 	}
@@ -216,9 +255,14 @@ func (p *path) walk(profit int64, visit func(*candidate.Run)) {
 	for profit > 0 {
 		a, b := &p.arcs[s.arc], s.batch
 		visit(&p.Runs[int(a.run)+s.mode])
-		end := max(s.cell, int(a.release)) + int(a.length[s.mode])
-		if profit -= a.profit[s.mode]; p.onward[a.row+end] == profit {
-			s, _ = p.goOn(b, s.arc+1, end, profit)
+		profit -= a.profit[s.mode]
+		end := max(s.end, s.earlyUntil)
+		if s.earlyUntil > 0 && max(p.onward[a.row+end], b.leave[end]) < profit {
+			s, _ = p.goOn(b, s.arc+1, s.end, true, profit)
+			continue
+		}
+		if p.onward[a.row+end] == profit {
+			s, _ = p.goOn(b, s.arc+1, end, false, profit)
 			continue
 		}
 		changes := p.changes[p.families[b.family].exit]

@@ -20,10 +20,12 @@ type labeller struct {
 	pass    *exact.Pass // nil between passes
 	attempt attempt
 	// failed holds the last attempt at each corner that ran out of labels.
-	failed map[plant.Score]attempt
+	failed   map[plant.Score]attempt
+	failures int // since a pass last finished
 }
 
 // An attempt is a pass's target, with the bound that it used and the memory that it had.
+// The pass without prices has the zero score for its target.
 type attempt struct {
 	target  plant.Score
 	weights bound.Weights
@@ -34,21 +36,16 @@ type attempt struct {
 const (
 	firstBytes  = 4 << 20
 	bytesGrowth = 8
+	// After so many passes in a row that overflow, more time is unlikely to prove anything.
+	mostFailures = 6
 )
 
 func newLabeller(set *candidate.Set, memory int64) *labeller {
 	return &labeller{model: exact.NewModel(set), memory: memory, failed: map[plant.Score]attempt{}}
 }
 
-// hopeful reports whether no pass has yet outgrown all the memory.
-func (l *labeller) hopeful() bool {
-	for _, a := range l.failed {
-		if a.bytes == l.memory {
-			return false
-		}
-	}
-	return l.model != nil
-}
+// hopeful reports whether a proof seems within reach.
+func (l *labeller) hopeful() bool { return l.model != nil && l.failures < mostFailures }
 
 // step works on a pass, unless all its work so far is above the budget. It returns
 // the plans that it found, and the scores that it showed no plan to cover.
@@ -65,8 +62,9 @@ func (l *labeller) step(ctx context.Context, front *exact.Front, open []plant.Sc
 	case exact.Paused:
 		return plans, nil, true
 	case exact.Overflowed:
-		l.failed[l.attempt.target] = l.attempt
+		l.failed[l.attempt.target], l.failures = l.attempt, l.failures+1
 	case exact.Finished:
+		l.failures = 0
 		for _, corner := range front.Corners() {
 			if l.attempt.weights.Of(corner) >= l.attempt.weights.Of(l.attempt.target) {
 				refuted = append(refuted, corner)

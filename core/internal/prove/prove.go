@@ -32,7 +32,7 @@ type Findings struct {
 	Complete bool
 	// Stalled says that there is nothing left to try, until better plans are known.
 	Stalled bool
-	// Proving says that the exact program is at work, and has yet to run out of memory.
+	// Proving says that the exact program is at work, and a proof seems within reach.
 	Proving bool
 }
 
@@ -63,7 +63,7 @@ const (
 	labelWork   = 200_000
 	workPerTry  = 30
 	boundWork   = labelWork * workPerTry
-	boundMemory = 4 // the bound gets one part in this many
+	boundMemory = 4 // the bound, and the pass for the least missed, each get one part in this many
 )
 
 // New returns a prover with its first bounds, which will hold about that many bytes at most.
