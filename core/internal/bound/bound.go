@@ -195,7 +195,7 @@ func (b *Bounder) stepPaths(ctx context.Context, t *tuner, target float64) {
 	t.unproven += work
 	finer := g.rough && t.pieces.stride < roughStride
 	// Prices from a rough grid give a bound only on the finest, which gets a fifth of the work.
-	if g.rough && (finer || t.unproven > 4*max(t.proofWork, work*int64(g.cell/b.paths.finest().cell))) {
+	if g.rough && (finer || t.unproven > 4*max(t.proofWork, work*(g.cell/b.paths.finest().cell))) {
 		if _, t.proofWork, ok = b.evaluate(ctx, t, b.paths.finest(), t.pieces.best); ok {
 			t.unproven = 0
 		}

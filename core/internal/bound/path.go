@@ -230,42 +230,45 @@ type step struct {
 }
 
 // enter returns the step that begins a batch and makes a profit, given when each family is ready.
-func (p *path) enter(profit int64, ready func(family int32) int) (next step, ok bool) {
-	for i := 0; i < len(p.batches) && !ok; i++ {
-		next, ok = p.goOn(&p.batches[i], p.batches[i].from, ready(p.batches[i].family), false, profit)
+func (p *path) enter(profit int64, ready func(family int32) int) step {
+	for i := range p.batches {
+		b := &p.batches[i]
+		if next := p.goOn(b, b.from, ready(b.family), false, profit); next.batch != nil {
+			return next
+		}
 	}
-	return next, ok
+	return step{}
 }
 
-// goOn returns the step in a batch, from an arc and a cell on, that makes a profit.
-func (p *path) goOn(b *batch, from, cell int, early bool, profit int64) (step, bool) {
+// goOn returns the step in a batch, from an arc and a cell on, that makes a profit, if there is one.
+func (p *path) goOn(b *batch, from, cell int, early bool, profit int64) step {
 	expired, _ := slices.BinarySearchFunc(p.arcs[from:b.to], cell, func(a arc, cell int) int { return int(a.deadline) - cell })
 	for k := from + expired; k < b.to; k++ {
 		if made, next := p.start(b, k, cell, early); made == profit {
-			return next, true
+			return next
 		}
 		p.work += 2
 	}
-	return step{}, false
+	return step{}
 }
 
 // walk visits the runs of the path that the last sweep found, given its profit.
 func (p *path) walk(profit int64, visit func(*candidate.Run)) {
-	s, _ := p.enter(profit, func(family int32) int { return p.grid.cells(p.families[family].entry) })
+	s := p.enter(profit, func(family int32) int { return p.grid.cells(p.families[family].entry) })
 	for profit > 0 {
 		a, b := &p.arcs[s.arc], s.batch
 		visit(&p.Runs[int(a.run)+s.mode])
 		profit -= a.profit[s.mode]
 		end := max(s.end, s.earlyUntil)
 		if s.earlyUntil > 0 && max(p.onward[a.row+end], b.leave[end]) < profit {
-			s, _ = p.goOn(b, s.arc+1, s.end, true, profit)
+			s = p.goOn(b, s.arc+1, s.end, true, profit)
 			continue
 		}
 		if p.onward[a.row+end] == profit {
-			s, _ = p.goOn(b, s.arc+1, end, false, profit)
+			s = p.goOn(b, s.arc+1, end, false, profit)
 			continue
 		}
 		changes := p.changes[p.families[b.family].exit]
-		s, _ = p.enter(profit, func(family int32) int { return end + p.grid.cells(changes[family]) })
+		s = p.enter(profit, func(family int32) int { return end + p.grid.cells(changes[family]) })
 	}
 }

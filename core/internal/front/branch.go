@@ -103,13 +103,13 @@ func (b *branching) pick(s *slot.Slot, pricer *price.Pricer, duals *price.Duals)
 		switch b.work += result.Work; {
 		case !result.Finished || b.work > b.budget:
 			return nil, sequence.Unknown
-		case result.Picks == 0 && result.AllFree:
+		case !result.Found && result.AllFree:
 			return nil, sequence.Refuted
-		case result.Picks == 0:
+		case !result.Found:
 			query.MostFree *= freeGrowth
 			continue
 		}
-		solver.Pick(0, pick)
+		solver.Pick(pick)
 		overloads := pricer.Overloads(pick)
 		if len(overloads) == 0 {
 			return pick, sequence.Fits

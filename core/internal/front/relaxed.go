@@ -7,20 +7,16 @@ import (
 	"otif/core/internal/slot"
 )
 
-const (
-	// firstFree is how many jobs the ranked program frees at first, and freeGrowth how it widens on failure.
-	firstFree, freeGrowth = 6, 3
-	// picksTried is how many picks of one search go to the sequencer.
-	picksTried = 4
-)
+// firstFree is how many jobs the ranked program frees at first, and freeGrowth how it widens on failure.
+const firstFree, freeGrowth = 6, 3
 
-// An outcome is what came of a search's picks.
+// An outcome is what came of a search's pick.
 type outcome uint8
 
 const (
-	stuck   outcome = iota // none could be sequenced, and none refuted
-	planned                // one became a plan
-	cut                    // one was refuted, and the point has a new cut
+	stuck   outcome = iota // there was none, or it could be neither sequenced nor refuted
+	planned                // it became a plan
+	cut                    // it was refuted, and the point has a new cut
 )
 
 // relaxedState is what a point's relaxed search keeps between rounds.
@@ -57,7 +53,7 @@ func (w *worker) relax(p *point, a *bracket) {
 		if state.work += result.Work; !result.Finished {
 			return
 		}
-		if result.AllFree && result.Picks == 0 {
+		if result.AllFree && !result.Found {
 			a.addBound(full-1, byRanking)
 			state.free, state.drop = state.free/freeGrowth, 2*state.drop+1
 			if a.achieved < 0 && state.drop > 1 && !state.servable {
@@ -66,10 +62,11 @@ func (w *worker) relax(p *point, a *bracket) {
 			}
 			continue
 		}
-		if result.AllFree {
-			a.addBound(w.solver.Pick(0, w.pick), byRanking)
+		got := stuck
+		if result.Found {
+			got = w.realise(p, a, duals, result.AllFree)
 		}
-		switch got := w.realise(p, a, duals, result.Picks); {
+		switch {
 		case got != stuck:
 			state.drop = 0
 		case !state.spread:
@@ -99,25 +96,23 @@ func (w *worker) testServable(p *point, a *bracket, budget int64) {
 		Duals: w.pricer.DualsServedFirst(p.served), Served: p.served, ServedOnly: true,
 		Cuts: p.relaxed.cuts, Base: w.base, MostFree: n, MostWork: budget,
 	})
-	p.relaxed.work, p.relaxed.servable = p.relaxed.work+result.Work, result.Picks > 0
-	if result.Finished && result.Picks == 0 {
+	p.relaxed.work, p.relaxed.servable = p.relaxed.work+result.Work, result.Found
+	if result.Finished && !result.Found {
 		a.addBound(-1, byRanking)
 	}
 }
 
-// realise tries to make a plan of the solver's picks.
-func (w *worker) realise(p *point, a *bracket, duals *price.Duals, picks int) outcome {
-	for i := range min(picks, picksTried) {
-		full := w.solver.Pick(i, w.pick)
-		plan, got := w.sequence(&p.relaxed, duals, full, effortAt(p.level))
-		if got == planned {
-			w.keep(a, plan, full)
-		}
-		if got != stuck {
-			return got
-		}
+// realise tries to make a plan of the solver's pick. If all jobs were free, no plan has more full.
+func (w *worker) realise(p *point, a *bracket, duals *price.Duals, allFree bool) outcome {
+	full := w.solver.Pick(w.pick)
+	if allFree {
+		a.addBound(full, byRanking)
 	}
-	return stuck
+	plan, got := w.sequence(&p.relaxed, duals, full, effortAt(p.level))
+	if got == planned {
+		w.keep(a, plan, full)
+	}
+	return got
 }
 
 // sequence tries the tools on the worker's pick, cheapest first.

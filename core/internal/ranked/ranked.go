@@ -43,7 +43,7 @@ func (c *Cuts) AddIntervals(intervals []slot.Interval) {
 // MaxPatterns is the size of Q. A pick that needs more is left to the exact program.
 const MaxPatterns = 64
 
-// A Query asks for picks with at least Full and Served jobs.
+// A Query asks for a pick with at least Full and Served jobs.
 type Query struct {
 	Duals        *price.Duals // for Served
 	Full, Served int
@@ -61,8 +61,7 @@ type Query struct {
 
 // A Result is what a search found. It is valid until the next one.
 type Result struct {
-	// Picks is how many were found, best first.
-	Picks int
+	Found bool // a pick
 	// AllFree says that no job was held back by MostFree. If the search also
 	// Finished, no plan that meets the query has more full jobs than the best
 	// pick, and without a pick there is no such plan.
@@ -120,22 +119,22 @@ func (r *Solver) Search(query Query) Result {
 		}
 	}
 	r.dropOverworked(query.Cuts.Patterns)
-	// More time to spare makes a pick easier to sequence.
-	slices.SortFunc(r.now.labels, func(a, b label) int {
-		return cmp.Or(b.cell.full()-a.cell.full(), cmp.Compare(a.end, b.end))
-	})
-	result.Picks, result.Work = len(r.now.labels), r.work()+int64(len(r.sequence)*(1+len(query.Cuts.Intervals)))/4
+	result.Found, result.Work = len(r.now.labels) > 0, r.work()+int64(len(r.sequence)*(1+len(query.Cuts.Intervals)))/4
 	r.Lease.Meter.Count(r.counts)
 	return result
 }
 
-// Pick sets pick to the last search's i-th, and returns how many jobs it runs whole.
-func (r *Solver) Pick(i int, pick slot.Pick) (full int) {
+// Pick sets pick to the best that the last search Found, and returns how many jobs it runs whole.
+func (r *Solver) Pick(pick slot.Pick) (full int) {
+	// More time to spare makes a pick easier to sequence.
+	best := slices.MinFunc(r.now.labels, func(a, b label) int {
+		return cmp.Or(b.cell.full()-a.cell.full(), cmp.Compare(a.end, b.end))
+	})
 	copy(pick, r.base)
-	for at := r.now.labels[i].trail; at >= 0; at = r.trail[at].before {
+	for at := best.trail; at >= 0; at = r.trail[at].before {
 		pick[r.trail[at].step.Job()] = r.trail[at].step.Mode()
 	}
-	return r.now.labels[i].cell.full()
+	return best.cell.full()
 }
 
 // dropOverworked drops the last labels that match a pattern and have more work than it allows.

@@ -32,8 +32,8 @@ func TestSearchWithCutsAgainstBruteForce(t *testing.T) {
 				query.Duals = pricer.Duals(served)
 			}
 			got := -1
-			for solver.Search(query).Picks > 0 {
-				full := solver.Pick(0, pick)
+			for solver.Search(query).Found {
+				full := solver.Pick(pick)
 				requireCutsHold(t, s, pick, query.Cuts)
 				if overloads := pricer.Overloads(pick); len(overloads) > 0 {
 					query.Cuts.Intervals, intervals = append(query.Cuts.Intervals, overloads...), intervals+1
@@ -77,8 +77,8 @@ func TestCutsOnWorkAgainstBruteForce(t *testing.T) {
 		})
 		solver, got := New(slottest.Meter(), s), -1
 		duals := price.New(slottest.Meter(), s).Duals(0)
-		if solver.Search(Query{Duals: duals, Cuts: Cuts{Patterns: []slot.Cut{cut}}, Base: s.Least(), MostFree: len(s.Jobs), MostWork: math.MaxInt64}).Picks > 0 {
-			got = solver.Pick(0, make(slot.Pick, len(s.Jobs)))
+		if solver.Search(Query{Duals: duals, Cuts: Cuts{Patterns: []slot.Cut{cut}}, Base: s.Least(), MostFree: len(s.Jobs), MostWork: math.MaxInt64}).Found {
+			got = solver.Pick(make(slot.Pick, len(s.Jobs)))
 		}
 		if got != want {
 			t.Fatalf("seed %d: got %d full, want %d", seed, got, want)
@@ -98,7 +98,7 @@ func TestLimitsShowInTheResult(t *testing.T) {
 		t.Errorf("with four free: %+v", result)
 	}
 	query.MostFree, query.MostWork = len(jobs), 50
-	if result := solver.Search(query); !result.AllFree || result.Finished || result.Picks > 0 {
+	if result := solver.Search(query); !result.AllFree || result.Finished || result.Found {
 		t.Errorf("with little work: %+v", result)
 	}
 }
