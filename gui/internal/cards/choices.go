@@ -199,6 +199,13 @@ func showStep(tile *ui.Tile, step *report.Difference, atTheEnd string) {
 	tile.Set(words.Say(step.Text), swapLines(step)...)
 }
 
+// swapLines name as many orders as a tile has room for.
 func swapLines(step *report.Difference) []string {
-	return []string{words.T("Better off: %s", words.Swaps(step.Gains, 3)), words.T("Worse off: %s", words.Swaps(step.Losses, 3))}
+	const room = 272
+	var better, worse []string
+	for named := 3; named > 0; named-- {
+		better = append(better, words.T("Better off: %s", words.Swaps(step.Gains, named)))
+		worse = append(worse, words.T("Worse off: %s", words.Swaps(step.Losses, named)))
+	}
+	return []string{cmp.Or(sketch.Caption.FirstToFit(room, better...), better[2]), cmp.Or(sketch.Caption.FirstToFit(room, worse...), worse[2])}
 }

@@ -3,6 +3,7 @@ package session
 import (
 	"cmp"
 	"context"
+	"errors"
 	"time"
 
 	"otif/core"
@@ -154,13 +155,16 @@ func (s *Session) improve(front *planner.Front) {
 
 func (s *Session) end(front *planner.Front, err error, stopped bool) {
 	s.solving, s.Searching, s.hurried = false, false, false
-	if err != nil {
+	switch {
+	case errors.Is(err, core.ErrNoPlanYet) && s.next.Plan != nil: // stopped so soon that the first plan is the only one
+		s.aim.plan = cmp.Or(s.aim.plan, s.next.Plan)
+	case err != nil:
 		s.fail(err)
 		return
+	default:
+		s.next.Front = front
 	}
-	s.next.Front = front
-	s.build()
-	if !stopped {
+	if s.build(); err == nil && !stopped {
 		s.priceTheWait(front)
 	}
 }

@@ -38,7 +38,7 @@ var (
 	fyneItalian []byte
 )
 
-// current is used on the window's goroutine alone.
+// current is set on the window's goroutine, and never during a save.
 var current = speaker{region: regionOf(language.BritishEnglish)}
 
 type speaker struct {
@@ -135,7 +135,7 @@ func (s speaker) Format(english string) string {
 	return format
 }
 
-// Locale returns the language and the region in use. It never changes, so any goroutine may use it.
+// Locale returns the language and the region in use. Any goroutine may use it, for as long as Use is not called.
 func Locale() message.Locale { return current }
 
 // Say returns a sentence from any package.
