@@ -11,7 +11,7 @@ import (
 	"otif/core"
 )
 
-var replaySteps = flag.Int64("replay-steps", 150_000, "the effort of each Monday's replan in BenchmarkQuarter")
+var replaySteps = flag.Int64("replay-steps", 60_000, "the effort of each Monday's replan in BenchmarkQuarter")
 
 // The made-up plants work around the clock, in days of 16 hours and weeks of five days.
 const day, week core.Time = 960, 4800
@@ -176,7 +176,7 @@ func brokenDown(f core.Factory, s core.Schedule) core.Factory {
 }
 
 func BenchmarkSchedules(b *testing.B) {
-	for _, lines := range []int{2, 5, 80} {
+	for _, lines := range []int{2, 6, 96} {
 		f, choice := plannedPlant(b, lines)
 		s := must[core.Schedule](b)(choice.Schedule(b.Context()))
 		for _, c := range []struct {
