@@ -9,6 +9,8 @@ import (
 	"testing"
 
 	"github.com/xuri/excelize/v2"
+
+	"otif/internal/sealed"
 )
 
 // Workbooks that releases 1.0 and 1.1 saved.
@@ -38,7 +40,7 @@ func checkOnlyOrdersAreRead(t *testing.T, f *File, settings string) {
 func TestSettingsTravel(t *testing.T) {
 	f := onDisk(t, "orders.xlsx", ordersBook(t))
 	for _, settings := range []string{longSettings(), "short", longSettings()} {
-		_, err := f.Save(f.Path, smallPlan(), settings, false)
+		_, err := f.Save(f.Path, sealed.Of(smallPlan()), settings, false)
 		succeed(t, err)
 		checkOnlyOrdersAreRead(t, reopened(t, f.Path), settings)
 	}

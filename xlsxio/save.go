@@ -7,6 +7,8 @@ import (
 	"slices"
 
 	"otif/internal/message"
+	"otif/internal/report"
+	"otif/internal/sealed"
 	"otif/internal/table"
 	"otif/xlsxio/internal/graft"
 	"otif/xlsxio/internal/mark"
@@ -54,11 +56,14 @@ func (f *File) SaveWith(path string, plan *Plan, settings string, options SaveOp
 	if err := options.OldPlans.check(); err != nil {
 		return Saved{}, err
 	}
+	if sealed.Open(plan) == nil {
+		return Saved{}, errors.New("there is no plan to save")
+	}
 	base, old, err := f.baseFor(path, options.Replace)
 	if err != nil {
 		return Saved{}, err
 	}
-	d, err := base.with(plan, settings, path, options)
+	d, err := base.with(sealed.Open(plan), settings, path, options)
 	if err == nil {
 		err = safefile.Replace(path, old, d.data, d.verify)
 	}
@@ -82,7 +87,7 @@ type draft struct {
 }
 
 // with returns f's workbook with a plan added, for saving as path.
-func (f *File) with(plan *Plan, settings, path string, options SaveOptions) (*draft, error) {
+func (f *File) with(plan *report.Plan, settings, path string, options SaveOptions) (*draft, error) {
 	d := &draft{name: filepath.Base(path), settings: settings}
 	book, err := d.openBase(f, path)
 	if err != nil {

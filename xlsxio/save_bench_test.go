@@ -12,6 +12,7 @@ import (
 
 	"otif/core/calendar"
 	"otif/internal/report"
+	"otif/internal/sealed"
 )
 
 // BenchmarkSave saves a plan that lists every order twice, as not served and as
@@ -24,7 +25,7 @@ func BenchmarkSave(b *testing.B) {
 			plan, path := latePlan(rows), filepath.Join(b.TempDir(), "plan.xlsx")
 			var bare time.Duration
 			for b.Loop() {
-				_, err := f.Save(path, plan, "settings", true)
+				_, err := f.Save(path, sealed.Of(plan), "settings", true)
 				succeed(b, err)
 				b.StopTimer()
 				start := time.Now()
@@ -48,7 +49,7 @@ func BenchmarkThirtiethSave(b *testing.B) {
 				start := time.Now()
 				opened := reopened(b, f.Path)
 				opening = time.Since(start).Seconds()
-				_, err := opened.SaveWith(f.Path, plan, "settings", SaveOptions{OldPlans: old})
+				_, err := opened.SaveWith(f.Path, sealed.Of(plan), "settings", SaveOptions{OldPlans: old})
 				succeed(b, err)
 				return opening, time.Since(start).Seconds() - opening
 			}

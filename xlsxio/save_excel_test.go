@@ -17,6 +17,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"otif/internal/report"
+	"otif/internal/sealed"
 )
 
 // writtenBooks returns the parts of workbooks that hold every kind of sheet, and nothing of anybody else's.
@@ -25,7 +26,7 @@ func writtenBooks(t *testing.T) (books []map[string]string) {
 	plain.Clock = report.Clock{Scale: 10}
 	f, path := onDisk(t, "orders.csv", []byte("order,hours\nA,1.5\n")), filepath.Join(t.TempDir(), "plan.xlsx")
 	for _, plan := range []*Plan{plantPlan(), plain, {Lines: []report.Line{{Name: "R&D's <line>"}}, Front: []report.Point{{}}}} {
-		_, err := f.SaveWith(path, plan, "settings", removeAll)
+		_, err := f.SaveWith(path, sealed.Of(plan), "settings", removeAll)
 		succeed(t, err)
 		books = append(books, unzipParts(t, contentOf(t, path)))
 	}
@@ -221,7 +222,7 @@ func TestABookAtExcelsLimitsOfStyles(t *testing.T) {
 		formats += fmt.Sprintf(`<numFmt numFmtId="%d" formatCode="0&quot; of %[1]d&quot;"/>`, 164+i)
 	}
 	f := withStyles("<fonts", "<numFmts>"+formats+"</numFmts>")
-	saved, err := f.SaveWith(f.Path, smallPlan(), "", SaveOptions{})
+	saved, err := f.SaveWith(f.Path, sealed.Of(smallPlan()), "", SaveOptions{})
 	succeed(t, err)
 	checkWarns(t, saved, "number formats")
 	if count := strings.Count(unzipParts(t, contentOf(t, f.Path))["xl/styles.xml"], "<numFmt "); count != 200 {
@@ -230,6 +231,6 @@ func TestABookAtExcelsLimitsOfStyles(t *testing.T) {
 	listOn(t, inExcelize(t, f.Path), runSheet, "Start").want([]string{"+A1"}, "Day", "03-02-27", "End", "08:30")
 
 	f = withStyles("</cellXfs>", strings.Repeat("<xf/>", 65_400))
-	_, err = f.Save(f.Path, smallPlan(), "", false)
+	_, err = f.Save(f.Path, sealed.Of(smallPlan()), "", false)
 	checkSays(t, err, "cell formats", "nothing was saved")
 }

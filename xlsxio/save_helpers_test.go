@@ -20,6 +20,7 @@ import (
 	"otif/internal/message"
 	"otif/internal/order"
 	"otif/internal/report"
+	"otif/internal/sealed"
 )
 
 var planMonday = calendar.At(time.Date(2027, 3, 1, 0, 0, 0, 0, time.UTC))
@@ -108,7 +109,7 @@ func contentOf(t testing.TB, path string) []byte {
 // saveInPlace saves a plan onto f's own file, and opens the result with excelize.
 func saveInPlace(t testing.TB, f *File, plan *report.Plan) *excelize.File {
 	t.Helper()
-	_, err := f.Save(f.Path, plan, "settings", false)
+	_, err := f.Save(f.Path, sealed.Of(plan), "settings", false)
 	succeed(t, err)
 	return inExcelize(t, f.Path)
 }

@@ -9,6 +9,8 @@ import (
 	"os/exec"
 	"testing"
 	"time"
+
+	"otif/internal/sealed"
 )
 
 const killedBookVariable = "OTIF_TEST_KILLED_BOOK"
@@ -46,7 +48,7 @@ func TestKilledSaveLeavesAWholeFile(t *testing.T) {
 func saveUntilKilled(t *testing.T, path string) {
 	f := reopened(t, path)
 	fmt.Println("saving")
-	_, err := f.Save(path, smallPlan(), "settings", false)
+	_, err := f.Save(path, sealed.Of(smallPlan()), "settings", false)
 	succeed(t, err)
 	fmt.Println("saved")
 	time.Sleep(time.Minute)

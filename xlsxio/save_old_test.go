@@ -14,6 +14,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"otif/core/calendar"
+	"otif/internal/sealed"
 	"otif/internal/table"
 )
 
@@ -22,7 +23,7 @@ var removeAll = SaveOptions{OldPlans: RemovePlans}
 // saveRemoving saves smallPlan onto a workbook, and holds the result to Excel's rules.
 func saveRemoving(t *testing.T, path string, options SaveOptions) Saved {
 	t.Helper()
-	saved, err := reopened(t, path).SaveWith(path, smallPlan(), "settings", options)
+	saved, err := reopened(t, path).SaveWith(path, sealed.Of(smallPlan()), "settings", options)
 	succeed(t, err)
 	checkPackage(t, unzipParts(t, contentOf(t, path)))
 	return saved
@@ -50,7 +51,7 @@ func TestOldPlansAreReplacedByWeekOrRemoved(t *testing.T) {
 		old           OldPlans
 		removed, left int // plans
 	}{{ReplacePlans, 2, 2}, {ReplacePlans, 1, 2}, {RemovePlans, 2, 1}} {
-		saved, err := f.SaveWith(f.Path, smallPlan(), "settings", SaveOptions{OldPlans: step.old})
+		saved, err := f.SaveWith(f.Path, sealed.Of(smallPlan()), "settings", SaveOptions{OldPlans: step.old})
 		succeed(t, err)
 		if saved.Sheets[0] != planSheet || len(saved.Removed) != step.removed*sheetsOfSmallPlan || len(saved.Warnings) > 0 {
 			t.Errorf("%+v: saved %+v", step, saved)
@@ -62,7 +63,7 @@ func TestOldPlansAreReplacedByWeekOrRemoved(t *testing.T) {
 		checkPackage(t, unzipParts(t, contentOf(t, f.Path)))
 		checkRunsAreListed(t, inExcelize(t, f.Path))
 	}
-	_, err := f.SaveWith(f.Path, smallPlan(), "", SaveOptions{OldPlans: "shred"})
+	_, err := f.SaveWith(f.Path, sealed.Of(smallPlan()), "", SaveOptions{OldPlans: "shred"})
 	checkSays(t, err, "shred")
 }
 
@@ -241,7 +242,7 @@ func TestOldPlanSheetsAreNotReadAndCountAgainstNoLimit(t *testing.T) {
 			return name, text
 		})
 		f := onDisk(t, "orders.xlsx", withClaim(t, data, planPart, 2*table.MaxUnpackedBytes))
-		_, err := f.Save(f.Path, smallPlan(), "again", false)
+		_, err := f.Save(f.Path, sealed.Of(smallPlan()), "again", false)
 		succeed(t, err)
 		checkOnlyOrdersAreRead(t, reopened(t, f.Path), "again")
 	}
@@ -273,7 +274,7 @@ func TestNoFileIsWrittenThatWouldBeRefused(t *testing.T) {
 	} {
 		f := &File{Path: filepath.Join(t.TempDir(), "orders.xlsx"), data: data}
 		succeed(t, os.WriteFile(f.Path, data, 0o644))
-		_, err := f.Save(f.Path, smallPlan(), "settings", false)
+		_, err := f.Save(f.Path, sealed.Of(smallPlan()), "settings", false)
 		if checkSays(t, err, says, "othing was saved"); !bytes.Equal(contentOf(t, f.Path), data) {
 			t.Errorf("%s: the file has changed", says)
 		}

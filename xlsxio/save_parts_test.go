@@ -11,6 +11,8 @@ import (
 
 	"github.com/xuri/excelize/v2"
 	"golang.org/x/text/encoding/unicode"
+
+	"otif/internal/sealed"
 )
 
 // furnish gives a book a chart, a table, a pivot table, validation, a conditional format and a name.
@@ -200,7 +202,7 @@ func TestABookThatExcelizeRefusesIsSaved(t *testing.T) {
 		t.Fatal("excelize opens the book")
 	}
 	f := onDisk(t, "orders.xlsx", data)
-	_, err := f.Save(f.Path, smallPlan(), "settings", false)
+	_, err := f.Save(f.Path, sealed.Of(smallPlan()), "settings", false)
 	succeed(t, err)
 	checkPartsKept(t, data, contentOf(t, f.Path))
 	checkOnlyOrdersAreRead(t, reopened(t, f.Path), "settings")
@@ -211,7 +213,7 @@ func TestMacroBookKeepsItsExtension(t *testing.T) {
 		return name, strings.Replace(text, excelize.ContentTypeSheetML, excelize.ContentTypeMacro, 1)
 	}))
 	wrong := filepath.Join(t.TempDir(), "plan.xlsx")
-	_, err := f.Save(wrong, smallPlan(), "", false)
+	_, err := f.Save(wrong, sealed.Of(smallPlan()), "", false)
 	checkSays(t, err, "plan.xlsm")
 	if _, err := os.Stat(wrong); err == nil {
 		t.Error("a file that Excel would refuse was written")

@@ -14,6 +14,7 @@ import (
 	"otif/core/calendar"
 	"otif/internal/palette"
 	"otif/internal/report"
+	"otif/internal/sealed"
 	"otif/internal/table"
 )
 
@@ -200,7 +201,7 @@ func TestLinesGetSheetsOfTheirOwnNames(t *testing.T) {
 		plan.Lines = append(plan.Lines, line)
 	}
 	f := onDisk(t, "orders.xlsx", ordersBook(t))
-	sheets, err := f.Save(f.Path, plan, "", false)
+	sheets, err := f.Save(f.Path, sealed.Of(plan), "", false)
 	succeed(t, err)
 	want := []string{planSheet, "plan 2 2027-W09", "Filling-packing hall n 2027-W09", "Filling-packing hall 2 2027-W09", "Gantt 2027-W09", "Calls 2027-W09", "Open orders 2027-W09"}
 	if !slices.Equal(sheets, want) {

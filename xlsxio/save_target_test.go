@@ -13,6 +13,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"otif/internal/message"
+	"otif/internal/sealed"
 )
 
 // checkSays wants an error that is a sentence for the planner, with some words in it.
@@ -34,7 +35,7 @@ func checkRefused(t *testing.T, f *File, path string, kind error, words ...strin
 	t.Helper()
 	before := contentOf(t, path)
 	files, _ := os.ReadDir(filepath.Dir(path))
-	_, err := f.Save(path, smallPlan(), "", false)
+	_, err := f.Save(path, sealed.Of(smallPlan()), "", false)
 	if !errors.Is(err, kind) {
 		t.Fatalf("error is %v, want %v", err, kind)
 	}
@@ -54,7 +55,7 @@ func TestSaveWaitsForABookThatIsOpen(t *testing.T) {
 		lockPath := filepath.Join(filepath.Dir(f.Path), lock)
 		succeed(t, os.WriteFile(lockPath, nil, 0o644))
 		checkRefused(t, f, f.Path, ErrLocked, "try again", "save a copy", lock)
-		_, err := f.Save(filepath.Join(filepath.Dir(f.Path), "copy.xlsx"), smallPlan(), "", false)
+		_, err := f.Save(filepath.Join(filepath.Dir(f.Path), "copy.xlsx"), sealed.Of(smallPlan()), "", false)
 		succeed(t, err)
 		succeed(t, os.Remove(lockPath))
 		checkRunsAreListed(t, saveInPlace(t, f, smallPlan()))
@@ -72,11 +73,11 @@ func TestSaveKeepsAnotherEdit(t *testing.T) {
 	succeed(t, os.WriteFile(f.Path, ordersBook(t, withCell("B2", 31)), 0o644))
 	checkRefused(t, f, f.Path, ErrChanged, "retry", "save a copy")
 	checkRefused(t, f, filepath.Dir(f.Path)+"/./orders.xlsx", ErrChanged)
-	if _, err := f.Save(f.Path, smallPlan(), "", true); !errors.Is(err, ErrChanged) {
+	if _, err := f.Save(f.Path, sealed.Of(smallPlan()), "", true); !errors.Is(err, ErrChanged) {
 		t.Errorf("with replace: error is %v", err)
 	}
 	copied := filepath.Join(t.TempDir(), "copy.xlsx")
-	_, err := f.Save(copied, smallPlan(), "", false)
+	_, err := f.Save(copied, sealed.Of(smallPlan()), "", false)
 	succeed(t, err)
 	if hours, _ := inExcelize(t, copied).GetCellValue("Orders", "B2"); hours != "30.5" {
 		t.Errorf("the copy has %s h, not the orders that were planned", hours)
@@ -89,7 +90,7 @@ func TestSaveReplacesAnotherFileOnlyWhenTold(t *testing.T) {
 		path := filepath.Join(t.TempDir(), "budget.xlsx")
 		succeed(t, os.WriteFile(path, other, 0o644))
 		checkRefused(t, f, path, ErrExists, "--replace")
-		_, err := f.Save(path, smallPlan(), "", true)
+		_, err := f.Save(path, sealed.Of(smallPlan()), "", true)
 		succeed(t, err)
 		checkPartsKept(t, f.data, contentOf(t, path))
 	}
@@ -98,12 +99,12 @@ func TestSaveReplacesAnotherFileOnlyWhenTold(t *testing.T) {
 func TestSaveAddsToAnEarlierCopy(t *testing.T) {
 	for name, data := range map[string][]byte{"orders.xlsx": ordersBook(t), "export [north plant] of Monday 1 March.csv": []byte("order,duration\nA,30.50\n\nB,5\n")} {
 		f, path := onDisk(t, name, data), filepath.Join(t.TempDir(), "plan.xlsx")
-		_, err := f.Save(path, smallPlan(), "first", false)
+		_, err := f.Save(path, sealed.Of(smallPlan()), "first", false)
 		succeed(t, err)
 		edited := inExcelize(t, path)
 		succeed(t, edited.SetCellValue(planSheet, "R1", "my remark"))
 		succeed(t, edited.SaveAs(path))
-		sheets, err := f.Save(path, smallPlan(), "second", false)
+		sheets, err := f.Save(path, sealed.Of(smallPlan()), "second", false)
 		succeed(t, err)
 		remark, _ := inExcelize(t, path).GetCellValue(planSheet, "R1")
 		if settings := reopened(t, path).Settings; sheets[0] != planSheet+" (2)" || remark != "my remark" || settings != "second" {
@@ -128,7 +129,7 @@ func TestSaveNamesABadTarget(t *testing.T) {
 		{book, filepath.Join(folder, "plan"), "plan.xlsx"},
 		{text, text.Path, "ends in .xlsx"},
 	} {
-		_, err := c.f.Save(c.path, smallPlan(), "", true)
+		_, err := c.f.Save(c.path, sealed.Of(smallPlan()), "", true)
 		checkSays(t, err, c.says)
 	}
 }
@@ -154,7 +155,7 @@ func TestAProtectedStructureGainsNoSheets(t *testing.T) {
 	}))
 	checkRefused(t, f, f.Path, ErrLocked, "Protect Workbook", "save a copy")
 	copied := filepath.Join(t.TempDir(), "copy.xlsx")
-	saved, err := f.SaveWith(copied, smallPlan(), "", SaveOptions{})
+	saved, err := f.SaveWith(copied, sealed.Of(smallPlan()), "", SaveOptions{})
 	succeed(t, err)
 	checkWarns(t, saved, "protected")
 	checkRefused(t, f, copied, ErrLocked, "Protect Workbook")
@@ -181,7 +182,7 @@ func TestSecondPlanLeavesTheFirst(t *testing.T) {
 func TestCSVBecomesAWorkbookThatReadsTheSame(t *testing.T) {
 	f := onDisk(t, "orders.csv", []byte("order,code,hours,rate,due\n=1+1,000123,2.50,1.375,2027-03-04\n\n@x,123456789012345678,12,2,04/03/27\n"))
 	path := filepath.Join(t.TempDir(), "plan.xlsx")
-	_, err := f.Save(path, smallPlan(), "settings", false)
+	_, err := f.Save(path, sealed.Of(smallPlan()), "settings", false)
 	succeed(t, err)
 	book := inExcelize(t, path)
 	checkRunsAreListed(t, book)

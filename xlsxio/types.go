@@ -2,8 +2,7 @@ package xlsxio
 
 import (
 	"otif/internal/message"
-	"otif/internal/order"
-	"otif/internal/report"
+	"otif/internal/sealed"
 	"otif/internal/table"
 )
 
@@ -29,46 +28,5 @@ type (
 	Locale = message.Locale
 )
 
-// A Plan is one checked plan of any lines and weeks.
-type Plan = report.Plan
-
-// The parts of a [Plan]. Later releases may add fields to it and to them, so name the fields in a literal.
-type (
-	Broken     = report.Broken
-	Call       = report.Call
-	Change     = report.Change
-	ChangeKind = report.ChangeKind
-	Clock      = report.Clock
-	Costs      = report.Costs
-	Customer   = report.Customer
-	Fact       = report.Fact
-	Finish     = report.Finish
-	Line       = report.Line
-	Measure    = report.Measure
-	Order      = report.Order
-	Outcome    = report.Outcome
-	Point      = report.Point
-	Prizes     = report.Prizes
-	Run        = report.Run
-	RunRef     = report.RunRef
-	SavedRun   = report.SavedRun
-	Summary    = report.Summary
-	WeekLoad   = report.WeekLoad
-
-	CustomerRecord = report.CustomerRecord
-	Period         = report.Period
-	Record         = report.Record
-	Review         = report.Review
-	ReviewedOrder  = report.ReviewedOrder
-	Tally          = report.Tally
-	Verdict        = report.Verdict
-	WeekRecord     = report.WeekRecord
-
-	BookOrder    = order.Order
-	Date         = order.Date
-	Fragment     = order.Fragment
-	FragmentUnit = order.FragmentUnit
-	Pin          = order.Pin
-	PinKind      = order.PinKind
-	SplitRule    = order.SplitRule
-)
+// A Plan is one checked plan, as the commands and the window make it. It has nothing for other callers to read or set.
+type Plan = sealed.Plan

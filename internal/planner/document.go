@@ -14,6 +14,7 @@ import (
 
 	"otif/internal/message"
 	"otif/internal/orderbook"
+	"otif/internal/sealed"
 	"otif/internal/settings"
 	"otif/internal/table"
 	"otif/xlsxio"
@@ -161,7 +162,7 @@ func (d *Document) Save(plan *Plan, path string, options SaveOptions) (Saved, er
 	sheets.Review = plan.plant.reviewToSave(s)
 	d.saving.Lock()
 	defer d.saving.Unlock()
-	saved, err := d.file.SaveWith(path, sheets, text, xlsxio.SaveOptions{Replace: options.Replace, OldPlans: options.OldPlans, Unchecked: options.Unchecked})
+	saved, err := d.file.SaveWith(path, sealed.Of(sheets), text, xlsxio.SaveOptions{Replace: options.Replace, OldPlans: options.OldPlans, Unchecked: options.Unchecked})
 	if err != nil {
 		return Saved{}, err
 	}
