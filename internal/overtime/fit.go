@@ -138,7 +138,7 @@ func (p plant) place(d draft, order int, onTime, aside bool) draft {
 				rest = append(rest, whole)
 			}
 		}
-		d = d.with(line, rest, p.lines[line].need(rest, anyHabit))
+		d = d.with(line, rest, p.lines[line].need(rest))
 	}
 	if stays || aside || deadline == worktime.Never {
 		return d

@@ -14,6 +14,7 @@ import (
 type line struct {
 	axis        *calendar.Axis
 	openings    []Opening
+	most        []core.Time // that may be worked in each opening
 	changeovers [][]core.Time
 	family      int // that it is set up for, or -1
 
@@ -68,7 +69,7 @@ const (
 
 // need returns what it costs to make every job by its deadline. Where one is late, overtime
 // is added as late as it still helps, since no later job can gain more from earlier overtime.
-func (l *line) need(jobs []job, h habit) cost {
+func (l *line) need(jobs []job) cost {
 	clear(l.used)
 	clear(l.sums)
 	l.deadlines = slices.Grow(l.deadlines[:0], len(jobs))[:len(jobs)]
@@ -78,14 +79,14 @@ func (l *line) need(jobs []job, h habit) cost {
 		}
 	}
 	for {
-		if c, again := l.walk(jobs, h); !again {
+		if c, again := l.walk(jobs); !again {
 			return c
 		}
 	}
 }
 
 // walk has to begin again once it has added overtime before a release that it has passed.
-func (l *line) walk(jobs []job, h habit) (c cost, again bool) {
+func (l *line) walk(jobs []job) (c cost, again bool) {
 	var t, busy core.Time
 	family, busySince, lastRelease := l.family, worktime.Always, worktime.Always
 	for i := range jobs {
@@ -102,7 +103,7 @@ func (l *line) walk(jobs []job, h habit) (c cost, again bool) {
 		}
 		t, busy, family, lastRelease = t+j.length, busy+j.length, j.family, max(lastRelease, j.release.at)
 		for t > l.worked(l.deadlines[i]) {
-			opening := l.add(t-l.worked(l.deadlines[i]), busySince, l.deadlines[i], h)
+			opening := l.add(t-l.worked(l.deadlines[i]), busySince, l.deadlines[i])
 			if opening < 0 {
 				return impossible, false
 			} else if l.openings[opening].From < lastRelease {
@@ -114,10 +115,9 @@ func (l *line) walk(jobs []job, h habit) (c cost, again bool) {
 }
 
 // add puts up to some overtime into the last opening between two moments that has room, and returns it, or -1.
-func (l *line) add(short core.Time, from calendar.Moment, by mark, h habit) int {
+func (l *line) add(short core.Time, from calendar.Moment, by mark) int {
 	for i := min(by.openings, len(l.openings)-1); i >= 0 && l.openings[i].To > from; i-- {
-		o := l.openings[i]
-		most := min(o.Length(), h[o.kind])
+		o, most := l.openings[i], l.most[i]
 		useful := core.Time(by.at - o.From)
 		if o.kind == before {
 			if useful = core.Time(o.To - from); by.at < o.To {
@@ -137,14 +137,45 @@ func (l *line) add(short core.Time, from calendar.Moment, by mark, h habit) int 
 	return -1
 }
 
-// hours returns a sequence's overtime in each opening, by the easiest habit that needs no more than any other.
+// hours returns a sequence's overtime in each opening. No crew comes in on a free
+// day for a short while, unless it would take more overtime to spare them that.
 func (l *line) hours(jobs []job) []core.Time {
-	least := l.need(jobs, anyHabit)
-	for _, h := range habits {
-		if l.need(jobs, h)/perMinute <= least/perMinute {
-			break
+	defer func(all []core.Time) { l.most = all }(slices.Clone(l.most))
+	least := l.need(jobs) / perMinute
+	used := l.spread(jobs, least)
+	for i, o := range slices.Backward(l.openings) {
+		if o.kind == after || o.kind == before || used[i] == 0 || used[i] >= usualExtension {
+			continue
+		}
+		if l.most[i] = 0; l.need(jobs)/perMinute > least {
+			l.most[i] = o.Length()
+		} else {
+			used = l.spread(jobs, least)
 		}
 	}
+	return used
+}
+
+// spread shares out some overtime so as to spare first the rest days, then early starts, and then long evenings.
+func (l *line) spread(jobs []job, least cost) []core.Time {
+	defer func(all []core.Time) { l.most = all }(slices.Clone(l.most))
+	for _, spared := range []kind{restDay, before, after} {
+		for i, o := range slices.Backward(l.openings) {
+			if o.kind != spared || l.most[i] == 0 {
+				continue
+			}
+			var low core.Time
+			if spared == after {
+				low = min(usualExtension, o.Length())
+			}
+			steps := sort.Search(int((o.Length()-low)/Step), func(steps int) bool {
+				l.most[i] = low + core.Time(steps)*Step
+				return l.need(jobs)/perMinute <= least
+			})
+			l.most[i] = low + core.Time(steps)*Step
+		}
+	}
+	l.need(jobs)
 	return slices.Clone(l.used)
 }
 
@@ -158,7 +189,7 @@ func (l *line) insert(jobs []job, j job) ([]job, cost) {
 	}
 	trial, best, least := slices.Insert(slices.Clone(jobs), first, j), first, impossible
 	for at := first; ; at++ {
-		if c := l.need(trial, anyHabit); c <= least {
+		if c := l.need(trial); c <= least {
 			best, least = at, c
 		}
 		if at == len(jobs) || jobs[at].release.at >= j.deadline.at {

@@ -24,29 +24,14 @@ type kind uint8
 const (
 	after kind = iota
 	before
-	freeDay  // the first after a working day
-	restDay  // any other, or a holiday
-	numKinds = iota
+	freeDay // the first after a working day
+	restDay // any other, or a holiday
 )
 
 const (
-	hour = core.Time(calendar.Hour)
-	day  = core.Time(calendar.Day)
+	longestExtension = 8 * core.Time(calendar.Hour) // before or after the shifts
+	usualExtension   = 2 * core.Time(calendar.Hour)
 )
-
-// A habit is the most that is worked in each kind of opening.
-type habit [numKinds]core.Time
-
-// habits go from what is easiest on a crew to all that is allowed.
-var habits = []habit{
-	{after: 2 * hour},
-	{after: 2 * hour, freeDay: day},
-	{after: 4 * hour, before: 2 * hour, freeDay: day},
-	{after: 8 * hour, before: 2 * hour, freeDay: day, restDay: day},
-	{after: 8 * hour, before: 8 * hour, freeDay: day, restDay: day},
-}
-
-var anyHabit = habits[len(habits)-1]
 
 // Length returns the most that can be worked, in whole Steps.
 func (o Opening) Length() core.Time { return core.Time(o.To - o.From) }
@@ -116,7 +101,10 @@ func firstFree(m calendar.Moment, taken []calendar.Span) calendar.Moment {
 
 // clearOf cuts an opening short where it first meets time that is taken.
 func (o Opening) clearOf(taken []calendar.Span) Opening {
-	length := min(o.Length(), anyHabit[o.kind])
+	length := o.Length()
+	if o.kind == after || o.kind == before {
+		length = min(length, longestExtension)
+	}
 	for _, span := range taken {
 		if met := span.Within(o.Span); !met.Empty() && o.kind == before {
 			length = min(length, core.Time(o.To-met.To))

@@ -43,6 +43,9 @@ func newPlant(c *scenario.Scenario, openings [][]Opening, schedule core.Schedule
 	for i, l := range c.Factory.Lines {
 		n := len(openings[i])
 		p.lines = append(p.lines, line{axis: &c.Lines[i].Axis, openings: openings[i], used: make([]core.Time, n), sums: make([]core.Time, n+1)})
+		for _, o := range openings[i] {
+			p.lines[i].most = append(p.lines[i].most, o.Length())
+		}
 		if l.Changeovers != nil {
 			p.lines[i].changeovers, p.lines[i].family = l.Changeovers.Times, slices.Index(l.Changeovers.Families, l.StartFamily)
 		}
@@ -63,10 +66,10 @@ func newPlant(c *scenario.Scenario, openings [][]Opening, schedule core.Schedule
 			d.onTime[run.Order] = run.Part == core.Full && c.Counted(run.Order)
 		}
 		jobs := slices.DeleteFunc(slices.Clone(all), func(j job) bool { return j.deadline.at == worktime.Never && !j.stays })
-		if p.lines[i].need(jobs, anyHabit) == impossible { // some run is a bridge over a forbidden changeover
+		if p.lines[i].need(jobs) == impossible { // some run is a bridge over a forbidden changeover
 			jobs = all
 		}
-		d.jobs, d.costs = append(d.jobs, jobs), append(d.costs, p.lines[i].need(jobs, anyHabit))
+		d.jobs, d.costs = append(d.jobs, jobs), append(d.costs, p.lines[i].need(jobs))
 	}
 	return p, d
 }
