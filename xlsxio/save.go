@@ -132,7 +132,7 @@ func (d *draft) openBase(f *File, path string) (book *graft.Book, err error) {
 	return book, nil
 }
 
-func (d *draft) add(book *graft.Book, plan *Plan, settingsSheet string) error {
+func (d *draft) add(book *graft.Book, plan *report.Plan, settingsSheet string) error {
 	if len(d.settings) > mark.MaxSettings {
 		return message.New("The settings and earlier plans pass the limit of %d MB, so nothing was saved. Copy the open orders into a workbook of their own.", mark.MaxSettings>>20)
 	}
