@@ -25,7 +25,7 @@ func writtenBooks(t *testing.T) (books []map[string]string) {
 	plain := smallPlan()
 	plain.Clock = report.Clock{Scale: 10}
 	f, path := onDisk(t, "orders.csv", []byte("order,hours\nA,1.5\n")), filepath.Join(t.TempDir(), "plan.xlsx")
-	for _, plan := range []*Plan{plantPlan(), plain, {Lines: []report.Line{{Name: "R&D's <line>"}}, Front: []report.Point{{}}}} {
+	for _, plan := range []*report.Plan{plantPlan(), plain, {Lines: []report.Line{{Name: "R&D's <line>"}}, Front: []report.Point{{}}}} {
 		_, err := f.SaveWith(path, sealed.Of(plan), "settings", removeAll)
 		succeed(t, err)
 		books = append(books, unzipParts(t, contentOf(t, path)))

@@ -14,6 +14,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"otif/core/calendar"
+	"otif/internal/report"
 	"otif/internal/sealed"
 	"otif/internal/table"
 )
@@ -44,7 +45,7 @@ func TestOldPlansAreReplacedByWeekOrRemoved(t *testing.T) {
 	f := onDisk(t, "orders.xlsx", original)
 	earlier := smallPlan()
 	earlier.Slot = calendar.WeekOf(planMonday - calendar.Week)
-	for _, plan := range []*Plan{smallPlan(), earlier, smallPlan()} {
+	for _, plan := range []*report.Plan{smallPlan(), earlier, smallPlan()} {
 		saveInPlace(t, f, plan)
 	}
 	for _, step := range []struct {
