@@ -5,14 +5,10 @@ import (
 
 	"otif/core"
 	"otif/core/calendar"
-	"otif/internal/message"
-	"otif/internal/orderbook/finding"
-	"otif/internal/orderbook/phrase"
 )
 
-// datedCalendar returns what one line's facts say of single days.
-func (t Table) datedCalendar(facts []fact, log *finding.Log) (c Calendar) {
-	var unplaced []int
+// datedCalendar returns what one line's facts say of single days, and the rows that give a stop or overtime no place in its day.
+func datedCalendar(facts []fact) (c Calendar, unplaced []int) {
 	for _, f := range facts {
 		if f.kind == Shifts || f.kind == Unknown || f.when.From == 0 {
 			continue
@@ -41,12 +37,9 @@ func (t Table) datedCalendar(facts []fact, log *finding.Log) (c Calendar) {
 			c.Holidays = append(c.Holidays, f.days()...)
 		}
 	}
-	if len(unplaced) > 0 {
-		log.Warn(message.New("Sheet %q gives downtime or overtime without its start and its end, so the plan does not use it (rows: %s).", t.sheet.Name, phrase.List(slices.Compact(unplaced))))
-	}
 	slices.Sort(c.Holidays)
 	c.Holidays = slices.Compact(c.Holidays)
-	return c
+	return c, unplaced
 }
 
 // days returns the starts of the fact's days.

@@ -19,7 +19,8 @@ type Table struct {
 	Partial bool
 
 	sheet    *table.Sheet
-	first    int // row of values
+	byWeek   bool // its lengths are those of whole weeks
+	first    int  // row of values
 	captions []string
 	columns  []column
 }
@@ -44,15 +45,16 @@ const (
 	breakClock // these three are taken off a shift
 	breakHours
 	breakLength
-	flag       // whether the day is worked
-	pattern    // a week's shifts in one cell, or the names of shifts
-	daysOff    // of a line, in one cell
-	stoppages  // likewise
-	daysAWeek  // a number
-	ofWeekday  // its header is the day that its cells are for
-	ofDate     // likewise
-	ofLine     // likewise
-	foreignKey // of an order, a product or a person
+	flag        // whether the day is worked
+	pattern     // a week's shifts in one cell, or the names of shifts
+	daysOff     // of a line, in one cell
+	stoppages   // likewise
+	daysAWeek   // a number
+	shiftLength // of each shift, beside their count
+	ofWeekday   // its header is the day that its cells are for
+	ofDate      // likewise
+	ofLine      // likewise
+	foreignKey  // of an order, a product or a person
 )
 
 // Find returns the tables on a sheet that have the shape of working time.
@@ -104,6 +106,7 @@ func tableAt(sheet *table.Sheet, row int, run scan.Run, knownLines []string) Tab
 			t.columns[i].role = t.roleOf(c, knownLines)
 		}
 	}
+	t.settleLengths()
 	t.putStartsFirst(clock)
 	t.putStartsFirst(dates)
 	t.captions = append(scan.Titles(sheet, t.Area), sheet.Name)

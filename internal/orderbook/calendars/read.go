@@ -61,13 +61,19 @@ func Read(tables []Table, s Settings, log *finding.Log) map[string]Calendar {
 				named = append(named, namedShift{f.names, f.on, f.hours})
 			}
 		}
+		var unplaced []int
 		for line, own := range byLine(facts) {
-			c := calendars[line].With(t.datedCalendar(own, log))
+			dated, rows := datedCalendar(own)
+			c := calendars[line].With(dated)
+			unplaced = append(unplaced, rows...)
 			if week := weekOf(own); textOf(week) != "" {
 				weeks[line] = t.joinWeeks(weeks[line], week, c.Sheet, log)
 				c.Shifts, c.Sheet = textOf(weeks[line]), cmp.Or(c.Sheet, t.sheet.Name)
 			}
 			calendars[line] = c
+		}
+		if slices.Sort(unplaced); len(unplaced) > 0 {
+			log.Warn(message.New("Sheet %q gives downtime or overtime without its start and its end, so the plan does not use it (rows: %s).", t.sheet.Name, phrase.List(slices.Compact(unplaced))))
 		}
 	}
 	return calendars
@@ -75,19 +81,23 @@ func Read(tables []Table, s Settings, log *finding.Log) map[string]Calendar {
 
 func (t Table) read(s Settings, named []namedShift, log *finding.Log) (facts []fact) {
 	var unclear []string
+	t.byWeek = t.givesWeeks()
 	r := rowReader{Table: t, dateReader: dateReader{cmp.Or(t.dateOrder(), s.DateOrder), t.sheet.Date1904, s.Near}, knownLines: s.KnownLines, named: named, log: log, unclear: &unclear}
 	for _, text := range t.captions {
 		if r.ownLines = scan.LinesIn(text, s.KnownLines); len(r.ownLines) > 0 {
 			break
 		}
 	}
-	if t.isByWeek() {
+	if t.exceeds(24) && !t.byWeek || t.exceeds(7*24) {
 		log.Warn(message.New("Sheet %q gives more hours than a day has, so they are not those of one line on one day. The plan does not use them.", t.sheet.Name))
 		return nil
 	}
 	var above fact
 	for row := t.first; row <= t.Area.Bottom; row++ {
 		facts = append(facts, r.facts(row, &above)...)
+	}
+	if t.byWeek {
+		facts = t.spreadOverDays(facts)
 	}
 	lacksDays := false
 	for i, f := range facts {
@@ -102,7 +112,12 @@ func (t Table) read(s Settings, named []namedShift, log *finding.Log) (facts []f
 	if lacksDays {
 		log.Note(message.New("Sheet %q gives shifts without their days, so they are worked from Monday to Friday.", t.sheet.Name))
 	}
-	if lacksStart {
+	switch {
+	case slices.ContainsFunc(facts, func(f fact) bool { return f.guessedShifts }):
+		log.Warn(message.New("Sheet %q counts shifts but does not give their hours. Each is taken as 8 hours: one starts at 08:00, two at 06:00, and three fill the day.", t.sheet.Name))
+	case t.byWeek:
+		log.Warn(message.New("Sheet %q gives hours by the week. They are spread evenly from Monday to Friday, and over the weekend too if they need it.", t.sheet.Name))
+	case lacksStart:
 		log.Warn(message.New("Sheet %q gives the hours of a day but not when they start. A day of up to 10 hours starts at 08:00, and a longer one by 06:00.", t.sheet.Name))
 	}
 	if slices.Sort(unclear); len(unclear) > 0 {
@@ -134,22 +149,6 @@ func giveHours(facts []fact) (madeUp bool) {
 }
 
 const longestStretch = 366 * calendar.Day
-
-// isByWeek spots hours that are mostly too many for a day.
-func (t Table) isByWeek() bool {
-	over, all := 0, 0
-	for _, c := range t.with(length, ofDate, ofLine, ofWeekday) {
-		isMinutes := slices.ContainsFunc(append([]string{c.header}, t.captions...), func(text string) bool { return unitOf(text) == cells.Minutes })
-		for _, cell := range t.values(c) {
-			if n, isNumber := cells.Roughly(cell); isNumber && n > 0 && isBareNumber(cell) && !isMinutes {
-				if all++; n > 24 {
-					over++
-				}
-			}
-		}
-	}
-	return (t.Kind == Hours || t.Kind == Shifts) && 2*over > all && !t.has(clock, hours, pattern)
-}
 
 // dateOrder returns the order of day and month that some date of the table proves.
 func (t Table) dateOrder() cells.DateOrder {

@@ -66,7 +66,9 @@ func (t Table) roleOf(c column, knownLines []string) role {
 			return breakClock
 		}
 		return map[role]role{hours: breakHours, length: breakLength, clock: breakLength}[held]
-	case held == length && says(dayWords) && unitOf(c.header) != cells.Hours && unitOf(c.header) != cells.Minutes:
+	case held == dates && t.has(lines) && says(workingWords) && says(startWords) && !says(shiftWords):
+		return other // the line is available from that day, which says nothing of its hours on it
+	case held == length && says(dayWords) && !says(shiftWords) && unitOf(c.header) != cells.Hours && unitOf(c.header) != cells.Minutes:
 		if says(weekWords) || t.has(lines) && len(values) == len(scan.Texts(t.sheet, t.first, c.index, c.index)) && says(workingWords) {
 			return daysAWeek
 		}

@@ -29,6 +29,8 @@ type fact struct {
 	isBreak bool
 	names   []string
 	row     int
+	// guessedShifts says that the length comes from a count of shifts of which no length is given.
+	guessedShifts bool
 }
 
 const noLength calendar.Moment = -1
@@ -226,7 +228,12 @@ func (r rowReader) lengthIn(row int, columns []column) calendar.Moment {
 		usual = cells.Minutes
 	}
 	minutes := m.Amount * cells.MinutesIn[cmp.Or(m.Unit, unitOf(c.header), usual)]
-	longest := map[bool]calendar.Moment{true: calendar.Day, false: 366 * calendar.Day}[r.Kind == Hours || r.Kind == Shifts]
+	longest := longestStretch
+	if r.byWeek {
+		longest = calendar.Week
+	} else if r.Kind == Hours || r.Kind == Shifts {
+		longest = calendar.Day
+	}
 	if err != nil || m.Days != 0 || minutes < 0 || minutes > float64(longest) || minutes == 0 && m.Amount != 0 {
 		r.bad(row, c, func(q string) message.Text {
 			return message.New("%q is not a number of hours in a day. Write it like 7.5 or 7:30.", q)

@@ -57,7 +57,10 @@ func (r rowReader) cellFacts(f fact, row int, c column) []fact {
 		return weekly(f, shifts)
 	case len(named) > 0:
 		return named
-	case c.role == pattern && (cells.IsMeasure(cell) || !strings.ContainsAny(cell.Text, ":-–")) || c.role != pattern && r.countsShifts():
+	case c.role == pattern && (cells.IsMeasure(cell) || !strings.ContainsAny(cell.Text, ":-–") || shiftCount.MatchString(cell.Text)) || c.role != pattern && r.countsShifts():
+		if counted, ok := r.withShiftCount(f, cell); ok {
+			return []fact{counted}
+		}
 		*r.unclear = append(*r.unclear, cell.Shown())
 		return nil
 	case c.role == pattern:
@@ -82,7 +85,6 @@ func (r rowReader) isStartRow(row int) bool {
 
 // countsShifts reports whether the numbers by day are shifts rather than hours.
 func (r rowReader) countsShifts() bool {
-	const mostShifts = 3
 	if slices.ContainsFunc(r.captions, func(text string) bool { return unitOf(text) != "" }) || r.Kind != Shifts && r.Kind != Hours {
 		return false
 	}

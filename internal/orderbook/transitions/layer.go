@@ -16,6 +16,8 @@ type layer struct {
 	// header is that of a list's times, and rulings are its columns that allow or forbid.
 	header  string
 	rulings []column
+	// needs are those that say whether a change takes any time.
+	needs []column
 	// lines are those of all its rows that name none; empty for every line.
 	lines []string
 }
@@ -38,6 +40,7 @@ func (t Table) layers(knownLines []string) (layers []layer) {
 	}
 	times, rulings := t.timesAndRulings(knownLines)
 	whole.rulings, whole.columns = rulings, nil
+	whole.needs = slices.DeleteFunc(slices.Clone(t.columns), func(c column) bool { return slices.Contains(times, c) || !scan.Mentions(c.header, neededWords) })
 	for _, attribute := range attributes {
 		l := whole
 		if len(attributes) > 1 {

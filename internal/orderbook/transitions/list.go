@@ -166,11 +166,12 @@ func (h header) twinColumns(r scan.Run, lineColumn int) (first, second int) {
 	return -1, -1
 }
 
-// sameHeadings reports whether a column's header recurs further left and below, as a matrix's does.
+// sameHeadings reports whether a column's header recurs below in another column, as a matrix's does.
 func sameHeadings(h header, column int, r scan.Run) bool {
 	const sample = 30
 	for row := h.row + 1; row <= h.row+sample; row++ {
-		if slices.Contains(scan.Texts(h.sheet, row, max(0, r.Left-2), column-1), h.text(column+1)) {
+		others := slices.Concat(scan.Texts(h.sheet, row, max(0, r.Left-2), column-1), scan.Texts(h.sheet, row, max(column+2, r.Right), r.Right+1))
+		if slices.ContainsFunc(others, func(text string) bool { return label(text) == label(h.text(column+1)) }) {
 			return true
 		}
 	}

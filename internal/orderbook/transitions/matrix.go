@@ -10,8 +10,8 @@ import (
 	"otif/internal/table"
 )
 
-// matrixUnder looks for a column whose names are those of the header. It may lie
-// left of the run, where the corner is blank, or a few columns into it.
+// matrixUnder looks for a column whose names are those of the header. It may lie left
+// of the run, where the corner is blank, a few columns into it, or at its right end.
 func (h header) matrixUnder(r scan.Run) (Table, bool) {
 	const leadingColumns = 3
 	r = h.acrossGaps(r)
@@ -19,10 +19,18 @@ func (h header) matrixUnder(r scan.Run) (Table, bool) {
 	for column := r.Right; column >= r.Left; column-- {
 		across[phrase.Key(label(h.text(column)))] = column
 	}
+	var edges []int
 	for edge := max(0, r.Left-2); edge < min(r.Left+leadingColumns, r.Right-1); edge++ {
+		edges = append(edges, edge)
+	}
+	for _, edge := range append(edges, r.Right, r.Right+1) {
+		body := bodyBeside(edge, r)
 		// A row of descriptions or units may lie between the header and the first name.
 		for top := h.row + 1; top <= h.row+2; top++ {
-			heads := func(row int) bool { return across[phrase.Key(label(scan.Text(h.sheet, row, edge)))] > edge }
+			heads := func(row int) bool {
+				column, found := across[phrase.Key(label(scan.Text(h.sheet, row, edge)))]
+				return found && body.Left <= column && column <= body.Right || h.isCorner(edge)
+			}
 			if first := h.sheet.Cell(top, edge); cells.IsBlank(first) || !slices.ContainsFunc([]int{top, top + 1, top + 2, top + 3}, heads) {
 				continue
 			}
@@ -33,6 +41,19 @@ func (h header) matrixUnder(r scan.Run) (Table, bool) {
 		}
 	}
 	return Table{}, false
+}
+
+// bodyBeside returns the columns of a matrix's times, given that of its names.
+func bodyBeside(edge int, header scan.Run) scan.Run {
+	if edge >= header.Right {
+		return scan.Run{Left: header.Left, Right: edge - 1}
+	}
+	return scan.Run{Left: edge + 1, Right: header.Right}
+}
+
+// isCorner knows a cell such as "From \ To".
+func (h header) isCorner(column int) bool {
+	return len(sidesIn(h.text(column))) == 2 && strings.ContainsAny(h.text(column), `\/↓→`)
 }
 
 // acrossGaps extends a run over the blank columns between groups of families, which have
@@ -71,9 +92,9 @@ func (h header) matrixAt(top, edge int, r scan.Run) (Table, bool) {
 	t := Table{sheet: h.sheet, matrix: true, unitColumn: -1, heading: h.text(edge)}
 	var names nameIndex
 	t.rows = h.matrixRows(top, edge, r, &names)
-	down := len(names.names)
+	down, body := len(names.names), bodyBeside(edge, r)
 	shared, seen := 0, map[int]bool{}
-	for index := max(edge+1, r.Left); index <= r.Right; index++ {
+	for index := max(body.Left, r.Left); index <= body.Right; index++ {
 		name := label(h.text(index))
 		at, known := names.byKey[phrase.Key(name)]
 		if known && seen[at] {
@@ -88,15 +109,16 @@ func (h header) matrixAt(top, edge int, r scan.Run) (Table, bool) {
 		seen[names.of(name)] = true
 		t.columns = append(t.columns, column{index: index, name: names.of(name)})
 	}
-	if shared < 2 || 2*shared <= min(down, len(t.columns)) {
+	isSquare := shared >= 2 && 2*shared > min(down, len(t.columns))
+	if !isSquare && (!h.isCorner(edge) || len(t.columns) < 2 || slices.ContainsFunc(t.columns, func(c column) bool { return unitIn(h.text(c.index)) != "" })) {
 		return t, false
 	}
 	t.names = names.names
-	t.Area = table.Range{Top: h.row, Left: min(edge, r.Left), Bottom: t.rows[len(t.rows)-1].row, Right: r.Right}
+	t.Area = table.Range{Top: h.row, Left: min(edge, r.Left), Bottom: t.rows[len(t.rows)-1].row, Right: max(edge, r.Right)}
 	t.titles, t.footnotes = scan.Titles(h.sheet, t.Area), scan.Footnotes(h.sheet, t.Area)
 	t.swapped = t.isSwapped(edge)
-	if h.named {
-		return t, true
+	if h.named || !isSquare { // some plants list only the families to which a change costs time
+		return t, h.named || t.hinted()
 	}
 	if cells.IsMeasure(h.sheet.Cell(h.row, t.columns[0].index)) || cells.IsDate(h.sheet.Cell(h.row, t.columns[0].index)) {
 		// Any row of numbers has some that recur in a column.
@@ -120,16 +142,16 @@ func (h header) matrixRows(top, edge int, r scan.Run, names *nameIndex) (rows []
 		}
 		return false
 	}
-	seen, line := map[listed]bool{}, ""
+	seen, line, body := map[listed]bool{}, "", bodyBeside(edge, r)
 	for row := top; row < len(h.sheet.Rows); row++ {
 		name := label(scan.Text(h.sheet, row, edge))
-		if next := label(scan.Text(h.sheet, row+1, edge)); name == "" && isHeaded(next) && scan.Filled(h.sheet, row, edge, r.Right) == 0 {
+		if next := label(scan.Text(h.sheet, row+1, edge)); name == "" && isHeaded(next) && scan.Filled(h.sheet, row, body.Left, body.Right) == 0 {
 			continue // between two groups of families
 		}
 		if name == "" || totalWords[phrase.Compact(name)] || name == h.text(edge) {
 			break
 		}
-		isLone := scan.Filled(h.sheet, row, edge+1, r.Right) == 0
+		isLone := scan.Filled(h.sheet, row, body.Left, body.Right) == 0
 		if isLone && !isHeaded(name) {
 			break // a remark, or the title of the next table
 		}

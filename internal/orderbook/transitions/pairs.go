@@ -65,6 +65,9 @@ func (l layer) read(in Input, tables []Table) (content, bool) {
 	if len(s.codes) > 0 {
 		codes = legendOf(s.codes, append([]*table.Sheet{l.sheet}, in.Sheets...), tables)
 	}
+	if len(codes) == 0 && l.saysWhereNeeded() {
+		return c, l.readNeeds(&c, in.Units)
+	}
 	isBits := s.onlyBits && s.numbers > 0 && l.ruling() != noMark
 	if s.onlyBits && !isBits && s.onesOnDiagonal >= len(l.names) && s.zeros > 0 && l.statedUnit(l.header)+cells.Unit(in.Options.Unit) == "" && !in.Units.Plain {
 		isBits = true
@@ -74,20 +77,13 @@ func (l layer) read(in Input, tables []Table) (content, bool) {
 	case len(l.columns) == 0:
 		c.untimed = true
 	case len(codes) == 0 && s.numbers == 0 && len(s.marks)+len(s.diagonal) > 0 || isBits:
-		if l.saysWhereNeeded(s) {
-			return c, false
-		}
 		c.untimed = true
 		l.readMarks(&c, l.columns, l.ruling())
 	default:
 		l.readTimes(&c, s, l.timeReader(&c, in, s, codes))
 	}
 	for _, ruling := range l.rulings {
-		if !l.saysWhereNeeded(l.survey([]column{ruling})) {
-			l.readMarks(&c, []column{ruling}, cmp.Or(rulingOf(ruling.header), l.ruling()))
-		} else if c.untimed {
-			return c, false
-		}
+		l.readMarks(&c, []column{ruling}, cmp.Or(rulingOf(ruling.header), l.ruling()))
 	}
 	if len(l.columns)+len(l.rulings) == 0 {
 		l.readBarePairs(&c)
@@ -130,6 +126,8 @@ func (l layer) readTimes(c *content, s survey, r timeReader) {
 		switch {
 		case err != nil:
 			c.problems = append(c.problems, problem{e, message.New("%s", err)})
+		case time == changeover.Missing && l.needsNone(e.row):
+			time = 0
 		case time == core.Forbidden && isDiagonal && (markOf(e.cell) != forbidden || s.diagonal[forbidden] == len(l.columns) && l.matrix):
 			time = changeover.Missing // a diagonal is often crossed out
 		case time == core.Forbidden && !slices.Contains(forbids, quoted(e.cell)):
@@ -161,18 +159,6 @@ func (l layer) statedBlanks() changeover.Blanks {
 		return changeover.BlanksMirror
 	}
 	return ""
-}
-
-// saysWhereNeeded spots a table in which Yes means that a wash is needed. Its diagonal is No.
-func (l layer) saysWhereNeeded(s survey) bool {
-	texts := slices.Concat(l.captions(), []string{l.header})
-	for _, c := range l.rulings {
-		texts = append(texts, c.header)
-	}
-	if slices.ContainsFunc(texts, func(text string) bool { return rulingOf(text) != noMark }) || l.legendRuling(crossWords) != noMark {
-		return false
-	}
-	return scan.AnyMentions(texts, neededWords) || s.diagonal[no] > 1 && s.diagonal[yes] == 0 && s.marks[yes] > 0
 }
 
 // readMarks reads cells that allow or forbid, where ruling is what their title says is marked.

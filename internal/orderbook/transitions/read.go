@@ -161,7 +161,7 @@ func (r *Reading) take(layers []joined, found []Table, in Input) {
 	for _, l := range layers {
 		c, ok := l.read(in, found)
 		if !ok {
-			r.log.Warn(message.New("The table %q says where a changeover is needed, but not how long it takes. The plan does not use it: write the times in its place.", l.name))
+			r.log.Warn(message.New("The table %q says where a changeover is needed, but not how long it takes. The plan does not use it. Write the time above or below it, like \"Wash: 45 min\".", l.name))
 			continue
 		}
 		if c.isEmpty() {
