@@ -1,6 +1,8 @@
 package core
 
 import (
+	"slices"
+
 	"otif/core/internal/check"
 	"otif/core/internal/plant"
 )
@@ -29,8 +31,6 @@ func checkWindow(w Window) check.Window { return check.Window{From: int64(w.From
 
 func plantPiece(p Piece) plant.Piece { return plant.Piece{Order: p.Order, Part: plant.Part(p.Part)} }
 
-func pieceOf(p plant.Piece) Piece { return Piece{p.Order, Part(p.Part)} }
-
 func plantSequences(lines [][]Piece) [][]plant.Piece {
 	return convert(lines, func(pieces []Piece) []plant.Piece { return convert(pieces, plantPiece) })
 }
@@ -49,7 +49,7 @@ func specOf(f Factory, goal Goal) plant.Spec {
 	spec.Lines = convert(f.Lines, func(l FactoryLine) plant.LineSpec {
 		if c := l.Changeovers; c != nil && tables[c] == nil {
 			times := convert(c.Times, func(row []Time) []int64 { return convert(row, int64Of) })
-			tables[c] = &plant.ChangeoverSpec{Families: c.Families, Times: times}
+			tables[c] = &plant.ChangeoverSpec{Families: slices.Clone(c.Families), Times: times}
 		}
 		return plant.LineSpec{
 			Working: convert(l.Working, plantWindow), WeekEnds: convert(l.WeekEnds, int64Of),

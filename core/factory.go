@@ -69,7 +69,8 @@ type FactoryOrder struct {
 	Product string
 
 	// Amount is what the order adds in full, and FirstAmount what it adds when
-	// split: pieces, money or a prize. A Goal of Counts passes over both.
+	// split: pieces, money or a prize. They count to eleven digits of the sum over
+	// all orders. A Goal of Counts passes over both.
 	Amount, FirstAmount float64
 	// Importance weighs its days late, and settles who gets the better outcome
 	// among plans that are equal on the front. 0 means 1.

@@ -54,7 +54,7 @@ func runsOf(table *dates.Table, s *schedule.Schedule) [][]FactoryRun {
 			start := Time(axis.Start(run.Start()))
 			timed := FactoryRun{
 				Run:    Run{int(run.Order), Part(table.Outcome(&run.Job, run.End)), start, Time(axis.End(run.End))},
-				Length: Time(run.Length), Changeover: Time(run.Changeover), ChangeoverStart: start, Slack: min(Time(run.Slack()), MaxTime),
+				Length: Time(run.Length), Changeover: Time(run.Changeover), ChangeoverStart: start,
 			}
 			if run.Changeover > 0 {
 				timed.ChangeoverStart = Time(axis.Start(free))

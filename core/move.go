@@ -125,4 +125,21 @@ type MoveError struct {
 	Order    int // index into the factory's orders; -1 for the family that a line starts with
 }
 
-func (e *MoveError) Error() string { return "the run may not go there" }
+func (e *MoveError) Error() string {
+	switch e.Obstacle {
+	case NotItsLine:
+		return fmt.Sprintf("that line cannot make this piece of order %d", e.Order)
+	case ForbiddenPair:
+		if e.Order < 0 {
+			return "the line's first run may not follow its start family"
+		}
+		return fmt.Sprintf("the changeover after order %d is forbidden", e.Order)
+	case AlreadyRunning:
+		return fmt.Sprintf("order %d is running, and stays first", e.Order)
+	case BreaksDecision:
+		return fmt.Sprintf("that breaks the decision on order %d", e.Order)
+	case PiecesReversed:
+		return fmt.Sprintf("moving order %d there puts a remainder before its first fragment", e.Order)
+	}
+	return fmt.Sprintf("the line's working time ends before order %d is made", e.Order)
+}

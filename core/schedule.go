@@ -36,9 +36,6 @@ type FactoryRun struct {
 	Length Time
 	// Changeover is the working time of the changeover before it, which begins at ChangeoverStart.
 	Changeover, ChangeoverStart Time
-	// Slack is the working time by which it could start later with no run on its
-	// line losing its outcome, a promise or a decision. It is at most MaxTime.
-	Slack Time
 }
 
 // Sequences returns the pieces on each line, for SolveSettings.Start and FactoryLine.Previous.
@@ -52,8 +49,8 @@ func (s Schedule) Sequences() [][]Piece {
 	return sequences
 }
 
-// scheduleOf times a schedule's sequences afresh, so that each run's slack guards
-// just what the run achieves.
+// scheduleOf times a schedule's sequences afresh, free of the windows that an
+// engine has narrowed, so that each run is as early as it can be.
 func (in *instance) scheduleOf(table *dates.Table, made *schedule.Schedule) (Schedule, error) {
 	timed := dates.Load(table.Plant, made.Sequences())
 	if timed == nil {
@@ -65,7 +62,6 @@ func (in *instance) scheduleOf(table *dates.Table, made *schedule.Schedule) (Sch
 // checked puts a sound schedule on the clock, and has it checked.
 func (in *instance) checked(table *dates.Table, timed *schedule.Schedule) (Schedule, error) {
 	p := table.Plant
-	timed = table.Hold(timed, func(*plant.Order) bool { return true })
 	s := Schedule{Lines: runsOf(table, timed), in: in}
 	for order := range p.Orders {
 		if part, placed := timed.Outcome(order); !placed {
@@ -75,7 +71,10 @@ func (in *instance) checked(table *dates.Table, timed *schedule.Schedule) (Sched
 		}
 	}
 	if slices.ContainsFunc(p.Lines, func(l plant.Line) bool { return len(l.Previous) > 0 }) {
-		s.Moved = convert(moves.Moved(moves.OriginsOf(p), timed), pieceOf)
+		s.Moved = convert(moves.Moved(moves.OriginsOf(p), timed), func(at schedule.Place) Piece {
+			run := &s.Lines[at.Line][at.Index]
+			return Piece{run.Order, run.Part}
+		})
 	}
 	unplaced := convert(s.Unplaced, func(p Piece) check.Piece { return check.Piece{Order: p.Order, Part: check.Part(p.Part)} })
 	result, fault := check.New(in.facts).Schedule(claimsOf(s.Lines), unplaced)

@@ -29,10 +29,13 @@ const (
 type SolveSettings struct {
 	Settings
 	Goal Goal
-	// Engine chooses the method for one line without changeovers.
+	// Engine chooses the method for Counts on one line that has no changeovers, no
+	// week ends, nothing running or frozen, and no rule but Needs.
 	Engine Engine
 	// Steps, if positive, ends the search after that many steps in place of a
 	// time. The result is then the same on every run, with any number of Workers.
+	// The exact front of one line without changeovers counts no steps: it is
+	// repeatable if it ends within the time limit, or else DefaultTimeLimit.
 	Steps int64
 	// Persist uses the whole TimeLimit unless all is proven. Without it, the
 	// search ends early once it has stopped improving.
@@ -42,6 +45,7 @@ type SolveSettings struct {
 	Start [][][]Piece
 	// Progress, if not nil, receives the choices so far, about ten times a second.
 	// Calls never overlap, come from another goroutine, and end before Solve returns.
+	// They must not call Resume, which waits for the search to end.
 	Progress func(Solution)
 	// AnyConflict spares the search for a smallest conflict, for callers that
 	// only ask whether there is one.

@@ -90,14 +90,14 @@ func (f *Finder) Stayed(origins Origins, runs []schedule.Run) []bool {
 	return f.stayed
 }
 
-// Moved lists a schedule's moved pieces, by line and in sequence.
-func Moved(origins Origins, s *schedule.Schedule) (moved []plant.Piece) {
+// Moved lists the places of a schedule's moved runs, by line and in sequence.
+func Moved(origins Origins, s *schedule.Schedule) (moved []schedule.Place) {
 	var finder Finder
 	for line := range s.Plant().Lines {
 		runs := s.Runs(line)
 		for i, stayed := range finder.Stayed(origins, runs) {
 			if !stayed && origins.Of(&runs[i].Job).Line != Nowhere {
-				moved = append(moved, runs[i].Piece())
+				moved = append(moved, schedule.Place{Line: line, Index: i})
 			}
 		}
 	}
