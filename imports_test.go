@@ -35,9 +35,9 @@ var importRules = []struct {
 		foreign := strings.Contains(imported, ".") || within(imported, "otif") && !within(imported, "otif/core") && imported != "otif/internal/message"
 		return within(file, "core") && (foreign || slices.Contains([]string{"os", "io/fs", "net"}, imported))
 	}},
-	{"the checkers share no code with the solvers", func(file, imported string) bool {
+	{"the checker and its adapters share no code with the solvers", func(file, imported string) bool {
 		checker := within(file, "core/internal/check") || path.Dir(file) == "core" && strings.HasPrefix(path.Base(file), "check")
-		return checker && within(imported, "otif")
+		return checker && within(imported, "otif") && imported != "otif/core/internal/check"
 	}},
 	{"each package of the flow imports only those before it", func(file, imported string) bool {
 		from, to := slices.Index(flow, path.Base(path.Dir(file))), slices.Index(flow, path.Base(imported))

@@ -1,49 +1,47 @@
 package core
 
-import "fmt"
+import (
+	"fmt"
+
+	"otif/core/internal/check"
+)
 
 // Check returns how many counted orders a plan makes in full and serves, or
 // the first rule of the problem that it breaks. Runs must come in sequence.
 // It shares no code with the solvers.
 func Check(problem Problem, runs []Run) (full, served int, err error) {
-	hasRun := make([]bool, len(problem.Orders))
-	var free Time
 	for _, run := range runs {
-		if run.Order < 0 || run.Order >= len(problem.Orders) {
-			return 0, 0, fmt.Errorf("there is no order %d", run.Order)
-		}
-		order := &problem.Orders[run.Order]
-		length, isFull := order.First, 0
-		if duration := order.Duration; run.Part == Full {
-			length, isFull = duration, 1
-		}
-		var fault string
-		switch {
-		case hasRun[run.Order]:
-			fault = "runs twice"
-		case run.Part > First || length <= 0 || order.Need == MustBeFull && isFull == 0:
-			fault = "may not run as that part"
-		case run.Start < free:
-			fault = "starts before the line is free"
-		case run.Start < order.Release:
-			fault = "starts before its release"
-		case run.End > order.Due || run.End > problem.Capacity:
-			fault = "ends too late"
-		case run.End < run.Start || run.End-run.Start != length:
-			fault = "has the wrong length"
-		}
-		if fault != "" {
-			return 0, 0, fmt.Errorf("order %d (%v, %d to %d) %s", run.Order, run.Part, run.Start, run.End, fault)
-		}
-		hasRun[run.Order], free = true, run.End
-		if !order.Uncounted {
-			full, served = full+isFull, served+1
+		if run.Part > First {
+			return 0, 0, fmt.Errorf("order %d (%v, %d to %d) may not run as that part", run.Order, run.Part, run.Start, run.End)
 		}
 	}
-	for i := range problem.Orders {
-		if problem.Orders[i].Need != Optional && !hasRun[i] {
-			return 0, 0, fmt.Errorf("order %d must run and does not", i)
+	facts := problem.facts()
+	for i := range facts.Orders {
+		// A Problem lets any order be split. A factory's uncounted ones need a reason, such as this.
+		facts.Orders[i].PromisedFirst = facts.Orders[i].Uncounted
+	}
+	result, err := check.New(facts).Plan([][]check.Run{convert(runs, Run.claim)})
+	return result.Full, result.Served, err
+}
+
+// facts restates a problem for the checker, as one line that always works.
+func (p Problem) facts() *check.Factory {
+	facts := &check.Factory{Lines: make([]check.Line, 1), Orders: make([]check.Order, len(p.Orders)), Horizon: int64(p.Capacity)}
+	routes := make([]check.Route, len(p.Orders))
+	for i, o := range p.Orders {
+		routes[i] = check.Route{Run: int64(o.Duration), First: int64(o.First)}
+		facts.Orders[i] = check.Order{
+			Release: int64(o.Release), Due: int64(o.Due), Routes: routes[i : i+1],
+			Uncounted: o.Uncounted, MustServe: o.Need == MustServe, MustBeFull: o.Need == MustBeFull,
 		}
 	}
-	return full, served, nil
+	return facts
+}
+
+// claim restates a run in working time, which has no pause and no changeover.
+func (r Run) claim() check.Run {
+	return check.Run{
+		Piece: check.Piece{Order: r.Order, Part: check.Part(r.Part)},
+		Start: int64(r.Start), End: int64(r.End), Length: int64(r.End - r.Start),
+	}
 }

@@ -40,7 +40,7 @@ func TestCheckHorizonFindsEachFault(t *testing.T) {
 		{"the part takes", func(_ *Plant, r *result) { r.Runs[2].End = 8 }},
 		{"outside its window", func(_ *Plant, r *result) { r.Runs[0].Start, r.Runs[0].End = 0, 4 }},
 		{"outside its window", func(p *Plant, _ *result) { p.Orders[0].Routes[0].OnTime.To = 4 }},
-		{"outside its window", func(p *Plant, _ *result) { p.Orders[1].Routes[0].Grace.To = 8 }},
+		{"remainder of order 1, from 6 on line 0: is outside its window", func(p *Plant, _ *result) { p.Orders[1].Routes[0].Grace.To = 8 }},
 		{"outside its window", func(p *Plant, _ *result) { p.Orders[2].Routes[0].OnTime.From = 11 }},
 		{"it is on time", func(_ *Plant, r *result) { r.Runs[0].Part = Late }},
 		{"overlap", func(_ *Plant, r *result) { r.Runs[1].Start, r.Runs[1].End = 4, 5 }},

@@ -20,6 +20,11 @@ func TestCheckNamesEachBrokenRule(t *testing.T) {
 	if full, served, err := core.Check(problem, []core.Run{must, run(1, core.First, 6, 9), run(2, core.Full, 19, 20)}); full != 1 || served != 2 || err != nil {
 		t.Errorf("a valid plan: got %d, %d, %v", full, served, err)
 	}
+	problem.Orders[2].Duration, problem.Orders[2].First = 2, 1
+	if full, served, err := core.Check(problem, []core.Run{must, run(2, core.First, 6, 7)}); full != 1 || served != 1 || err != nil {
+		t.Errorf("an uncounted order split: got %d, %d, %v", full, served, err)
+	}
+	problem.Orders[2].First = 0
 	for _, c := range []struct {
 		want string
 		runs []core.Run

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"time"
 
-	"otif/core/internal/oneline"
 	"otif/core/internal/slot"
 )
 
@@ -58,16 +57,13 @@ func Front(ctx context.Context, problem Problem, settings FrontSettings) (Result
 	for i, order := range problem.Orders {
 		jobs = appendJob(jobs, i, order)
 	}
-	f, err := beginFront(oneline.New(ctx, int64(problem.Capacity), jobs, settings.memoryLimit(), settings.AnyConflict))
+	r, err := newReporter(ctx, int64(problem.Capacity), jobs, problem.facts(), settings.Settings, settings.AnyConflict)
 	if err != nil {
 		return Result{}, err
 	}
-	layOut := func(runs []Run, plan slot.Plan) []Run { return layOut(runs, problem, f.Slot.Jobs, plan) }
-	reporter := reporter{front: f, layOut: layOut, newJudge: func() judge {
-		runs := make([]Run, 0, len(f.Slot.Jobs))
-		return func(plan slot.Plan) (full, served int, fault error) { return Check(problem, layOut(runs, plan)) }
-	}}
-	return reporter.run(ctx, settings, started)
+	ranked := r.front.Slot.Jobs
+	r.layOut = func(plan slot.Plan) []Run { return layOut(problem, ranked, plan) }
+	return r.run(ctx, settings, started)
 }
 
 // appendJob leaves an uncounted order one mode, so that it adds the same to the counts of every plan.
@@ -85,22 +81,12 @@ func appendJob(jobs []slot.Job, index int, o Order) []slot.Job {
 	return append(jobs, job)
 }
 
-// beginFront turns the lack of a front into its error.
-func beginFront(f *oneline.Front, conflict *oneline.Conflict) (*oneline.Front, error) {
-	switch {
-	case conflict != nil:
-		return nil, &ConflictError{Orders: conflict.Orders, Smallest: conflict.Smallest}
-	case f == nil:
-		return nil, ErrNoPlanYet
-	}
-	return f, nil
-}
-
 // partOf goes by a table, because a branch on the mode cannot be predicted.
 func partOf(step slot.Step) Part { return [4]Part{slot.Split: First, slot.Whole: Full}[step.Mode()] }
 
-// layOut appends a plan's runs, each as early as it can start.
-func layOut(runs []Run, problem Problem, jobs []slot.Job, plan slot.Plan) []Run {
+// layOut returns a plan's runs, each as early as it can start.
+func layOut(problem Problem, jobs []slot.Job, plan slot.Plan) []Run {
+	runs := make([]Run, 0, len(plan))
 	var free Time
 	for _, step := range plan {
 		index := int(jobs[step.Job()].Order)

@@ -64,14 +64,3 @@ func runsOf(table *dates.Table, s *schedule.Schedule) [][]FactoryRun {
 	}
 	return lines
 }
-
-func claimsOf(lines [][]FactoryRun) [][]check.Run {
-	return convert(lines, func(runs []FactoryRun) []check.Run {
-		return convert(runs, func(r FactoryRun) check.Run {
-			return check.Run{
-				Piece: check.Piece{Order: r.Order, Part: check.Part(r.Part)}, Start: int64(r.Start), End: int64(r.End),
-				Length: int64(r.Length), Changeover: int64(r.Changeover), ChangeoverStart: int64(r.ChangeoverStart),
-			}
-		})
-	})
-}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"otif/core/internal/check"
 	"otif/core/internal/front"
 	"otif/core/internal/oneline"
 	"otif/core/internal/parallel"
@@ -16,20 +17,29 @@ const runsWorthSharing = 10_000
 
 // A reporter runs the exact front, and turns its archive into Results. No plan gets into one unchecked.
 type reporter struct {
-	front    *oneline.Front
-	newJudge func() judge
-	layOut   func([]Run, slot.Plan) []Run
-	checked  []checked // the last result's plans
+	front   *oneline.Front
+	facts   *check.Factory
+	layOut  func(slot.Plan) []Run // for Point.Runs
+	checked []checked             // the last result's plans
 }
 
-// A judge checks plans, one at a time.
-type judge func(slot.Plan) (full, served int, fault error)
-
-// checked is a plan with what a judge said of it.
+// checked is a plan with what the checker said of it.
 type checked struct {
 	plan         slot.Plan
 	full, served int
 	fault        error
+}
+
+// newReporter begins the front of some jobs, whose Order is their index in facts.
+func newReporter(ctx context.Context, capacity int64, jobs []slot.Job, facts *check.Factory, settings Settings, anyConflict bool) (*reporter, error) {
+	f, conflict := oneline.New(ctx, capacity, jobs, settings.memoryLimit(), anyConflict)
+	switch {
+	case conflict != nil:
+		return nil, &ConflictError{Orders: conflict.Orders, Smallest: conflict.Smallest}
+	case f == nil:
+		return nil, ErrNoPlanYet
+	}
+	return &reporter{front: f, facts: facts}, nil
 }
 
 func (r *reporter) run(ctx context.Context, settings FrontSettings, started time.Time) (Result, error) {
@@ -37,7 +47,8 @@ func (r *reporter) run(ctx context.Context, settings FrontSettings, started time
 	finished := r.front.Run(settings.workers(), settings.Engine == Paper)
 	stopStreaming()
 	result, err := r.result(settings.workers(), started)
-	if result.Stop = Finished; !result.Complete && !finished {
+	result.Stop = Finished
+	if !result.Complete && !finished {
 		result.Stop = stopOf(ctx)
 	}
 	return result, err
@@ -68,7 +79,7 @@ func (r *reporter) check(points []front.Point, workers int) error {
 	if len(points)*len(r.front.Slot.Jobs) < runsWorthSharing {
 		workers = 1
 	}
-	judges, verdicts := make([]judge, workers), make([]checked, len(points))
+	checkers, verdicts := make([]func(slot.Plan) checked, workers), make([]checked, len(points))
 	parallel.For(workers, len(points), func(worker, i int) {
 		plan := points[i].Plan
 		at, known := slices.BinarySearchFunc(r.checked, len(plan), func(c checked, runs int) int { return len(c.plan) - runs })
@@ -76,11 +87,10 @@ func (r *reporter) check(points []front.Point, workers int) error {
 			verdicts[i] = r.checked[at]
 			return
 		}
-		if judges[worker] == nil {
-			judges[worker] = r.newJudge()
+		if checkers[worker] == nil {
+			checkers[worker] = r.newChecker()
 		}
-		full, served, fault := judges[worker](plan)
-		verdicts[i] = checked{plan, full, served, fault}
+		verdicts[i] = checkers[worker](plan)
 	})
 	r.checked = verdicts
 	for _, verdict := range verdicts {
@@ -89,4 +99,21 @@ func (r *reporter) check(points []front.Point, workers int) error {
 		}
 	}
 	return nil
+}
+
+// newChecker returns a check of plans, for one goroutine.
+func (r *reporter) newChecker() func(slot.Plan) checked {
+	jobs := r.front.Slot.Jobs
+	sequencer, err := check.NewSequencer(r.facts)
+	pieces := make([]check.Piece, len(jobs))
+	return func(plan slot.Plan) checked {
+		if err != nil {
+			return checked{fault: err}
+		}
+		for i, step := range plan {
+			pieces[i] = check.Piece{Order: int(jobs[step.Job()].Order), Part: check.Part(partOf(step))}
+		}
+		full, served, fault := sequencer.Check(pieces[:len(plan)])
+		return checked{plan, full, served, fault}
+	}
 }

@@ -20,7 +20,7 @@ type Result struct {
 	Stats   Stats
 }
 
-// A Point is one choice on the front, with a plan that has passed Check.
+// A Point is one choice on the front, with a plan that has passed the checker.
 type Point struct {
 	Full, Served int
 	// Proven says that no plan dominates this point.
@@ -33,7 +33,7 @@ type Point struct {
 	Proof string
 
 	plan   slot.Plan
-	layOut func([]Run, slot.Plan) []Run
+	layOut func(slot.Plan) []Run
 }
 
 // Runs returns the point's plan in sequence, uncounted orders included. Plans
@@ -42,7 +42,7 @@ func (p Point) Runs() []Run {
 	if p.layOut == nil {
 		return nil
 	}
-	return p.layOut(make([]Run, 0, len(p.plan)), p.plan)
+	return p.layOut(p.plan)
 }
 
 // Stats count the labels of the dynamic programs.

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"time"
 
-	"otif/core/internal/check"
 	"otif/core/internal/oneline"
 	"otif/core/internal/plant"
 	"otif/core/internal/slot"
@@ -55,25 +54,9 @@ func (l *lineSolver) begin(ctx context.Context, settings SolveSettings) error {
 		}
 		jobs = appendJob(jobs, i, order)
 	}
-	f, err := beginFront(oneline.New(ctx, min(axis.Work(spec.Horizon), int64(MaxTime)), jobs, settings.memoryLimit(), settings.AnyConflict))
-	if err != nil {
-		return err
-	}
-	l.reporter = &reporter{front: f, newJudge: func() judge {
-		checker, err := check.NewSequencer(l.in.facts)
-		pieces := make([]check.Piece, 0, len(f.Slot.Jobs))
-		return func(plan slot.Plan) (full, served int, fault error) {
-			if err != nil {
-				return 0, 0, err
-			}
-			pieces = pieces[:len(plan)]
-			for i, step := range plan {
-				pieces[i] = check.Piece{Order: int(f.Slot.Jobs[step.Job()].Order), Part: check.Part(partOf(step))}
-			}
-			return checker.Check(pieces)
-		}
-	}}
-	return nil
+	var err error
+	l.reporter, err = newReporter(ctx, min(axis.Work(spec.Horizon), int64(MaxTime)), jobs, l.in.facts, settings.Settings, settings.AnyConflict)
+	return err
 }
 
 func (l *lineSolver) solve(ctx context.Context, settings SolveSettings, started time.Time) (Solution, error) {

@@ -64,6 +64,17 @@ func (c *Checker) Schedule(lines [][]Run, unplaced []Piece) (Result, error) {
 	return result, nil
 }
 
+// A RunError says which rule one run breaks.
+type RunError struct {
+	Run
+	Line int
+	Err  error
+}
+
+func (e *RunError) Error() string {
+	return fmt.Sprintf("order %d, from %d on line %d: %v", e.Order, e.Start, e.Line, e.Err)
+}
+
 // Plan checks runs that may leave out the work for which no decision asks.
 func (c *Checker) Plan(lines [][]Run) (Result, error) {
 	if len(lines) != len(c.factory.Lines) {
@@ -75,10 +86,10 @@ func (c *Checker) Plan(lines [][]Run) (Result, error) {
 		w := c.factory.walk(line)
 		for _, run := range runs {
 			if !c.exists(run.Piece) {
-				return Result{}, fmt.Errorf("there is no part %d of an order %d", run.Part, run.Order)
+				return Result{}, fmt.Errorf("there is no order %d with a part %d", run.Order, run.Part)
 			}
 			if err := errors.Join(w.follow(run), c.note(&result, run.Piece, run.Start, run.End)); err != nil {
-				return Result{}, fmt.Errorf("order %d, from %d on line %d: %w", run.Order, run.Start, line, err)
+				return Result{}, &RunError{run, line, err}
 			}
 		}
 	}
@@ -164,8 +175,10 @@ func (c *Checker) decisions(order *Order, m made) error {
 	}
 	split := m.placed&first != 0
 	switch {
+	case (order.MustBeFull || order.MustServe) && m.placed == 0:
+		return errors.New("must run, and does not")
 	case order.MustBeFull && m.placed != full:
-		return errors.New("must be in full")
+		return errors.New("must be full, and may not run as that part")
 	case order.MustServe && m.placed&(full|first) == 0:
 		return errors.New("must be served")
 	case m.after(order.DoneBy):

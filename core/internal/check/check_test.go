@@ -44,7 +44,7 @@ func TestScoresAndMisses(t *testing.T) {
 func TestRejectsEachKindOfBadPlan(t *testing.T) {
 	type spoil = func(f *Factory, l [][]Run)
 	for want, spoil := range map[string]spoil{
-		"there is no part":             func(_ *Factory, l [][]Run) { l[0][2].Order = 3 },
+		"there is no order":            func(_ *Factory, l [][]Run) { l[0][2].Order = 3 },
 		"may not run on this line":     func(f *Factory, _ [][]Run) { f.Orders[2].Routes[0].Line = 1 },
 		"may not run as that part":     func(f *Factory, _ [][]Run) { f.Orders[1].Routes[1].First = 0 },
 		"is said to take":              func(f *Factory, _ [][]Run) { f.Orders[1].Routes[0].Setup = 2 },
@@ -52,11 +52,11 @@ func TestRejectsEachKindOfBadPlan(t *testing.T) {
 		"is said to end":               func(_ *Factory, l [][]Run) { l[0][1].End = 13 },
 		"may not follow":               func(f *Factory, _ [][]Run) { f.Orders[2].Family = "a" },
 		"changeover before the line":   func(_ *Factory, l [][]Run) { l[0][1].ChangeoverStart = 3 },
-		"before the line is ready":     func(_ *Factory, l [][]Run) { l[0][1].Start = 5 },
-		"starts before it may":         func(f *Factory, _ [][]Run) { f.Orders[2].Release = 26 },
+		"starts before the line":       func(_ *Factory, l [][]Run) { l[0][1].Start = 5 },
+		"before its release":           func(f *Factory, _ [][]Run) { f.Orders[2].Release = 26 },
 		"line stands still":            func(_ *Factory, l [][]Run) { l[0][1].Start = 12 },
 		"outlasts":                     func(f *Factory, _ [][]Run) { f.Lines[0].Working[1].To = 27 },
-		"is not on time":               func(f *Factory, _ [][]Run) { f.Horizon = 22 },
+		"ends too late":                func(f *Factory, _ [][]Run) { f.Horizon = 22 },
 		"is on time":                   func(f *Factory, _ [][]Run) { f.Orders[2].Due = 28 },
 		"crosses the end of a week":    func(f *Factory, _ [][]Run) { f.Lines[0].WeekEnds = []int64{2, 15} },
 		"does not come first":          func(f *Factory, _ [][]Run) { f.Orders[2].Routes[0].Running = true },
@@ -65,7 +65,7 @@ func TestRejectsEachKindOfBadPlan(t *testing.T) {
 		"does not start at 24":         func(f *Factory, _ [][]Run) { f.Orders[2].Fixes = []Fix{{Full, 24, -1}} },
 		"fixed on another line":        func(f *Factory, _ [][]Run) { f.Orders[1].Fixes = []Fix{{First, 6, 1}} },
 		"lacks its fixed piece":        func(f *Factory, _ [][]Run) { f.Orders[1].Fixes = []Fix{{Full, 6, 0}} },
-		"must be in full":              func(f *Factory, _ [][]Run) { f.Orders[1].MustBeFull = true },
+		"must be full":                 func(f *Factory, _ [][]Run) { f.Orders[1].MustBeFull = true },
 		"must be served":               func(f *Factory, _ [][]Run) { f.Orders[2].MustServe = true },
 		"must be done by":              func(f *Factory, _ [][]Run) { f.Orders[1].DoneBy = 27 },
 		"must have its remainder by":   func(f *Factory, _ [][]Run) { f.Orders[1].Grace.To = 27 },

@@ -42,7 +42,7 @@ func (w *walk) termsOf(order *Order, part Part) (t terms, err error) {
 	switch {
 	case route == nil:
 		return t, errors.New("may not run on this line")
-	case part > Late || !part.whole() && route.First == 0:
+	case part > Late || !part.whole() && route.First <= 0 || part.whole() && route.Run <= 0:
 		return t, errors.New("may not run as that part")
 	}
 	t.length, t.release = [...]int64{route.Run, route.First, route.Run - route.First, route.Run}[part], order.Release
@@ -81,7 +81,7 @@ func (w *walk) follow(run Run) error {
 	case err != nil:
 		return err
 	case run.Length != t.length:
-		return fmt.Errorf("is said to take %d, and takes %d", run.Length, t.length)
+		return fmt.Errorf("has the wrong length: it is said to take %d, and the part takes %d", run.Length, t.length)
 	case run.Changeover != t.changeover:
 		return fmt.Errorf("is said to need a changeover of %d, and needs %d", run.Changeover, t.changeover)
 	case t.changeover > 0 && run.ChangeoverStart < w.free:
@@ -100,9 +100,9 @@ func (w *walk) follow(run Run) error {
 func (w *walk) run(order *Order, part Part, t terms, start int64) (end int64, err error) {
 	switch {
 	case start < w.free:
-		return 0, errors.New("starts before the line is ready")
+		return 0, errors.New("overlaps what comes before: it starts before the line is free")
 	case start < t.release:
-		return 0, errors.New("starts before it may")
+		return 0, errors.New("is outside its window: it starts before its release")
 	case t.exact && start != new(clockOf(w.line)).resume(max(t.release, 0)):
 		return 0, fmt.Errorf("does not start at %d, as it must", t.release)
 	case w.clock.resume(start) != start:
@@ -117,9 +117,9 @@ func (w *walk) run(order *Order, part Part, t terms, start int64) (end int64, er
 	case end == never:
 		return 0, errors.New("outlasts the line's working time")
 	case !onTime && part <= First:
-		return 0, errors.New("is not on time")
+		return 0, errors.New("is outside its window: it ends too late")
 	case onTime && part == Late:
-		return 0, errors.New("is on time")
+		return 0, errors.New("is called late, but it is on time")
 	case len(w.weekEnds) > 0 && w.weekEnds[0] < end && !t.running && (start < horizon || fitsAWeek(w.line, horizon, t.length)):
 		return 0, errors.New("crosses the end of a week")
 	}
