@@ -17,6 +17,7 @@ const (
 	mapping = " --column order=Ref --column release=Alpha --column due=Omega --column duration=Effort --column first_fragment=Lot --column quantity=Pieces"
 	lines   = " --lines Mixer,Filler,Press"
 	export  = " export.csv --rates rates.csv --date-order dmy --decimal comma"
+	washes  = " washes.csv --changeovers wash-times.csv --lines all --weeks 2" + week
 	plant   = " plant.csv" + lines + week + ` --weeks 4 --shifts "Filler=Mon-Sat 06:00-18:00" --holiday Mixer=2027-03-08..2027-03-12`
 )
 
@@ -31,6 +32,9 @@ var saves = []string{
 	"solve numbers.csv" + plain + " --pin J4=full --pick most-served --out numbers.xlsx",
 	"solve halls.csv --where Hall=North" + week + " --pick most-served --out halls.xlsx",
 	"solve halls.xlsx --where none --where Hall=South --pick most-served --out halls.xlsx",
+	"solve" + washes + " --start-family North=Tinted --longest-wait 2 --frozen 4 --firm 1 --customer Tarn=no-split --pin W1=serve@South" +
+		" --pin W9=whole:2027-03-09T08:00@North --sheet-column Comment --pick most-full --out washes.xlsx",
+	"solve washes-next.csv --settings-from washes.xlsx --week 2027-03-08 --out washes-next.xlsx",
 }
 
 var cases = []testCase{
@@ -75,6 +79,23 @@ var cases = []testCase{
 	{"extra-time long-numbers.csv --json" + plain, extra},
 	{"extra-time numbers.csv --json" + plain, extra},
 
+	// A plant with changeovers.
+	{"solve" + washes + " --json --steps 5000 --count due --start-family Clear --pick 1", front},
+	{"solve" + washes + " --json --measure value --cross-weeks=false", "complete front.full_amount front.served_amount measure"},
+	{"solve" + washes + " --json --longest-wait 1 --customer Sella=full --grace 1", front},
+	{"solve washes.csv --json --merge-lines --changeovers none --shared-setup" + week, front},
+	{"plan" + washes + " --json --changeover-rule longest --customer Norden=important", prizes},
+	{"inspect washes.csv --json --changeovers wash-times.csv --lines all", readings},
+	{"load" + washes + " --json", "available days.available"},
+	{"why" + washes + " W3 --json --pin W3=leave-out", "outcome"},
+	{"promise" + washes + " duration=2,due=2027-03-12,family=Clear,line=North,customer=Tarn --json", "on_time"},
+	{"extra-time" + washes + " --json", "possible"},
+	{"extra-time" + washes + " --json --otif 100 --steps 5000", "warnings"},
+	{"solve washes.xlsx --json --pick saved", "slot plan.summary.moved plan.summary.broken front.runs.order=W9"},
+	{`solve washes.xlsx --json --now 2027-03-02T10:00 --downtime "North=2027-03-02 10:00..2027-03-03 16:00" --let-go W7 --pick saved`, "slot"},
+	{"solve washes.xlsx --json --now 2027-03-02T10:00 --keep nothing", front},
+	{"review washes-next.xlsx --json", "warnings"},
+
 	// Saved workbooks bring their mapping, calendar, decisions and plans.
 	{"inspect week.xlsx --json", readings},
 	{"load week.xlsx --json", "available days.available"},
@@ -102,6 +123,8 @@ var cases = []testCase{
 	{line: "solve --sample"},
 	{line: "sample new.xlsx"},
 	{line: "sample --lines new.xlsx"},
+	{line: "sample --washes new.xlsx"},
+	{line: "solve washes.xlsx --old-plans replace --unchecked-too --out washes.xlsx"},
 	{line: "template new.xlsx"},
 	{line: "completion bash"},
 	{line: "completion zsh"},
