@@ -8,7 +8,7 @@ type Line struct {
 	Horizon Time
 	// WeekEnds ascend strictly, and are positive. Changeovers may cross them.
 	WeekEnds []Time
-	// LongestWeek is the longest stretch that ends at one of the WeekEnds.
+	// LongestWeek is the longest stretch from the horizon on that ends at one of the WeekEnds.
 	LongestWeek Time
 	Changeovers *Changeovers // never nil
 	StartFamily int32
@@ -59,7 +59,7 @@ func newLine(spec LineSpec, horizon Time, changeovers *Changeovers) Line {
 	for _, moment := range spec.WeekEnds {
 		if end := l.Work(moment); end > last {
 			l.WeekEnds = append(l.WeekEnds, end)
-			l.LongestWeek, last = max(l.LongestWeek, end-last), end
+			l.LongestWeek, last = max(l.LongestWeek, end-max(last, l.Horizon)), end
 		}
 	}
 	return l
@@ -78,11 +78,11 @@ func (l *Line) earliestInWeek(job *Job, start Time) Time {
 	if job.Running {
 		return start
 	}
-	if job.Length > l.LongestWeek {
-		return max(start, min(l.Horizon, l.WeekEnds[len(l.WeekEnds)-1]))
-	}
 	i, _ := slices.BinarySearch(l.WeekEnds, start+1)
 	for ; i < len(l.WeekEnds) && start+job.Length > l.WeekEnds[i]; i++ {
+		if job.Length > l.LongestWeek && l.WeekEnds[i] >= l.Horizon {
+			return max(start, l.Horizon)
+		}
 		start = l.WeekEnds[i]
 	}
 	return start
@@ -99,7 +99,7 @@ func (l *Line) Latest(job *Job, end Time) Time {
 }
 
 func (l *Line) latestInWeek(job *Job, start Time) Time {
-	if job.Running || job.Length > l.LongestWeek {
+	if job.Running || job.Length > l.LongestWeek && start >= l.Horizon {
 		return start
 	}
 	i, _ := slices.BinarySearch(l.WeekEnds, start+job.Length)

@@ -29,7 +29,7 @@ func TestWeekEnds(t *testing.T) {
 		{Job{Length: 4}, 0, 10},
 		{Job{Length: 5}, 4, 9},
 		{Job{Length: 5, Running: true}, 0, 11},
-		{Job{Length: 11}, 24, 5}, // no week holds it, so it waits for the horizon
+		{Job{Length: 11}, 24, -7}, // no week holds it, so it waits for the horizon
 	} {
 		c.job.Deadline = Never
 		if earliest, latest := line.Earliest(&c.job, 0), line.Latest(&c.job, 16); earliest != c.earliest || latest != c.latestFor {
