@@ -80,6 +80,10 @@ func cause(c *scenario.Scenario, plan *report.Plan, i int) message.Text {
 		return message.New("Other work has to go first.")
 	}
 	run := saved.Runs[len(saved.Runs)-1]
+	if line := c.Lines.Named(run.Line); line >= 0 && !c.CrossesWeeks() && !o.UnderWay &&
+		run.Length > roomIn(c, line, core.Window{To: c.Lines[line].Axis.Before(c.End + c.Week)}) {
+		return message.New("It is longer than a week, and no run crosses a week's end.")
+	}
 	var causes message.Text
 	if line := c.Lines.Named(run.Line); line >= 0 {
 		if lost := lostTime(c, line, run.End); lost > 0 && run.Line != "" {

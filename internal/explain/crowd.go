@@ -190,6 +190,8 @@ func (c *crowd) why(i int) message.Text {
 		return message.New("There is room for it, but making it in full would earn nothing more.")
 	case c.c.Saved != nil && c.c.Saved.Overlaps && !c.c.Settings.Keep.Nothing:
 		return message.New("There is room for it, but only by moving runs of the saved plan.")
+	case c.c.StartFamilies != nil || c.c.Settings.LongestWait != nil: // a gap does not show a detour, or a date past the slot
+		return message.New("There is time for it, but no plan was found that also suits the other orders' changeovers and dates.")
 	default:
 		return message.New("There is room for it, which the search did not get to use. Search longer.")
 	}

@@ -83,3 +83,34 @@ func TestTheWeekComesFromTheOrdersIfNoneIsGiven(t *testing.T) {
 		t.Errorf("slot %v because %q", week.Slot(), week.Suggestion())
 	}
 }
+
+func TestAReplanOnMondayNightHasTheRestOfSundaysShift(t *testing.T) {
+	doc, s := book(header, "A,2027-03-07,2027-03-09,7,"), firstWeek()
+	s.Calendar.Shifts = "Mon-Sun 22:00-06:00"
+	s = mostFull(t, doc, s).SettingsToStore()
+	s.Slot, s.Now = calendar.WeekOf(at(7, 0)), at(7, 1)
+	wantRuns(t, mostFull(t, doc, s), "A full Mon 01:00-Mon 05:00")
+
+	// A plan that was made for the week beforehand counts on last week's to use that night.
+	doc, s = book(header, "B,,2027-03-09,7,"), settings.Settings{Slot: s.Slot, Calendar: s.Calendar}
+	s = mostFull(t, doc, s).SettingsToStore()
+	s.Now = at(7, 1)
+	wantRuns(t, mostFull(t, doc, s), "B full Mon 22:00-Tue 05:00")
+}
+
+func TestAnOrderThatFitsOnlyAWeekWithOvertimeStillGetsADate(t *testing.T) {
+	s := firstWeek()
+	s.Horizon.CrossWeeks, s.Calendar.Overtime = new(false), []calendar.Span{span(at(5, 8), at(5, 12))}
+	plan := mostFull(t, book(header, "A,,2027-03-01,8,", "Long,,2027-03-02,42,"), s)
+	if done := wantOrder(t, plan, "Long", report.Late, "").Done; !done.Known || done.At != at(14, 10) {
+		t.Errorf("it is done at %+v", done)
+	}
+}
+
+func TestAPromiseOnAnOrderLongerThanAWeekBreaksForThatReason(t *testing.T) {
+	doc, s := book(header, "Long,,2027-03-02,50,"), firstWeek()
+	s.Horizon.CrossWeeks = new(false)
+	s = mostFull(t, doc, s).SettingsToStore()
+	s.Slot = calendar.WeekOf(at(7, 0))
+	wantText(t, mostFull(t, doc, s).Broken, "It is longer than a week")
+}

@@ -30,6 +30,8 @@ type Frame struct {
 	Whole, Slot calendar.Span
 	// Week is the length of one.
 	Week calendar.Moment
+	// lastNight says that the slot has what is left of a night shift that began before it.
+	lastNight bool
 
 	// Open sets the rest. End is when the slot's last shift is over, and no earlier than Slot.To.
 	End   calendar.Moment
@@ -52,7 +54,7 @@ func NewFrame(book *orderbook.Book, s settings.Settings) (Frame, error) {
 	}
 	f.Slot = calendar.Span{From: f.Whole.From, To: f.Whole.To}
 	if s.Now != 0 {
-		f.Slot.From = max(f.Slot.From, s.Now)
+		f.Slot.From, f.lastNight = max(f.Slot.From, s.Now), s.Now >= f.Whole.From && !leavesLastNight(s, f.Whole.From)
 	}
 	switch {
 	case f.Whole.Empty():
@@ -63,6 +65,21 @@ func NewFrame(book *orderbook.Book, s settings.Settings) (Frame, error) {
 		return f, message.New("The slot ends with %v, so nothing is left of it at %v. Choose a later week.", f.Clock.Until(f.Whole.To), s.Now)
 	}
 	return f, nil
+}
+
+// leavesLastNight reports whether the saved plan of a slot is idle at its start, and so
+// leaves a night shift that began before to the plan before it.
+func leavesLastNight(s settings.Settings, from calendar.Moment) bool {
+	plan := s.LatestPlan(func(plan *settings.SavedPlan) bool { return plan.Scale == 0 && plan.Slot.From <= s.Now })
+	if plan == nil || plan.Slot.From < from {
+		return false
+	}
+	for _, spans := range plan.Working {
+		if len(spans) > 0 && spans[0].From == plan.Slot.From {
+			return false
+		}
+	}
+	return true
 }
 
 // ClockOf returns what a book's moments and lengths mean.
@@ -98,8 +115,12 @@ func (f Frame) axisFor(c calendar.Calendar, demand Demand) calendar.Axis {
 	if !f.Clock.Dated() {
 		return Unbroken(calendar.Span{To: Never})
 	}
+	from := f.Whole.From
+	if f.lastNight {
+		from -= calendar.Day
+	}
 	for weeks := calendar.Moment(2); ; weeks = min(2*weeks, reachWeeks) {
-		axis := c.Axis(calendar.Span{From: f.Whole.From, To: f.Whole.To.Midnight() + weeks*calendar.Week})
+		axis := c.Axis(calendar.Span{From: from, To: f.Whole.To.Midnight() + weeks*calendar.Week})
 		axis = axis.Within(calendar.Span{From: f.Slot.From, To: Never})
 		if weeks == reachWeeks || axis.Capacity()-axis.Before(max(demand.From, f.Slot.To)+calendar.Day) >= demand.Work {
 			return axis
