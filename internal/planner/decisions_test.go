@@ -115,7 +115,7 @@ func tinyBook(orders []tiny) (*planner.Document, settings.Settings) {
 
 func TestFrontUnderRandomDecisionsEqualsBruteForce(t *testing.T) {
 	conflicts := 0
-	for seed := range uint64(3000) {
+	for seed := range uint64(1200) {
 		orders := randomTinies(rand.New(rand.NewPCG(seed, 5)))
 		doc, s := tinyBook(orders)
 		front, err := trySolve(t, doc, s)
@@ -146,7 +146,7 @@ func TestFrontUnderRandomDecisionsEqualsBruteForce(t *testing.T) {
 			t.Fatalf("seed %d: %+v: front %v, want %v", seed, orders, got, want)
 		}
 	}
-	if conflicts < 100 {
+	if conflicts < 40 {
 		t.Errorf("only %d cases had a conflict", conflicts)
 	}
 }

@@ -39,6 +39,12 @@ func book(rows ...string) *planner.Document {
 	return must(planner.OpenBytes("orders.csv", []byte(strings.Join(rows, "\n")+"\n")))
 }
 
+// briefly is a search that is short, and the same on every machine.
+func briefly() (search planner.Search) {
+	search.Steps, search.Workers = 1000, 1
+	return search
+}
+
 func solve(t testing.TB, doc *planner.Document, s settings.Settings) *planner.Front {
 	t.Helper()
 	front, err := trySolve(t, doc, s)

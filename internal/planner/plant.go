@@ -146,7 +146,7 @@ func (p *Plant) gainOfLettingGo(ctx context.Context, plan *Plan) message.Text {
 	if err != nil {
 		return message.Text{}
 	}
-	return message.New("Against holding on to every promise: %s", held.To(plan).Text)
+	return message.New("Compared with keeping every promise: %s", held.To(plan).Text)
 }
 
 // Around returns, at once, a plan of other settings settled into these. It moves only what it must.

@@ -104,7 +104,7 @@ func TestADateOnceGivenHoldsUntilItIsLetGo(t *testing.T) {
 		t.Fatalf("letting go gains %+v, %v", gain, err)
 	}
 	wantText(t, freed.Broken[0].Cause, "You let go")
-	wantWarning(t, answer(t, doc, plan.Plant().LetGo(0)), "Against holding on to every promise: 2 more in full")
+	wantWarning(t, answer(t, doc, plan.Plant().LetGo(0)), "Compared with keeping every promise: 2 more in full")
 	if s = freed.SettingsToStore(); len(s.Keep.LetGo) > 0 || len(answer(t, doc, s).Broken) > 0 {
 		t.Errorf("the new date is not the promise now: %+v", s.Keep)
 	}
@@ -189,8 +189,8 @@ func TestADroppedRunIsADecisionThatTheRestSettlesAround(t *testing.T) {
 		t.Fatal(err)
 	}
 	settled := must(must(doc.Plant(s)).Around(t.Context(), dropped))
-	wantRuns(t, settled, "L1 C full Mon 08:00-Mon 14:00", "L1 B full Mon 14:00-Tue 12:00", "(L1 A late Tue 12:00-Wed 10:00)")
-	if c := planner.Compare(plan, settled); len(c.Orders) != 1 || c.Orders[0].Key != "A" {
+	wantRuns(t, settled, "L1 C full Mon 08:00-Mon 14:00", "(L1 A late Mon 14:00-Tue 12:00)", "(L1 B late Tue 12:00-Wed 10:00)") // as the preview showed
+	if c := planner.Compare(plan, settled); len(c.Orders) != 2 || c.Orders[0].Key != "A" || c.Orders[1].Key != "B" {
 		t.Errorf("the plans differ in %+v", c.Orders)
 	}
 }

@@ -39,7 +39,11 @@ func randomPlant(r *rand.Rand, twoLines bool) (*planner.Document, settings.Setti
 
 func anyPlan(t *testing.T, r *rand.Rand, doc *planner.Document, s settings.Settings) (*planner.Plan, error) {
 	s.Horizon.ByPrizes = s.Read.Lines != nil && r.IntN(2) == 0
-	front, err := trySolve(t, doc, s)
+	plant, err := doc.Plant(s)
+	if err != nil {
+		return nil, err
+	}
+	front, err := plant.Solve(t.Context(), briefly(), nil)
 	if err != nil {
 		return nil, err
 	}
@@ -50,7 +54,7 @@ func anyPlan(t *testing.T, r *rand.Rand, doc *planner.Document, s settings.Setti
 
 // askEverything checks that the answers agree with each other, whatever state a replan has left.
 func askEverything(t *testing.T, front *planner.Front, point int) {
-	ctx, search := t.Context(), planner.Search{}
+	ctx, search := t.Context(), briefly()
 	if extra := must(front.Plant.LeastExtraTime(ctx, search)); front.Plant.Load().Overflow != nil && extra.Possible && extra.Length == 0 {
 		t.Errorf("%q, yet %q", front.Plant.Load().Overflow.Text, extra.Text)
 	}

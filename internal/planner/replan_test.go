@@ -76,7 +76,7 @@ func TestAFileThatShowsProgressOutranksTheSavedPlan(t *testing.T) {
 	doc := book(export, "A,2027-03-01 10:00,200,Open", "S,2027-03-01,600,Open", "B,2027-03-03,500,Open", "C,2027-03-05,1600,Open")
 	plan := mostFull(t, doc, s)
 	wantRuns(t, plan, "B full Wed 08:00-Wed 13:00", "(A late Wed 13:00-Wed 15:00)", "C full Wed 15:00-Fri 15:00", "(S remainder Fri 15:00-Mon 13:00)")
-	wantWarning(t, plan, "shows as open, so it is planned again: A")
+	wantWarning(t, plan, "has started by now, so it is planned again: A")
 	s.Progress = settings.ByPlan
 	wantOrder(t, mostFull(t, doc, s), "A", report.Finished, "")
 }

@@ -27,7 +27,7 @@ func (p *Plan) RouteTo(ctx context.Context, search Search, target float64) (Rout
 	plan := p
 	if solved.Scenario != p.solved.Scenario {
 		plan = (&Plant{scenario: solved.Scenario, ofFile: p.plant.ofFile}).newPlan(solved.Schedule)
-		plan.Proof = message.New("It is the most full plan that was found on the way to an OTIF of %s.", report.Percent(target))
+		plan.Proof = message.New("It has the most orders in full of the plans found on the way to an OTIF of %s.", report.Percent(target))
 	}
 	return Route{route, plan.plant.Settings(), plan}, nil
 }

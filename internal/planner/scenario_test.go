@@ -82,7 +82,7 @@ func replan(t *testing.T, path string, change func(*settings.Settings)) *planner
 		t.Fatal(err)
 	}
 	change(&s)
-	front := solve(t, doc, s)
+	front := must(must(doc.Plant(s)).Solve(t.Context(), briefly(), nil))
 	plan := must(front.Plan(t.Context(), len(front.Points)-1))
 	must(doc.Save(plan, path, planner.SaveOptions{}))
 	return plan
@@ -144,7 +144,7 @@ func wantFirstRun(t *testing.T, plan *planner.Plan, number string, start calenda
 	}
 }
 
-// export returns next Monday's file. It has the orders that were part made in
+// export returns next Monday's file. It has the orders that were split in
 // each way that an export may: with what is left, with all that was ordered, or not at all.
 func (f floor) export(last *planner.Plan) (doc *planner.Document, remainders []string) {
 	rows := []string{"order,product,release,due,quantity,rate"}
@@ -153,7 +153,7 @@ func (f floor) export(last *planner.Plan) (doc *planner.Document, remainders []s
 		if quantity == 0 {
 			continue
 		}
-		if f.made[o.Number] > 0 {
+		if f.made[o.Number] > 0 && (o.Outcome == report.Split || o.Outcome == report.Carried) {
 			remainders = append(remainders, o.Number)
 			quantity = []float64{quantity, f.ordered[o.Number], 0}[len(remainders)%3]
 		}

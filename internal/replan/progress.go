@@ -261,8 +261,8 @@ func (h *handover) tell() {
 			"%d orders that the file still lists whole are taken as partly made, as the saved plan has them by now: %s.", all(h.begun)))
 	}
 	if n := len(h.again); n > 0 {
-		h.Warn(message.Count(n, "The saved plan has worked on %d order by now that the file shows as open, so it is planned again: %s.",
-			"The saved plan has worked on %d orders by now that the file shows as open, so they are planned again: %s.", all(h.again)))
+		h.Warn(message.Count(n, "The file shows no progress on %d order that the saved plan has started by now, so it is planned again: %s.",
+			"The file shows no progress on %d orders that the saved plan has started by now, so they are planned again: %s.", all(h.again)))
 	}
 	if n := len(h.unbooked); n > 0 {
 		h.Warn(message.Count(n, "The file lists %d split order as if nothing were made. Only its remainder is planned: %s.",

@@ -59,7 +59,7 @@ func changeoversOf(book *orderbook.Book, s settings.Settings, lines worktime.Lin
 	c := changeovers{tables: make([]*core.Changeovers, len(lines))}
 	if set.Empty() {
 		if len(s.StartFamilies) > 0 {
-			c.Warn(message.New("A family is stated for a line to start with, but there is no table of changeovers, so it changes nothing."))
+			c.Warn(message.New("You said which family a line is set up for, but there is no table of changeovers, so it changes nothing."))
 		}
 		return c
 	}
@@ -163,7 +163,7 @@ func sharedSetups(lines int, orders []backlog.Order) changeovers {
 		}
 	}
 	if len(families) > maxProducts {
-		c.Warn(message.New("More than %d products have several orders. Runs of the later ones keep their setups.", maxProducts))
+		c.Warn(message.New("More than %d products have several orders. The products further down the file keep a setup for every run.", maxProducts))
 	}
 	for line := range lines {
 		if line > 0 && !slices.ContainsFunc(examples[1:], func(o *backlog.Order) bool { return o.SetupOn(line) != o.SetupOn(0) }) {

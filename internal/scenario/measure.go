@@ -73,8 +73,8 @@ func (c *Scenario) warnOfSplitPrizes() {
 		}
 	}
 	if n := len(lowered); n > 0 {
-		c.Warn(message.Count(n, "%d order would earn more split than in full, so a split earns it only as much as in full: %s.",
-			"%d orders would earn more split than in full, so a split earns them only as much as in full: %s.", c.Names(lowered)))
+		c.Warn(message.Count(n, "%d order has a higher prize when split than in full, so the prize in full counts for both: %s.",
+			"%d orders have a higher prize when split than in full, so the prize in full counts for both: %s.", c.Names(lowered)))
 	}
 }
 

@@ -117,13 +117,13 @@ func validate(s settings.Settings, book *orderbook.Book) error {
 	case !weeks(settings.Or(s.LongestWait, 0)):
 		return message.New("The longest wait must lie between 0 and %d weeks.", worktime.MaxWeeks)
 	case !weeks(float64(settings.Or(s.Keep.Firm, 0))):
-		return message.New("The firm weeks must lie between 0 and %d.", worktime.MaxWeeks)
+		return message.New("The weeks in which dates are promises must lie between 0 and %d.", worktime.MaxWeeks)
 	case !(settings.Or(s.Keep.Frozen, 0) >= 0):
-		return message.New("The frozen time cannot be below 0.")
+		return message.New("The hours for which runs stay as they are cannot be below 0.")
 	case !(worth >= 0 && worth <= 1):
 		return message.New("What a split is worth must lie between 0 and 100 percent.")
 	case !h.ByPrizes && !slices.Contains(Measures(book), s.Measure):
-		return message.New("The front cannot be measured by %s, which the orders do not have. Measure it in orders, or name that column.", s.Measure.Label())
+		return message.New("The choices cannot be measured by %s, which the orders do not have. Count orders, or name that column.", s.Measure.Label())
 	}
 	return nil
 }
