@@ -55,7 +55,7 @@ func (l *lineSolver) begin(ctx context.Context, settings SolveSettings) error {
 		jobs = appendJob(jobs, i, order)
 	}
 	var err error
-	l.reporter, err = newReporter(ctx, min(axis.Work(spec.Horizon), int64(MaxTime)), jobs, l.in.facts, settings.Settings, settings.AnyConflict)
+	l.reporter, err = newReporter(ctx, axis.Work(spec.Horizon), jobs, l.in.facts, settings.Settings, settings.AnyConflict)
 	return err
 }
 

@@ -83,8 +83,9 @@ func New(set *candidate.Set, memory int64) *Bounder {
 	for i := range set.Plant.Orders {
 		all = all.Plus(set.Plant.Orders[i].Gains[plant.Full])
 	}
-	wanted := slopes
-	if set.Plant.Goal == plant.Prizes {
+	// Where no order can be split, the two axes are one.
+	wanted, splits := slopes, slices.ContainsFunc(set.Plant.Orders, func(o plant.Order) bool { return len(o.Jobs[plant.First]) > 0 })
+	if set.Plant.Goal == plant.Prizes || !splits {
 		wanted = []Weights{{0, 1}}
 	}
 	for _, w := range wanted {
@@ -225,7 +226,7 @@ func (b *Bounder) Slack(limit int, score plant.Score) (float64, bool) {
 	return float64(t.value-t.weights.Of(score)) / float64(t.weights.Full+t.weights.Served), t.proven != nil
 }
 
-// Completion returns the tables behind a Slack.
-func (b *Bounder) Completion(limit int) *Completion {
-	return b.paths.completion(b.tuners[limit].weights, b.tuners[limit].proven)
+// Completion returns the tables behind a Slack, in about that many bytes at most.
+func (b *Bounder) Completion(limit int, bytes int64) *Completion {
+	return b.paths.completion(b.tuners[limit].weights, b.tuners[limit].proven, bytes)
 }

@@ -14,6 +14,7 @@ type Completion struct {
 	Weights Weights
 	Prices  []int64 // by piece
 	Lines   []Tails
+	Bytes   int64 // that the tails take, at most
 }
 
 // Tails are the longest paths on one line.
@@ -47,29 +48,36 @@ func (t *Tail) Ready(at plant.Time) int64 {
 	return t.profits[cell]
 }
 
-func (p *paths) completion(w weights, prices []float64) *Completion {
+// completion returns the tails at some prices. Where they would take more than that
+// many bytes, each of their cells stands for several of the grid's.
+func (p *paths) completion(w weights, prices []float64, bytes int64) *Completion {
 	c := &Completion{Weights: w.Weights, Prices: make([]int64, len(prices))}
 	for piece, price := range prices {
 		c.Prices[piece] = int64(price)
 	}
 	for _, n := range p.networks {
+		c.Bytes += 8 * int64(len(n.items)+len(n.families)+1) * int64(p.finest().cells(n.end)+1)
+	}
+	merged := int(min(c.Bytes/max(bytes, 1), mostCells)) + 1
+	c.Bytes /= int64(merged)
+	for _, n := range p.networks {
 		whole := p.path.sweep(n, p.finest(), profitAt(w, prices))
-		tails := p.path.tails()
+		tails := p.path.tails(merged)
 		tails.Whole = whole
 		c.Lines = append(c.Lines, tails)
 	}
 	return c
 }
 
-// tails reads them off the last sweep.
-func (p *path) tails() Tails {
-	t := Tails{Any: Tail{p.grid.cell, 0, make([]int64, p.cells)}}
+// tails reads them off the last sweep. A cell of a tail has the most of so many merged cells.
+func (p *path) tails(merged int) Tails {
+	t := Tails{Any: Tail{p.grid.cell * plant.Time(merged), 0, make([]int64, (p.cells+merged-1)/merged)}}
 	t.From, t.After = slices.Repeat([]Tail{t.Any}, len(p.Runs)), slices.Repeat([]Tail{t.Any}, len(p.Runs))
 	var tail Tail
 	k, batch := len(p.arcs)-1, len(p.batches)-1
 	for i, it := range slices.Backward(p.items) {
 		if i == len(p.items)-1 || p.items[i+1].family != it.family {
-			tail = p.leaving(p.families[it.family])
+			tail = p.leaving(p.families[it.family], merged)
 		}
 		after := tail
 		if k >= 0 && p.arcs[k].run == it.first {
@@ -77,9 +85,10 @@ func (p *path) tails() Tails {
 				batch--
 			}
 			tail.profits = slices.Clone(tail.profits)
-			for cell := range p.arcs[k].deadline {
-				profit, _ := p.start(&p.batches[batch], k, int(cell), false)
-				tail.profits[cell], t.Any.profits[cell] = max(tail.profits[cell], profit), max(t.Any.profits[cell], profit)
+			for cell := range int(p.arcs[k].deadline) {
+				profit, _ := p.start(&p.batches[batch], k, cell, false)
+				at := cell / merged
+				tail.profits[at], t.Any.profits[at] = max(tail.profits[at], profit), max(t.Any.profits[at], profit)
 			}
 			k--
 		}
@@ -91,10 +100,12 @@ func (p *path) tails() Tails {
 }
 
 // leaving returns the tail of a batch that ends. The sweep fills it in only for families that pay.
-func (p *path) leaving(f family) Tail {
-	profits := slices.Clone(p.leave[f.exit*p.cells:][:p.cells])
-	for cell := p.cells - 1; cell > 0; cell-- {
-		profits[cell-1] = max(profits[cell-1], profits[cell])
+func (p *path) leaving(f family, merged int) Tail {
+	profits := make([]int64, (p.cells+merged-1)/merged)
+	var most int64
+	for cell, profit := range slices.Backward(p.leave[f.exit*p.cells:][:p.cells]) {
+		most = max(most, profit)
+		profits[cell/merged] = most
 	}
-	return Tail{p.grid.cell, f.trailing, profits}
+	return Tail{p.grid.cell * plant.Time(merged), f.trailing, profits}
 }

@@ -36,6 +36,8 @@ type Archive struct {
 	bounds []boundEntry // by at least the number served
 }
 
+const stepBytes = 4
+
 type planEntry struct {
 	plan       slot.Plan
 	full, task int32 // full is -1 without a plan
@@ -49,29 +51,39 @@ type boundEntry struct {
 // NewArchive returns the archive of a slot, given a plan of its mandatory jobs.
 func NewArchive(m *meter.Meter, s *slot.Slot, least slot.Plan) *Archive {
 	n := len(s.Jobs)
-	l := &Archive{meter: m, plans: make([]planEntry, n+1), bounds: make([]boundEntry, n+1)}
-	for served := range l.plans {
-		l.plans[served].full, l.bounds[served] = -1, boundEntry{full: int32(n), proof: byCounting}
+	a := &Archive{meter: m, plans: make([]planEntry, n+1), bounds: make([]boundEntry, n+1)}
+	for served := range a.plans {
+		a.plans[served].full, a.bounds[served] = -1, boundEntry{full: int32(n), proof: byCounting}
 	}
-	l.addPlan(0, least, least.Full())
-	return l
+	a.addPlan(0, least, least.Full())
+	return a
 }
 
-func (l *Archive) addPlan(task int, plan slot.Plan, full int) {
-	l.mutex.Lock()
-	defer l.mutex.Unlock()
-	if e := &l.plans[len(plan)]; int32(full) > e.full || int32(full) == e.full && int32(task) < e.task {
-		l.meter.Hold(4 * int64(len(plan)-len(e.plan)))
+// Charge moves the memory of the plans to the meter of a further search.
+func (a *Archive) Charge(m *meter.Meter) {
+	a.mutex.Lock()
+	defer a.mutex.Unlock()
+	a.meter = m
+	for _, e := range a.plans {
+		m.Hold(stepBytes * int64(len(e.plan)))
+	}
+}
+
+func (a *Archive) addPlan(task int, plan slot.Plan, full int) {
+	a.mutex.Lock()
+	defer a.mutex.Unlock()
+	if e := &a.plans[len(plan)]; int32(full) > e.full || int32(full) == e.full && int32(task) < e.task {
+		a.meter.Hold(stepBytes * int64(len(plan)-len(e.plan)))
 		*e = planEntry{plan, int32(full), int32(task)}
 	}
 }
 
 // addBound records that no plan serving at least served jobs has more than full whole.
-func (l *Archive) addBound(task, served, full int, proof Proof) {
-	l.mutex.Lock()
-	defer l.mutex.Unlock()
-	if found := (boundEntry{int32(max(full, -1)), int32(task), proof}); served < len(l.bounds) {
-		if e := &l.bounds[served]; found.full < e.full || found.full == e.full && found.task < e.task {
+func (a *Archive) addBound(task, served, full int, proof Proof) {
+	a.mutex.Lock()
+	defer a.mutex.Unlock()
+	if found := (boundEntry{int32(max(full, -1)), int32(task), proof}); served < len(a.bounds) {
+		if e := &a.bounds[served]; found.full < e.full || found.full == e.full && found.task < e.task {
 			*e = found
 		}
 	}
@@ -86,18 +98,18 @@ type bracket struct {
 	achieved, possible int
 }
 
-func (a *bracket) settled() bool { return a.achieved >= a.possible }
+func (b *bracket) settled() bool { return b.achieved >= b.possible }
 
-func (a *bracket) addPlan(plan slot.Plan, full int) {
-	a.archive.addPlan(a.task, plan, full)
-	if len(plan) >= a.served {
-		a.achieved = max(a.achieved, full)
+func (b *bracket) addPlan(plan slot.Plan, full int) {
+	b.archive.addPlan(b.task, plan, full)
+	if len(plan) >= b.served {
+		b.achieved = max(b.achieved, full)
 	}
 }
 
-func (a *bracket) addBound(full int, proof Proof) {
-	if full < a.possible {
-		a.possible = max(full, -1)
-		a.archive.addBound(a.task, a.served, full, proof)
+func (b *bracket) addBound(full int, proof Proof) {
+	if full < b.possible {
+		b.possible = max(full, -1)
+		b.archive.addBound(b.task, b.served, full, proof)
 	}
 }

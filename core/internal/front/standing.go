@@ -25,21 +25,21 @@ type Point struct {
 }
 
 // Standing returns what is known now.
-func (l *Archive) Standing() *Standing {
-	l.mutex.Lock()
-	defer l.mutex.Unlock()
-	n := len(l.plans)
+func (a *Archive) Standing() *Standing {
+	a.mutex.Lock()
+	defer a.mutex.Unlock()
+	n := len(a.plans)
 	s, proofs := &Standing{achieved: make([]int32, n+1), possible: make([]int32, n+1)}, make([]Proof, n+1)
 	s.achieved[n], s.possible[n] = -1, -1
-	least := l.bounds[0]
-	for served, e := range l.bounds {
+	least := a.bounds[0]
+	for served, e := range a.bounds {
 		if e.full <= least.full {
 			least = e
 		}
 		s.possible[served], proofs[served] = least.full, least.proof
 	}
 	points := 0
-	for served, e := range slices.Backward(l.plans) {
+	for served, e := range slices.Backward(a.plans) {
 		// A plan that serves exactly this many has no more full than that.
 		if most := max(int32(served), s.possible[served+1]); most < s.possible[served] {
 			s.possible[served], proofs[served] = most, proofs[served+1]
@@ -50,7 +50,7 @@ func (l *Archive) Standing() *Standing {
 	}
 	s.Points = make([]Point, 0, points)
 	servedBound := 0
-	for served, e := range l.plans {
+	for served, e := range a.plans {
 		if e.full > s.achieved[served+1] {
 			for s.possible[servedBound+1] >= e.full {
 				servedBound++
@@ -59,6 +59,11 @@ func (l *Archive) Standing() *Standing {
 		}
 	}
 	return s
+}
+
+// Possible returns the most jobs that can be full while so many are served, or -1 if that many cannot be.
+func (s *Standing) Possible(served int) int {
+	return int(s.possible[min(max(served, 0), len(s.possible)-1)])
 }
 
 // corners returns the numbers served at which the bound steps down, split by

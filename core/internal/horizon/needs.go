@@ -30,7 +30,7 @@ const (
 )
 
 // meetNeeds returns a plan of the required orders alone, or a conflict among
-// them, or neither if the context ends first.
+// them, or neither if the context or the rounds end first.
 func meetNeeds(ctx context.Context, p *model.Plant, limits Limits) (model.Plan, *Conflict) {
 	var required []int
 	for j, order := range p.Orders {
@@ -39,7 +39,11 @@ func meetNeeds(ctx context.Context, p *model.Plant, limits Limits) (model.Plan, 
 		}
 	}
 	n := needs{plant: p, limits: limits, trials: mostTrials}
-	alone, record := n.search(ctx, required, math.MaxInt)
+	rounds := math.MaxInt
+	if limits.Rounds > 0 {
+		rounds = limits.Rounds + trialRounds
+	}
+	alone, record := n.search(ctx, required, rounds)
 	plan, bound := record.Best()
 	if bound != model.NoPlan {
 		return translate(plan, alone, p), nil

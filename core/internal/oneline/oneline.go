@@ -67,6 +67,7 @@ func (f *Front) Renew(ctx context.Context, memory int64) {
 	m := meter.New(ctx, memory)
 	m.Count(f.Labels())
 	f.meter.Store(m)
+	f.Archive.Charge(m)
 	f.sequencer = sequence.New(m, f.Slot)
 }
 
@@ -74,7 +75,8 @@ func (f *Front) Renew(ctx context.Context, memory int64) {
 // paper's program, it reports whether that came to its end.
 func (f *Front) Run(workers int, paper bool) (finished bool) {
 	search := front.Search{Meter: f.meter.Load(), Slot: f.Slot, Sequencer: f.sequencer, Archive: f.Archive, Workers: workers}
-	if f.sequencer = nil; paper {
+	f.sequencer = nil
+	if paper {
 		return search.Paper()
 	}
 	search.Exact()

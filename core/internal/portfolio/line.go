@@ -4,7 +4,6 @@ import (
 	"context"
 	"slices"
 	"sort"
-	"time"
 
 	"otif/core/internal/front"
 	"otif/core/internal/oneline"
@@ -42,12 +41,14 @@ func newLineFront(ctx context.Context, statement restate.Statement, limits Limit
 		}
 		jobs[i], capacity = job, max(capacity, job.Due)
 	}
-	var conflict *oneline.Conflict
-	if l.front, conflict = oneline.New(ctx, capacity, jobs, limits.Memory, limits.AnyConflict); conflict != nil {
+	begun, conflict := oneline.New(ctx, capacity, jobs, limits.Memory, limits.AnyConflict)
+	switch {
+	case conflict != nil:
 		return nil, conflictOf(statement, conflict.Orders, conflict.Smallest)
-	} else if l.front == nil {
+	case begun == nil:
 		return nil, nil
 	}
+	l.front = begun
 	return l, nil
 }
 
@@ -66,9 +67,8 @@ func conflictOf(statement restate.Statement, tasks []int, smallest bool) *Confli
 func (l *lineFront) run(ctx context.Context, limits Limits) *Conflict {
 	if limits.Steps > 0 {
 		// The exact front counts no steps. It is repeatable if it ends, as it nearly always does at once.
-		const atMost = 10 * time.Second
 		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, atMost)
+		ctx, cancel = context.WithTimeout(ctx, usualTime)
 		defer cancel()
 	}
 	l.front.Renew(ctx, limits.Memory)

@@ -56,6 +56,10 @@ func hasChangeovers(line plant.Line) bool {
 
 // callLineFronts tries the statement in which all dates hold, and else that of the decisions alone.
 func (p *Portfolio) callLineFronts(ctx context.Context, limits Limits) ([]*specialist, *Conflict) {
+	// Whether the required jobs fit together is a hard question, which must leave the search its time.
+	const decidingShare = 0.5
+	ctx, cancel := withShare(ctx, decidingShare)
+	defer cancel()
 	line := &p.plant.Lines[0]
 	oneWeek, quick := len(line.WeekEnds) == 0 || line.WeekEnds[0] >= line.Horizon, limits
 	quick.AnyConflict = true
@@ -144,13 +148,9 @@ func (p *Portfolio) runSpecialist(ctx context.Context, s *specialist, limits Lim
 	}
 	const (
 		harvestEvery = 60 * time.Millisecond
-		unlimited    = 10 * time.Second
 		harvestShare = 0.7 // what is harvested has yet to be checked
 	)
-	began, left := time.Now(), unlimited
-	if deadline, limited := ctx.Deadline(); limited {
-		left = time.Until(deadline)
-	}
+	began, left := time.Now(), timeLeft(ctx)
 	part := func(share float64) time.Duration { return time.Duration(share * float64(left)) }
 	share := s.share
 	if share < 1 && !limits.Persist {
@@ -174,10 +174,27 @@ func (p *Portfolio) runSpecialist(ctx context.Context, s *specialist, limits Lim
 			pause = max(harvestEvery, 10*time.Since(looked))
 		}
 	})
-	ctx, stopHarvest := context.WithTimeout(ctx, time.Duration(harvestShare*float64(left-time.Since(began))))
-	defer stopHarvest()
+	if _, limited := ctx.Deadline(); limited {
+		var stopHarvest context.CancelFunc
+		ctx, stopHarvest = withShare(ctx, harvestShare)
+		defer stopHarvest()
+	}
 	p.harvest(ctx, s, limits.Workers)
 	return conflict
+}
+
+// usualTime stands for the time left where a context has no deadline.
+const usualTime = 10 * time.Second
+
+func timeLeft(ctx context.Context) time.Duration {
+	if deadline, limited := ctx.Deadline(); limited {
+		return time.Until(deadline)
+	}
+	return usualTime
+}
+
+func withShare(ctx context.Context, share float64) (context.Context, context.CancelFunc) {
+	return context.WithTimeout(ctx, time.Duration(share*float64(timeLeft(ctx))))
 }
 
 // sleep reports whether a pause came to its end before the context did.

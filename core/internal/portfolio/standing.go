@@ -2,6 +2,7 @@ package portfolio
 
 import (
 	"otif/core/internal/plant"
+	"otif/core/internal/prove"
 	"otif/core/internal/search"
 )
 
@@ -78,16 +79,19 @@ func (c counting) Served(int64) (int64, string) { return c.most.Served, "countin
 func (p *Portfolio) Standing() Standing {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
-	// The prover's bounds hold for the plans that it knew of, and for any that miss less, so they are read first.
-	all := ceilings{p.counting}
+	// The prover keeps the frozen runs only once a plan does, so its bounds are read before the plans.
+	var proven prove.Bounds
 	if p.prover != nil {
-		all = append(all, p.prover.Bounds())
+		proven = p.prover.Bounds()
 	}
 	plans := p.archive.Plans()
 	if len(plans) == 0 || plans[0].Faults.Unmet > 0 {
 		return Standing{}
 	}
-	faults := plans[0].Faults
+	faults, all := plans[0].Faults, ceilings{p.counting}
+	if p.prover != nil {
+		all = append(all, proven.Missing(faults.Missed))
+	}
 	standing := Standing{leastMissed: p.proved || faults.Missed == 0 && faults.Thawed == 0}
 	for _, s := range p.specialists {
 		if s.bounds && s.ceiling != nil && faults.Missed <= s.missed && (faults.Thawed == 0 || s.missed == plant.Never) {
@@ -97,7 +101,7 @@ func (p *Portfolio) Standing() Standing {
 	}
 	settled, open := 0, 0
 	tally := func(proven bool) {
-		if proven || p.proved {
+		if proven {
 			settled++
 		} else {
 			open++
@@ -107,14 +111,15 @@ func (p *Portfolio) Standing() Standing {
 	for _, plan := range plans {
 		point := p.pointOf(plan, all)
 		standing.Points = append(standing.Points, point)
-		if tally(point.Proven); p.plant.Goal != plant.Prizes {
+		tally(point.Proven)
+		if p.plant.Goal != plant.Prizes {
 			most, _ := all.Full(least)
-			tally(most <= plan.Score.Full)
+			tally(p.proved || most <= plan.Score.Full) // a proven front of amounts shows only some of its points
 			least = plan.Score.Served + 1
 		}
 	}
 	if most, _ := all.Served(0); p.plant.Goal != plant.Prizes {
-		tally(most < least)
+		tally(p.proved || most < least)
 	}
 	standing.Complete, standing.Settled = open == 0, float64(settled)/float64(settled+open)
 	return standing

@@ -7,8 +7,12 @@ import (
 	"otif/core/internal/plant"
 )
 
-// Bounds limit the scores of the plans that miss no more work than the best ones known. They never change.
+// Bounds limit the scores of the plans that miss no more than some work. They never change.
 type Bounds struct {
+	missed plant.Time
+	// looser are the last bounds for plans that miss more. They are nil if these hold for any.
+	looser *Bounds
+
 	limits []bound.Limit
 	// refuted holds scores that no plan covers.
 	refuted []plant.Score
@@ -22,6 +26,15 @@ const (
 	byPath   = "longest path"
 	byLabels = "exact labels"
 )
+
+// Missing returns the tightest bounds that hold for plans that miss that much work.
+// The prover may know a plan that misses less, but is of no use for the runs that it thaws.
+func (b Bounds) Missing(work plant.Time) Bounds {
+	for work > b.missed && b.looser != nil {
+		b = *b.looser
+	}
+	return b
+}
 
 // Full returns the most that Full can be with Served no lower, or -1 for no plan, and the argument for it.
 // For Prizes it is only known once the ties are settled.

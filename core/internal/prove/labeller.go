@@ -103,7 +103,8 @@ func (l *labeller) begin(front *exact.Front, open []plant.Score, bounder *bound.
 	if bestLimit < 0 {
 		return false
 	}
-	l.attempt, l.pass = best, l.model.NewPass(front, bounder.Completion(bestLimit), best.target, best.bytes)
+	completion := bounder.Completion(bestLimit, l.memory/3)
+	l.attempt, l.pass = best, l.model.NewPass(front, completion, best.target, min(best.bytes, l.memory-completion.Bytes))
 	l.work += labelWork / 4
 	return true
 }

@@ -66,10 +66,13 @@ const (
 	boundMemory = 4 // the bound, and the pass for the least missed, each get one part in this many
 )
 
+// anyMiss is more work than any plan misses, yet less than the forfeit of a piece that must be made.
+const anyMiss = plant.Never - 1
+
 // New returns a prover with its first bounds, which will hold about that many bytes at most.
 func New(p *plant.Plant, memory int64) *Prover {
 	r := &Prover{plant: p, memory: memory, front: exact.NewFront(p.Goal)}
-	r.restrict(plant.Never - 1)
+	r.restrict(anyMiss)
 	r.publish()
 	return r
 }
@@ -94,7 +97,14 @@ func tighter(earlier, limits []bound.Limit) []bound.Limit {
 }
 
 func (r *Prover) publish() {
-	r.bounds.Store(&Bounds{tighter(r.earlier, r.bounder.Limits()), slices.Clone(r.refuted), r.plant.Goal != plant.Prizes})
+	b := &Bounds{
+		missed: r.front.Missed, looser: r.bounds.Load(),
+		limits: tighter(r.earlier, r.bounder.Limits()), refuted: slices.Clone(r.refuted), fullIsServed: r.plant.Goal != plant.Prizes,
+	}
+	for b.looser != nil && b.looser.missed <= b.missed {
+		b.looser = b.looser.looser
+	}
+	r.bounds.Store(b)
 }
 
 // Bounds returns the bounds so far.
@@ -128,7 +138,8 @@ func (r *Prover) Step(ctx context.Context, known Known) Findings {
 	return found
 }
 
-// freeze starts again if other pieces are frozen than before. Bounds from when none were still hold.
+// freeze starts again if other pieces are frozen than before. The limits so far still hold
+// if they are for all plans: with nothing frozen, and whatever they miss.
 func (r *Prover) freeze(frozen [][]plant.Piece) {
 	if !slices.ContainsFunc(frozen, func(pieces []plant.Piece) bool { return len(pieces) > 0 }) {
 		frozen = nil
@@ -136,12 +147,12 @@ func (r *Prover) freeze(frozen [][]plant.Piece) {
 	if slices.EqualFunc(frozen, r.frozen, slices.Equal) {
 		return
 	}
-	if r.frozen != nil {
+	if r.frozen != nil || r.set.MayMiss < anyMiss {
 		r.bounder, r.earlier = nil, nil
 	}
 	r.frozen, r.front, r.refuted = frozen, exact.NewFront(r.plant.Goal), nil
 	r.least, r.leastTried, r.leastProven = nil, false, false
-	r.restrict(plant.Never - 1)
+	r.restrict(anyMiss)
 	r.publish()
 }
 

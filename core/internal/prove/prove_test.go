@@ -114,7 +114,12 @@ func TestPricesLoseNoPlan(t *testing.T) {
 						got.Add(other, 0)
 					}
 				}
-				model.NewPass(got, bounder.Completion(limit), plant.Score{}, enoughMemory).Run(t.Context(), 1<<40)
+				// Little memory merges the cells of the tails.
+				completion := bounder.Completion(limit, []int64{enoughMemory, 1000}[seed/2%2])
+				if seed/2%2 == 1 && completion.Bytes > 1000 {
+					t.Fatalf("seed %d: the tails take %d bytes", seed, completion.Bytes)
+				}
+				model.NewPass(got, completion, plant.Score{}, enoughMemory).Run(t.Context(), 1<<40)
 				if compared++; !slices.Equal(got.Scores, want.Scores) {
 					t.Fatalf("seed %d: got %v, want %v", seed, got.Scores, want.Scores)
 				}
@@ -167,5 +172,29 @@ func BenchmarkLargePlant(b *testing.B) {
 			full, _ := r.Bounds().Full(0)
 			b.ReportMetric(float64(full), "most-full")
 		})
+	}
+}
+
+// Alone, the prover keeps the promise on an order that fills the line. A frozen run
+// then breaks that promise, which leaves room for all three short orders.
+func TestBoundsFromKeepingAPromiseDoNotBindPlansThatMissIt(t *testing.T) {
+	order := func(run, promised plant.Time) plant.OrderSpec {
+		return plant.OrderSpec{Due: 6, Promised: promised, Routes: []plant.RouteSpec{{Run: run}}}
+	}
+	p := mustBuild(t, plant.Spec{Horizon: 6, Lines: make([]plant.LineSpec, 1), Orders: []plant.OrderSpec{order(6, 6), order(2, 0), order(2, 0), order(2, 0)}})
+	mostFull := func(r *Prover, missed plant.Time) int64 {
+		most, _ := r.Bounds().Missing(missed).Full(0)
+		return most
+	}
+	r := New(p, enoughMemory)
+	finish(t, r)
+	if keeping, missing := mostFull(r, 0), mostFull(r, 6); keeping != 1 || missing != 3 {
+		t.Errorf("at most %d in full with the promise and %d without, want 1 and 3", keeping, missing)
+	}
+	for r.bounder.Improve(t.Context(), nil, boundWork) { // as it would on a plant that takes longer
+	}
+	r.Step(t.Context(), Known{Scores: []plant.Score{{Full: 1, Served: 1}}, Missed: 6, Frozen: [][]plant.Piece{{{Order: 1}}}})
+	if most := mostFull(r, 6); most != 3 {
+		t.Errorf("at most %d in full after the frozen run, want 3", most)
 	}
 }

@@ -40,6 +40,10 @@ func (s *Schedule) Rollback() {
 	s.Begin()
 }
 
+// Touched returns the lines whose runs or times have changed since Begin, to be
+// read until the schedule next changes.
+func (s *Schedule) Touched() []int { return s.journal.touched }
+
 // touch comes before any change to a line's runs.
 func (s *Schedule) touch(line int) {
 	if j := &s.journal; j.open && !j.saved[line] {
