@@ -116,7 +116,8 @@ func (b *bruteSearch) run(i int, route FactoryRoute, part Part) (start Time, ok 
 		return 0, false
 	}
 	state.free, state.family, state.runs = end, order.Family, state.runs+1
-	if made.whole, made.first, made.remainder = part == Full, part != Full, part == Remainder; part == First {
+	made.whole, made.first, made.remainder = part == Full, part != Full, part == Remainder
+	if part == First {
 		made.firstEnd = end
 	} else {
 		made.done = end

@@ -34,7 +34,8 @@ func tinyFactory(rng *rand.Rand, pieces int) Factory {
 				addTinyRule(rng, &order, f.Horizon)
 			}
 		}
-		if pieces--; slices.ContainsFunc(order.Routes, func(r FactoryRoute) bool { return r.First > 0 }) {
+		pieces--
+		if slices.ContainsFunc(order.Routes, func(r FactoryRoute) bool { return r.First > 0 }) {
 			pieces--
 		}
 		f.Orders = append(f.Orders, order)
@@ -65,7 +66,8 @@ func tinyChangeoversOf(rng *rand.Rand, families []string) *Changeovers {
 			if from == to && rng.IntN(4) > 0 {
 				continue
 			}
-			if row[to] = Time(rng.IntN(longest)); forbidding && rng.IntN(3) == 0 {
+			row[to] = Time(rng.IntN(longest))
+			if forbidding && rng.IntN(3) == 0 {
 				row[to] = Forbidden
 			}
 		}
@@ -77,7 +79,8 @@ func tinyChangeoversOf(rng *rand.Rand, families []string) *Changeovers {
 func tinyLine(rng *rand.Rand, table *Changeovers, horizon Time, calendar, weeks bool) FactoryLine {
 	var line FactoryLine
 	if rng.IntN(6) > 0 {
-		if line.Changeovers = table; rng.IntN(2) == 0 {
+		line.Changeovers = table
+		if rng.IntN(2) == 0 {
 			line.StartFamily = table.Families[0]
 		}
 	}
@@ -97,7 +100,8 @@ func tinyOrder(rng *rand.Rand, lines int, horizon Time, splits bool) FactoryOrde
 	order := FactoryOrder{
 		Release: Time(rng.IntN(int(horizon))) - 2*horizon/3, Amount: float64(quarters) / 4, FirstAmount: float64(rng.IntN(quarters+1)) / 4,
 	}
-	if order.Due = horizon + 2 - Time(rng.IntN(int(horizon))*rng.IntN(3)/2); rng.IntN(12) == 0 {
+	order.Due = horizon + 2 - Time(rng.IntN(int(horizon))*rng.IntN(3)/2)
+	if rng.IntN(12) == 0 {
 		order.Due = Never
 	}
 	for _, line := range rng.Perm(lines)[:1+rng.IntN(lines)] {

@@ -75,7 +75,8 @@ func bruteForce(problem core.Problem) (front []counts, conflict int) {
 			if end == never {
 				continue
 			}
-			if fits = true; set&mandatory == mandatory {
+			fits = true
+			if set&mandatory == mandatory {
 				served := bits.OnesCount(set & counted)
 				mostFull[served] = max(mostFull[served], full)
 			}

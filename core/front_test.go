@@ -169,7 +169,8 @@ func TestProgressStreamsCheckedFronts(t *testing.T) {
 	defer cancel()
 	var reports []core.Result
 	result, err := core.Front(ctx, problem, core.FrontSettings{Settings: unhurried, Progress: func(r core.Result) {
-		if reports = append(reports, r); len(reports) > 1 && len(r.Points) > 1 {
+		reports = append(reports, r)
+		if len(reports) > 1 && len(r.Points) > 1 {
 			cancel()
 		}
 	}})

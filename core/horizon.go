@@ -84,7 +84,8 @@ func Horizon(ctx context.Context, plant Plant, settings HorizonSettings) (Horizo
 	if err != nil {
 		return HorizonResult{}, err
 	}
-	if result.Stop = Finished; !result.Proven {
+	result.Stop = Finished
+	if !result.Proven {
 		result.Stop = stopOf(ctx)
 	}
 	return result, nil

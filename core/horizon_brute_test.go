@@ -31,7 +31,8 @@ func tinyPlant(rng *rand.Rand, lines, weeks, orders int) Plant {
 				continue
 			}
 			route := Route{Line: line, Duration: Time(2 + rng.IntN(6)), OnTime: Window{release, due}, Grace: Window{due, due + week}}
-			if route.First = Time(rng.Int64N(int64(route.Duration))); route.First > 0 {
+			route.First = Time(rng.Int64N(int64(route.Duration)))
+			if route.First > 0 {
 				route.Remainder = route.Duration - route.First + Time(rng.IntN(2))
 			}
 			if rng.IntN(10) == 0 {

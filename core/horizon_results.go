@@ -63,7 +63,8 @@ func (h *horizonResults) best() (HorizonResult, error) {
 	result := h.last
 	result.Runs, result.Beyond = slices.Clone(result.Runs), slices.Clone(result.Beyond)
 	result.Proven = h.lastUnits >= bound
-	if result.Bound = result.Value; !result.Proven {
+	result.Bound = result.Value
+	if !result.Proven {
 		result.Bound = max(result.Value, h.scale.prize(bound))
 	}
 	result.Stop, result.Elapsed = Running, time.Since(h.started)

@@ -69,7 +69,8 @@ func forSchedules(t *testing.T, test func(rng *rand.Rand, f core.Factory, settin
 		if _, conflict := errors.AsType[*core.ConflictError](err); conflict || errors.Is(err, core.ErrNoPlanYet) {
 			continue
 		}
-		if solved++; err != nil {
+		solved++
+		if err != nil {
 			t.Error(err)
 		} else {
 			test(rng, f, settings, solution)

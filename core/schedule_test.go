@@ -149,7 +149,8 @@ func TestProgressStreamsCheckedChoices(t *testing.T) {
 			first = s
 			cancel()
 		}})
-		if cancel(); err != nil || first.Stop != core.Running || last.Choices[0].ServedAmount < first.Choices[0].ServedAmount {
+		cancel()
+		if err != nil || first.Stop != core.Running || last.Choices[0].ServedAmount < first.Choices[0].ServedAmount {
 			t.Fatalf("streamed %+v, and ended with %+v, %v", first, last, err)
 		}
 		must[core.Schedule](t)(first.Choices[0].Draft())

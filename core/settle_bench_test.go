@@ -54,7 +54,8 @@ func madeUpPlant(rng *rand.Rand, lines int, loads ...float64) core.Factory {
 			due := max(core.Time(5*w+1+rng.IntN(5)), length/day+2)
 			o := core.FactoryOrder{Release: (due - length/day - core.Time(3+rng.IntN(10))) * day, Due: due * day, Family: table.Families[family], Amount: 1}
 			line := (family + 3*rng.IntN((lines+2)/3)) % lines
-			if o.Routes = []core.FactoryRoute{{Line: line, Run: length}}; family%4 != 0 && lines > 1 {
+			o.Routes = []core.FactoryRoute{{Line: line, Run: length}}
+			if family%4 != 0 && lines > 1 {
 				o.Routes = append(o.Routes, core.FactoryRoute{Line: (line + 1) % lines, Run: length})
 			}
 			f.Orders, room = append(f.Orders, o), room-length
@@ -112,7 +113,8 @@ func (q *quarter) work(s core.Schedule, numbers []int, now core.Time) {
 				q.done[i] = now + run.End
 				continue
 			}
-			if l.Previous = append(l.Previous, core.Piece{Order: i, Part: run.Part}); run.Start < week {
+			l.Previous = append(l.Previous, core.Piece{Order: i, Part: run.Part})
+			if run.Start < week {
 				o.Routes = []core.FactoryRoute{{Line: line, Run: run.End - week, Running: true}}
 			}
 		}
@@ -138,10 +140,12 @@ func BenchmarkQuarter(b *testing.B) {
 			if o.Due <= week || o.Due > 11*week {
 				continue
 			}
-			if orders++; q.done[i] == 0 {
+			orders++
+			if q.done[i] == 0 {
 				q.done[i] = weeks * week
 			}
-			if worst = max(worst, math.Ceil(float64(q.done[i]-o.Due)/float64(day))); q.done[i] <= o.Due {
+			worst = max(worst, math.Ceil(float64(q.done[i]-o.Due)/float64(day)))
+			if q.done[i] <= o.Due {
 				onTime++
 			}
 			if q.told[i] != 0 && q.done[i] > q.told[i] {

@@ -53,7 +53,8 @@ func TestResumeKeepsToTheMemoryLimit(t *testing.T) {
 	if err != nil || again.Stop != OutOfMemory || len(again.Choices) != len(solution.Choices) {
 		t.Errorf("%d choices became %d, with stop %d, %v", len(solution.Choices), len(again.Choices), again.Stop, err)
 	}
-	if again, err = again.Resume(t.Context(), SolveSettings{}); err != nil || !again.Complete {
+	again, err = again.Resume(t.Context(), SolveSettings{})
+	if err != nil || !again.Complete {
 		t.Errorf("with more memory: complete is %t, %v", again.Complete, err)
 	}
 }

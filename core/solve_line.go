@@ -48,7 +48,8 @@ func (l *lineSolver) begin(ctx context.Context, settings SolveSettings) error {
 		o := &spec.Orders[i]
 		order := Order{Release: Time(axis.Work(o.Release)), Due: Time(axis.Work(o.Due)), Need: Need(o.Need), Uncounted: o.Uncounted}
 		for _, route := range o.Routes {
-			if order.Duration = Time(route.Run + route.Setup); route.First > 0 {
+			order.Duration = Time(route.Run + route.Setup)
+			if route.First > 0 {
 				order.First = Time(route.First + route.Setup)
 			}
 		}

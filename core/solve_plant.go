@@ -35,7 +35,8 @@ func (s *plantSolver) solve(ctx context.Context, settings SolveSettings, started
 		return Solution{}, &ConflictError{Orders: conflict.Orders, Smallest: conflict.Smallest}
 	}
 	solution, err := s.solution(settings.workers(), started)
-	if solution.Stop = Finished; !solution.Complete && ctx.Err() != nil {
+	solution.Stop = Finished
+	if !solution.Complete && ctx.Err() != nil {
 		solution.Stop = stopOf(ctx)
 	}
 	return solution, err
@@ -88,7 +89,8 @@ func (s *plantSolver) bounded(choice Choice, point portfolio.Point) Choice {
 	}
 	choice.Proven, choice.Proof = point.Proven, point.Proof
 	choice.ServedBound = above(choice.ServedAmount, point.Score.Served, point.Bound.Served)
-	if choice.FullBound = choice.ServedBound; p.Goal != plant.Prizes {
+	choice.FullBound = choice.ServedBound
+	if p.Goal != plant.Prizes {
 		choice.FullBound = above(choice.FullAmount, point.Score.Full, point.Bound.Full)
 	}
 	return choice

@@ -125,7 +125,8 @@ func TestSolveCutShortHasTrueBounds(t *testing.T) {
 
 // model returns the case as the engines see it, with its frozen pieces and its best scores.
 func (c tinyCase) model() (p *plant.Plant, frozen [][]plant.Piece, scores []plant.Score, err error) {
-	if p, err = plant.New(specOf(c.Factory, c.goal)); err != nil {
+	p, err = plant.New(specOf(c.Factory, c.goal))
+	if err != nil {
 		return nil, nil, nil, err
 	}
 	for _, line := range p.Lines {

@@ -19,7 +19,8 @@ func stream[T any](progress func(T), look func() (T, error)) (stop func()) {
 		for pause := progressInterval * 4 / 5; waitFor(time.After(pause), done); {
 			began := time.Now()
 			known, err := look()
-			if pause = max(progressInterval, 4*time.Since(began)); err == nil {
+			pause = max(progressInterval, 4*time.Since(began))
+			if err == nil {
 				progress(known)
 			}
 		}

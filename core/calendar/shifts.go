@@ -35,7 +35,8 @@ func ParseShifts(text string) (Shifts, error) {
 		if err := shifts.add(group[1], group[2]); err != nil {
 			return Shifts{}, err
 		}
-		if rest = rest[len(group[0]):]; rest == "" {
+		rest = rest[len(group[0]):]
+		if rest == "" {
 			return shifts, nil
 		}
 	}

@@ -197,7 +197,8 @@ func (b *Bounder) stepPaths(ctx context.Context, t *tuner, target float64) {
 	finer := g.rough && t.pieces.stride < roughStride
 	// Prices from a rough grid give a bound only on the finest, which gets a fifth of the work.
 	if g.rough && (finer || t.unproven > 4*max(t.proofWork, work*(g.cell/b.paths.finest().cell))) {
-		if _, t.proofWork, ok = b.evaluate(ctx, t, b.paths.finest(), t.pieces.best); ok {
+		_, t.proofWork, ok = b.evaluate(ctx, t, b.paths.finest(), t.pieces.best)
+		if ok {
 			t.unproven = 0
 		}
 	}
@@ -212,7 +213,8 @@ func (b *Bounder) stepPaths(ctx context.Context, t *tuner, target float64) {
 func (b *Bounder) evaluate(ctx context.Context, t *tuner, g grid, prices []float64) (value, work int64, ok bool) {
 	b.paths.path.work = int64(len(prices))
 	value, ok = b.paths.evaluate(ctx, t.weights, g, prices, b.subgradient(len(prices)))
-	if t.work += b.paths.path.work; ok && !g.rough && value < t.value {
+	t.work += b.paths.path.work
+	if ok && !g.rough && value < t.value {
 		t.value, t.proven = value, append(t.proven[:0], prices...)
 		t.lower(value, true)
 	}

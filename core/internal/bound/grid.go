@@ -73,7 +73,8 @@ func (n *network) area() float64 {
 	area, release := float64(n.end)*float64(len(n.changes)), plant.Never
 	for i, it := range slices.Backward(n.items) {
 		run := &n.Runs[it.first]
-		if release = min(release, run.Release); i+1 == len(n.items) || n.items[i+1].family != it.family {
+		release = min(release, run.Release)
+		if i+1 == len(n.items) || n.items[i+1].family != it.family {
 			release = run.Release
 		}
 		area += float64(run.Deadline + n.families[it.family].trailing - release)

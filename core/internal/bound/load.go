@@ -123,7 +123,8 @@ func (l *load) breakRatio(w weights) float64 {
 	}
 	slices.SortFunc(items, func(a, b item) int { return cmp.Compare(b.ratio, a.ratio) })
 	for _, it := range items {
-		if room -= it.length; room < 0 {
+		room -= it.length
+		if room < 0 {
 			return it.ratio
 		}
 	}
@@ -134,7 +135,8 @@ func (l *load) breakRatio(w weights) float64 {
 // It sets the subgradient, and leaves each piece's choice in best.
 func (l *load) evaluate(w weights, prices, subgradient []float64) float64 {
 	for piece, forfeit := range l.set.Forfeits {
-		if l.best[piece] = (choice{}); forfeit == plant.Never {
+		l.best[piece] = (choice{})
+		if forfeit == plant.Never {
 			l.best[piece].surplus = math.Inf(-1)
 		}
 	}
@@ -159,7 +161,8 @@ func (l *load) evaluate(w weights, prices, subgradient []float64) float64 {
 	for piece := 0; piece < len(l.best); piece += 2 {
 		if c := &l.best[piece]; c.run != nil {
 			value, magnitude = value+c.surplus, magnitude+float64(w.Of(c.run.Gain))
-			if use(c); c.run.Part == plant.First {
+			use(c)
+			if c.run.Part == plant.First {
 				use(&l.best[piece+1])
 			}
 		}
@@ -194,7 +197,8 @@ func (l *load) choose(w weights, allPrices []float64, remainders bool) {
 				surplus += l.best[piece+1].surplus
 			}
 			if surplus > l.best[piece].surplus {
-				if l.best[piece] = (choice{surplus, run, int32(i*periods + period)}); period == periods {
+				l.best[piece] = (choice{surplus, run, int32(i*periods + period)})
+				if period == periods {
 					l.best[piece].period = -1
 				}
 			}

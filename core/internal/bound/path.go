@@ -137,7 +137,8 @@ func (p *path) fill(b *batch, cell int) int64 {
 // start returns the most profit from running an arc next, from a cell on, and the step that gives it.
 func (p *path) start(b *batch, k, cell int, early bool) (best int64, next step) {
 	a := &p.arcs[k]
-	if best = none; cell < int(a.release) {
+	best = none
+	if cell < int(a.release) {
 		cell, early = int(a.release), false
 	}
 	if cell > int(max(a.lastStart[0], a.lastStart[1])) {
@@ -171,7 +172,8 @@ func (p *path) layArcs(profitOf func(*candidate.Run) int64) {
 		a.release, a.deadline = int32(p.grid.cells(p.Runs[it.first].Release)), int32(p.grid.cells(p.Runs[it.first].Deadline+trailing))
 		for m := range it.count {
 			run := &p.Runs[it.first+m]
-			if a.profit[m] = profitOf(run); a.profit[m] <= 0 {
+			a.profit[m] = profitOf(run)
+			if a.profit[m] <= 0 {
 				continue
 			}
 			a.length[m] = int32(max(p.grid.cells(run.Length+trailing), 1))

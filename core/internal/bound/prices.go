@@ -28,7 +28,8 @@ func newPaths(set *candidate.Set, memory int64) *paths {
 	for line := range set.Lines {
 		p.networks = append(p.networks, newNetwork(set, line))
 	}
-	if p.grids = gridsFor(p.networks, memory); p.grids == nil {
+	p.grids = gridsFor(p.networks, memory)
+	if p.grids == nil {
 		return &paths{}
 	}
 	for _, n := range p.networks {
@@ -92,7 +93,8 @@ func (p *paths) evaluate(ctx context.Context, w weights, g grid, prices, subgrad
 		longest := p.path.sweep(n, g, profitAt(w, prices))
 		value = min(value+longest, huge)
 		p.path.walk(longest, func(run *candidate.Run) {
-			if subgradient[run.Makes()]--; run.Part == plant.First {
+			subgradient[run.Makes()]--
+			if run.Part == plant.First {
 				subgradient[run.Makes()+1]++
 			}
 		})

@@ -175,7 +175,8 @@ func (s *Set) runsOf(runs []Run, order int) []Run {
 func (s *Set) appendByDate(runs []Run, run Run, dates []plant.Time, covered plant.Time) []Run {
 	o, line, last := &s.Plant.Orders[run.Order], &s.Plant.Lines[run.Line], run.Deadline
 	for _, date := range dates {
-		if run.Deadline = last; date != plant.Never {
+		run.Deadline = last
+		if date != plant.Never {
 			run.Deadline = min(last, line.Work(date))
 		}
 		run.Missed = o.Missed(run.Part != plant.Late, date)

@@ -58,7 +58,8 @@ func (c *Changes) findShortestPaths(shortestRun []plant.Time) {
 	for _, from := range c.Families {
 		row := make([]plant.Time, len(c.Families))
 		for i, to := range c.Families {
-			if row[i] = c.Direct(from, to); from == to {
+			row[i] = c.Direct(from, to)
+			if from == to {
 				row[i] = plant.Never
 			}
 		}

@@ -113,7 +113,8 @@ func (c *Checker) note(result *Result, piece Piece, start, end int64) error {
 	if m.placed != 0 && (m.placed|1<<piece.Part != first|remainder || m.placed == first|remainder) {
 		return errTwice
 	}
-	if m.placed |= 1 << piece.Part; piece.Part == Remainder {
+	m.placed |= 1 << piece.Part
+	if piece.Part == Remainder {
 		m.remainderStart = start
 	} else {
 		m.end = end

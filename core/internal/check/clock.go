@@ -33,7 +33,8 @@ func (c *clock) resume(moment int64) int64 {
 // spend returns the moment at which some work, taken up at a moment, is done.
 func (c *clock) spend(moment, work int64) int64 {
 	for work > 0 {
-		if moment = c.resume(moment); moment == never {
+		moment = c.resume(moment)
+		if moment == never {
 			break
 		}
 		done := min(work, c.ahead[0].To-moment)

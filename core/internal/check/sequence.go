@@ -40,7 +40,8 @@ func NewSequencer(f *Factory) (*Sequencer, error) {
 		}
 		plain.release, plain.due = o.Release, min(o.Due, f.Horizon)
 		for _, route := range o.Routes {
-			if plain.length[Full] = route.Run + route.Setup; route.First > 0 && !o.MustBeFull && (!o.Uncounted || o.MustServe) {
+			plain.length[Full] = route.Run + route.Setup
+			if route.First > 0 && !o.MustBeFull && (!o.Uncounted || o.MustServe) {
 				plain.length[First] = route.First + route.Setup
 			}
 		}
@@ -67,8 +68,10 @@ func (s *Sequencer) Check(pieces []Piece) (full, served int, err error) {
 		}
 		o := &s.orders[piece.Order]
 		start, length := max(free, o.release), o.length[piece.Part]
-		if free = start + length; free > stretch.To {
-			if free = clock.spend(start, length); free != never && length > 0 {
+		free = start + length
+		if free > stretch.To {
+			free = clock.spend(start, length)
+			if free != never && length > 0 {
 				stretch = clock.ahead[0]
 			}
 		}

@@ -66,7 +66,8 @@ func (w *walk) termsOf(order *Order, part Part) (t terms, err error) {
 		t.release, t.exact = fix.Start, true
 	}
 	if w.line.Changeover != nil && (w.runs > 0 || w.family != "") {
-		if t.changeover = w.line.Changeover(w.family, order.Family); t.changeover < 0 {
+		t.changeover = w.line.Changeover(w.family, order.Family)
+		if t.changeover < 0 {
 			return t, fmt.Errorf("may not follow the family %q", w.family)
 		}
 	}

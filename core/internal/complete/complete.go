@@ -99,7 +99,8 @@ func (s *sweep) offer(order int, part plant.Part, from plant.Time) {
 		job := &o.Jobs[part][i]
 		l, d := &s.lines[job.Line], s.table.Of(job)
 		w := waiting{job: job, release: max(s.restrict(*job).Release, l.Work(from)), due: d.Due}
-		if w.date = d.Next(w.release + job.Length); job.Deadline < l.Length() {
+		w.date = d.Next(w.release + job.Length)
+		if job.Deadline < l.Length() {
 			w.date = min(w.date, job.Deadline)
 		}
 		w.urgency, w.delay = min(w.date, max(w.due, l.Horizon)), float64(job.Length)/o.Importance
@@ -133,12 +134,14 @@ func (s *sweep) advance(l *line) {
 		l.waitUntil(l.unreleased[0].release)
 		return
 	}
-	if l.idle = len(l.planned) == 0; l.idle {
+	l.idle = len(l.planned) == 0
+	if l.idle {
 		return
 	}
 	job := s.restrict(l.planned[0].Job)
 	l.planned = l.planned[1:]
-	if l.run(job); job.Part == plant.First {
+	l.run(job)
+	if job.Part == plant.First {
 		if _, placed := s.plan.Remainder(int(job.Order)); !placed {
 			s.offer(int(job.Order), plant.Remainder, l.End(l.free))
 		}

@@ -70,7 +70,8 @@ func (l *line) choose(waits []bool, campaign plant.Time) (w waiting, found bool)
 		for i := range min(len(*q), lookDeep) {
 			if c, fits := l.try(&(*q)[i]); fits && waits[c.job.Order] {
 				c.index = i
-				if candidates = append(candidates, c); moreUrgent(c.waiting, candidates[urgent].waiting) {
+				candidates = append(candidates, c)
+				if moreUrgent(c.waiting, candidates[urgent].waiting) {
 					urgent = len(candidates) - 1
 				}
 				break

@@ -76,7 +76,8 @@ func (p *Pass) time(runs [][]*move) (clash split, ok bool) {
 		}
 		waits := false
 		for _, s := range starts {
-			if waits = s.moment < ends[s.order]; waits {
+			waits = s.moment < ends[s.order]
+			if waits {
 				if round == 0 {
 					clash = split{order: s.order, moment: (s.moment + ends[s.order] - 1) / 2}
 				}
@@ -103,7 +104,8 @@ func (p *Pass) timeOnce(runs [][]*move, firstEnds map[int32]plant.Time) (starts 
 				ready = max(ready, l.Work(firstEnds[v.Order]))
 			}
 			start := l.Earliest(&v.Job, ready)
-			if free, family = start+v.Length, v.family; free > v.Deadline {
+			free, family = start+v.Length, v.family
+			if free > v.Deadline {
 				return nil, nil, true
 			}
 			switch v.Part {

@@ -120,7 +120,8 @@ func (p *Pass) offer(child *label, tail int64) {
 		return
 	}
 	child.open = child.open.within(left.open)
-	if child.missed += lost.within(p.dated).sum(&p.forfeits); child.missed > p.mayMiss {
+	child.missed += lost.within(p.dated).sum(&p.forfeits)
+	if child.missed > p.mayMiss {
 		return
 	}
 	if p.weights.Of(child.score)+child.open.within(left.matter).sum(&p.prices)+tail+p.laterLines[child.line] < p.threshold {

@@ -100,14 +100,16 @@ func NewModel(set *candidate.Set) *Model {
 	orders := map[int32]bool{}
 	for _, l := range set.Lines {
 		for i := range l.Runs {
-			if orders[l.Runs[i].Order] = true; len(orders) > mostPieces {
+			orders[l.Runs[i].Order] = true
+			if len(orders) > mostPieces {
 				return nil
 			}
 		}
 	}
 	m, changes := &Model{set: set, lines: make([]line, len(set.Lines))}, make([]*candidate.Changes, len(set.Lines))
 	for i := range m.lines {
-		if changes[i] = set.Changes(i); !changes[i].ByPair() {
+		changes[i] = set.Changes(i)
+		if !changes[i].ByPair() {
 			return nil
 		}
 		m.lines[i] = newLine(&set.Lines[i], changes[i])
@@ -119,7 +121,8 @@ func NewModel(set *candidate.Set) *Model {
 		}
 	}
 	for order, moves := range byOrder {
-		if m.addOrder(order, m.withDetours(order, moves, changes)); len(m.bits) > mostPieces {
+		m.addOrder(order, m.withDetours(order, moves, changes))
+		if len(m.bits) > mostPieces {
 			return nil
 		}
 	}
@@ -240,7 +243,8 @@ func (m *Model) keepTurns(l *line) {
 	}
 	for k := range l.moves {
 		v := &l.moves[k]
-		if v.follows = before[len(l.Forced)]; v.Turn != candidate.Free {
+		v.follows = before[len(l.Forced)]
+		if v.Turn != candidate.Free {
 			v.follows = before[v.Turn]
 		}
 	}

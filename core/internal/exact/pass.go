@@ -94,7 +94,8 @@ func (p *Pass) setPrices() {
 		return p.weights.Of(p.set.Plant.Orders[piece/2].Gains[plant.Full])
 	}
 	for i, b := range p.bits {
-		if p.prices[i] = priceOf(b.piece); b.owedAfter != notOwed {
+		p.prices[i] = priceOf(b.piece)
+		if b.owedAfter != notOwed {
 			p.prices[i] -= priceOf(b.piece + 1)
 		}
 	}
@@ -157,7 +158,8 @@ func (p *Pass) runUntil(work int64) Status {
 		case p.pool.size > p.mostLabels:
 			return Overflowed
 		case p.queue == len(p.queues):
-			if p.branch(); len(p.branches) == 0 {
+			p.branch()
+			if len(p.branches) == 0 {
 				return Finished
 			}
 			p.work += int64(len(p.queues))
@@ -167,7 +169,8 @@ func (p *Pass) runUntil(work int64) Status {
 		default:
 			number := p.queues[p.queue]
 			l := p.pool.at(number)
-			if p.queues[p.queue] = l.queued; !l.dominated {
+			p.queues[p.queue] = l.queued
+			if !l.dominated {
 				p.work += int64(len(p.lines[l.line].moves)/16 + 1)
 				p.extend(number)
 			}

@@ -86,7 +86,8 @@ func (p *pool) add(l *label) int32 {
 	}
 	l.sibling, *home = *home, p.size
 	*p.at(p.size) = *l
-	if p.size++; int(p.size) > len(p.table) {
+	p.size++
+	if int(p.size) > len(p.table) {
 		p.rehash()
 	}
 	return p.size - 1

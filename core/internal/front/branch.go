@@ -43,7 +43,8 @@ func (w *worker) branch(p *point, a *bracket) {
 // split settles a slot by the fillings of one of its gaps.
 func (b *branching) split(s *slot.Slot, duals *price.Duals) (slot.Plan, sequence.Verdict) {
 	fillings, ok, work := fewestFillings(s, duals, b.full, b.mostFillings)
-	if b.work += work; !ok {
+	b.work += work
+	if !ok {
 		return nil, sequence.Unknown
 	}
 	verdict := sequence.Refuted
@@ -73,7 +74,8 @@ func (b *branching) split(s *slot.Slot, duals *price.Duals) (slot.Plan, sequence
 func (b *branching) settle(s *slot.Slot) (slot.Plan, sequence.Verdict) {
 	pricer := price.New(b.Meter, s)
 	duals := pricer.Duals(b.served)
-	if b.work += int64(4 * len(s.Jobs)); duals.MostFull() < b.full {
+	b.work += int64(4 * len(s.Jobs))
+	if duals.MostFull() < b.full {
 		return nil, sequence.Refuted
 	}
 	pick, verdict := b.pick(s, pricer, duals)
@@ -85,7 +87,8 @@ func (b *branching) settle(s *slot.Slot) (slot.Plan, sequence.Verdict) {
 	if !ok {
 		plan, ok = sequencer.Pack(pick, duals.ReducedCost, duals.Gap(b.full), 1)
 	}
-	if b.work += sequencer.Work; ok {
+	b.work += sequencer.Work
+	if ok {
 		return plan, sequence.Fits
 	}
 	return b.split(s, duals)
@@ -100,7 +103,8 @@ func (b *branching) pick(s *slot.Slot, pricer *price.Pricer, duals *price.Duals)
 	for {
 		query.MostWork = b.budget - b.work
 		result := solver.Search(query)
-		switch b.work += result.Work; {
+		b.work += result.Work
+		switch {
 		case !result.Finished || b.work > b.budget:
 			return nil, sequence.Unknown
 		case !result.Found && result.AllFree:

@@ -60,11 +60,13 @@ func fewestFillings(s *slot.Slot, duals *price.Duals, full, most int) (fewest []
 			continue
 		}
 		complete := f.extend(0, gap.From, 0, 0)
-		if work += int64(stepsPerFilling*(most+1)-f.steps+len(s.Jobs)) / 2; complete {
+		work += int64(stepsPerFilling*(most+1)-f.steps+len(s.Jobs)) / 2
+		if complete {
 			fewest, ok, most = f.found, true, len(f.found)-1
 		}
 		// A longer gap seldom has fewer.
-		if failures++; complete {
+		failures++
+		if complete {
 			failures = 0
 		}
 		if most < 1 || failures == 3 {
@@ -114,7 +116,8 @@ func (f *fillingSearch) extend(next int, now int64, reducedCost, paid float64) b
 	if reducedCost+f.cost-paid <= f.room && !slices.ContainsFunc(f.options, func(o option) bool { return o.best && f.fits(&o, now) }) {
 		f.found = append(f.found, filling{f.gap, slices.Clone(f.chosen)})
 	}
-	if f.steps -= 1 + (len(f.options)-next)/16; f.steps < 0 || len(f.found) > f.mostFound {
+	f.steps -= 1 + (len(f.options)-next)/16
+	if f.steps < 0 || len(f.found) > f.mostFound {
 		return false
 	}
 	for i := next; i < len(f.options); i++ {

@@ -55,7 +55,8 @@ func (s *Search) Exact() {
 		return
 	}
 	own := *s
-	if own.Slot = s.Slot.WithoutIdleTime(); own.Slot != s.Slot {
+	own.Slot = s.Slot.WithoutIdleTime()
+	if own.Slot != s.Slot {
 		own.Sequencer, own.hasFixed = sequence.New(s.Meter, own.Slot), true
 	}
 	own.closeFront()
@@ -141,7 +142,8 @@ func (s *Search) firstPass(points []*point, fewest, most int) {
 			for served := min(low+stretch-1, most); served >= low && !s.Meter.Stopped(); served-- {
 				p, a := point{served: served}, w.bracket(standing, number, served)
 				a.achieved = max(a.achieved, achieved)
-				if w.relax(&p, &a); !a.settled() {
+				w.relax(&p, &a)
+				if !a.settled() {
 					w.salvage(&a)
 					p.memory = w.pricer.Memory()
 					points[served] = new(p)

@@ -50,7 +50,8 @@ func (p *point) tasks(standing *Standing, workers int) (tasks []task) {
 		return []task{func(w *worker, number int) {
 			w.pricer.Recall(p.memory)
 			a := w.bracket(standing, number, p.served)
-			if w.relax(p, &a); w.hasFixed {
+			w.relax(p, &a)
+			if w.hasFixed {
 				w.branch(p, &a)
 			}
 			p.exactIsNext = p.relaxed.stuck || p.level > headStart

@@ -42,7 +42,8 @@ func (w *worker) relax(p *point, a *bracket) {
 	duals.Blend(w.Slot, w.base, state.spread)
 	budget, ceiling := state.work+w.budget(p), a.possible
 	for state.work < budget && !w.Meter.Stopped() {
-		if ceiling = min(ceiling, a.possible); a.achieved >= ceiling {
+		ceiling = min(ceiling, a.possible)
+		if a.achieved >= ceiling {
 			return
 		}
 		state.free = max(state.free, firstFree)
@@ -50,7 +51,8 @@ func (w *worker) relax(p *point, a *bracket) {
 		result := w.solver.Search(ranked.Query{
 			Duals: duals, Full: full, Served: p.served, Cuts: state.cuts, Base: w.base, MostFree: state.free, MostWork: budget - state.work,
 		})
-		if state.work += result.Work; !result.Finished {
+		state.work += result.Work
+		if !result.Finished {
 			return
 		}
 		if result.AllFree && !result.Found {

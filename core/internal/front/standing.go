@@ -44,7 +44,8 @@ func (a *Archive) Standing() *Standing {
 		if most := max(int32(served), s.possible[served+1]); most < s.possible[served] {
 			s.possible[served], proofs[served] = most, proofs[served+1]
 		}
-		if s.achieved[served] = max(s.achieved[served+1], e.full); e.full > s.achieved[served+1] {
+		s.achieved[served] = max(s.achieved[served+1], e.full)
+		if e.full > s.achieved[served+1] {
 			points++
 		}
 	}

@@ -32,7 +32,8 @@ func (p *sweep) catchUp(s *Search, points []*point) bool {
 		result := label.Search(s.Meter, s.Slot, label.Query{
 			Gain: s.gains(), Width: p.width, ProofOnly: true, MostWork: others, Workers: s.Workers,
 		})
-		if p.work = result.Work; result.Exhaustive {
+		p.work = result.Work
+		if result.Exhaustive {
 			s.enterFront(result.Best)
 			return true
 		}

@@ -115,7 +115,8 @@ func lastWeek(p *model.Plant, order int) (week int) {
 // findConflict returns a conflict made of chosen and more of the rest, or nil.
 func (n *needs) findConflict(ctx context.Context, chosen, rest []int, more int) []int {
 	for i := 0; i+more <= len(rest); i++ {
-		if n.trials--; n.trials < 0 || ctx.Err() != nil {
+		n.trials--
+		if n.trials < 0 || ctx.Err() != nil {
 			n.unsure = true
 			return nil
 		}

@@ -147,7 +147,8 @@ func (w *walk) guide(st stage, progress float64) {
 func (w *walk) step(rank int, temperature float64) {
 	w.Begin()
 	w.pool, w.restayed, w.unsound, w.failed = w.pool[:0], w.restayed[:0], false, false
-	if w.change(); !w.failed {
+	w.change()
+	if !w.failed {
 		copy(w.tried, w.lines)
 		for _, line := range w.Touched() {
 			w.tried[line] = w.lineCost(line)

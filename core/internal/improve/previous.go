@@ -36,7 +36,8 @@ func layPrevious(p *plant.Plant, origins moves.Origins) (laid *schedule.Schedule
 				return job.Part == plant.Remainder && (!split[job.Order] || !keepsRemainders)
 			})
 		}
-		if laid = schedule.Load(p, jobs); laid != nil {
+		laid = schedule.Load(p, jobs)
+		if laid != nil {
 			break
 		}
 	}

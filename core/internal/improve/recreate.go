@@ -22,7 +22,8 @@ func (w *walk) recreate(fill func()) {
 	slices.SortStableFunc(w.pool, func(a, b entry) int { return cmp.Or(w.precedence(a)-w.precedence(b), cmp.Compare(a.key, b.key)) })
 	for _, e := range w.pool {
 		if o := &w.orders[e.order]; e.wish != plant.Late || o.required {
-			if w.serve(e); e.ahead || o.required {
+			w.serve(e)
+			if e.ahead || o.required {
 				w.finish(e.order, anyPlace)
 			}
 		}
@@ -145,7 +146,8 @@ func (w *walk) promote(line int, moment plant.Time) {
 		tried++
 		if wish, fits := w.roomFor(order, line); fits {
 			w.takeOrder(order)
-			if w.mend(); w.failed {
+			w.mend()
+			if w.failed {
 				return
 			}
 			w.serve(entry{order: order, wish: wish})

@@ -22,7 +22,8 @@ func (w *walk) change() {
 	default:
 		around = w.loosen(w.somePlace())
 	}
-	if w.mend(); w.failed || len(w.pool) == 0 {
+	w.mend()
+	if w.failed || len(w.pool) == 0 {
 		w.failed = true
 		return
 	}
@@ -69,7 +70,8 @@ func (w *walk) wantingOrder() int32 {
 	best := w.seeds[w.rng.IntN(len(w.seeds))]
 	for look, found := 0, 0; look < 16 && found < 2; look++ {
 		if order := w.seeds[w.rng.IntN(len(w.seeds))]; w.wanting(order) {
-			if found++; found == 1 || w.orders[order].weight > w.orders[best].weight {
+			found++
+			if found == 1 || w.orders[order].weight > w.orders[best].weight {
 				best = order
 			}
 		}
@@ -149,7 +151,8 @@ func (w *walk) endOf(line int) plant.Time {
 func (w *walk) force(job *plant.Job, next func() int) {
 	line, most := int(job.Line), 6+3*int(float64(job.Length)/w.meanLength)
 	for range min(most, 200) {
-		if w.mend(); len(w.Runs(line)) == 0 {
+		w.mend()
+		if len(w.Runs(line)) == 0 {
 			return
 		}
 		probe, from := w.Probe(job), 0
@@ -178,7 +181,8 @@ func (w *walk) leastWorth(job *plant.Job) (least int) {
 		if run.Part.OnTime() {
 			worth = o.weight * o.outcomes[run.Part].served
 		}
-		if worth /= float64(run.Length + run.Changeover); draw == 0 || worth < lowest {
+		worth /= float64(run.Length + run.Changeover)
+		if draw == 0 || worth < lowest {
 			least, lowest = index, worth
 		}
 	}
@@ -224,7 +228,8 @@ func batchAt(runs []schedule.Run, index int) (from, to int) {
 
 // swapBatches lets a few batches trade places with the few that follow them.
 func (w *walk) swapBatches(place schedule.Place) {
-	if w.failed = true; place.Index < 0 {
+	w.failed = true
+	if place.Index < 0 {
 		return
 	}
 	runs := w.Runs(place.Line)

@@ -29,7 +29,8 @@ func Settle(ctx context.Context, table *dates.Table, start *schedule.Schedule, s
 	laid, changed := layPrevious(t.Plant, t.origins)
 	t.confine(changed)
 	t.tieTo(laid, changed)
-	if t.savesRoom = true; !settings.Hold {
+	t.savesRoom = true
+	if !settings.Hold {
 		t.trade(laid, changed)
 	}
 	w := newWalk(t, cmp.Or(start, laid), 1)

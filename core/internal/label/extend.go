@@ -86,7 +86,8 @@ func (b *builder) candidates(now int64, open bitset.Set) (tooLate int64) {
 		if end := max(now, job.Release) + job.filler; job.filler > 0 && end <= job.Due {
 			tooLate = min(tooLate, end)
 		}
-		if allReleased = allReleased && job.Release <= now; allReleased && job.Mandatory {
+		allReleased = allReleased && job.Release <= now
+		if allReleased && job.Mandatory {
 			break
 		}
 	}

@@ -63,7 +63,8 @@ func (b *builder) build(before, phase *phase, i int) {
 		from := &before.layers[source]
 		for p := range from.labels {
 			if p%256 == 255 {
-				if b.lease.Resize(2 * b.pool.bytes()); b.lease.Meter.Stopped() {
+				b.lease.Resize(2 * b.pool.bytes())
+				if b.lease.Meter.Stopped() {
 					into.reset()
 					return
 				}

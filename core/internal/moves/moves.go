@@ -74,7 +74,8 @@ func (f *Finder) Stayed(origins Origins, runs []schedule.Run) []bool {
 				return int(origins.Of(&runs[run].Job).Index - index)
 			})
 		}
-		if f.tails[k] = int32(i); k > 0 {
+		f.tails[k] = int32(i)
+		if k > 0 {
 			f.before[i] = f.tails[k-1]
 		}
 		if k == len(f.tails)-1 {

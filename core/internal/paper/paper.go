@@ -99,8 +99,10 @@ func (p *program) layer(before [][]*label, whole int) []*label {
 	for mode := slot.Split; mode <= slot.Whole; mode++ {
 		if from := whole - mode.Full(); from >= 0 && from < len(before) {
 			for i, parent := range before[from] {
-				if made = p.extend(made, parent, mode); i%64 == 0 {
-					if lease.Resize(p.bytes(cap(made))); p.meter.Stopped() {
+				made = p.extend(made, parent, mode)
+				if i%64 == 0 {
+					lease.Resize(p.bytes(cap(made)))
+					if p.meter.Stopped() {
 						return nil
 					}
 				}

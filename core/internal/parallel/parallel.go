@@ -13,7 +13,8 @@ import (
 // workers, never overlap, so it can index scratch space. A panic in a task
 // is raised again in the caller.
 func For(workers, tasks int, do func(worker, task int)) {
-	if workers = min(workers, tasks); workers <= 1 {
+	workers = min(workers, tasks)
+	if workers <= 1 {
 		for task := range tasks {
 			do(0, task)
 		}

@@ -15,7 +15,8 @@ func NewAxis(working []Window) Axis {
 	}
 	a := Axis{working: []Window{}, before: []Time{0}}
 	for _, w := range working {
-		if w.From, w.To = max(w.From, 0), min(w.To, Never); w.From < w.To {
+		w.From, w.To = max(w.From, 0), min(w.To, Never)
+		if w.From < w.To {
 			a.working = append(a.working, w)
 			a.before = append(a.before, a.Length()+w.To-w.From)
 		}

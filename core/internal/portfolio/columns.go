@@ -55,7 +55,8 @@ func withJob(routes []model.Route, part model.Part, job plant.Job) []model.Route
 		at, routes = len(routes), append(routes, model.Route{Line: int(job.Line)})
 	}
 	route := &routes[at]
-	if route.Length[part] = job.Length; part == model.Remainder {
+	route.Length[part] = job.Length
+	if part == model.Remainder {
 		route.Grace = model.Window{From: job.Release, To: job.Deadline}
 	} else {
 		route.OnTime = model.Window{From: job.Release, To: max(route.OnTime.To, job.Deadline)}

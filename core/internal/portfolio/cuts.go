@@ -23,7 +23,8 @@ func weeksOf(p *plant.Plant, statement restate.Statement) (cuts [][]plant.Time) 
 		line, days := &p.Lines[i], 0
 		for end := p.Horizon; line.Work(end-p.Day) > 0; end -= p.Day {
 			if begins := line.Work(end - p.Day); begins < line.Work(end) {
-				if days++; days%workingDays == 0 {
+				days++
+				if days%workingDays == 0 {
 					cuts[i], some = append(cuts[i], begins), true
 				}
 			}

@@ -28,12 +28,14 @@ func (p *Portfolio) harvest(ctx context.Context, s *specialist, workers int) {
 		}
 		parallel.For(workers, len(some), func(_, i int) {
 			var lines [][]plant.Piece
-			if lines, kept[i] = p.lift(plans[i], s.missed); lines != nil {
+			lines, kept[i] = p.lift(plans[i], s.missed)
+			if lines != nil {
 				plans[i] = lines
 			}
 		})
 		for i, lines := range plans {
-			if p.archive.Add(lines); !kept[i] {
+			p.archive.Add(lines)
+			if !kept[i] {
 				exact, broken = false, lines
 			}
 		}
@@ -43,7 +45,8 @@ func (p *Portfolio) harvest(ctx context.Context, s *specialist, workers int) {
 	}
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
-	if s.ceiling = ceiling; len(finds) > 0 {
+	s.ceiling = ceiling
+	if len(finds) > 0 {
 		s.failing, s.broken = !exact, broken
 	}
 }
@@ -70,7 +73,8 @@ func (p *Portfolio) lift(lines [][]plant.Piece, mayMiss plant.Time) (_ [][]plant
 	if plan == nil {
 		return nil, false
 	}
-	if kept = keepsRules(plan, mayMiss); !kept {
+	kept = keepsRules(plan, mayMiss)
+	if !kept {
 		plan = complete.Plan(p.table, plan)
 		kept = keepsRules(plan, mayMiss)
 	}
@@ -89,7 +93,8 @@ func keepsRules(s *schedule.Schedule, mayMiss plant.Time) bool {
 		if o.Required && !placed || o.RemainderBinds && placed && done == plant.Never {
 			return false
 		}
-		if mayMiss -= o.Missed(placed && (part == plant.First || done <= min(o.Due, s.Plant().Horizon)), done); mayMiss < 0 {
+		mayMiss -= o.Missed(placed && (part == plant.First || done <= min(o.Due, s.Plant().Horizon)), done)
+		if mayMiss < 0 {
 			return false
 		}
 	}

@@ -168,7 +168,8 @@ func (p *Portfolio) runSpecialist(ctx context.Context, s *specialist, limits Lim
 		}
 		for pause := harvestEvery; sleep(running, pause); {
 			looked := time.Now()
-			if p.harvest(running, s, 1); s.failing && time.Since(began) > part(helpShare) {
+			p.harvest(running, s, 1)
+			if s.failing && time.Since(began) > part(helpShare) {
 				stop()
 			}
 			pause = max(harvestEvery, 10*time.Since(looked))

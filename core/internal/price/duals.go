@@ -65,7 +65,8 @@ func (q *Duals) set(s *slot.Slot, low, high *tangent, served int) {
 		}
 	}
 	best := low
-	if q.served = served; high.boundAt(float64(served)) < low.boundAt(float64(served)) {
+	q.served = served
+	if high.boundAt(float64(served)) < low.boundAt(float64(served)) {
 		best = high
 	}
 	if best != q.tangent {
@@ -163,7 +164,8 @@ func (q *Duals) Blend(s *slot.Slot, pick slot.Pick, spread bool) {
 			if spread {
 				owed += part * work
 			}
-			if pick[j] = min(q.low.pick[j], q.high.pick[j]); owed >= work/2 {
+			pick[j] = min(q.low.pick[j], q.high.pick[j])
+			if owed >= work/2 {
 				pick[j], owed = max(q.low.pick[j], q.high.pick[j]), owed-work
 			}
 		}

@@ -92,7 +92,8 @@ func (p *Pricer) greedy(weight float64) *tangent {
 		for len(queue) > 0 && (weight > turns[queue[0]]) == (kind == toWhole) {
 			queue = queue[1:]
 		}
-		if queues[kind], rate[kind] = queue, 0; len(queue) > 0 {
+		queues[kind], rate[kind] = queue, 0
+		if len(queue) > 0 {
 			rate[kind] = worth[kind] / float64(segmentLength(&jobs[queue[0]], kind))
 		}
 	}
@@ -133,7 +134,8 @@ func (t *tangent) take(j int32, job *slot.Job, kind int, rate float64, rows []ro
 	}
 	for i := range rows {
 		if r := &rows[i]; r.Holds(job) {
-			if r.room -= work; r.room == 0 && work < length {
+			r.room -= work
+			if r.room == 0 && work < length {
 				r.priced = true
 				t.addZone(r.Interval, rate)
 			}

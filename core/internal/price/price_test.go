@@ -23,7 +23,8 @@ func TestDualsAgainstBruteForce(t *testing.T) {
 				t.Fatalf("seed %d: %d can be served, but the bound is %d", seed, served, limit)
 			}
 			duals := pricer.Duals(served)
-			if checked++; duals.MostFull() == full {
+			checked++
+			if duals.MostFull() == full {
 				tight++
 			}
 			slottest.EachPick(s, func(pick slot.Pick, fits bool) {

@@ -166,7 +166,8 @@ func (p *Pricer) bracket(served float64) (low, high int) {
 	if most := float64(16 * (len(p.least) + 1)); !enough(tangents[0]) && tangents[len(tangents)-1].weight < most {
 		tangents = append(tangents, known{tangent: p.greedy(most)})
 	}
-	switch high = slices.IndexFunc(tangents, enough); high {
+	high = slices.IndexFunc(tangents, enough)
+	switch high {
 	case 0:
 		return 0, 0
 	case -1:
@@ -180,7 +181,8 @@ func (p *Pricer) bracket(served float64) (low, high int) {
 			return high - 1, high
 		}
 		between := known{tangent: p.greedy(weight)}
-		if tangents = slices.Insert(tangents, high, between); !enough(between) {
+		tangents = slices.Insert(tangents, high, between)
+		if !enough(between) {
 			high++
 		}
 	}

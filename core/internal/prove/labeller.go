@@ -89,7 +89,8 @@ func (l *labeller) begin(front *exact.Front, open []plant.Score, bounder *bound.
 		a.bytes = min(firstBytes, l.memory)
 		if last, failed := l.failed[corner]; failed {
 			// A bound that has halved its slack earns another try with as much memory.
-			if a.bytes = last.bytes; a.slack > last.slack/2 {
+			a.bytes = last.bytes
+			if a.slack > last.slack/2 {
 				if !tuned || last.bytes == l.memory {
 					continue
 				}

@@ -166,7 +166,8 @@ func (r *Prover) worthRestricting() bool {
 
 // seekLeastMissed looks for a first plan, or one that misses less. It reports whether it has more to do.
 func (r *Prover) seekLeastMissed(ctx context.Context, found *Findings) bool {
-	if r.leastProven = r.leastProven || r.front.Missed == 0; r.leastProven {
+	r.leastProven = r.leastProven || r.front.Missed == 0
+	if r.leastProven {
 		r.least = nil
 		return false
 	}
@@ -182,7 +183,8 @@ func (r *Prover) seekLeastMissed(ctx context.Context, found *Findings) bool {
 	}
 	status, plans, _ := r.least.Run(ctx, labelWork)
 	found.Plans = append(found.Plans, plans...)
-	if r.leastProven = status == exact.Finished || r.front.Missed == 0; r.leastProven || status == exact.Overflowed {
+	r.leastProven = status == exact.Finished || r.front.Missed == 0
+	if r.leastProven || status == exact.Overflowed {
 		r.least = nil
 	}
 	return r.least != nil

@@ -120,7 +120,8 @@ func TestPricesLoseNoPlan(t *testing.T) {
 					t.Fatalf("seed %d: the tails take %d bytes", seed, completion.Bytes)
 				}
 				model.NewPass(got, completion, plant.Score{}, enoughMemory).Run(t.Context(), 1<<40)
-				if compared++; !slices.Equal(got.Scores, want.Scores) {
+				compared++
+				if !slices.Equal(got.Scores, want.Scores) {
 					t.Fatalf("seed %d: got %v, want %v", seed, got.Scores, want.Scores)
 				}
 			}

@@ -31,7 +31,8 @@ func (r *Solver) chooseFree(query Query) (all bool) {
 		if q.RunnerUpCost <= gap {
 			mode, count = given, 1
 		}
-		if r.base[j], eligible = slot.Mode(mode), eligible+count; q.RunnerUpCost > worstCost {
+		r.base[j], eligible = slot.Mode(mode), eligible+count
+		if q.RunnerUpCost > worstCost {
 			continue
 		}
 		from, to := r.base[j], q.Best
@@ -41,7 +42,8 @@ func (r *Solver) chooseFree(query Query) (all bool) {
 		length := &r.slot.Jobs[j].Length
 		seen := &lookAlikes[uint8(length[to]-length[from])+29*uint8(slot.Modes*from+to)]
 		turn := q.RunnerUpCost + lookAlikePenalty*float64(*seen)
-		if *seen++; turn < worstTurn {
+		*seen++
+		if turn < worstTurn {
 			r.core = append(r.core, coreJob{turn, int32(j)})
 		}
 		if len(r.core)/4 > query.MostFree {
@@ -51,7 +53,8 @@ func (r *Solver) chooseFree(query Query) (all bool) {
 		}
 	}
 	// A few more are worth it, since only a search with all of them proves anything.
-	if all = eligible <= max(4*query.MostFree-12, query.MostFree); !all {
+	all = eligible <= max(4*query.MostFree-12, query.MostFree)
+	if !all {
 		r.keepCore(query.MostFree)
 	}
 	for _, d := range r.core {

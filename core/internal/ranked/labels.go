@@ -78,7 +78,8 @@ func (r *Solver) advance(s *stage, mostWork int64) bool {
 				}
 			}
 			r.counts.Made += int64(i - at[mode])
-			if at[mode], next[mode] = i, none; i < len(labels) {
+			at[mode], next[mode] = i, none
+			if i < len(labels) {
 				next[mode] = labels[i].cell + cellOf(slot.Mode(mode))
 			}
 		}

@@ -114,7 +114,8 @@ func (r *Solver) Search(query Query) Result {
 	result := Result{AllFree: r.chooseFree(query), Finished: true}
 	r.start(r.compile(query))
 	for i := 0; i < len(r.stages) && len(r.now.labels) > 0; i++ {
-		if result.Finished = r.advance(&r.stages[i], query.MostWork); !result.Finished {
+		result.Finished = r.advance(&r.stages[i], query.MostWork)
+		if !result.Finished {
 			r.now.labels = r.now.labels[:0]
 		}
 	}

@@ -26,7 +26,8 @@ func TestSearchWithCutsAgainstBruteForce(t *testing.T) {
 		pick := make(slot.Pick, len(s.Jobs))
 		for served, want := range most {
 			query := Query{Full: max(want-seed%2, 0), Served: served, Base: s.Least(), MostFree: len(s.Jobs), MostWork: math.MaxInt64}
-			if query.ServedOnly = seed%5 == 0; query.ServedOnly {
+			query.ServedOnly = seed%5 == 0
+			if query.ServedOnly {
 				query.Full, query.Duals = 0, pricer.DualsServedFirst(served)
 			} else {
 				query.Duals = pricer.Duals(served)

@@ -151,12 +151,14 @@ func (r *Solver) compileClock(v slot.Interval, forget bool, emit func(*stage, [s
 		var byMode [slot.Modes]transfer
 		limit, longest := int64(-1), int64(0)
 		for mode, length := range e.length {
-			if byMode[mode] = rest.after(release, due, length); first.moves[mode].allowed {
+			byMode[mode] = rest.after(release, due, length)
+			if first.moves[mode].allowed {
 				limit, longest = max(limit, byMode[mode].limit), length
 			}
 		}
 		emit(first, byMode)
-		if rest, safe = (transfer{limit: limit}), min(safe, due)-longest; forget {
+		rest, safe = (transfer{limit: limit}), min(safe, due)-longest
+		if forget {
 			rest.floor = safe
 		}
 	}

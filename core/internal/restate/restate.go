@@ -190,7 +190,8 @@ func (r *restater) addLate(task Task, w ways) {
 		r.require(w.late, plant.Score{})
 		return
 	}
-	switch r.Loose = true; {
+	r.Loose = true
+	switch {
 	case !r.Strict:
 		r.offer(task)
 	case gains:
@@ -209,14 +210,16 @@ func (r *restater) addSplit(o *plant.Order, task Task, w ways) {
 	}
 	var after []plant.Job
 	for _, job := range w.remainder {
-		if job.Release = max(job.Release, r.Plant.Lines[job.Line].Work(firstBy)); job.Release+job.Length <= job.Deadline {
+		job.Release = max(job.Release, r.Plant.Lines[job.Line].Work(firstBy))
+		if job.Release+job.Length <= job.Deadline {
 			after = append(after, job)
 		}
 	}
 	apart := slices.Equal(after, w.remainder)
 	switch {
 	case r.Links && (apart || r.Strict):
-		if task.Remainder, r.Loose = after, r.Loose || !apart; len(after) == 0 {
+		task.Remainder, r.Loose = after, r.Loose || !apart
+		if len(after) == 0 {
 			task.First = nil
 		}
 		r.offer(task)

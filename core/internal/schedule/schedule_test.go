@@ -21,7 +21,8 @@ func wander(t *testing.T, check func(rng *rand.Rand, s *schedule.Schedule)) {
 		}
 		s := schedule.New(p)
 		for range 80 {
-			if check(rng, s); t.Failed() {
+			check(rng, s)
+			if t.Failed() {
 				t.Fatalf("seed %d", seed)
 			}
 			edit(rng, s)
@@ -159,7 +160,8 @@ func TestRollback(t *testing.T) {
 		for range 6 {
 			edit(rng, s)
 		}
-		if s.Rollback(); !same(s, before) || !reflect.DeepEqual(s.Sequences(), before.Sequences()) {
+		s.Rollback()
+		if !same(s, before) || !reflect.DeepEqual(s.Sequences(), before.Sequences()) {
 			t.Errorf("got %+v, want %+v", s, before)
 		}
 	})

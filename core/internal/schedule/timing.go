@@ -30,7 +30,8 @@ func retimePlain(runs []Run, from, after int) {
 	}
 	for i := from; i < len(runs); i++ {
 		run := &runs[i]
-		if end = max(end+max(run.Changeover, 0), run.Release) + run.Length; end == run.End {
+		end = max(end+max(run.Changeover, 0), run.Release) + run.Length
+		if end == run.End {
 			break
 		}
 		run.End = end

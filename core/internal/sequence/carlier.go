@@ -33,7 +33,8 @@ func (q *Sequencer) latestSchedule(tasks []task, nodes int) ([]task, Verdict) {
 		c.byRelease[len(tasks)-1-i] = int32(i) // nearly sorted, as tasks tend to come by due date
 	}
 	verdict := c.branch()
-	if q.Work += int64((nodes - c.nodes) * len(tasks)); verdict != Fits {
+	q.Work += int64((nodes - c.nodes) * len(tasks))
+	if verdict != Fits {
 		return nil, verdict
 	}
 	schedule := make([]task, 0, len(tasks))
@@ -49,7 +50,8 @@ func (q *Sequencer) latestSchedule(tasks []task, nodes int) ([]task, Verdict) {
 // before it is too much in any order, or it was held up by a less urgent task,
 // which in any schedule that fits runs before all of that work or after all of it.
 func (c *carlier) branch() Verdict {
-	if c.nodes--; c.nodes < 0 || c.meter.Stopped() {
+	c.nodes--
+	if c.nodes < 0 || c.meter.Stopped() {
 		return Unknown
 	}
 	if c.mostUrgentFirst() {
@@ -109,7 +111,8 @@ func (c *carlier) mostUrgentFirst() bool {
 		}
 		next := c.ready[len(c.ready)-1]
 		c.ready, c.placed = c.ready[:len(c.ready)-1], append(c.placed, placement{next, now})
-		if now += c.tasks[next].length; now > c.tasks[next].due {
+		now += c.tasks[next].length
+		if now > c.tasks[next].due {
 			return false
 		}
 	}

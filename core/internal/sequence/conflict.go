@@ -27,7 +27,8 @@ func (q *Sequencer) shrink(tasks []task, nodes int) []slot.Step {
 	}
 	for i, t := range tasks {
 		if shortest := q.slot.Jobs[t.step.Job()].Shortest(); shortest != t.step.Mode() {
-			if tasks[i] = taskOf(q.slot, slot.StepOf(t.step.Job(), shortest)); !refuted(tasks) {
+			tasks[i] = taskOf(q.slot, slot.StepOf(t.step.Job(), shortest))
+			if !refuted(tasks) {
 				tasks[i] = t
 			}
 		}
@@ -70,7 +71,8 @@ func overloadOf(v slot.Interval, tasks []task) []slot.Step {
 	room := v.Length()
 	for _, t := range tasks {
 		if v.From <= t.release && t.due <= v.To {
-			if held, room = append(held, t.step), room-t.length; room < 0 {
+			held, room = append(held, t.step), room-t.length
+			if room < 0 {
 				return held
 			}
 		}

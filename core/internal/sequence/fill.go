@@ -46,7 +46,8 @@ func (f *filler) run(end int64) (slot.Plan, bool) {
 	// Tasks that are due together are best run by release.
 	for _, j := range f.slot.ByRelease {
 		if i := int(f.taskOfJob[j]) - 1; i >= 0 && f.open.Has(i) {
-			if now, ok = f.place(&f.tasks[i], now, end); !ok {
+			now, ok = f.place(&f.tasks[i], now, end)
+			if !ok {
 				return nil, false
 			}
 		}
@@ -68,7 +69,8 @@ func (f *filler) runHeads(last int, until int64) (now int64, ok bool) {
 			now = f.fillBefore(head, now, min(t.release, until))
 			continue
 		}
-		if now, ok = f.place(t, now, t.due); !ok {
+		now, ok = f.place(t, now, t.due)
+		if !ok {
 			return now, false
 		}
 		f.open.Remove(head)
@@ -87,7 +89,8 @@ func (f *filler) place(t *task, now, due int64) (int64, bool) {
 }
 
 func (f *filler) prepare(end int64) {
-	if f.plan = f.plan[:0]; cap(f.plan) < len(f.tasks) {
+	f.plan = f.plan[:0]
+	if cap(f.plan) < len(f.tasks) {
 		f.plan = make(slot.Plan, 0, len(f.tasks))
 	}
 	f.open = f.open[:bitset.Words(len(f.tasks))]
@@ -109,7 +112,8 @@ func (f *filler) prepare(end int64) {
 func (f *filler) fillBefore(head int, now, gapEnd int64) int64 {
 	f.gapEnd, f.effort = gapEnd, 2*len(f.tasks)+gapEffort
 	f.chosen, f.closest, f.closestEnd = f.chosen[:0], f.closest[:0], now
-	if f.extend(head, now, 0, f.slot.End); len(f.closest) == 0 {
+	f.extend(head, now, 0, f.slot.End)
+	if len(f.closest) == 0 {
 		return f.nextUsefulRelease(head, now)
 	}
 	for _, i := range f.closest {

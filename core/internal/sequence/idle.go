@@ -88,7 +88,8 @@ func (g *smallGaps) guide(all []task) []task {
 		ends := slot.Interval{From: max(move.to.earliest, reach.From), To: min(move.to.latest, reach.To)}
 		starts := slot.Interval{From: min(ends.From, ends.To) - move.next.length, To: ends.To - move.next.length}
 		held[move.next.step] = slot.Interval{From: starts.From, To: ends.To}
-		if reach = (slot.Interval{To: starts.To}); move.large {
+		reach = (slot.Interval{To: starts.To})
+		if move.large {
 			continue
 		}
 		var work int64

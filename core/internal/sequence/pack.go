@@ -127,7 +127,8 @@ func (p *packing) setMode(job int, mode slot.Mode) bool {
 	if p.tasks[job].length > 0 {
 		p.change(p.gapOf[job], nil, own)
 	}
-	if p.tasks[job] = taskOf(p.slot, slot.StepOf(job, mode)); mode == slot.Skip {
+	p.tasks[job] = taskOf(p.slot, slot.StepOf(job, mode))
+	if mode == slot.Skip {
 		return true
 	}
 	best, least := int32(-1), int64(endless)

@@ -92,7 +92,8 @@ func (w *pickWalk) propose(p *packing) (a, b int, traded bool) {
 			continue
 		}
 		p.moves += len(w.pick) / 4
-		if w.trade(a, b); len(w.load.Overloads(w.work)) == 0 {
+		w.trade(a, b)
+		if len(w.load.Overloads(w.work)) == 0 {
 			return a, b, true
 		}
 		w.trade(a, b)

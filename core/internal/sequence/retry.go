@@ -20,7 +20,8 @@ func (q *Sequencer) retry(ways [][]task, tries int) (slot.Plan, bool) {
 		q.Work += int64(3*len(tasks) + gapEffort)
 		if try >= len(ways) {
 			var ok bool
-			if tasks, ending, end, ok = q.planEnding(tasks, random); !ok {
+			tasks, ending, end, ok = q.planEnding(tasks, random)
+			if !ok {
 				continue
 			}
 		}

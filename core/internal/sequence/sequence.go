@@ -130,7 +130,8 @@ func (q *Sequencer) Thorough(pick slot.Pick, effort int) ([]slot.Step, Verdict) 
 	if plan, ok := q.retry(ways, triesPerEffort*effort); ok {
 		return plan, Fits
 	}
-	switch latest, verdict = q.latestSchedule(all, nodes); verdict {
+	latest, verdict = q.latestSchedule(all, nodes)
+	switch verdict {
 	case Fits:
 		return planOf(latest), Fits
 	case Refuted:

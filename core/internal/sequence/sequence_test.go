@@ -44,7 +44,8 @@ func TestEachToolAgainstBruteForce(t *testing.T) {
 		fitting, subtle := picksOf(s)
 		for _, pick := range fitting[max(0, len(fitting)-8):] {
 			plan, verdict := q.Decide(pick)
-			if requirePlanOf(t, s, plan, pick); verdict != Fits {
+			requirePlanOf(t, s, plan, pick)
+			if verdict != Fits {
 				t.Fatalf("seed %d: %v fits, but the verdict is %d", seed, pick, verdict)
 			}
 			if plan, ok := q.retry([][]task{slices.Clone(q.load(pick))}, 1+seed%6); ok {
@@ -56,11 +57,13 @@ func TestEachToolAgainstBruteForce(t *testing.T) {
 		}
 		for _, pick := range subtle[:min(len(subtle), 8)] {
 			conflict, verdict := q.Decide(pick)
-			if requireCut(t, s, slot.Forbid(conflict), pick, fitting); verdict != Refuted {
+			requireCut(t, s, slot.Forbid(conflict), pick, fitting)
+			if verdict != Refuted {
 				t.Fatalf("seed %d: %v does not fit, but the verdict is %d", seed, pick, verdict)
 			}
 			if _, cut, verdict := q.fillSmallGapsFirst(pick, 1); verdict != Unknown {
-				if requireCut(t, s, cut, pick, fitting); cut.MostWork >= 0 {
+				requireCut(t, s, cut, pick, fitting)
+				if cut.MostWork >= 0 {
 					idleCuts++
 				}
 			}
@@ -84,7 +87,8 @@ func TestExamineFillsGapsExactly(t *testing.T) {
 		jobs, end := make([]slot.Job, 80), int64(0)
 		for i := range jobs {
 			length := 15 + random.Int64N(90)
-			if jobs[i] = (slot.Job{Due: 1 << 30, Length: [3]int64{0, 0, length}}); i%13 == 6 {
+			jobs[i] = (slot.Job{Due: 1 << 30, Length: [3]int64{0, 0, length}})
+			if i%13 == 6 {
 				jobs[i].Release, jobs[i].Due = end-2, end+length+2
 			}
 			end += length

@@ -105,7 +105,8 @@ func (g *smallGaps) cross(at gapState, next task, bit uint64, best *gapMove) {
 	gap := slot.Interval{From: at.earliest, To: next.due - next.length}
 	try := func(used uint64, earliest, latest int64, large bool) {
 		idle := max(0, next.release-latest)
-		if g.effort--; idle >= best.idle || g.effort <= 0 {
+		g.effort--
+		if idle >= best.idle || g.effort <= 0 {
 			return
 		}
 		to := gapState{at.done | bit, used, max(next.release, earliest) + next.length, min(max(next.release, latest), gap.To) + next.length}

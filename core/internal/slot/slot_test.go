@@ -58,7 +58,8 @@ func TestSortByIsAStableSort(t *testing.T) {
 		}
 		want := slices.Clone(items)
 		slices.SortStableFunc(want, func(a, b [2]int64) int { return cmp.Compare(a[0], b[0]) })
-		if slot.SortBy(items, func(item [2]int64) int64 { return item[0] }); !slices.Equal(items, want) {
+		slot.SortBy(items, func(item [2]int64) int64 { return item[0] })
+		if !slices.Equal(items, want) {
 			t.Errorf("keys below %d: got %v", largest, items)
 		}
 	}

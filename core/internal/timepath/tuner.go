@@ -87,7 +87,10 @@ func (t *Tuner) Tune(m *meter.Meter, steps int, enough int64) (work int64) {
 			if agreement > 0 {
 				t.stride *= strideGrowth
 			}
-		} else if t.misses++; t.misses == patience {
+		} else {
+			t.misses++
+		}
+		if t.misses == patience {
 			t.stride, t.misses = t.stride*strideDecay, 0
 		}
 	}

@@ -77,7 +77,8 @@ func TestAnswersBracketTheOptimum(t *testing.T) {
 			for _, path := range answer.Paths {
 				values = append(values, -valueOf(t, steps, path))
 			}
-			if values = append(values, -known); !slices.IsSorted(values) || -values[0] != answer.Value {
+			values = append(values, -known)
+			if !slices.IsSorted(values) || -values[0] != answer.Value {
 				t.Fatalf("trial %d: paths worth %v in an answer worth %d", trial, values, answer.Value)
 			}
 		}

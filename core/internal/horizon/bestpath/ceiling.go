@@ -121,7 +121,8 @@ func (c *ceiling) settle(pieces []piece, time int64) []piece {
 		used := min(time, pieces[0].length)
 		c.base += float64(used) * pieces[0].slope
 		time -= used
-		if pieces[0].length -= used; pieces[0].length == 0 {
+		pieces[0].length -= used
+		if pieces[0].length == 0 {
 			pieces = pieces[1:]
 		}
 	}

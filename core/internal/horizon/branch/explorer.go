@@ -71,12 +71,14 @@ func (e explorer) explore(ctx context.Context, n *node, reached int64) finding {
 func (e explorer) propagate(scope model.Scope) (forced []model.Column, ok bool) {
 	probed := make([]int, len(e.plant.Slots)) // how many options were forced at the time
 	for again := true; again; {
-		if forced, ok = forcedOptions(e.plant, scope); !ok {
+		forced, ok = forcedOptions(e.plant, scope)
+		if !ok {
 			return nil, false
 		}
 		again = false
 		for s := range forced {
-			if forced[s], ok = e.sequenced(s, forced[s]); !ok {
+			forced[s], ok = e.sequenced(s, forced[s])
+			if !ok {
 				return nil, false
 			}
 			if len(forced[s]) > probed[s] {

@@ -22,7 +22,8 @@ func TestTheTreeAloneEqualsBruteForce(t *testing.T) {
 			var plan model.Plan
 			plan, bound = tree.Grow(t.Context(), pricers, 1, reached)
 			modeltest.Check(t, p, plan)
-			if reached = max(reached, plan.Value); bound < best {
+			reached = max(reached, plan.Value)
+			if bound < best {
 				t.Fatalf("trial %d: bound %d, optimum %d", trial, bound, best)
 			}
 		}

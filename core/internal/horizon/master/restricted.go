@@ -138,7 +138,8 @@ func (r *restricted) newEntry(column model.Column, weight float64) entry {
 func (r *restricted) add(s int, columns []model.Column) {
 	pool := r.pools[s]
 	for i := range pool {
-		if pool[i].idle++; pool[i].weight > 0 {
+		pool[i].idle++
+		if pool[i].weight > 0 {
 			pool[i].idle = 0
 		}
 	}

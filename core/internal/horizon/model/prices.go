@@ -77,7 +77,8 @@ func (p *Plant) Rate() float64 {
 	rate := 1 / max(1, math.Abs(room))
 	for _, b := range bids {
 		rate = b.rate
-		if room -= b.size; room < 0 {
+		room -= b.size
+		if room < 0 {
 			break
 		}
 	}

@@ -70,7 +70,8 @@ func (c *Chain) Negotiate(ctx context.Context, prices []model.Price, sweeps int,
 		disputes := a.movePrices()
 		if disputes*ordersPerDispute <= len(prices) || sweep%max(1, sweeps/repairs) == 0 {
 			plan := c.Repair(ctx, a.Columns)
-			if planned = planned || plan.Value != model.NoPlan; !found(plan) || disputes == 0 {
+			planned = planned || plan.Value != model.NoPlan
+			if !found(plan) || disputes == 0 {
 				return
 			}
 		}

@@ -28,7 +28,8 @@ func TestEachSearchAloneEqualsBruteForce(t *testing.T) {
 				var plan model.Plan
 				plan, bound = s.Search(t.Context(), reached, budget)
 				modeltest.Check(t, p, plan)
-				if reached = max(reached, plan.Value); bound < best || budget > 1e12 {
+				reached = max(reached, plan.Value)
+				if bound < best || budget > 1e12 {
 					t.Fatalf("trial %d, %s: reached %d with bound %d, optimum %d", trial, name, reached, bound, best)
 				}
 			}

@@ -52,7 +52,8 @@ func Fits(p *model.Plant, column model.Column) bool {
 	var end int64
 	for _, id := range column {
 		option := p.Options[id]
-		if end = max(end, option.From) + option.Length; end > option.To {
+		end = max(end, option.From) + option.Length
+		if end > option.To {
 			return false
 		}
 	}
@@ -79,7 +80,8 @@ func Best(p *model.Plant) int64 {
 	with := func(order int, part model.Part, then func()) {
 		for _, id := range p.OptionsOf[order] {
 			s := p.Options[id].Slot
-			if chosen[s] = append(chosen[s], id); p.Options[id].Part == part && fitsSomehow(p, nil, chosen[s]) {
+			chosen[s] = append(chosen[s], id)
+			if p.Options[id].Part == part && fitsSomehow(p, nil, chosen[s]) {
 				then()
 			}
 			chosen[s] = chosen[s][:len(chosen[s])-1]
