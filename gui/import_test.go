@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/test"
 
 	"otif/gui/internal/system"
 	"otif/gui/internal/ui"
@@ -156,4 +157,59 @@ func TestTheBlankWorkbookNeverReplacesAFileUnasked(t *testing.T) {
 	if _, err := planner.Open(path); err != nil || len(u.launched) != 1 {
 		t.Errorf("opened %v: %v", u.launched, err)
 	}
+}
+
+func TestChangeoversAreTypedAndCorrected(t *testing.T) {
+	u := newUser(t)
+	u.drop(u.write("orders.csv", "Order,Product,Due date,Run time (h)\nA,Cream,2027-03-05,8\nB,Gel,2027-03-05,8\n"))
+	u.click("Changeovers…")
+	u.click("Type the table")
+	for _, time := range []string{"0", "45", "soon"} {
+		test.Type(u.Canvas().Focused(), time)
+		u.key(fyne.KeyReturn)
+	}
+	u.sees("The time was not changed", "soon")
+	u.key(fyne.KeyEscape)
+	u.click("45")
+	u.key(fyne.KeyDown)
+	u.key(fyne.KeyLeft)
+	test.Type(u.Canvas().Focused(), "no")
+	u.key(fyne.KeyReturn)
+	u.click("Plan 2 orders")
+	u.sees("0.75 h of changeovers")
+	if u.sequences() != "A B" {
+		t.Errorf("the sequence is %s", u.sequences())
+	}
+}
+
+func TestTheImportShowsEachSheetsRole(t *testing.T) {
+	u := newUser(t)
+	u.click("Try a plant with washes")
+	u.sees("All 3 lines", "of changeovers")
+	u.menu("Check the columns…")
+	for _, table := range u.book().Tables {
+		u.sees(table.Sheet, table.Role.Label().String())
+	}
+	washes := u.book().Changeovers.Tables()[0]
+	u.click("See and correct the times")
+	u.sees(washes.Names[0], washes.Names[1])
+	u.click("Rates")
+	u.click(washes.Source)
+	u.choose("Notes")
+	u.sees("The plan does not use this sheet.")
+	u.click("Plan ")
+	if u.session.Plan.Summary.Changeover != 0 {
+		t.Error("a sheet of notes still gives changeovers")
+	}
+}
+
+func TestAColumnCorrectedToLinePlansEveryLine(t *testing.T) {
+	u := newUser(t)
+	u.drop(u.write("orders.csv", "Order,Due date,Run time (h),Zq\nA,2027-03-05,30,Oak\nB,2027-03-05,30,Ash\n"))
+	u.click("Not used")
+	u.sees("Other quantities")
+	u.click("Line")
+	u.doesNotSee("Plan every line")
+	u.click("Plan 2 orders")
+	u.sees("All 2 lines", "Everything fits")
 }

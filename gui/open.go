@@ -158,7 +158,11 @@ func (w *window) showImport(file *openFile) {
 		Read: func(options orderbook.Options) (*orderbook.Book, error) {
 			s := reading.settings
 			s.Read = options
-			return reading.document.Read(planner.ReadingOf(s))
+			book, err := reading.document.Read(planner.ReadingOf(s))
+			if err == nil && !reading.settled && len(book.FoundLines) > 1 && len(options.Lines) == 0 { // a corrected column has shown lines
+				return reading.document.Read(planner.ReadingOf(reading.document.Opening(s)))
+			}
+			return book, err
 		},
 		Dialogs: &w.dialogs, Jobs: &w.jobs, Explain: w.explain, ChooseFile: w.askForFile, Relayout: w.relayout, Cancel: w.showHome,
 		Accept: func(options orderbook.Options, book *orderbook.Book) {

@@ -1,7 +1,6 @@
 package gui
 
 import (
-	"fmt"
 	"image/png"
 	"os"
 	"path/filepath"
@@ -12,14 +11,12 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/test"
 
-	"otif/core/calendar"
-	"otif/gui/internal/chart"
 	"otif/gui/internal/system"
 	"otif/gui/internal/ui"
+	"otif/gui/internal/words"
 	"otif/internal/families"
 	"otif/internal/order"
 	"otif/internal/report"
-	"otif/internal/settings"
 )
 
 // twoLines is a week with room to spare. Only L1 makes creams, and only L2 the black mask. The gels run on either.
@@ -65,7 +62,7 @@ func (u *user) sequences() string {
 
 func TestABookWithSeveralLinesOpensOnAllOfThem(t *testing.T) {
 	u := planned(t, twoLines+"C4,Elm,Cream,2027-03-12,4,,50\nC5,Elm,Cream,2027-03-12,4,,50\n")
-	u.sees("All 2 lines", "Weeks 9–10", "By orders, those due", "Longest wait: 2 weeks", "Everything fits")
+	u.sees("All 2 lines", "Weeks 9–10", "By orders, due only", "Longest wait: 2 weeks", "Everything fits")
 	u.click("All 2 lines")
 	u.click("Only L2")
 	if lines := u.session.Plan.Lines; len(lines) != 1 || lines[0].Name != "L2" {
@@ -216,7 +213,7 @@ func TestTheLongestWaitShowsWhatItCosts(t *testing.T) {
 	u.key(fyne.KeyReturn)
 	u.sees("0 orders in full", "Without the longest wait, 2 more could be in full")
 	u.click("Longest wait: 2 weeks")
-	u.click("An order may wait for ever")
+	u.click("No limit on how late an order is")
 	u.sees("Longest wait: no limit")
 	if full := u.session.Plan.Summary.Full; full != 2 {
 		t.Errorf("%d in full", full)
@@ -281,134 +278,6 @@ func TestScenariosAreKeptComparedAndStored(t *testing.T) {
 	}
 }
 
-func TestChangeoversAreTypedAndCorrected(t *testing.T) {
-	u := newUser(t)
-	u.drop(u.write("orders.csv", "Order,Product,Due date,Run time (h)\nA,Cream,2027-03-05,8\nB,Gel,2027-03-05,8\n"))
-	u.click("Changeovers…")
-	u.click("Type the table")
-	for _, time := range []string{"0", "45", "soon"} {
-		test.Type(u.Canvas().Focused(), time)
-		u.key(fyne.KeyReturn)
-	}
-	u.sees("The time was not changed", "soon")
-	u.key(fyne.KeyEscape)
-	u.click("45")
-	u.key(fyne.KeyDown)
-	u.key(fyne.KeyLeft)
-	test.Type(u.Canvas().Focused(), "no")
-	u.key(fyne.KeyReturn)
-	u.click("Plan 2 orders")
-	u.sees("0.75 h of changeovers")
-	if u.sequences() != "A B" {
-		t.Errorf("the sequence is %s", u.sequences())
-	}
-}
-
-func TestTheImportShowsEachSheetsRole(t *testing.T) {
-	u := newUser(t)
-	u.click("Try a plant with washes")
-	u.sees("All 3 lines", "of changeovers")
-	u.menu("Check the columns…")
-	for _, table := range u.book().Tables {
-		u.sees(table.Sheet, table.Role.Label().String())
-	}
-	washes := u.book().Changeovers.Tables()[0]
-	u.click("See and correct the times")
-	u.sees(washes.Names[0], washes.Names[1])
-	u.click("Rates")
-	u.click(washes.Source)
-	u.choose("Notes")
-	u.sees("The plan does not use this sheet.")
-	u.click("Plan ")
-	if u.session.Plan.Summary.Changeover != 0 {
-		t.Error("a sheet of notes still gives changeovers")
-	}
-}
-
-// wednesday replans the saved plan from Wednesday morning, with L1 down for some hours.
-func (u *user) wednesday(hoursDown string) {
-	u.click("Replan…")
-	u.fill(map[int]string{0: "2027-03-03", 1: "08:00", 2: hoursDown})
-	u.key(fyne.KeyReturn)
-}
-
-func TestAReplanWithNothingChangedMovesNothing(t *testing.T) {
-	u := planned(t, twoLines)
-	u.saveAs("monday.xlsx")
-	u.wednesday("")
-	u.sees("from Wed 3 Mar 08:00", "Changes", "Keep: promises")
-	if plan := u.session.Plan; !plan.IsKept || plan.Summary.Moved > 0 || len(plan.Broken) > 0 || u.order("C1").Outcome != report.Finished {
-		t.Errorf("%d moved, %d broken, C1 %s", plan.Summary.Moved, len(plan.Broken), u.order("C1").Outcome)
-	}
-}
-
-func TestBrokenPromisesComeFirst(t *testing.T) {
-	u := planned(t, twoLines)
-	u.saveAs("monday.xlsx")
-	u.wednesday("30")
-	u.sees("not kept", "Promise broken")
-	table := u.bench.lists.Table()
-	var first []string
-	for column := range table.Columns {
-		first = append(first, table.Cell(0, column).Text)
-	}
-	if row := strings.Join(first, "|"); !strings.HasPrefix(row, "Promise broken|C3|Alder|L1|Was Thu 4 Mar, now Fri 5 Mar.") {
-		t.Errorf("the first change is %s", row)
-	}
-
-	u.click("Promise broken")
-	u.menu("Let go of its promise…")
-	u.click("Let go")
-	u.sees("Keep: all but 1")
-	u.click("Keep: all but 1")
-	u.click("Keep nothing")
-	if u.session.Plan.IsKept {
-		t.Error("the saved plan is still kept")
-	}
-}
-
-func TestABetterPlanIsOfferedAndNotImposed(t *testing.T) {
-	// Two days hold Alder's 12 orders or Birch's 13, and one more order is not worth so many moves.
-	orders := "Order,Customer,Due date,Run time (min)\nB12,Birch,2027-03-02,73\n"
-	for i := range 12 {
-		orders += fmt.Sprintf("A%d,Alder,2027-03-02,80\nB%d,Birch,2027-03-02,73\n", i, i)
-	}
-	u := planned(t, orders)
-	u.session.Change(func(s *settings.Settings) {
-		s.Customers = []settings.CustomerDecision{{Customer: "Alder", Kind: order.MustBeFull}}
-	})
-	u.settle()
-	u.saveAs("monday.xlsx")
-	u.session.Change(func(s *settings.Settings) { s.Customers, s.Keep.LetGoAll = nil, true })
-	u.settle()
-	u.sees("12 orders in full")
-	u.click("Take a better plan")
-	u.sees("13 orders in full")
-	front := u.bench.choices.Front
-	test.TapAt(front, front.Locate(chart.NoPoint))
-	u.settle()
-	u.sees("12 orders in full")
-}
-
-func TestTakingOverMovesOnToTheWeekAfter(t *testing.T) {
-	u := planned(t, fiveOrders)
-	left := ""
-	for _, o := range u.session.Plan.Orders {
-		if o.Outcome != report.Full {
-			left += o.Number + "," + o.Customer + ",2027-03-05,16,6\n"
-		}
-	}
-	u.saveAs("week 9.xlsx")
-	u.menu("Close")
-	// What was planned has been made. The rest is overdue, and by itself suggests the week that was planned.
-	u.drop(u.write("next.csv", "Order,Customer,Due date,Run time (h),First fragment (h)\n"+left+"B1,Fir,2027-03-12,4,\n"))
-	u.sees("Week 9")
-	u.click("Take over")
-	if from := u.session.Plan.Slot.From; from != sampleWeek.From+calendar.Week {
-		t.Errorf("the plan starts on %v", from)
-	}
-}
-
 func TestTheRouteToATargetIsFoundAndTaken(t *testing.T) {
 	u := planned(t, fiveOrders)
 	u.click("What if…")
@@ -420,27 +289,6 @@ func TestTheRouteToATargetIsFoundAndTaken(t *testing.T) {
 	u.click("What would it take?")
 	u.click("Add this overtime")
 	u.sees("OTIF 60%", "Shifts: 48 h")
-}
-
-func TestPastWeeksAreShownAfterTakingOver(t *testing.T) {
-	u := planned(t, twoLines)
-	u.saveAs("week 9.xlsx")
-	u.doesNotSee("How did it go?")
-	u.menu("Close")
-	// All is made but G2.
-	u.drop(u.write("next.csv", "Order,Customer,Product,Due date,Hours on L1,Hours on L2,Value\nG2,Birch,Gel,2027-03-05,9,9,500\nC4,Alder,Cream,2027-03-12,6,,100\n"))
-	u.click("Take over")
-	u.click("How did it go?")
-	u.sees("Week 9", "OTIF planned")
-	u.click("By customer")
-	u.sees("Birch", "Cedar")
-	u.click("Planned and made")
-	u.sees("Hours planned", "54")
-	u.click("Each order")
-	u.menu("Copy the table")
-	if copied := u.app.Clipboard().Content(); !strings.Contains(copied, "G2\tBirch\t2027-03-05\tLate") {
-		t.Errorf("copied %q", copied)
-	}
 }
 
 func TestAPlanPickedDuringTheSearchStaysWhenItEnds(t *testing.T) {
@@ -455,5 +303,27 @@ func TestAPlanPickedDuringTheSearchStaysWhenItEnds(t *testing.T) {
 	}
 	if u.click("Stop"); u.sequences() != picked {
 		t.Error("the plan has changed by itself")
+	}
+}
+
+func TestALaptopShowsThePlantWithLabelsAndRows(t *testing.T) {
+	u := newUser(t)
+	u.Resize(fyne.NewSize(1358, 702)) // what 1366 by 768 leaves under the title and the menus
+	u.drop(u.write("orders.csv", twoLines))
+	u.key(fyne.KeyReturn)
+	table := u.bench.lists.Table()
+	if tenth := table.Locate(9, 0); tenth.Bottom() > table.Size().Height {
+		t.Errorf("the tenth row ends at %v of %v", tenth.Bottom(), table.Size().Height)
+	}
+}
+
+func TestTheSheetsFollowTheWindowsLanguage(t *testing.T) {
+	u := planned(t, twoLines)
+	u.speak("Italiano")
+	path := filepath.Join(u.folder, "piano.xlsx")
+	saving{window: u.window, plan: u.session.Plan}.to(path, false)
+	u.settle()
+	if text := sheetsOf(t, path); !strings.Contains(text, words.Say(u.session.Plan.Headline)) || strings.Contains(text, u.session.Plan.Headline.String()) {
+		t.Error("the sheets are not in Italian")
 	}
 }

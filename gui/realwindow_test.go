@@ -210,7 +210,7 @@ func TestTheRealWindowFromImportToSavedSheet(t *testing.T) {
 	if len(stored.Decisions) != 1 || stored.Decisions[0].Order != "A5" || stored.Decisions[0].Kind != order.MustBeFull {
 		t.Errorf("the decisions saved are %v", stored.Decisions)
 	}
-	if text := d.sheetsOf(saved); !strings.Contains(text, mostServed) || !strings.Contains(text, ">First fragment") {
+	if text := sheetsOf(t, saved); !strings.Contains(text, mostServed) || !strings.Contains(text, ">First fragment") {
 		t.Error("the saved sheets do not show the plan picked")
 	}
 	if log, _ := os.ReadFile(filepath.Join(home, "otif", "window.log")); !strings.Contains(string(log), `"message":"saved"`) || strings.Contains(string(log), "call thread") {
@@ -233,7 +233,6 @@ func (d *xDesktop) drag(label, before string) {
 
 // retype replaces what the entry with the keyboard holds, and goes on to the next control.
 func (d *xDesktop) retype(text string) {
-	d.xdotool("key", "ctrl+a")
 	d.xdotool("type", text)
 	d.xdotool("key", "Tab")
 }
@@ -293,12 +292,13 @@ func TestWithoutOpenGLItPointsToTheCommandLine(t *testing.T) {
 }
 
 // sheetsOf returns the XML of a workbook's sheets and of their texts.
-func (d *xDesktop) sheetsOf(path string) string {
+func sheetsOf(t *testing.T, path string) string {
 	book, err := zip.OpenReader(path)
-	d.must(err)
+	if err != nil {
+		t.Fatal(err)
+	}
 	defer book.Close()
-	parts, err := fs.Glob(book, "xl/worksheets/*.xml")
-	d.must(err)
+	parts, _ := fs.Glob(book, "xl/worksheets/*.xml") // the pattern is sound
 	var text []byte
 	for _, part := range append(parts, "xl/sharedStrings.xml") {
 		content, _ := fs.ReadFile(book, part) // texts may all be inline

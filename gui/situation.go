@@ -95,7 +95,11 @@ func (w *window) showNotes() {
 		notes = append(notes, ui.Paragraph(words.Say(note), sketch.Body))
 	}
 	if s.Plan != nil {
-		facts = append(facts, ui.Term(words.T("Load"), words.Say(s.Load.Headline)))
+		load := s.Load.Headline
+		if overflow := s.Load.Overflow; overflow != nil && overflow.Available < s.Load.Capacity {
+			load = load.Then(overflow.Text)
+		}
+		facts = append(facts, ui.Term(words.T("Load"), words.Say(load)))
 		for _, fact := range s.Plan.Basis {
 			facts = append(facts, ui.Term(words.Say(fact.Label), words.Say(fact.Value)))
 		}

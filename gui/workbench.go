@@ -93,6 +93,9 @@ func (b *workbench) update(toolbar cards.ToolbarState, situation cards.Situation
 func (b *workbench) showPlan(plan *planner.Plan) {
 	before := b.shown
 	b.shown = plan
+	if before != nil && before.Now != plan.Now { // the story of an order would hide the sum of the changes
+		b.selectedKey = ""
+	}
 	b.selected = slices.IndexFunc(plan.Orders, func(o report.Order) bool { return o.Key == b.selectedKey })
 	b.board.Show(&plan.Plan, b.session.Load, b.selected)
 	b.lists.Show(&plan.Plan, plan.Plant().Settings(), b.session.Review, b.selected)

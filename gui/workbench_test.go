@@ -177,7 +177,7 @@ func TestTheWeekIsChosenAndCounted(t *testing.T) {
 	u.click("By orders")
 	u.click("Count all orders")
 	u.click("Longest wait")
-	u.click("An order may wait for ever")
+	u.click("No limit on how late an order is")
 	u.sees("1 order in full")
 	u.menu("Rules of the plan…")
 	u.click("Reserve time for overdue orders")

@@ -50,9 +50,9 @@ func trialOrder(h Host, d *ui.Dialog) fyne.CanvasObject {
 	if slices.Equal(products, families) {
 		families = nil
 	}
-	t.product, t.family = choice(words.T("Product"), words.T("Another"), products), choice(words.T("Family"), words.T("Its product's"), families)
+	t.product, t.family = choice(words.T("Product"), words.T("Another"), products), choice(words.T("Family"), words.T("As its product"), families)
 	t.customer = choice(words.T("Customer"), words.T("Another"), valuesOf(h.Plan.Orders, func(o *report.Order) string { return o.Customer }))
-	t.line = choice(words.T("Line"), words.T("Any that can"), edit.Names(h.Lines))
+	t.line = choice(words.T("Line"), words.T("Any line"), edit.Names(h.Lines))
 	ui.ShowIf(len(details.Objects) > 0, details)
 
 	a := newAnswer(h, d, words.T("See whether it can be promised, and by when, before you add it."))

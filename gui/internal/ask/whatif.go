@@ -32,7 +32,8 @@ func WhatIf(h Host, keep func()) {
 		d.Fit()
 	}
 	tabs := ui.NewSegments(turn, labels...)
-	d.Append(tabs).Append(pages...).Append(additions(h, d)...)
+	const pageHeight = 215 // of the tallest, so that the tabs stay under the pointer
+	d.Append(tabs, ui.AtLeast(0, pageHeight, ui.Column(0, pages...))).Append(additions(h, d)...)
 	turn(0)
 	d.Button(words.T("Keep this plan as a scenario…"), keep).Button(words.T("Close"), nil).Show()
 	h.Dialogs.Canvas.Focus(tabs)

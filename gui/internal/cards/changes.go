@@ -46,9 +46,7 @@ func (c *changes) show(plan *report.Plan, selected int) {
 		add(broken.Order, marked(words.T("Promise broken"), look.Late), order.Number, order.Customer, line, brokenInWords(plan.Clock, broken))
 	}
 	sorted := slices.Clone(plan.Changes)
-	slices.SortStableFunc(sorted, func(a, b report.Change) int {
-		return cmp.Compare(slices.Index(changeOrder, a.Kind), slices.Index(changeOrder, b.Kind))
-	})
+	slices.SortStableFunc(sorted, func(a, b report.Change) int { return cmp.Compare(rankOf(plan, a), rankOf(plan, b)) })
 	for _, change := range sorted {
 		told := change.Kind == report.Worse && slices.ContainsFunc(plan.Broken, func(b report.Broken) bool { return b.Order == change.Order })
 		if !told {
@@ -63,11 +61,29 @@ func (c *changes) show(plan *report.Plan, selected int) {
 }
 
 func changesInShort(plan *report.Plan) string {
-	return words.T("Since the saved plan: %s, %s.",
+	short := words.T("Since the saved plan: %s, %s.",
 		words.N(len(plan.Broken), "%d promise broken", "%d promises broken"), words.N(plan.Summary.Moved, "%d run moved", "%d runs moved"))
+	shifted := 0
+	for _, change := range plan.Changes {
+		if change.Kind == report.Shifted {
+			shifted++
+		}
+	}
+	if shifted == 0 {
+		return short
+	}
+	return short + " " + words.N(shifted, "%d order keeps its place at a new time.", "%d orders keep their place at a new time.")
 }
 
-var changeOrder = []report.ChangeKind{report.Worse, report.Moved, report.Shifted, report.Better, report.Added, report.Removed, report.Completed}
+// rankOf puts what the floor has to hear of before the dates of orders that are not on the board,
+// and last the many runs that only follow the one before them.
+func rankOf(plan *report.Plan, change report.Change) int {
+	kinds := []report.ChangeKind{report.Moved, report.Worse, report.Added, report.Removed, report.Better, report.Shifted, report.Completed}
+	if change.Kind == report.Worse && change.Order >= 0 && (plan.Orders[change.Order].Counted || len(plan.Orders[change.Order].Runs) > 0) {
+		return -1
+	}
+	return slices.Index(kinds, change.Kind)
+}
 
 func (c *changes) rowOf(order int) int {
 	if order == chart.NoOrder {
@@ -98,7 +114,7 @@ func kindCell(kind report.ChangeKind) grid.Cell {
 	case report.Moved:
 		return grid.Cell{Text: words.T("Moved"), Style: sketch.Strong}
 	case report.Shifted:
-		return grid.Cell{Text: words.T("Other time")}
+		return grid.Cell{Text: words.T("New time"), Style: sketch.Quiet}
 	case report.Added:
 		return grid.Cell{Text: words.T("New")}
 	case report.Removed:
@@ -110,7 +126,7 @@ func kindCell(kind report.ChangeKind) grid.Cell {
 // withoutEmptyColumns leaves out the columns in which no row says anything.
 func withoutEmptyColumns(columns []grid.Column, rows [][]grid.Cell) ([]grid.Column, [][]grid.Cell) {
 	for column := len(columns) - 1; column >= 0; column-- {
-		if !slices.ContainsFunc(rows, func(row []grid.Cell) bool { return row[column].Text != "" }) {
+		if !slices.ContainsFunc(rows, func(row []grid.Cell) bool { return row[column].Text != "" || row[column].Bar != nil }) {
 			columns = slices.Delete(columns, column, column+1)
 			for i := range rows {
 				rows[i] = slices.Delete(rows[i], column, column+1)

@@ -87,7 +87,7 @@ func NewChoices(do ChoicesActions) *Choices {
 		ui.Grow(container.NewStack(c.Front, ui.Pad(36, 0, ui.Column(10, ui.Space(), c.tick, c.verdict, ui.Space())))),
 		ui.AtLeast(0, 40, ui.Column(1, c.sentence, c.delivered)),
 		c.steps,
-		ui.AtLeast(0, 32, ui.Row(10, ui.Grow(ui.Column(4, c.status, c.progress)), c.stop, c.longer)),
+		ui.AtLeast(0, 2*sketch.Caption.LineHeight()+8, ui.Row(10, ui.Grow(ui.Column(4, ui.Grow(c.status), c.progress)), c.stop, c.longer)),
 	)))
 	return c
 }

@@ -64,7 +64,7 @@ type Lists struct {
 func NewLists(do ListActions) *Lists {
 	c := &Lists{do: do, Orders: newOrders(do), changes: newChanges(do), customers: newCustomers(do), past: newPast(do), Page: OrdersPage, pages: []Page{OrdersPage}}
 	c.tabs = ui.NewSegments(func(i int) { c.Turn(c.pages[i]) }, words.T("Orders")).AsTabs()
-	c.bodies = map[Page]fyne.CanvasObject{OrdersPage: c.Orders.Table, ChangesPage: c.changes.table, CustomersPage: c.customers.content, PastPage: c.past.content}
+	c.bodies = map[Page]fyne.CanvasObject{OrdersPage: c.Orders.Table, ChangesPage: c.changes.table, CustomersPage: c.customers.table, PastPage: c.past.content}
 	c.copied = ui.Excerpt("", sketch.Caption.Right(), 1)
 	for _, table := range []*grid.Grid{c.Orders.Table, c.changes.table, c.customers.table, c.past.table} {
 		table.OnCopied = func(rows int) { c.copied.SetText(words.N(rows, "%d row copied", "%d rows copied")) }

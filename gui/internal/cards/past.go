@@ -4,7 +4,6 @@ import (
 	"strings"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
 
 	"otif/gui/internal/chart"
 	"otif/gui/internal/grid"
@@ -19,11 +18,11 @@ type past struct {
 	content, controls fyne.CanvasObject
 	table             *grid.Grid
 
-	review           report.Review
-	by               *ui.Segments
-	weeks, customers *chart.Shares
-	charts           [2]fyne.CanvasObject // by weeks, and by customers
-	headline         *ui.Text
+	review   report.Review
+	by       *ui.Segments
+	weeks    *chart.Shares
+	chart    fyne.CanvasObject // that holds weeks
+	headline *ui.Text
 }
 
 // The positions of the switch.
@@ -35,13 +34,13 @@ const (
 )
 
 func newPast(do ListActions) *past {
-	c := &past{table: grid.NewTable(), weeks: chart.NewShareColumns(), customers: chart.NewShareRows(), headline: ui.Excerpt("", sketch.Note, 2)}
+	c := &past{table: grid.NewTable(), weeks: chart.NewShares(), headline: ui.Excerpt("", sketch.Note, 2)}
 	c.by = ui.NewSegments(func(int) {
 		c.list()
 		c.table.ScrollToTop()
 		do.Changed()
 	}, words.T("By week"), words.T("By customer"), words.T("Planned and made"), words.T("Each order"))
-	c.charts = [2]fyne.CanvasObject{beside(ui.Pad(8, 0, c.weeks)), beside(container.NewVScroll(ui.Pad(8, 0, c.customers)))}
+	c.chart = ui.Grow(ui.Pad(8, 4, c.weeks))
 	notes := ui.NewButton(words.T("What the files show…"), nil, func() {
 		var lines []string
 		for _, note := range c.review.Notes {
@@ -50,7 +49,8 @@ func newPast(do ListActions) *past {
 		do.Tell(words.T("What the files show"), strings.Join(lines, "\n"))
 	}).Flat()
 	c.controls = c.by
-	c.content = ui.Column(0, ui.Grow(ui.Panes(12, ui.GrowBy(tableWeight, c.table), c.charts[0], c.charts[1])),
+	const tableWeight = 1.4 // its share of the spare width, against the chart
+	c.content = ui.Column(0, ui.Grow(ui.Panes(12, ui.GrowBy(tableWeight, c.table), c.chart)),
 		ui.Rule(), ui.Pad(8, 0, ui.Row(8, ui.Grow(c.headline), notes)))
 	return c
 }
@@ -62,8 +62,7 @@ func (c *past) show(review report.Review) {
 }
 
 func (c *past) list() {
-	ui.ShowIf(c.by.Chosen == byWeek, c.charts[0])
-	ui.ShowIf(c.by.Chosen == byCustomer, c.charts[1])
+	ui.ShowIf(c.by.Chosen == byWeek, c.chart)
 	var names []string
 	var records []report.Record
 	switch c.by.Chosen {
@@ -77,7 +76,7 @@ func (c *past) list() {
 		for _, customer := range c.review.Customers {
 			names, records = append(names, customer.Name), append(records, customer.Record)
 		}
-		c.customers.Set(c.listRecords(words.T("Customer"), names, records))
+		c.listRecords(words.T("Customer"), names, records)
 	case byPeriod:
 		c.listPeriods()
 	case byOrder:
@@ -94,20 +93,23 @@ func (c *past) listRecords(title string, names []string, records []report.Record
 		_, share.Most, _ = otif.Share()
 		share.Known = otif.Met+otif.Missed > 0
 		shares = append(shares, share)
+		if c.by.Chosen == byWeek { // the weeks have a chart of their own
+			share.Known = false
+		}
 		rows = append(rows, []grid.Cell{
 			{Text: names[i]}, countCell(otif.Count()), percentCell(planned, sketch.Body),
-			{Text: words.Say(otif.Text()), Style: sketch.Strong}, {Text: words.Say(record.Promises.Text())},
+			{Text: words.Say(otif.Text()), Style: sketch.Strong}, barCell(share), {Text: words.Say(record.Promises.Text())},
 		})
 	}
-	c.table.Fill([]grid.Column{
-		{Title: title, Width: 100, Grow: 1}, {Title: words.T("Due"), Right: true}, {Title: words.T("OTIF planned"), Right: true, Spare: 1},
-		{Title: words.T("OTIF"), Right: true}, {Title: words.T("Promises kept"), Right: true},
-	}, rows)
+	c.table.Fill(withoutEmptyColumns([]grid.Column{
+		{Title: title, Width: 100, Grow: 1}, {Title: words.T("Orders due"), Right: true}, {Title: words.T("OTIF planned"), Right: true, Spare: 1},
+		{Title: words.T("OTIF"), Right: true}, barColumn, {Title: words.T("Promises kept"), Right: true},
+	}, rows))
 	return shares
 }
 
 func (c *past) listPeriods() {
-	planned, made, besides := words.T("Hours planned"), words.T("Made of those"), words.T("Made besides")
+	planned, made, besides := words.T("Hours planned"), words.T("Made of that"), words.T("Made besides")
 	if c.review.Quantities {
 		planned = words.T("Pieces planned")
 	}
@@ -119,7 +121,7 @@ func (c *past) listPeriods() {
 		})
 	}
 	c.table.Fill([]grid.Column{
-		{Title: words.T("Between two exports"), Grow: 1}, {Title: words.T("Orders planned"), Right: true}, {Title: words.T("Orders made"), Right: true},
+		{Title: words.T("Between two exports"), Grow: 1}, {Title: words.T("Orders to complete"), Right: true}, {Title: words.T("Orders completed"), Right: true},
 		{Title: planned, Right: true}, {Title: made, Right: true}, {Title: besides, Right: true, Spare: 1},
 	}, rows)
 }

@@ -1,6 +1,7 @@
 package cards
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -48,9 +49,9 @@ type Situation struct {
 
 // NewSituation returns a line that says nothing yet.
 func NewSituation(showNotes func()) *Situation {
-	c := &Situation{headline: ui.Label("", sketch.Strong), detail: ui.Excerpt("", sketch.Quiet, 1), banners: ui.Column(0)}
+	c := &Situation{headline: ui.Label("", sketch.Strong), detail: ui.Excerpt("", sketch.Note, 2), banners: ui.Column(0)}
 	c.notes = ui.NewButton("", theme.InfoIcon(), showNotes).Flat()
-	c.Content = ui.Column(2, ui.AtLeast(0, 32, ui.Row(8, ui.Pad(2, 0, c.headline), ui.Grow(c.detail), c.notes)), c.banners)
+	c.Content = ui.Column(2, ui.AtLeast(0, 2*sketch.Note.LineHeight(), ui.Row(8, ui.Pad(2, 0, c.headline), ui.Grow(c.detail), c.notes)), c.banners)
 	return c
 }
 
@@ -65,7 +66,7 @@ func (c *Situation) Show(s SituationState) {
 		headline, rest = headline[:end+1], headline[end+2:]
 	}
 	c.headline.SetText(sketch.Strong.Shorten(headline, widestHeadline))
-	c.detail.SetText(strings.TrimSpace(s.Detail + " " + rest))
+	c.detail.SetText(cmp.Or(s.Detail, rest))
 
 	label, icon := words.N(s.Notes, "%d note", "%d notes"), theme.InfoIcon()
 	if s.Warnings > 0 {

@@ -159,7 +159,11 @@ func (f frame) drawKey(p *sketch.Pen, room sketch.Box) {
 			room.X, room.W = room.X+width+entryGap, room.W-width-entryGap
 		}
 	}
-	explain(f.InForce != nil, f.InForceName, func(at fyne.Position) { drawDiamond(p, at, 5, look.Ink) })
+	diamond := look.Ink
+	if f.Picked == NoPoint {
+		diamond = look.Accent
+	}
+	explain(f.InForce != nil, f.InForceName, func(at fyne.Position) { drawDiamond(p, at, 5, diamond) })
 	explain(slices.ContainsFunc(f.Points, func(p report.Point) bool { return !p.Proven }), words.T("Not yet proven"),
 		func(at fyne.Position) { drawPoint(p, at, 4, false, look.Muted) })
 	explain(len(f.Ghost) > 0, cmp.Or(f.GhostName, words.T("Before")), func(at fyne.Position) { drawPoint(p, at, 4, true, look.Border) })

@@ -146,7 +146,7 @@ func newKey(plan *report.Plan, lines []int, colouring Colouring) key {
 	outcome(look.Split, words.T("First fragment"))
 	outcome(look.Remainder, words.T("Remainder"))
 	outcome(look.Late, words.T("Late"))
-	outcome(look.Later, words.T("Spare time"))
+	outcome(look.Later, words.T("In spare time"))
 	add(changeovers, words.T("Changeover"), func(p *sketch.Pen, b sketch.Box) { p.Fill(b.Inset(3, 2), look.Changeover, 0) })
 	add(frozen, words.T("Frozen"), drawFrost)
 	add(k.ghost, words.T("Saved plan"), func(p *sketch.Pen, b sketch.Box) { p.Fill(b.Inset(0, 3.5), look.Muted, 2) })

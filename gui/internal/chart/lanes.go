@@ -24,6 +24,9 @@ func (s *scene) drawGround(p *sketch.Pen, l lane) {
 	p.Fill(sketch.Box{X: l.all.X, Y: l.all.Bottom(), W: l.all.W, H: 1}, look.Rule, 0)
 	if line.FrozenUntil != 0 {
 		drawFrost(p, s.across(shaded, s.frozenHours(l.line)))
+		for _, pause := range pausesIn(line.Working, s.frozenHours(l.line)) { // a breakdown is mostly here
+			p.Fill(s.across(shaded.Inset(0, 1), pause), look.OffShift, 0)
+		}
 	}
 }
 

@@ -32,22 +32,15 @@ func (s Share) inWords() string {
 	return words.Percent(s.Share)
 }
 
-// Shares is a bar chart from 0 to 100%, as of OTIF.
+// Shares is a chart with a column from 0 to 100% for each share, as of OTIF by week.
 type Shares struct {
 	ui.Interactive
-	Target float64 // if not 0, a share that is ruled across the bars
 	shares []Share
-	inRows bool
 }
 
-// NewShareColumns returns a chart with a column for each share, as for weeks.
-func NewShareColumns() *Shares { return newShares(false) }
-
-// NewShareRows returns a chart with a row for each share, as for customers. It grows with them, so it belongs in a scroll.
-func NewShareRows() *Shares { return newShares(true) }
-
-func newShares(inRows bool) *Shares {
-	c := &Shares{inRows: inRows}
+// NewShares returns an empty chart.
+func NewShares() *Shares {
+	c := &Shares{}
 	c.ExtendBaseWidget(c)
 	return c
 }
@@ -61,15 +54,9 @@ func (c *Shares) Set(shares []Share) {
 // TypedKey implements fyne.Focusable.
 func (c *Shares) TypedKey(key *fyne.KeyEvent) { ui.PassOn(c, key) }
 
-const shareRowHeight, shareScaleHeight = 22, 18
-
 // CreateRenderer implements fyne.Widget.
 func (c *Shares) CreateRenderer() fyne.WidgetRenderer {
-	if c.inRows {
-		least := func() fyne.Size { return fyne.NewSize(220, shareScaleHeight+shareRowHeight*float32(len(c.shares))) }
-		return sketch.NewRenderer(c, least, c.drawRows)
-	}
-	return sketch.NewRenderer(c, func() fyne.Size { return fyne.NewSize(220, 90) }, c.drawColumns)
+	return sketch.NewRenderer(c, func() fyne.Size { return fyne.NewSize(220, 90) }, c.draw)
 }
 
 func (s Share) length(of float32) float32 { return max(1, of*float32(max(0, min(s.Share, 1)))) }
@@ -79,23 +66,14 @@ func (s Share) reach(of float32) float32 { return Share{Share: max(s.Share, s.Mo
 
 var shareStyle = sketch.Style{Size: look.Small}
 
-func (c *Shares) targetInWords() string { return words.T("Target %s", words.Percent(c.Target)) }
-
-func (c *Shares) drawColumns(p *sketch.Pen, bounds sketch.Box) {
+func (c *Shares) draw(p *sketch.Pen, bounds sketch.Box) {
 	const labelH, widestBar, widestCell = 18, 44, 110
 	plot := sketch.Box{X: sketch.Caption.Width("100%") + 8, Y: labelH, H: bounds.H - 2*labelH - 2}
 	plot.W = bounds.W - plot.X
-	if c.Target > 0 {
-		plot.W -= shareStyle.Width(c.targetInWords()) + 6
-	}
 	y := func(share float64) float32 { return float32(int(plot.Bottom() - float32(share)*plot.H)) }
 	for _, tick := range []float64{0, 0.5, 1} {
 		p.Fill(sketch.Box{X: plot.X, Y: y(tick), W: plot.W, H: 1}, look.Rule, 0)
 		p.Text(sketch.Box{Y: y(tick) - labelH/2, W: plot.X - 6, H: labelH}, words.Percent(tick), sketch.Caption.Right())
-	}
-	if c.Target > 0 {
-		p.Fill(sketch.Box{X: plot.X, Y: y(c.Target), W: plot.W, H: 1}, look.Ink, 0)
-		p.Text(sketch.Box{X: plot.Right(), Y: y(c.Target) - labelH/2, W: bounds.W - plot.Right(), H: labelH}, c.targetInWords(), shareStyle.Right())
 	}
 	var labelW float32
 	for _, share := range c.shares {
@@ -130,45 +108,6 @@ func (c *Shares) drawColumns(p *sketch.Pen, bounds sketch.Box) {
 			p.Text(sketch.Box{X: cell.Centre().X - half, Y: plot.Bottom() + 2, W: 2 * half, H: labelH}, share.Label, sketch.Caption.Centred())
 		}
 	}
-	c.drawTip(p, bounds, hovered)
-}
-
-func (c *Shares) drawRows(p *sketch.Pen, bounds sketch.Box) {
-	var names, figureW float32
-	for _, share := range c.shares {
-		names = max(names, min(shareStyle.Width(share.Label)+10, bounds.W*0.4))
-		figureW = max(figureW, shareStyle.Width(share.inWords())+10)
-	}
-	plot := sketch.Box{X: names, Y: shareScaleHeight, W: bounds.W - names - figureW, H: shareRowHeight * float32(len(c.shares))}
-	hovered := -1
-	for i, share := range c.shares {
-		row := sketch.Box{Y: plot.Y + float32(i)*shareRowHeight, W: bounds.W, H: shareRowHeight}
-		if c.Hovered && row.Holds(c.Pointer) {
-			hovered = i
-			p.Fill(row, look.Hover, 0)
-		}
-		p.Text(sketch.Box{Y: row.Y, W: names - 8, H: row.H}, share.Label, shareStyle)
-		bar := sketch.Box{X: plot.X, Y: row.Y + 5, W: plot.W, H: row.H - 10}
-		if !share.Known {
-			p.Text(bar, share.inWords(), sketch.Caption)
-			continue
-		}
-		p.Fill(bar, look.Well, 2)
-		bar.W = share.reach(plot.W)
-		p.Fill(bar, look.Full.Tint, 2)
-		bar.W = share.length(plot.W)
-		p.Fill(bar, look.Full.Solid, 2)
-		p.Text(row, share.inWords(), shareStyle.Right())
-	}
-	if c.Target > 0 {
-		x, width := plot.X+float32(c.Target)*plot.W, shareStyle.Width(c.targetInWords())
-		p.Fill(sketch.Box{X: x, Y: plot.Y, W: 1, H: plot.H}, look.Ink, 0)
-		p.Text(sketch.Box{X: max(0, min(x-width/2, bounds.W-width)), W: width, H: shareScaleHeight}, c.targetInWords(), shareStyle)
-	}
-	c.drawTip(p, bounds, hovered)
-}
-
-func (c *Shares) drawTip(p *sketch.Pen, bounds sketch.Box, hovered int) {
 	if hovered >= 0 {
 		share := c.shares[hovered]
 		p.Tip(c.Pointer, bounds, joined(share.Label, share.inWords()), share.Note)

@@ -64,7 +64,7 @@ func WeekItems(h Host) (items []*fyne.MenuItem) {
 func Dates(h Host) {
 	s, f := h.Settings, form.New(h.Near)
 	first, weeks := ui.NewEntry(words.Date(h.Near), ""), ui.NewEntry(strconv.Itoa(max(1, s.Horizon.Weeks)), "1")
-	last, dueBy := ui.NewEntry("", words.T("End of the weeks")), ui.NewEntry("", words.T("The last day"))
+	last, dueBy := ui.NewEntry("", words.T("The last Sunday")), ui.NewEntry("", words.T("The last day"))
 	if s.Horizon.Weeks == 0 && !s.Slot.Empty() && s.Slot != calendar.WeekOf(s.Slot.From) {
 		last.SetText(words.Date(s.Slot.To - 1))
 	}
@@ -74,7 +74,7 @@ func Dates(h Host) {
 	h.Dialogs.New(words.T("Choose the dates"), 500,
 		ui.Paragraph(words.T("Give a day and the weeks to plan from its Monday, or a first and a last day for any other stretch."), sketch.Quiet),
 		ui.Evenly(ui.Field(words.T("First day"), first), ui.Field(words.T("Weeks to plan"), weeks), ui.Field(words.T("Last day"), last)),
-		ui.Field(words.T("When counting only the orders now due, count those due by"), dueBy), f.Problem,
+		ui.Field(words.T("Count the orders due by"), dueBy), f.Problem,
 	).Button(words.T("Cancel"), nil).Submit(words.T("Apply"), h.submit(f, func() func(*settings.Settings) {
 		slot, count, by := calendar.WeekOf(f.Date(first)), f.Count(weeks), calendar.Moment(0)
 		if !form.IsBlank(last) {

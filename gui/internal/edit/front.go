@@ -33,7 +33,7 @@ func measureName(measure report.Measure) string {
 // Counting says what the front measures.
 func Counting(s settings.Settings) string {
 	if s.CountDue {
-		return words.T("%s, those due", measureName(s.Measure))
+		return words.T("%s, due only", measureName(s.Measure))
 	}
 	return words.T("%s, all", measureName(s.Measure))
 }
@@ -67,7 +67,7 @@ func Wait(s settings.Settings) string { return words.T("Longest wait: %s", waitN
 // WaitItems choose the longest wait.
 func WaitItems(h Host) (items []*fyne.MenuItem) {
 	for _, weeks := range []*float64{new(1.0), new(2.0), new(3.0), new(4.0), nil} {
-		label := words.T("An order may wait for ever")
+		label := words.T("No limit on how late an order is")
 		if weeks != nil {
 			label = words.T("No order is more than %s late", waitName(weeks))
 		}
@@ -84,7 +84,7 @@ func Keep(s settings.Settings) string {
 	case s.Keep.LetGoAll:
 		return words.T("Keep: the next hours")
 	case len(s.Keep.LetGo) > 0:
-		return words.T("Keep: all but %d", len(s.Keep.LetGo))
+		return words.N(len(s.Keep.LetGo), "%d promise let go", "%d promises let go")
 	}
 	return words.T("Keep: promises")
 }

@@ -75,7 +75,7 @@ func startFamilies(s settings.Settings, book *orderbook.Book, lines []Line) (fyn
 		families = append(families, book.Orders[i].Family)
 	}
 	families = slices.Compact(slices.Sorted(slices.Values(families)))
-	labels, chosen := append([]string{words.T("As the plan knows")}, families...), map[string]int{}
+	labels, chosen := append([]string{words.T("As last saved, if known")}, families...), map[string]int{}
 	for row := range slices.Chunk(lines, perRow) {
 		fields := ui.Evenly()
 		for _, line := range row {

@@ -60,19 +60,20 @@ func (g *Grid) isMarked(row int) bool {
 // Copy puts the headers and the marked rows on the clipboard, as Excel pastes them. With no range
 // marked it takes every row. Columns that had to go for want of room are copied too.
 func (g *Grid) Copy() {
-	fields := make([]string, len(g.Columns))
-	for i, column := range g.Columns {
-		fields[i] = asText(column.Title)
-	}
-	lines := []string{strings.Join(fields, "\t")}
-	for row := range g.Rows {
-		if g.hasRange() && !g.isMarked(row) {
-			continue
-		}
+	line := func(field func(i int, column Column) string) string {
+		var fields []string
 		for i, column := range g.Columns {
-			fields[i] = forExcel(g.Cell(row, i), column)
+			if !column.Bars {
+				fields = append(fields, field(i, column))
+			}
 		}
-		lines = append(lines, strings.Join(fields, "\t"))
+		return strings.Join(fields, "\t")
+	}
+	lines := []string{line(func(_ int, column Column) string { return asText(column.Title) })}
+	for row := range g.Rows {
+		if !g.hasRange() || g.isMarked(row) {
+			lines = append(lines, line(func(i int, column Column) string { return forExcel(g.Cell(row, i), column) }))
+		}
 	}
 	fyne.CurrentApp().Clipboard().SetContent(strings.Join(lines, "\r\n") + "\r\n")
 	if g.OnCopied != nil {

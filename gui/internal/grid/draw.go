@@ -117,6 +117,9 @@ func (g *Grid) drawRow(p *sketch.Pen, row int, line sketch.Box, boxes []sketch.B
 			p.Fill(b.Inset(1, 1), cell.Tint, 3)
 		}
 		b = b.Inset(cellPadding, 0)
+		if cell.Bar != nil {
+			cell.Bar.draw(p, b.Inset(barWidth/2, 5))
+		}
 		if cell.Key != nil {
 			p.Mark(sketch.Box{X: b.X, Y: b.Centre().Y - 5.5, W: 14, H: 11}, *cell.Key)
 			b.X, b.W = b.X+keyWidth, b.W-keyWidth+cellPadding/2
@@ -127,6 +130,15 @@ func (g *Grid) drawRow(p *sketch.Pen, row int, line sketch.Box, boxes []sketch.B
 		cell.Style.Size = textSize
 		p.Text(b, cell.Text, cell.Style)
 	}
+}
+
+func (bar Bar) draw(p *sketch.Pen, whole sketch.Box) {
+	part := func(share float64) sketch.Box {
+		return sketch.Box{X: whole.X, Y: whole.Y, W: whole.W * float32(share), H: whole.H}
+	}
+	p.Fill(whole, look.Well, 2)
+	p.Fill(part(bar.Most), look.Halo, 2)
+	p.Fill(part(bar.Share), look.Full.Solid, 2)
 }
 
 func (g *Grid) drawHeader(p *sketch.Pen, bounds sketch.Box, boxes []sketch.Box) {

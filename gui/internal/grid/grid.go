@@ -23,6 +23,7 @@ type Column struct {
 	Width float32 // in a table that is filled, 0 fits the texts
 	Grow  float32 // its share of the room that is left over
 	Right bool    // for numbers
+	Bars  bool    // it is a chart, which is not copied
 	// Spare, if not 0, lets the column go when room is short, the highest first.
 	Spare int
 }
@@ -33,9 +34,13 @@ type Cell struct {
 	Style sketch.Style
 	Key   *look.Mark  // a swatch before the text
 	Tint  look.Colour // a ground behind it
+	Bar   *Bar        // in a column of Bars
 	// Value, if not empty, is copied in place of Text, for Excel to read as a date or a number.
 	Value string
 }
+
+// A Bar is a share from 0 to 1. Most, if above it, is what it may reach where some of it is unknown.
+type Bar struct{ Share, Most float64 }
 
 // A Grid shows Rows rows, and asks Cell for what they hold.
 type Grid struct {

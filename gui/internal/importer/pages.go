@@ -125,7 +125,7 @@ func (s *Screen) sheetPage(use sheetUse) fyne.CanvasObject {
 		labels = append(labels, words.Say(role.Label()))
 	}
 	role := ui.NewSelect(labels, slices.Index(roles, use.roles[0]), func(i int) {
-		s.try(s.options.WithRole(use.sheet, roles[i]), words.T("The sheet keeps its role"))
+		s.try(s.options.WithRole(use.sheet, roles[i]), words.T("The sheet cannot be read that way"))
 	})
 	role.PlaceHolder = words.Say(orderbook.UnknownRole.Label())
 	remark := unusedInWords(use.unused)

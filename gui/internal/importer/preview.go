@@ -129,25 +129,7 @@ func (p *preview) remarks() (remarks []string) {
 
 // head returns the controls over one column.
 func (p *preview) head(column orderbook.Column) fyne.CanvasObject {
-	fields, labels := []orderbook.Field{""}, []string{words.T("Not used")}
-	if column.Used && column.Field == "" && column.Line == "" {
-		labels[0] = words.T("For matching")
-	}
-	if column.Line != "" {
-		fields, labels = append(fields, column.Field), append(labels, words.T("On %s", column.Line))
-	}
-	for _, field := range orderbook.Fields() {
-		fields, labels = append(fields, field), append(labels, words.Say(field.Label()))
-	}
-	chosen := slices.Index(fields, column.Field)
-	if column.Line != "" {
-		chosen = 1
-	}
-	role := ui.NewSelect(labels, chosen, func(i int) {
-		if i != chosen || isDoubtful(column) {
-			p.correct(column, p.options().WithColumn(column.Header, fields[i]))
-		}
-	})
+	role := p.roleList(column)
 	role.OnFocused = func() { p.bringIntoView(column) }
 	p.roles[column.Header] = role
 

@@ -20,7 +20,7 @@ const (
 	Card      Colour = theme.ColorNameBackground
 	Well      Colour = "well" // a recess in a card
 	Rule      Colour = theme.ColorNameSeparator
-	Border    Colour = theme.ColorNameInputBorder
+	Border    Colour = "border"
 	Hover     Colour = theme.ColorNameHover
 	Selection Colour = theme.ColorNameSelection
 	Ink       Colour = theme.ColorNameForeground
@@ -73,7 +73,7 @@ var colours = map[Colour]shades{
 	Border:    {rgb(0xC9D0D9), rgb(0x49515C)},
 	Hover:     {rgba(0x1B2430, 0x0E), rgba(0xFFFFFF, 0x10)},
 	Selection: {rgb(0xDCECF7), rgb(0x203C52)},
-	Ink:       {rgb(0x1B2430), rgb(0xE8EBEF)},
+	Ink:       {forShortcuts(0x1B2430), forShortcuts(0xE8EBEF)},
 	Muted:     {rgb(0x596472), rgb(0xA0A9B5)},
 	Faint:     {rgb(0xA3ACB8), rgb(0x69727E)},
 	Accent:    {palette.Accent, rgb(0x5BB0E8)},
@@ -95,6 +95,7 @@ var colours = map[Colour]shades{
 	theme.ColorNameHyperlink:           {palette.Accent, rgb(0x5BB0E8)},
 	theme.ColorNameError:               {palette.Late.Ink, rgb(0xFF9E73)},
 	theme.ColorNameDisabledButton:      {rgb(0xF2F4F7), rgb(0x24292F)},
+	theme.ColorNameInputBorder:         {rgb(0xA3ACB8), rgb(0x69727E)},
 	theme.ColorNameInputBackground:     {rgb(0xFFFFFF), rgb(0x171A1F)},
 	theme.ColorNameMenuBackground:      {rgb(0xFFFFFF), rgb(0x262B32)},
 	theme.ColorNameOverlayBackground:   {rgb(0xFFFFFF), rgb(0x1D2127)},
@@ -131,6 +132,13 @@ func newGroup(name Colour, solid color.NRGBA) Mark {
 
 func (m Mark) hatched() Mark { m.Hatched = true; return m }
 func (m Mark) hollow() Mark  { m.Hollow = true; return m }
+
+// forShortcuts returns an ink that is all but opaque. Fyne's menus draw a shortcut with
+// the low byte of 95% of the ink's alpha, which for an opaque ink is too faint to read.
+func forShortcuts(hex uint32) color.Color {
+	r, g, b, _ := rgb(hex).RGBA()
+	return color.RGBA64{R: uint16(r), G: uint16(g), B: uint16(b), A: 0xFF78}
+}
 
 func rgb(hex uint32) color.NRGBA { return rgba(hex, 0xFF) }
 

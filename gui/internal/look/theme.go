@@ -53,22 +53,6 @@ func (t plannerTheme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant)
 	return shades.light
 }
 
-// Slider returns the current theme as a slider needs it, whose track would
-// otherwise be as white as an entry.
-func Slider() fyne.Theme { return sliderTheme{Theme(System)} }
-
-type sliderTheme struct{ fyne.Theme }
-
-func (sliderTheme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.Color {
-	switch name {
-	case theme.ColorNameInputBackground:
-		name = Border
-	case Ink:
-		name = Accent
-	}
-	return fyne.CurrentApp().Settings().Theme().Color(name, variant)
-}
-
 var sizes = map[fyne.ThemeSizeName]float32{
 	theme.SizeNameText:            Body,
 	theme.SizeNameCaptionText:     Small,

@@ -99,6 +99,12 @@ func NewEntry(text, hint string) *Entry {
 	return e
 }
 
+// FocusGained implements fyne.Focusable. As on Windows, typing then replaces the text, unless a click places the caret.
+func (e *Entry) FocusGained() {
+	e.Entry.FocusGained()
+	e.TypedShortcut(&fyne.ShortcutSelectAll{})
+}
+
 // TypedKey implements fyne.Focusable.
 func (e *Entry) TypedKey(key *fyne.KeyEvent) {
 	switch {
@@ -128,6 +134,8 @@ func (c *Check) TypedKey(key *fyne.KeyEvent) { PassOn(c, key) }
 type Select struct {
 	widget.Select
 	OnFocused func() // may be nil
+	// Groups, if not nil, names the submenu of each option; those with none stand in the list itself.
+	Groups []string
 }
 
 // NewSelect returns a drop-down list; chosen may be -1, and changed nil.
@@ -145,7 +153,7 @@ func NewSelect(options []string, chosen int, changed func(int)) *Select {
 
 // CreateRenderer implements fyne.Widget, with the outline that an entry has.
 func (s *Select) CreateRenderer() fyne.WidgetRenderer {
-	outline := NewDrawing(fyne.Size{}, func(p *sketch.Pen, b sketch.Box) { p.Fill(b, look.Border, 7); p.Fill(b.Inset(1, 1), look.Card, 6) })
+	outline := NewDrawing(fyne.Size{}, func(p *sketch.Pen, b sketch.Box) { p.Fill(b, look.Faint, 7); p.Fill(b.Inset(1, 1), look.Card, 6) })
 	return outlined{s.Select.CreateRenderer(), outline}
 }
 
@@ -179,9 +187,37 @@ func (s *Select) FocusGained() {
 
 // TypedKey implements fyne.Focusable.
 func (s *Select) TypedKey(key *fyne.KeyEvent) {
-	if IsEnter(key) || key.Name == fyne.KeyEscape {
-		PassOn(s, key)
-	} else {
+	switch key.Name {
+	case fyne.KeySpace, fyne.KeyUp, fyne.KeyDown:
+		s.Tapped(nil)
+	case fyne.KeyLeft, fyne.KeyRight:
 		s.Select.TypedKey(key)
+	default:
+		PassOn(s, key)
 	}
+}
+
+// Tapped implements fyne.Tappable. Fyne's own list marks no choice, and
+// jumps into a corner if the screen is built again while it is open.
+func (s *Select) Tapped(*fyne.PointEvent) {
+	TakeFocus(s)
+	showMenuUnder(s, s.items)
+}
+
+func (s *Select) items() (items []*fyne.MenuItem) {
+	submenus := map[string]*fyne.MenuItem{}
+	for i, option := range s.Options {
+		item := Ticked(option == s.Selected, fyne.NewMenuItem(option, func() { s.SetSelected(option) }))
+		if s.Groups == nil || s.Groups[i] == "" {
+			items = append(items, item)
+			continue
+		}
+		group := submenus[s.Groups[i]]
+		if group == nil {
+			group = &fyne.MenuItem{Label: s.Groups[i], ChildMenu: fyne.NewMenu("")}
+			submenus[group.Label], items = group, append(items, group)
+		}
+		group.ChildMenu.Items = append(group.ChildMenu.Items, item)
+	}
+	return items
 }

@@ -140,12 +140,16 @@ func (d *Dialog) Show() {
 // Fit sizes the dialog to what it now holds.
 func (d *Dialog) Fit() {
 	const margin = 24
+	ShowIf(len(d.rows.Objects) > 0, d.body)
 	room := d.stack.Canvas.Size().SubtractWidthHeight(margin, margin)
 	width := min(max(d.width, d.popUp.MinSize().Width), room.Width)
 	// The height of wrapped text is known only once it has its width.
 	d.popUp.Resize(fyne.NewSize(width, room.Height))
 	Relayout(d.popUp.Content)
-	height := d.popUp.MinSize().Height - d.body.MinSize().Height + d.body.Content.MinSize().Height
+	height := d.popUp.MinSize().Height
+	if d.body.Visible() {
+		height += d.body.Content.MinSize().Height - d.body.MinSize().Height
+	}
 	d.popUp.Resize(fyne.NewSize(width, min(height+1, room.Height)))
 	Relayout(d.popUp.Content)
 }

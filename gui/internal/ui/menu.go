@@ -29,7 +29,9 @@ func Toggled[T comparable](ticked []T, item T) []T {
 }
 
 func showMenuUnder(o fyne.CanvasObject, items Items) {
-	widget.ShowPopUpMenuAtRelativePosition(fyne.NewMenu("", items()...), CanvasOf(o), fyne.NewPos(0, o.Size().Height), o)
+	menu := widget.NewPopUpMenu(fyne.NewMenu("", items()...), CanvasOf(o))
+	menu.ShowAtRelativePosition(fyne.NewPos(0, o.Size().Height), o)
+	menu.Resize(menu.MinSize().Max(fyne.NewSize(o.Size().Width, 0)))
 }
 
 // DropDown returns a flat button that opens a menu.
