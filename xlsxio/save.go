@@ -125,7 +125,7 @@ func (d *draft) openBase(f *File, path string) (book *graft.Book, err error) {
 		return nil, err
 	}
 	if book.Protected() && f.isAt(path) {
-		return nil, refusal{ErrLocked, message.New("The structure of %s is protected, so no sheet may be added to it. Lift that in Excel (Review, Protect Workbook) and open it again, or save a copy.", d.name)}
+		return nil, refusal{ErrLocked, message.New("The structure of %s is protected, so no sheet may be added to it. Remove the protection in Excel (Review, Protect Workbook) and open it again, or save a copy.", d.name)}
 	} else if book.Protected() {
 		d.Warnings = append(d.Warnings, message.New("The structure of %s is protected, as in the original. To delete its sheets or save another plan in it, lift that in Excel (Review, Protect Workbook).", d.name))
 	}

@@ -94,8 +94,8 @@ func (old oldSheets) warnings() (warnings []Text) {
 	}
 	if n := len(old.unchecked); n > 0 {
 		warnings = append(warnings, message.Count(n,
-			"%d plan sheet from release 1.0 was kept, because it cannot be told whether it has been edited: %s. Delete it in Excel, or have it removed all the same (--unchecked-too).",
-			"%d plan sheets from release 1.0 were kept, because it cannot be told whether they have been edited: %s. Delete them in Excel, or have them removed all the same (--unchecked-too).", someOf(old.unchecked)))
+			"%d plan sheet from release 1.0 was kept, because you may have edited it: %s. Delete it in Excel, or have it removed all the same (--unchecked-too).",
+			"%d plan sheets from release 1.0 were kept, because you may have edited them: %s. Delete them in Excel, or have them removed all the same (--unchecked-too).", someOf(old.unchecked)))
 	}
 	return warnings
 }

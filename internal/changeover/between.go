@@ -187,7 +187,7 @@ func (g gaps) warnings(t Table) (warnings []message.Text) {
 		warnings = append(warnings, message.Count(n, "%d pair is not in the changeover table %q: %s. %s", "%d pairs are not in the changeover table %q: %s. %s", t.Name, g.pairs.String(), taken))
 	}
 	if g.blank {
-		warnings = append(warnings, message.New("Some work has no %q, so the changeover table %q cannot be looked up for it. %s", t.By, t.Name, taken))
+		warnings = append(warnings, message.New("Some orders have nothing under %q, so the changeover table %q gives them no time. %s", t.By, t.Name, taken))
 	}
 	return warnings
 }

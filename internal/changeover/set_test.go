@@ -40,7 +40,7 @@ func TestBetween(t *testing.T) {
 		"a blank diagonal is 0":     {tables: []Table{bulk("A>B=5 B>A=7 B>B=1")}, families: "a,B", want: "[[0 5] [7 1]]"},
 		"a missing pair":            {tables: []Table{bulk("A>B=5 C>A=9")}, families: "A,B", want: "[[0 5] [9 0]]", warnings: `1 pair is not in the changeover table "Wash": B → A.`},
 		"a strange family":          {tables: []Table{bulk("A>B=5 B>A=-1")}, families: "B,A,X", want: "[[0 -1 5] [5 0 5] [5 5 0]]", warnings: `1 family is not in the changeover table "Wash": X.`},
-		"a blank follows no blank":  {tables: []Table{bulk("A>B=5 *>*=2")}, families: "A,(blank)", want: "[[0 5] [5 5]]", warnings: `Some work has no "Bulk"`},
+		"a blank follows no blank":  {tables: []Table{bulk("A>B=5 *>*=2")}, families: "A,(blank)", want: "[[0 5] [5 5]]", warnings: `nothing under "Bulk"`},
 		"the closest entry counts":  {tables: []Table{bulk("*>*=9 A>*=3 *>C=4 A>B=1 *>==2")}, families: "A,B,C", want: "[[2 1 4] [9 2 4] [9 9 2]]"},
 		"patterns":                  {tables: []Table{bulk("*>*=1 S*0>*=8")}, families: "SPF50,SPF15", want: "[[0 8] [1 0]]"},
 		"tables add up":             {tables: []Table{bulk("A>B=5 B>A=7"), pack}, families: "A / Jar,Tube/B,A / Tube", want: "[[0 35 30] [11 0 7] [4 5 0]]"},

@@ -125,7 +125,7 @@ func valuesBy(key, c *mapping.Column) map[string]string {
 func askForFamily(name string, in plant.Input) {
 	q := Question{
 		Topic: AskFamily, Flags: "--column family=HEADER, or --changeovers none",
-		Text: message.New("Which column says what each order is in the changeover table %q? None has any of its names.", name),
+		Text: message.New("No column of the orders has any of the names in the changeover table %q. Which column gives their families?", name),
 	}
 	for _, c := range in.Orders.Columns {
 		if c.MayBeKey() && len(c.Sample()) > 0 {

@@ -45,7 +45,7 @@ func TestAnOrdersOwnLinesAreNoProductionLines(t *testing.T) {
 	wantLines(t, ready(t, lines(AllLines), orders), "")
 	want(t, ready(t, lines("L1", "L2"), orders), onLines, "[60 60] [60 60]")
 	wantLines(t, ready(t, lines(AllLines), withLines("Line no.", "10", "20")), "")
-	wantSaid(t, ready(t, Options{}, withLines("Line", "1", "2")).Warnings, "several lines (1, 2)", "could be those of the order's own lines")
+	wantSaid(t, ready(t, Options{}, withLines("Line", "1", "2")).Warnings, "several lines (1, 2)", "could be those of an order's items")
 	wantLines(t, ready(t, lines(AllLines), withLines("Liner", "Foil", "Foam")), "")
 	wantLines(t, ready(t, lines(AllLines), withLines("Product line", "Sun care", "Hair")), "")
 }

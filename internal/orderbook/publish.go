@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"otif/internal/changeover"
 	"otif/internal/message"
 	"otif/internal/orderbook/mapping"
 	"otif/internal/orderbook/plant"
@@ -33,6 +34,10 @@ func (b *Book) describe(in plant.Input, site *plant.Plant) {
 		column := Column{c.Index, c.Header, c.Field, c.Line, c.Unit, c.Sureness, c.Doubt, c.ShownSamples(), c.IsUsed()}
 		if c.Field == "" && c.Line == "" || b.Plain && (c.Unit == in.Orders.TimeUnit || c.Unit == PerHour) {
 			column.Unit = ""
+		}
+		isFamily := slices.ContainsFunc(b.Changeovers.Tables(), func(t changeover.Table) bool { return t.By == c.Header })
+		if isFamily && c.Field == "" && in.Orders.Role[Family] == nil && !b.Has(Family) {
+			column.Field, column.Sureness = Family, Likely
 		}
 		b.Columns = append(b.Columns, column)
 	}

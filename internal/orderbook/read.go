@@ -57,7 +57,7 @@ func Read(sheets, rates []table.Sheet, options Options, more ...File) (*Book, er
 	book.takeCalendars(files, in, site)
 	warnOfGuesses(in, site)
 	unheeded.InOrders(columns, sifted.Open, options, log)
-	unheeded.InTables(tables, site, log)
+	unheeded.InTables(in, site)
 	book.describe(in, site)
 	return book, nil
 }

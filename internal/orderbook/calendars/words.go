@@ -1,6 +1,8 @@
 package calendars
 
 import (
+	"strings"
+
 	"otif/internal/orderbook/phrase"
 	"otif/internal/orderbook/scan"
 )
@@ -57,3 +59,13 @@ func kindIn(texts ...string) Kind {
 	}
 	return Unknown
 }
+
+// SpeaksOfWorkingTime reports whether a title or a header does, and not of people's or of a record of the past.
+func SpeaksOfWorkingTime(text string) bool {
+	words := phrase.Words(text)
+	perDay := unitOf(text) != "" && (dayWords.HasAny(words) || oneWeekWords.HasAny(words))
+	named := scan.Mentions(strings.Join(phrase.Without(words, everydayWords), " "), workingWords)
+	return (named || perDay || dayWords.HasAny(words) && oneWeekWords.HasAny(words)) && !scan.Mentions(text, strangerWords)
+}
+
+var everydayWords = phrase.SetOf("open, opening")

@@ -3,6 +3,8 @@ package finding
 
 import (
 	"slices"
+	"strconv"
+	"strings"
 
 	"otif/internal/message"
 	"otif/internal/table"
@@ -42,6 +44,11 @@ type place struct {
 
 // Warn records what the planner should check.
 func (l *Log) Warn(text message.Text) { l.Warnings = append(l.Warnings, text) }
+
+// Warned reports whether some warning quotes a name.
+func (l *Log) Warned(name string) bool {
+	return slices.ContainsFunc(l.Warnings, func(text message.Text) bool { return strings.Contains(text.String(), strconv.Quote(name)) })
+}
 
 // Note records a rule that was applied.
 func (l *Log) Note(text message.Text) { l.Notes = append(l.Notes, text) }

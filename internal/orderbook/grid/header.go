@@ -21,6 +21,9 @@ func (f *Finder) likeliestGrid(sheet *table.Sheet, rows band) *Grid {
 		}
 		searched++
 		g := f.gridAtRow(sheet, row, rows.bottom)
+		if len(g.Columns) == 1 && row < rows.bottom && NamesIn(sheet.Rows[row+1]) > 1 && isHeading(sheet.Rows[row+1]) {
+			g.Score /= 2 // a title, however much it says
+		}
 		lowerHalf := best != nil && row == best.Area.Top+1 && g.Score == best.Score && isHeading(sheet.Rows[row]) && g.Score >= vocab.ScoreSure
 		if best == nil || g.Score > best.Score || lowerHalf {
 			best = g

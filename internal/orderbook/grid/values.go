@@ -100,7 +100,8 @@ func (c *Column) bearsOut(field vocab.Field) bool {
 	case vocab.OrderNumber:
 		return c.HoldsCodes() && !c.HoldsFlags()
 	case vocab.Release, vocab.Due:
-		return c.Share(func(cell table.Cell) bool { return cells.MayBeDate(cell) && !cells.IsMeasure(cell) }) >= 0.5
+		lostFormat := c.Share(cells.MayBeDate) == 1 && !c.HoldsAmounts()
+		return lostFormat || c.Share(func(cell table.Cell) bool { return cells.MayBeDate(cell) && !cells.IsMeasure(cell) }) >= 0.5
 	case vocab.LineName:
 		return c.HoldsNames() || c.HoldsNumbers() && identifying.In(c.Meaning.Words...)
 	case vocab.Alternative, vocab.Family, vocab.Allowed, vocab.Barred:
@@ -112,6 +113,8 @@ func (c *Column) bearsOut(field vocab.Field) bool {
 		}) == 1
 	case vocab.Machines:
 		return c.HoldsCounts()
+	case vocab.Hold:
+		return c.HoldsFlags()
 	case vocab.MaySplit:
 		return c.HoldsFlags() && (c.Meaning.Best() < vocab.ScoreSure || !c.HoldsNumbers())
 	}

@@ -40,7 +40,12 @@ func candidatesOf(t *Table, known Context, o option.Options) []candidate {
 // weigh returns a header's score in the light of its column's values; 0 rules it out.
 func weigh(t *Table, c *Column, m vocab.Match, known Context, o option.Options) int {
 	switch m.Field {
-	case vocab.Customer, vocab.Product, vocab.Family, vocab.Alternative, vocab.Decision, vocab.Priority, vocab.Operation:
+	case vocab.Customer, vocab.Product:
+		if m.Score < vocab.ScoreLikely && (c.HoldsDates() || c.HoldsFlags() && !c.HoldsNumbers() && c.Variety() < 1) { // such as "Material OK?"
+			return 0
+		}
+		return m.Score
+	case vocab.Family, vocab.Alternative, vocab.Decision, vocab.Priority, vocab.Operation:
 		return m.Score
 	case vocab.OrderNumber:
 		if m.Score < vocab.ScoreSure && c.Share(cells.IsDate) > 0.5 || holdsQuantities(t, c) {

@@ -61,12 +61,28 @@ func findRowUnits(times *Column, log *finding.Log) {
 
 var unitWords = phrase.SetOf("unit, units, un, uom, um, u, unita, einheit, eh, me, unite, unidad")
 
+func headsUnits(c *Column) bool {
+	return unitWords.HasAny(phrase.Words(strings.ToLower(c.Header))) || unitWords.HasAny(phrase.Words(c.Header))
+}
+
 // saysUnit tells a column of units from one of sizes or classes such as S, M and H.
 func saysUnit(c *Column) bool {
-	return unitWords.HasAny(phrase.Words(c.Header)) || c.Share(func(cell table.Cell) bool { return len(cell.Text) > 1 }) > 0
+	return headsUnits(c) || c.Share(func(cell table.Cell) bool { return len(cell.Text) > 1 }) > 0
 }
 
 // UnitIn returns the unit of time that a cell names, if any.
 func UnitIn(cell table.Cell) cells.Unit {
 	return cells.TimeUnit(strings.TrimSuffix(strings.ToLower(cell.Text), "."), true)
+}
+
+// FindCrew looks for the people who share a piece's standard minutes, if this table or another gives any.
+func (t *Table) FindCrew(labourElsewhere bool, log *finding.Log) {
+	rate := t.Role[vocab.Rate]
+	if !labourElsewhere && (rate == nil || !rate.Meaning.SaysLabour()) {
+		return
+	}
+	if i := slices.IndexFunc(t.Columns, func(c *Column) bool { return c.IsFree() && c.Meaning.SaysCrew() && c.HoldsNumbers() }); i >= 0 {
+		t.Crew, t.Columns[i].Helps = t.Columns[i], true
+		log.Note(message.New("Standard minutes are shared among the people under %q.", t.Crew.Header))
+	}
 }

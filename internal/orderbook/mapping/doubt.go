@@ -8,6 +8,7 @@ import (
 	"otif/internal/message"
 	"otif/internal/orderbook/cells"
 	"otif/internal/orderbook/option"
+	"otif/internal/orderbook/phrase"
 	"otif/internal/orderbook/vocab"
 	"otif/internal/table"
 )
@@ -74,6 +75,23 @@ func multipliesToValue(t *Table, rate *Column) bool {
 	return 2*matching > len(rows)
 }
 
+// takeTimeOfOnePiece gives the role of the rate to a run time in which no line could make the order's quantity.
+func takeTimeOfOnePiece(t *Table, o option.Options) {
+	const shortestRun, fewestPieces = 5, 20 // minutes
+	c := t.Role[vocab.Duration]
+	if c == nil || c.Source != Guessed || o.Plain() || !t.isOpen(vocab.Rate) || o.Units[vocab.Duration] != "" || c.Meaning.Match(vocab.Duration).Score == vocab.ScoreName {
+		return
+	}
+	rows := t.pairs(c, t.Role[vocab.Quantity])
+	couldBeWhole := func(p pair) bool { return p.a*cells.MinutesIn[c.Meaning.Unit] >= shortestRun || p.b < fewestPieces }
+	if (c.Meaning.Unit == cells.Minutes || c.Meaning.Unit == cells.Seconds) && len(rows) > 0 && !slices.ContainsFunc(rows, couldBeWhole) && c.Share(cells.ShowsClock) == 0 {
+		t.move(vocab.Duration, vocab.Rate)
+		c.distrust(message.New("Its times are too short for whole orders, so each is read as that of one piece."))
+	}
+}
+
+var standardWords = phrase.SetOf("std, standard")
+
 // doubtRunTime spots a time for one piece, which does not grow with the quantity.
 func doubtRunTime(t *Table, o option.Options) {
 	c := t.Role[vocab.Duration]
@@ -95,7 +113,8 @@ func doubtRunTime(t *Table, o option.Options) {
 		}
 	}
 	bare := c.Meaning.Unit == "" && c.Share(cells.ShowsClock) == 0
-	if 2*tiny > len(rows) || bare && differ > 0 && 2*agree <= 3*differ {
+	isStandard := standardWords.HasAny(c.Meaning.Words)
+	if 2*tiny > len(rows) || (bare || isStandard) && differ > 0 && 2*agree <= 3*differ {
 		c.distrust(message.New("It could be the time for one piece. If so, give it the role of the rate, with a unit such as minutes a piece."))
 	}
 }

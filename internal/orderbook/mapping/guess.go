@@ -21,6 +21,8 @@ type Context struct {
 	RateElsewhere, FamilyElsewhere bool
 	// BatchSizeElsewhere says that another table gives the sizes of batches, and BatchTimeElsewhere their times.
 	BatchSizeElsewhere, BatchTimeElsewhere bool
+	// LabourElsewhere says that another table gives the minutes of one person's work on a piece.
+	LabourElsewhere bool
 }
 
 // Orders gives the columns of the orders their roles: those named, those remembered, then the guesses.
@@ -44,10 +46,12 @@ func Orders(orders *grid.Grid, known Context, o option.Options, log *finding.Log
 	guessByValues(t, o)
 	settleQuantities(t, o, log)
 	settleDates(t, o, log)
+	takeTimeOfOnePiece(t, o)
 	doubtLookAlikes(t, candidates, o)
 	settleRunTime(t, o)
 	settleWaits(t)
 	settleUnits(t, o, log)
+	t.FindCrew(known.LabourElsewhere, log)
 	doubtByNeighbours(t)
 	for _, field := range []vocab.Field{vocab.Duration, vocab.Setup, vocab.Rate} {
 		doubtUnit(t.Role[field], t, o)

@@ -106,12 +106,13 @@ func settleLines(t *Table, known Context) {
 		return
 	}
 	if own.HoldsNumbers() && own.Source == Guessed && weighLines(t, own, own.Meaning.Match(vocab.LineName), known) == vocab.ScoreWeak {
-		own.distrust(message.New("Its numbers could be those of the order's own lines."))
+		own.distrust(message.New("Its numbers could be those of an order's items, and not of production lines."))
 	}
 	for _, c := range t.Columns {
 		// "Line 1" and "Line 2" may head an order's first and second choice.
 		numbered := c.HoldsNames() && c.LineAmong(nil) != "" && own.LineAmong(nil) != ""
-		if !c.IsFree() || !numbered && c.Meaning.Match(vocab.Alternative).Score == 0 {
+		another := c.Meaning.SaysAnother() && c.HoldsNames() && c.Names(known.Lines) > 0.8
+		if !c.IsFree() || !numbered && !another && c.Meaning.Match(vocab.Alternative).Score == 0 {
 			continue
 		}
 		if t.isOpen(vocab.Alternative) {

@@ -18,7 +18,7 @@ var (
 	workedWords  = phrase.SetOf("done, worked, spent, completed, fatte, lavorate, geleistet, geleistete, erledigt, faites, realisees, trabajadas")
 	periodWords  = phrase.SetOf("shift, shifts, week, weeks, month, turno, turni, settimana, schicht, schichten, woche, equipe, semaine, semana")
 	netWords     = phrase.SetOf("real, net, effective, reelle")
-	cavityWords  = phrase.SetOf("cavities, cavity, impronte, kavitaten, empreintes, cavidades")
+	cavityWords  = phrase.SetOf("cavities, cavity, cav, impronte, kavitaten, empreintes, cavidades")
 )
 
 // doubtByNeighbours marks a guess that a column without a role may change.
@@ -83,9 +83,28 @@ func doubtPieces(rate, quantity *Column) {
 			const kilosInTonne = 1000
 			rate.Meaning.Factor = rate.Meaning.Scaled(math.Pow(kilosInTonne, float64(made-ordered)))
 		} else if ordered >= 0 && made >= 0 && ordered != made {
-			rate.distrust(message.New("It seems to count other things than column %q does. Give both in the same unit.", quantity.Header))
+			rate.distrust(countsOtherThings(quantity))
+		}
+		if units := unitsOfQuantity(quantity.Table); units != nil && rate.counts() >= 0 && units.Share(func(cell table.Cell) bool {
+			return thingIn(cell.Text) >= 0 && thingIn(cell.Text) != rate.counts()
+		}) > 0 {
+			rate.distrust(countsOtherThings(units))
 		}
 	}
+}
+
+func countsOtherThings(c *Column) message.Text {
+	return message.New("It seems to count other things than column %q does. Give both in the same unit.", c.Header)
+}
+
+// unitsOfQuantity returns the column that says row by row what a quantity counts, if there is one.
+func unitsOfQuantity(t *Table) *Column {
+	for _, c := range t.Columns {
+		if c.IsFree() && headsUnits(c) && c.HoldsNames() {
+			return c
+		}
+	}
+	return nil
 }
 
 // IsNet knows a rate from which losses are taken off already.
@@ -101,13 +120,15 @@ const firstWeight = 3 // of thingsCounted: kilos, with tonnes after them
 
 // thingsCounted are the units of quantities, a set for each.
 var thingsCounted = []phrase.Set{
-	phrase.SetOf("pc, pcs, piece, pieces, pz, pezzi, stk, stuck, bottles"), phrase.SetOf("cases, cartons, boxes, cartoni, kartons"), phrase.SetOf("pallets, paletten"),
+	phrase.SetOf("pc, pcs, piece, pieces, pz, pezzi, stk, stuck, ea, bottles, bpm, bph"), phrase.SetOf("cases, cs, ctn, cartons, boxes, cartoni, kartons"), phrase.SetOf("pallets, paletten"),
 	phrase.SetOf("kg"), phrase.SetOf("t, ton, tons, tonnes"), phrase.SetOf("litres, liters, litri, liter"),
 }
 
 // counts returns the place in thingsCounted of the unit in a header, or -1.
-func (c *Column) counts() int {
-	all := phrase.Words(c.Header)
+func (c *Column) counts() int { return thingIn(c.Header) }
+
+func thingIn(text string) int {
+	all := phrase.Words(text)
 	return slices.IndexFunc(thingsCounted, func(set phrase.Set) bool { return set.HasAny(all) })
 }
 

@@ -74,9 +74,14 @@ func takeRate(t *Table, ordersHaveTimes bool, o option.Options) {
 	}
 }
 
-// guessLinesOfRates takes the other headers of a sheet called "Rates" for lines, where nothing else gives a run time.
+// guessLinesOfRates takes the other headers of a table called "Rates" or "Units per hour" for lines, where nothing else gives a run time.
 func guessLinesOfRates(t *Table, orders *Table, o option.Options) {
-	name := vocab.MeaningOf(strings.TrimSuffix(t.Sheet.Name, filepath.Ext(t.Sheet.Name)))
+	var name vocab.Meaning
+	for _, text := range append(scan.Titles(t.Sheet, t.Area), strings.TrimSuffix(t.Sheet.Name, filepath.Ext(t.Sheet.Name))) {
+		if name = vocab.MeaningOf(text); name.Match(vocab.Rate).Score > 0 {
+			break
+		}
+	}
 	hasWork := cmp.Or(t.Role[vocab.Rate], orders.Role[vocab.Rate], orders.Role[vocab.Duration]) != nil || len(t.ByLine)+len(orders.ByLine) > 0 || o.Rate > 0
 	if hasWork || len(t.Columns) < 3 || name.Match(vocab.Rate).Score == 0 {
 		return
@@ -90,6 +95,9 @@ func guessLinesOfRates(t *Table, orders *Table, o option.Options) {
 	}
 	if len(columns) > 1 {
 		giveToLines(t, columns, names)
+		for _, c := range columns {
+			c.Meaning.Unit, c.Meaning.Factor = name.Unit, name.Factor
+		}
 	}
 }
 

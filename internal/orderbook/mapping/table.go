@@ -111,6 +111,8 @@ type Table struct {
 	ByLine, SetupByLine []*Column
 	// ByProduct are those with a product's rates in a table of lines, by phrase.Key.
 	ByProduct map[string]*Column
+	// Crew holds the number of people who share the work on an order, where its time is that of one person.
+	Crew *Column
 	// LinesAreTicked says that ByLine hold only 1 and 0, which stand for yes and no beside a run time.
 	LinesAreTicked bool
 	// TimeUnit is that of the book's times that do not say.

@@ -109,3 +109,12 @@ func (p *Plant) offerEfficiency(in Input) {
 			{Value: string(option.Ignore), Label: message.New("Yes: take them as they stand")},
 		}})
 }
+
+// warnOfLabour says so when a whole line is taken to work like one person.
+func (p *Plant) warnOfLabour(in Input) {
+	c := p.columnFor(vocab.Rate)
+	hasCrew := p.orders.Crew != nil || slices.ContainsFunc(p.LineLists, func(list *LineList) bool { return list.Crew != nil })
+	if c != nil && c.Meaning.SaysLabour() && !hasCrew {
+		in.Log.Warn(message.New("Column %q gives the minutes of one person's work on a piece, and nothing says how many people share it. Add a column \"Operators\" to the orders or the lines.", c.Header))
+	}
+}

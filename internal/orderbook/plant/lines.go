@@ -44,14 +44,30 @@ func Context(s survey.Survey, o option.Options) mapping.Context {
 			names = append(names, t.Lines.Cell(row).Shown())
 		}
 	}
+	for _, t := range s.With(option.ShiftsRole) {
+		names = append(names, linesByValues(t.Grid, s.Orders.Grid)...)
+	}
 	known := mapping.Context{Lines: vocab.NamesOfLines(names)}
 	for _, t := range s.With(option.LinesRole, option.ProductsRole, option.UnknownRole) {
 		known.RateElsewhere = known.RateElsewhere || t.Find(o.RateHeader()) != nil
 		known.FamilyElsewhere = known.FamilyElsewhere || t.Find(cmp.Or(o.Columns[vocab.Family], o.Remembered.Columns[vocab.Family])) != nil
 		known.BatchTimeElsewhere = known.BatchTimeElsewhere || t.Names(vocab.ScoreLikely, vocab.BatchTime)
+		known.LabourElsewhere = known.LabourElsewhere || t.Any(func(c *grid.Column) bool { return c.Meaning.SaysLabour() })
 		known.BatchSizeElsewhere = known.BatchSizeElsewhere || t.Names(vocab.ScoreLikely, vocab.BatchSize)
 	}
 	return known
+}
+
+// linesByValues returns the names that lead the rows of a table of shifts, if the orders have them under
+// the same header. Whatever that says, they are lines, unless it says that they are shifts.
+func linesByValues(shifts, orders *grid.Grid) []string {
+	first := shifts.Columns[0]
+	names := first.Distinct(shifts.RowsWith(first))
+	own := orders.Find(first.Header)
+	if own == nil || !first.HoldsNames() || len(first.Meaning.Matches) > 0 || own.Names(vocab.NamesOfLines(names)) <= 0.8 {
+		return nil
+	}
+	return names
 }
 
 // lineRows passes over totals and remarks.
@@ -144,7 +160,7 @@ func (p *Plant) chooseLines(in Input) {
 			p.Lines = append(p.Lines, line)
 		}
 		if line.Machines > 1 {
-			in.Log.Note(message.New("%s has %d like machines, and each is planned as a line.", name, line.Machines))
+			in.Log.Note(message.New("%s has %d identical machines, and each is planned as a line.", name, line.Machines))
 		}
 	}
 }

@@ -59,8 +59,11 @@ func (c Cell) Blank() bool { return cells.IsBlank(c.Column.Cell(c.Row)) }
 // Read finds the lines and the tables of products, and asks for what the orders' run times still need.
 func Read(in Input) (*Plant, error) {
 	p := &Plant{orders: in.Orders, known: vocab.LineNames{}, listed: map[string][]string{}}
+	rate := in.Orders.Role[vocab.Rate]
+	hasLabour := rate != nil && rate.Meaning.SaysLabour() || Context(in.Survey, in.Options).LabourElsewhere
 	for _, t := range in.Survey.With(option.LinesRole) {
 		list := readLineList(t, in)
+		list.FindCrew(hasLabour, in.Log)
 		p.LineLists = append(p.LineLists, list)
 		p.found(list.names...)
 	}
@@ -76,6 +79,7 @@ func Read(in Input) (*Plant, error) {
 	p.ordersNameLines = slices.ContainsFunc(p.Lines, func(l Line) bool { return own[l.Key] })
 	p.offerLines(in)
 	p.offerEfficiency(in)
+	p.warnOfLabour(in)
 	return p, p.askForWork(in)
 }
 
@@ -129,6 +133,19 @@ func (p *Plant) OfLine(field vocab.Field, line string) Cell {
 	for _, list := range p.LineLists {
 		if row, listed := list.Rows[line]; listed && !(Cell{list.Role[field], row}).Blank() {
 			return Cell{list.Role[field], row}
+		}
+	}
+	return Cell{}
+}
+
+// CrewOn returns the cell with the number of people who share an order's standard minutes on a line.
+func (p *Plant) CrewOn(row int, line string) Cell {
+	if own := (Cell{p.orders.Crew, row}); !own.Blank() {
+		return own
+	}
+	for _, list := range p.LineLists {
+		if at, listed := list.Rows[line]; listed && list.Crew != nil {
+			return Cell{list.Crew, at}
 		}
 	}
 	return Cell{}

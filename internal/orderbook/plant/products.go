@@ -40,7 +40,10 @@ func (p *Plant) findProducts(in Input) error {
 		if !givesAnything(side, t.Role) || p.Rates() != nil && hasRates(side) {
 			continue
 		}
-		products := join(side, in.Orders, in.Rows)
+		products := join(side, keysOfOrders(in), in.Rows)
+		if products == nil {
+			products = joinThroughAnother(side, in)
+		}
 		if products == nil {
 			p.Unmatched = append(p.Unmatched, side)
 			continue
@@ -90,52 +93,11 @@ func (p *Plant) Joined(g *grid.Grid, in Input) *Products {
 	if at := slices.IndexFunc(p.Products, func(products *Products) bool { return products.Grid == g }); at >= 0 {
 		return p.Products[at]
 	}
-	return join(mapping.Over(g), in.Orders, in.Rows)
+	return join(mapping.Over(g), keysOfOrders(in), in.Rows)
 }
 
 // RowsOf returns the rows for an order's product.
 func (p *Products) RowsOf(orderRow int) []int { return p.rowsOn(orderRow, "") }
-
-// join finds the two columns that share the most values, whatever their headers. It returns nil if none do.
-func join(t, orders *mapping.Table, rows []int) *Products {
-	const columnsSearched, rowsSearched = 12, 200
-	p := &Products{Table: t, rows: map[string][]int{}, rowsByLine: map[[2]string][]int{}, lines: phrase.Set{}, orderKeys: map[int]string{}}
-	searched, best := rows[:min(len(rows), rowsSearched)], 0.0
-	for _, own := range t.Columns[:min(len(t.Columns), columnsSearched)] {
-		if own.IsUsed() && own.Field != vocab.Family {
-			continue
-		}
-		keys := phrase.Set{}
-		for _, row := range t.RowsWith(own.Column) {
-			keys[own.Key(row)] = true
-		}
-		for _, other := range orders.Columns {
-			if !other.MayBeKey() {
-				continue
-			}
-			shared := len(slices.DeleteFunc(slices.Clone(searched), func(row int) bool { return !keys[other.Key(row)] }))
-			// The more values a key tells apart, the likelier it is the one that the table is by.
-			score := float64(shared) / float64(max(1, len(searched))) * (1 + float64(len(keys))/float64(t.Area.Bottom-t.Area.Top+1))
-			related := phrase.Compact(own.Header) == phrase.Compact(other.Header) || other == orders.Products() && own.Meaning.Match(vocab.Product).Score > 0
-			if related {
-				score += 0.1
-			}
-			if score > best && (related || 2*shared > len(searched)) {
-				best, p.Key, p.OrderKey = score, own, other
-			}
-		}
-	}
-	if p.Key == nil {
-		return nil
-	}
-	for _, row := range t.RowsWith(p.Key.Column) {
-		p.rows[p.Key.Key(row)] = append(p.rows[p.Key.Key(row)], row)
-	}
-	for _, row := range rows {
-		p.orderKeys[row] = p.OrderKey.Key(row)
-	}
-	return p
-}
 
 // indexLines sorts the rows by the lines that they name, and returns those.
 func (p *Products) indexLines(known vocab.LineNames) (names []string) {

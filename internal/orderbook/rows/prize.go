@@ -16,9 +16,9 @@ import (
 // prizes reads what orders are worth: their values, fines, priorities and prizes.
 type prizes struct {
 	plant.Input
-	from          vocab.Field
-	rankedByWords bool
-	unreadValues  []int
+	from                      vocab.Field
+	rankedByWords             bool
+	unreadValues, unreadFines []int
 }
 
 // newPrizes decides which column the prizes come from.
@@ -76,6 +76,9 @@ func (p *prizes) settle(orders []order.Order) message.Text {
 	if n := len(p.unreadValues); n > 0 {
 		p.Log.Warn(message.Count(n, "%d order's value cannot be read, and counts as 0 (row %s).", "%d orders' values cannot be read, and count as 0 (rows %s).", phrase.List(p.unreadValues)))
 	}
+	if n := len(p.unreadFines); n > 0 {
+		p.Log.Warn(message.Count(n, "%d order's fine cannot be read, and counts as none (row %s).", "%d orders' fines cannot be read, and count as none (rows %s).", phrase.List(p.unreadFines)))
+	}
 	p.settleImportance(orders)
 	lowerFirst := p.Options.PrizeDirection == option.LowerFirst || p.Options.PrizeDirection == "" && p.ranksPriorities() || p.rankedByWords
 	least, most := math.Inf(1), math.Inf(-1)
@@ -119,9 +122,28 @@ func (p *prizes) read(d *draft, row int) {
 	} else if price, ok := p.lenient(vocab.UnitPrice, row); ok {
 		d.Value = price * d.Quantity
 	}
-	d.Fine, _ = p.quietly(vocab.Penalty, row)
 	d.Importance = p.urgencyOf(row)
+	if fine, isShare := p.fineAsShare(d, row); isShare {
+		if d.Fine = fine; p.from == vocab.Penalty {
+			d.Prize, d.SplitPrize = fine, math.NaN()
+			return
+		}
+	} else if fine, ok := p.quietly(vocab.Penalty, row); ok {
+		d.Fine = fine
+	} else if cell := p.Orders.Role[vocab.Penalty].Cell(row); !cells.IsBlank(cell) && !phrase.No[phrase.Compact(cell.Text)] {
+		p.unreadFines = append(p.unreadFines, row+1)
+	}
 	p.readPrizes(d, row)
+}
+
+// fineAsShare reads a fine that is a percentage of the order's value.
+func (p *prizes) fineAsShare(d *draft, row int) (float64, bool) {
+	c := p.Orders.Role[vocab.Penalty]
+	if d.Value == 0 || cells.IsBlank(c.Cell(row)) {
+		return 0, false
+	}
+	m, err := cells.MeasureOf(c.Cell(row), p.Values.SpellingOf(c).Decimal)
+	return order.Tidy(d.Value * m.Amount / 100), err == nil && cmp.Or(m.Unit, c.Meaning.Unit) == cells.Percent && 0 <= m.Amount && m.Amount <= 100
 }
 
 func (p *prizes) lenient(field vocab.Field, row int) (float64, bool) {

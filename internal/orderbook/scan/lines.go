@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"otif/internal/orderbook/phrase"
+	"otif/internal/orderbook/vocab"
 )
 
 // lineName matches what can only be a line, such as "L2" or "Line B", even where no order names it.
@@ -15,7 +16,11 @@ var lineWords = phrase.SetOf("line, lines, machine, resource, work centre, work 
 
 // HeadsLines reports whether a header is that of a column of lines, and not the name of one.
 func HeadsLines(header string) bool {
-	return len(phrase.Words(header)) <= 3 && Mentions(header, lineWords) && !lineName.MatchString(header)
+	if len(phrase.Words(header)) > 3 || lineName.MatchString(header) {
+		return false
+	}
+	own := vocab.MeaningOf(header).Match(vocab.LineName)
+	return Mentions(header, lineWords) || own.Score >= vocab.ScoreSure
 }
 
 // LinesIn returns the lines that a title, a header or a sheet's name speaks of, as known spells them where it can.

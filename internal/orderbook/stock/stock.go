@@ -81,7 +81,7 @@ func piecesIn(t *survey.Table) (best *grid.Column) {
 		}
 		isStock, rank := c.Meaning.Match(vocab.Stock).Score >= vocab.ScoreLikely, 0
 		switch {
-		case scan.Mentions(c.Header, freeWords) && (isStock || titled || t.Names(vocab.ScoreLikely, vocab.Stock)):
+		case scan.Mentions(c.Header, freeWords) && (isStock || titled || t.Names(vocab.ScoreLikely, vocab.Stock) || t.Any(countsBlocked)):
 			rank = 4
 		case isStock:
 			rank = 3
@@ -95,6 +95,10 @@ func piecesIn(t *survey.Table) (best *grid.Column) {
 		}
 	}
 	return best
+}
+
+func countsBlocked(c *grid.Column) bool {
+	return scan.Mentions(c.Header, blockedWords) && c.HoldsNumbers()
 }
 
 // namesProducts tells the orders' products, by code or by name, from a material that several of them are made of.

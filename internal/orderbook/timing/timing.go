@@ -106,6 +106,7 @@ type run struct {
 	*Timer
 	Job
 	Times
+	byOne    bool    // its rate is that of one person
 	usual    float64 // the time on a line of which nothing more is known, or 0
 	someTime *bool   // see hasSomeTime
 }
@@ -159,9 +160,15 @@ func (r *run) setupOn(line string) float64 {
 	return r.usualSetup
 }
 
-// slowed divides a time by the efficiency, if that is to be applied.
+// slowed divides a time by the efficiency, if that is to be applied, and by the crew, if it is one person's.
 func (r *run) slowed(work float64, line string) float64 {
 	const most = 200 // percent
+	if r.byOne {
+		crew := r.plant.CrewOn(r.Row, line)
+		if people, _ := r.values.Size(crew.Column, crew.Row, cells.Pieces); people.Amount > 0 {
+			work /= people.Amount
+		}
+	}
 	if !r.options.AppliesEfficiency() {
 		return work
 	}

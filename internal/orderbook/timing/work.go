@@ -39,7 +39,7 @@ func (r *run) usualWork() float64 {
 	if ok && rate.Amount == 0 {
 		r.values.Bad(cell.Column, cell.Row, message.New("The rate %q is zero.", cell.Column.Quote(cell.Row)))
 	}
-	r.Derived = true
+	r.Derived, r.byOne = true, cell.Column.Meaning.SaysLabour()
 	return r.values.Work(r.Quantity, rate)
 }
 

@@ -184,7 +184,7 @@ func (r *Reading) take(layers []joined, found []Table, in Input) {
 			r.Used = append(r.Used, Place{l.sheet, l.Area})
 			c.tell(l.sheet, r.log)
 			if l.swapped {
-				r.log.Note(message.New("The changeover table %q is read from a column to a row.", l.name))
+				r.log.Note(message.New("In the changeover table %q, the columns are what ran before, and the rows what runs next.", l.name))
 			}
 		}
 	}
@@ -200,9 +200,9 @@ func (r *Reading) describe(lines []string) {
 		}
 	}
 	if len(attributes) > 1 && r.combine == changeover.Longest {
-		r.log.Note(message.New("Where several changeover tables speak of a change, the longest counts."))
+		r.log.Note(message.New("Where several changeover tables give a time for one change, the longest counts."))
 	} else if len(attributes) > 1 {
-		r.log.Note(message.New("Where several changeover tables speak of a change, their times add up."))
+		r.log.Note(message.New("Where several changeover tables give a time for one change, the times add up."))
 	}
 	without := slices.DeleteFunc(slices.Clone(lines), func(line string) bool {
 		return slices.ContainsFunc(r.tables, func(t changeover.Table) bool { return t.Line == "" || t.Line == line })

@@ -123,3 +123,10 @@ func holdsOther(text string) bool {
 	other := otherWords.HasAny(phrase.Words(text)) || strings.ContainsFunc(text, cells.IsCurrency)
 	return other && unitIn(text) == "" && !scan.Mentions(text, timeWords) || scan.Mentions(text, journeyWords)
 }
+
+// SpeaksOfChangeovers reports whether a title or a header has a word for them that means little else.
+func SpeaksOfChangeovers(text string) bool {
+	return scan.Mentions(strings.Join(phrase.Without(phrase.Words(text), everydayWords), " "), changeoverWords)
+}
+
+var everydayWords = phrase.SetOf("change, changes, sequence, clean, setup, switch")

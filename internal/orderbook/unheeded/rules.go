@@ -28,7 +28,7 @@ var rules = []rule{
 	{phrase.StemsOf("tool tooling mould mold. molds. die fixture werkzeug stampo outillage"), isShared, func(header string) message.Text {
 		return message.New("Column %q names tools, and the plan does not respect them: two lines may be given orders that need the same one at once.", header)
 	}},
-	{phrase.StemsOf("crew operators workers headcount staff operatori addetti personal"), needsPeople, func(header string) message.Text {
+	{vocab.CrewStems, needsPeople, func(header string) message.Text {
 		return message.New("Column %q gives the people that an order needs, and the plan does not limit how many work at once.", header)
 	}},
 	{phrase.StemsOf("wait hold lag buffer attesa wartezeit liegezeit attente espera"), func(c *mapping.Column) bool { return c.Meaning.Unit.IsTime() && c.HoldsNumbers() }, func(header string) message.Text {

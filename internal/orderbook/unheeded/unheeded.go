@@ -13,7 +13,6 @@ import (
 	"otif/internal/orderbook/option"
 	"otif/internal/orderbook/phrase"
 	"otif/internal/orderbook/plant"
-	"otif/internal/orderbook/survey"
 	"otif/internal/orderbook/vocab"
 	"otif/internal/table"
 )
@@ -28,6 +27,8 @@ func InOrders(orders *mapping.Table, rows []int, o option.Options, log *finding.
 		}
 	}
 	warnOfOperations(orders, rows, log)
+	warnByValues(orders, rows, log)
+	warnOfHeadings(orders, log)
 	if _, chosen := o.Columns[vocab.Due]; orders.Role[vocab.Due] == nil && !chosen {
 		if !o.Plain() || slices.ContainsFunc(orders.Columns, func(c *mapping.Column) bool { return c.IsFree() && c.HoldsNumbers() }) {
 			log.Warn(message.New("No column gives a due date, so every order may end at any time."))
@@ -103,7 +104,8 @@ func warnOfOperations(orders *mapping.Table, rows []int, log *finding.Log) {
 }
 
 // InTables warns of the other tables that look as if they would change the plan, and that it does not follow.
-func InTables(s survey.Survey, p *plant.Plant, log *finding.Log) {
+func InTables(in plant.Input, p *plant.Plant) {
+	s, log := in.Survey, in.Log
 	for _, t := range s.With(option.ProductsRole, option.LinesRole, option.UnknownRole) {
 		if owner := cmp.Or(t.Best(vocab.OrderNumber, vocab.ScoreLikely), t.Best(vocab.Product, vocab.ScoreLikely)); owner != nil {
 			if steps := stepsOf(t.Grid, owner); steps != nil && grid.Varies(owner, steps, t.RowsWith(steps)) {
@@ -114,7 +116,7 @@ func InTables(s survey.Survey, p *plant.Plant, log *finding.Log) {
 	for _, t := range s.With(option.ChangeoversRole, option.ShiftsRole, option.HolidaysRole, option.StockRole) {
 		// The reader of changeovers gives its own reasons for passing over a table that it found.
 		if !t.Used && (t.Role != option.ChangeoversRole || t.Sureness == vocab.Chosen) {
-			log.Warn(message.New("Sheet %q is not used, and could change the plan. It looks like: %s.", t.Sheet.Name, t.Role.Label()))
+			log.Warn(isNotUsed(t.Sheet, t.Role))
 		}
 	}
 	for _, products := range p.Products {
@@ -133,5 +135,10 @@ func InTables(s survey.Survey, p *plant.Plant, log *finding.Log) {
 		if c := list.Role[vocab.Machines]; c != nil && len(p.Lines) == 0 && len(p.Found) == 1 {
 			log.Warn(message.New("Column %q of sheet %q is not used, because the line is not planned by its name, %s.", c.Header, list.Sheet.Name, p.Found[0]))
 		}
+		warnOfColumns(list.Table, limitsLine, in)
 	}
+	for _, products := range p.Products {
+		warnOfColumns(products.Table, bearsOnOrders, in)
+	}
+	warnOfUnusedTables(in, p)
 }

@@ -71,7 +71,7 @@ func (r *Reader) daysAfter(c *mapping.Column, row int) Moment {
 	case ok && from.Given:
 		return Moment{Date: order.Date{At: from.At.Midnight() + calendar.Moment(days.Amount)*calendar.Day, Given: true, WholeDay: true}}
 	case ok:
-		r.Bad(c.After, row, message.New("The date is missing from which %q counts.", c.Header))
+		r.Bad(c.After, row, message.New("This date is missing, and the days under %q count from it.", c.Header))
 	}
 	return Moment{}
 }

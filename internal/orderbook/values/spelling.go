@@ -148,7 +148,7 @@ func (r *Reader) decimalOf(c *mapping.Column) cells.Decimal {
 		return r.options.Remembered.Decimal
 	}
 	if separator == 0 {
-		return cmp.Or(r.options.Remembered.Decimal, decimalOfPieces(c, commas))
+		return cmp.Or(r.options.Remembered.Decimal, decimalOfMoney(c, commas), decimalOfPieces(c, commas))
 	}
 	others := votes[cells.Decimal]{}
 	for _, other := range c.Table.Columns {
@@ -160,11 +160,22 @@ func (r *Reader) decimalOf(c *mapping.Column) cells.Decimal {
 		return decimal
 	}
 	// Nobody counts hours in thousands in a file that has commas between its fields.
-	counts := slices.Contains([]vocab.Field{vocab.Quantity, vocab.Ordered, vocab.Done, vocab.Rate, vocab.Pack, vocab.MinBatch, vocab.Value}, c.Field) || c.Unit == cells.Pieces
+	counts := slices.Contains([]vocab.Field{vocab.Quantity, vocab.Ordered, vocab.Done, vocab.Rate, vocab.Pack, vocab.MinBatch, vocab.Value, vocab.Penalty}, c.Field) || c.Unit == cells.Pieces
 	if separator == ',' && !commas && !counts && len(others) == 0 {
 		return cells.DecimalPoint
 	}
-	return cmp.Or(r.options.Remembered.Decimal, decimalOfPieces(c, commas))
+	return cmp.Or(r.options.Remembered.Decimal, decimalOfMoney(c, commas), decimalOfPieces(c, commas))
+}
+
+// decimalOfMoney takes the mark in "1,680" for one between thousands: unlike a price, a sum has no three decimals.
+func decimalOfMoney(c *mapping.Column, commas bool) cells.Decimal {
+	switch {
+	case c.Field != vocab.Value && c.Field != vocab.Penalty || c.Meaning.Scaled(1) != 1:
+		return ""
+	case commas:
+		return cells.DecimalPoint
+	}
+	return cells.DecimalComma
 }
 
 // decimalOfPieces takes the mark in "1,680" for one between thousands, where

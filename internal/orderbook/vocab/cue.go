@@ -46,6 +46,7 @@ var cues = []cue{
 	cueFor(Family, "customer", "famil famigl"),
 	cueFor(MaySplit, "shipped delivered made done", "split partial divisib teilbar teillief parzial frazion fraction parcial partiel"),
 	cueFor(MaySplit, "shipped delivered", "part. complete full whole komplett", shipping+"ok allow only"),
+	cueFor(Hold, "not no non off", "block hold. held sperr blocc bloqu"),
 	cueFor(Penalty, "date data ora time", "fine. fines. penal chargeback strafe multa"),
 	cueFor(Cooling, "date data datum machine run", afterRun+inTransit, "time lead duration wait hold h hr hrs hour min minutes day days tempo ore giorni zeit dauer tage temps jours tiempo dias"),
 	cueFor(ShelfLife, "date", "shelf haltbar", "life haltbar"),
@@ -92,6 +93,7 @@ var (
 	transitStems   = phrase.StemsOf(inTransit)
 	leavingStems   = phrase.StemsOf("ship dispatch despatch factory works spediz versand expedi")
 	wholeStems     = phrase.StemsOf("no not never non nicht kein complete full whole komplett indivisib")
+	anotherStems   = phrase.StemsOf(another)
 	preferredStems = phrase.StemsOf("prefer favo bevorzugt")
 )
 
@@ -103,6 +105,9 @@ func (m Meaning) SaysLeaving() bool { return leavingStems.In(m.Words...) }
 
 // SaysWhole knows a header such as "Ship complete", under which yes forbids a split.
 func (m Meaning) SaysWhole() bool { return wholeStems.In(m.Words...) }
+
+// SaysAnother knows a second choice.
+func (m Meaning) SaysAnother() bool { return anotherStems.In(m.Words...) }
 
 // SaysPreferred knows a line that is only the first choice.
 func (m Meaning) SaysPreferred() bool { return preferredStems.In(m.Words...) }

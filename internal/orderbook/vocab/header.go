@@ -1,6 +1,7 @@
 package vocab
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -46,6 +47,7 @@ func indexVocabulary() map[string][]Match {
 	return index
 }
 
+// KeyOf spells some words as the vocabulary is indexed.
 func KeyOf(words []string) string {
 	if kept := phrase.Without(words, stopWords); len(kept) > 0 {
 		words = kept
@@ -92,6 +94,20 @@ func (m Meaning) SaysRemaining() bool {
 
 // MeaningOf reads a header.
 func MeaningOf(header string) Meaning {
+	m := meaningAsSpelled(header)
+	if full := spelledOut(header); full != "" && m.Best() < ScoreSure {
+		if other := meaningAsSpelled(full); other.Best() > m.Best() {
+			other.Money, other.MinSec = m.Money, m.MinSec
+			m = other
+		}
+	}
+	if m.SaysLabour() && (m.Unit == "" || m.Unit.IsTime() || m.Each) && !m.SaysOther() && !slices.Contains(m.Words, "total") {
+		m.Matches, m.Unit = []Match{{Field: PieceTime, Score: ScoreSure}}, cmp.Or(m.Unit, cells.Minutes)
+	}
+	return m
+}
+
+func meaningAsSpelled(header string) Meaning {
 	m := lookUp(header)
 	if last := len(m.Words) - 1; len(m.Matches) == 0 && last >= 0 && len(m.Words[last]) > 3 && m.Unit == "" && strings.HasSuffix(m.Words[last], "s") {
 		for _, singular := range matchesByKey[strings.TrimSuffix(KeyOf(m.Words), "s")] {
@@ -120,6 +136,10 @@ func lookUp(header string) Meaning {
 	m.Words, m.PerBatch = cutPerBatch(m.Words)
 	m.Words, m.Unit, m.Each = cells.CutUnit(m.Words)
 	for _, candidate := range append(matchWords(m.Words), m.matchUnit(slices.Contains([]string{"h", "m", "s", "min"}, KeyOf(all)))...) {
+		// A unit settles what a header such as "Run" leaves open.
+		if candidate.Field == Duration && candidate.Score == ScoreWeak && len(m.Words) > 0 && (m.Unit == cells.Hours || m.Unit == cells.Minutes) {
+			candidate.Score = ScoreLikely
+		}
 		if candidate.Field = m.underUnit(candidate.Field); candidate.Field != "" {
 			m.Matches = append(m.Matches, candidate)
 		}

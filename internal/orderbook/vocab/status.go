@@ -34,6 +34,8 @@ var (
 	openWords = phrase.SetOf(`open, new, planned, released, confirmed, firm, pending, waiting, not started, unfinished, to do, scheduled, active, ready,
 		draft, created, estimated, firm planned, backlog, late, overdue, partial, aperto, aperta, nuovo, pianificato, rilasciato, confermato, da fare, offen, neu, geplant, freigegeben,
 		bestatigt, ouvert, ouverte, nouveau, planifie, lance, confirme, a faire, abierto, abierta, nuevo, pendiente, planificado, confirmado`)
+	// finalWords close an order whatever follows them, as in "Cancelled by customer".
+	finalWords  = phrase.SetOf("closed, cancelled, canceled, chiuso, chiusa, annullato, annullata, storniert, annule, annulee, cerrado, cancelado, anulado")
 	heldStems   = phrase.StemsOf("hold held block suspend paused frozen quarant sospes blocc gesperrt angehalten ruht bloqu retenid")
 	liftedWords = phrase.SetOf("not, no, off, non, nicht, released, removed, lifted, cleared")
 	// notYetWords turn a finished status into an open one, as in "Partly shipped".
@@ -60,6 +62,8 @@ func StateOf(text string, isTick bool, ownClosed []string) State {
 		return Open
 	case isTick && (ticked || cells.IsDate(table.Cell{Kind: table.Text, Text: text})):
 		return Closed
+	case len(all) > 1 && !notYetWords.HasAny(all) && (finalWords[all[0]] || len(phrase.Without(all, closedWords)) == 0):
+		return Closed
 	case heldStems.In(all...) && !liftedWords.HasAny(all) && !isTick:
 		return Held
 	case closedCodes.HasAny(all) && text == strings.ToUpper(text):
@@ -68,4 +72,17 @@ func StateOf(text string, isTick bool, ownClosed []string) State {
 		return Open
 	}
 	return UnknownState
+}
+
+var stopPhrases = phrase.SetOf(`on hold, hold, do not run, do not make, cancelled, canceled, sospeso, annullato, gesperrt, storniert, annule, cancelado, anulado`)
+
+// SaysStop knows a remark that starts like "On hold" or "Cancelled", and does not take that back.
+func SaysStop(remark string) bool {
+	all := phrase.Words(remark)
+	for end := 1; end <= min(3, len(all)); end++ {
+		if stopPhrases[strings.Join(all[:end], "")] {
+			return !liftedWords.HasAny(all[end:])
+		}
+	}
+	return false
 }

@@ -1,0 +1,132 @@
+package orderbook_test
+
+import (
+	"testing"
+
+	"otif/internal/order"
+	. "otif/internal/orderbook"
+)
+
+func minutes(o order.Order) int64 { return int64(o.Duration) }
+
+func TestAbbreviatedHeaders(t *testing.T) {
+	book := ready(t, lines(AllLines), "WO#,P/N,Bal Due,SOH,C/T (s),C/O (min),Wrk Ctr,Alt Wrk Ctr,Cust Req Dt\nW1,X,700,100,6,15,F1,F2,"+march4)
+	wantQuiet(t, book)
+	want(t, book, onLines, "[75 75]")
+	want(t, book, due, march4)
+	wantQuiet(t, ready(t, Options{}, one("Run (h),% Compl.", "2,50")))
+}
+
+func TestDatesThatHaveLostTheirFormatBearOutTheirHeader(t *testing.T) {
+	release := func(o order.Order) string { return day(o.Release) }
+	want(t, ready(t, Options{}, one("Hours,Order date,Dough ready", "1,46401,46447")), release, "2027-03-01")
+}
+
+func TestATimeTooShortForAnOrderIsThatOfAPiece(t *testing.T) {
+	const head = "Job,Due,Qty,Std minutes\n"
+	book := ready(t, Options{}, head+"A,"+march4+",1200,0.5\nB,"+march4+",80,2")
+	want(t, book, minutes, "600 160")
+	wantSaid(t, book.Warnings, "that of one piece")
+	book = ready(t, Options{}, head+"A,"+march4+",1200,600\nB,"+march4+",80,4")
+	want(t, book, minutes, "600 4")
+	wantQuiet(t, book)
+	wantSaid(t, ready(t, Options{}, head+"A,"+march4+",1200,12\nB,"+march4+",80,30").Warnings, "could be the time for one piece")
+}
+
+func TestStandardMinutesAreSharedByTheCrew(t *testing.T) {
+	book := ready(t, Options{}, one("Qty,SMV", "100,6"))
+	want(t, book, minutes, "600")
+	wantSaid(t, book.Warnings, "how many people")
+	book = ready(t, Options{Efficiency: Apply}, one("Qty,SAM (min),Operators,Line Eff %", "100,6,20,50"))
+	want(t, book, minutes, "60")
+	wantQuiet(t, book)
+	book = ready(t, lines(AllLines), one("Style,Qty", "Polo,100"), "[Styles]Style,Standard minute value\nPolo,6", "[Lines]Line,Manpower\nL1,20\nL2,30")
+	want(t, book, onLines, "[30 20]")
+	wantQuiet(t, book)
+}
+
+func TestRatesByAPropertyOfTheProduct(t *testing.T) {
+	const orders = "Order,SKU,Qty,Due\nA,Gel,1000," + march4 + "\nB,Oil,1000," + march4
+	book := ready(t, Options{}, orders, "[Items]SKU,Format\nGel,Tube\nOil,Jar", "[Speeds]Format,Pcs/h\nJar,500\nTube,1000")
+	want(t, book, minutes, "60 120")
+	wantQuiet(t, book)
+	want(t, ready(t, Options{}, orders, "[Standards]Units per minute\nSKU,North,South\nGel,50,25\nOil,,100"), onLines, "[20 40] [0 10]")
+}
+
+func TestShiftsNameTheLinesWhateverTheirHeader(t *testing.T) {
+	book := ready(t, lines(AllLines), "Order,Due,Hours,Cell,Backup cell\nA,"+march4+",1,North,South\nB,"+march4+",1,South,",
+		"[Shifts]Cell,Days,Start,End\nNorth,Mon-Fri,06:00,14:00\nSouth,Mon-Fri,06:00,22:00")
+	want(t, book, onLines, "[60 60] [0 60]")
+	wantContains(t, book.Lines[1].Calendar.Shifts, "06:00-22:00")
+	wantQuiet(t, book)
+}
+
+func TestFinesAsTheyAreWritten(t *testing.T) {
+	fine := func(o order.Order) float64 { return o.Fine }
+	const head = "Order;Due;Hours;Value;Late fine\n"
+	want(t, ready(t, Options{}, head+"A;"+march4+";1;67,488;1,100\nB;"+march4+";1;900;600"), fine, "1100 600")
+	want(t, ready(t, Options{}, head+"A;"+march4+";1;2.500;3%"), fine, "75")
+	wantSaid(t, ready(t, Options{}, head+"A;"+march4+";1;900;see contract\nB;"+march4+";1;900;50").Warnings, "fine cannot be read")
+}
+
+func TestStatusesWithMoreWords(t *testing.T) {
+	const row = "," + march4 + ",1,"
+	book := ready(t, Options{}, "Order,Due,Hours,Credit block,Status\nA"+row+",Closed - short\nB"+row+",Shipped complete\nC"+row+",Not closed\nD"+row+"X,Open")
+	wantLeftOut(t, book, map[Reason][]int{Closed: {2, 3}, Held: {5}})
+}
+
+func TestFreeStockBesideBlockedStock(t *testing.T) {
+	want(t, ready(t, Options{Rate: 10}, one("Item,Qty", "Gel,100"), "[Export]Material,Plant,Unrestricted,Blocked\nGel,N1,30,5"), pieces, "0/70")
+}
+
+func TestTheColumnThatChangeoversGoByIsShownAsTheFamily(t *testing.T) {
+	book := ready(t, Options{}, "Order,Item,Ink,Due,Hours\nA,P1,Black,"+march4+",1\nB,P2,Yellow,"+march4+",1", inkMatrix)
+	if c, _ := book.Column(Family); c.Header != "Ink" {
+		t.Errorf("the family is %+v", c)
+	}
+}
+
+// two returns two orders of 100 and 200 pieces, with some more columns.
+func two(headers, first, second string) string {
+	return "Order,Item,Customer,Qty,Due,Hours," + headers + "\nA1,Gel,Acme,100," + march4 + ",1," + first + "\nA2,Oil,Bolt,200," + march4 + ",2," + second
+}
+
+func TestValuesThatCouldChangeThePlanAreNamed(t *testing.T) {
+	for said, text := range map[string]string{
+		"headers: Strip down (min), Rinse (h)":      two("Strip down (min),Rinse (h)", "20,1", "30,1"),
+		`"Booked" (40, 0) could be what is already`: two("Booked", "40", "0"),
+		`"To go" (100, 150) could be what`:          two("To go", "100", "150"),
+		`"Artwork OK" seems to say`:                 two("Artwork OK", "Yes", "No"),
+		"on hold, and they are planned (rows: 3)":   two("Remark", "hold lifted", "ON HOLD - credit"),
+		`"Where" says that some orders`:             two("Where", "Open", "Done"),
+		`other things than column "UoM"`:            "Order,Due,Qty,UoM,Pcs/h\nA," + march4 + ",10,CS,600",
+		`other things than column "Cases"`:          "Order,Due,Cases,Speed (bpm)\nA," + march4 + ",10,60",
+		"names of lines (Line 1, Line 2)":           "Order,Due,Hours\nLine 1\nA," + march4 + ",1\nLine 2\nB," + march4 + ",1",
+	} {
+		wantSaid(t, ready(t, Options{}, text).Warnings, said)
+	}
+	wantQuiet(t, ready(t, Options{}, two("Days late,Labour hours,Pallets,Width,Export,Artwork OK,Remark", "0,3,1,50,Yes,Yes,call first", "9,4,2,60,No,Yes,holds 12")))
+}
+
+func TestTablesThatCouldChangeThePlanAreNamed(t *testing.T) {
+	orders := two("Line", "L1", "L2")
+	for said, text := range map[string]string{
+		"It looks like: Changeovers":            "[Cleaning]Kind,Minutes\nSame product,10\nOther product,45",
+		"It looks like: Holidays":               "[Sheet3]When,What\n2027-03-26,Fair\n2027-05-03,Feast",
+		"not used: Hours a day, OEE":            "[Inputs]Site,North\nHours a day,16\nOEE,80%",
+		"not used: Priority, Transit days":      "[Accounts]Customer,Town,Priority,Transit days\nAcme,Rome,1,2",
+		"not used: Wipe down (min)":             "[Items]Item,Wipe down (min)\nGel,10\nOil,20",
+		"not used: North, South":                "[Routing]Item,North,South\nGel,x,\nOil,x,x",
+		"not used: In service, Available from":  "[Lines]Line,In service,Available from\nL1,Yes,2027-03-02\nL2,No,2027-03-01",
+		"says more of some orders (Order, ETA)": "[Caps]Order,ETA\nA1,2027-03-02",
+		`"On hold" says more`:                   "[On hold]Order,Why\nA2,Credit",
+	} {
+		wantSaid(t, ready(t, lines(AllLines), orders, text).Warnings, said)
+		if name := sheetsOf(t, text)[0].Name; name != "Lines" {
+			wantQuiet(t, ready(t, lines(AllLines).WithRole(name, NotesRole), orders, text))
+		}
+	}
+	wantQuiet(t, ready(t, lines(AllLines), orders,
+		"[Change log]When,What\n2026-01-05,First draft\n2026-06-01,New prices", "[Calls]Order,Said\nA1,Happy", "[Accounts]Customer,Town,Phone\nAcme,Rome,123",
+		"[Items]Item,Weight (g),Price\nGel,50,2\nOil,70,3", "[Lines]Line,Built,Status\nL1,2009,OK\nL2,2015,OK", "[KPI]Month,Sales\nJan,100\nFeb,120"))
+}
