@@ -12,10 +12,11 @@ import (
 
 // Temperatures, in prices of a typical order's time.
 const (
-	firstHeat = 0.75
-	lastHeat  = 0.06
-	crossHeat = 0.4 // after crossing two plans
-	sweepHeat = 0.2
+	firstHeat  = 0.75
+	lastHeat   = 0.06
+	crossHeat  = 0.4 // after crossing two plans
+	sweepHeat  = 0.2
+	refineHeat = 0.12
 	// freshHeat is the most for a start from nothing. Where few orders fit, only that leaves a valley.
 	freshHeat = 3
 )
@@ -29,7 +30,9 @@ type annealing struct {
 	hot        float64
 	// mends spends up to half of the steps on the rules alone, first.
 	mends bool
-	steps int64
+	// refines works along the best front, and needs nothing else here but the steps.
+	refines bool
+	steps   int64
 }
 
 type result struct {
@@ -48,9 +51,23 @@ type clock struct {
 
 const publishEvery = 30 * time.Millisecond
 
-// anneal cools a schedule towards the task's aim. For a front it then carries the
-// result to both ends, since batches that suit one point mostly suit the others.
+// anneal does one task of a round.
 func (w *walker) anneal(c *clock, task annealing) (r result) {
+	if task.refines {
+		r.steps = w.refine(c, task.steps)
+	} else {
+		r = w.explore(c, task)
+	}
+	r.seen = w.seen.plans
+	if c.archive != nil {
+		c.archive.merge(r.seen...)
+	}
+	return r
+}
+
+// explore cools a schedule towards the task's aim. For a front it then carries the
+// result to both ends, since batches that suit one point mostly suit the others.
+func (w *walker) explore(c *clock, task annealing) (r result) {
 	s := task.origin(w.plant, &w.dice)
 	if task.mends {
 		s, r.steps = w.mend(c, s, task.hot, (task.steps+1)/2)
@@ -66,11 +83,25 @@ func (w *walker) anneal(c *clock, task annealing) (r result) {
 	if part < 1 && (r.plan.Faults.Less(known[0].Faults) || r.lag(known) <= sweepLag) {
 		r.steps += w.sweep(c, task.share, max(task.steps-r.steps, 0))
 	}
-	r.seen = w.seen.plans
-	if c.archive != nil {
-		c.archive.merge(r.seen...)
-	}
 	return r
+}
+
+// refine anneals coolly from points all along the best front, each time with the
+// front's slope there as the aim. It finds the last order that a sweep has missed.
+func (w *walker) refine(c *clock, steps int64) (made int64) {
+	const visits, reach = 16, 2
+	for left := visits; left > 0 && c.ctx.Err() == nil; left-- {
+		plans := w.seen.plans
+		at := int((float64(visits-left) + w.dice.share()) / visits * float64(len(plans)))
+		fuller, wider := plans[max(at-reach, 0)].Score, plans[min(at+reach, len(plans)-1)].Score
+		share := middleShare
+		if lost, won := fuller.Full-wider.Full, wider.Served-fuller.Served; won > 0 {
+			share = float64(lost) / float64(lost+won)
+		}
+		w.start(timed(w.plant, plans[at].Lines), newAim(w.book, share))
+		made += w.cool(c, refineHeat, (steps-made)/int64(left), 1/float64(left))
+	}
+	return made
 }
 
 // mend anneals the orders with rules alone, and returns the schedule with the least faults known.

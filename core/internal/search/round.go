@@ -21,6 +21,8 @@ const (
 	// The shares of annealings of full length that start from nothing, and from two of the elite.
 	freshShare, crossShare = 0.2, 0.6
 	eliteSize              = 8
+	// A front is refined by one annealing in so many rounds, and by all in the last.
+	refineEvery = 4
 )
 
 // planRound triples the search's effort with each round, so that there are good
@@ -57,6 +59,8 @@ func planRound(b *book, at standing) []annealing {
 		faults := task.from.Faults
 		tries := b.unavoidable.Less(faults) && (faults.Unmet > b.unavoidable.Unmet || at.rounds == 0 || (i+at.rounds)%2 == 0)
 		task.mends = len(b.ruled) > 0 && (tries || !inherits)
+		due := budget == at.left || i == 0 && at.rounds%refineEvery == 0
+		task.refines = due && grown && len(at.plans) > 1 && at.plans[0].Faults.Unmet == b.unavoidable.Unmet
 		round[i] = task
 	}
 	return round
