@@ -6,7 +6,10 @@
 // line's axis, so that an engine needs to know little of calendars or decisions.
 package plant
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // A Plant is read by many goroutines at once, and written by none.
 type Plant struct {
@@ -55,6 +58,11 @@ func New(spec Spec) (*Plant, error) {
 	}
 	p.Unit = setGains(p.Orders, spec.Goal)
 	return p, nil
+}
+
+// Bare returns a plant of lines that always work and orders that gain nothing, for a caller that makes its own jobs.
+func Bare(lines, orders int) *Plant {
+	return &Plant{Lines: slices.Repeat([]Line{{Changeovers: newChangeovers(nil)}}, lines), Orders: make([]Order, orders)}
 }
 
 // gainDigits is how many digits of the sum of all amounts count.
