@@ -44,6 +44,20 @@ func TestSettleMovesOnlyWhatPays(t *testing.T) {
 	}
 }
 
+// The new order is overdue. It can follow its own family after three days, or have the idle line after a wash.
+func TestSettleWeighsAWashAgainstDaysLate(t *testing.T) {
+	for wash, want := range map[core.Time]string{10: "0 | 1!", 90: "0 1! | "} {
+		f := inForce(oneLine(1000, on(300, 300), on(50, 0)), 1, 1)
+		f.Day, f.Lines[0].Changeovers = 100, twoFamilies(wash)
+		f.Lines = append(f.Lines, core.FactoryLine{Changeovers: twoFamilies(wash), StartFamily: "b"})
+		f.Orders[0].Family, f.Orders[1].Family = "a", "a"
+		f.Orders[1].Routes = append(f.Orders[1].Routes, core.FactoryRoute{Line: 1, Run: 50})
+		if got := spell(must[core.Schedule](t)(core.Settle(t.Context(), f, core.SettleSettings{}))); got != want {
+			t.Errorf("with a wash of %d: got %q, want %q", wash, got, want)
+		}
+	}
+}
+
 func TestBreakdownMovesLittle(t *testing.T) {
 	f, choice := plannedPlant(t, 4)
 	before := must[core.Schedule](t)(choice.Schedule(t.Context()))

@@ -1,6 +1,7 @@
 package improve
 
 import (
+	"math"
 	"slices"
 
 	"otif/core/internal/moves"
@@ -19,7 +20,7 @@ const (
 	lostFull          // its full axis, negated
 	lostWeight        // the importance of the outcomes, negated
 	unplaced
-	lostRoom // the changeover time in Settle, where orders yet to come will need the room
+	lostRoom // in Settle, the changeover time with the days late at their price in it
 	daysLate
 	changeover
 	splits
@@ -126,8 +127,17 @@ func (t *terms) total(lines []cost) cost {
 	} else if served == float64(t.floor.Served) {
 		c[shortfall] = max(float64(t.floor.Full)-full, 0) / (float64(t.floor.Full) + 1)
 	}
-	c[lostRoom] = c[changeover] * one(t.savesRoom)
+	if t.savesRoom {
+		c[lostRoom] = c[changeover] + math.Round(c[daysLate]*t.roomPerDayLate())
+	}
 	// Leaving a run out is no way to spare its move.
 	c[unsteady] += 2 * movePrice * c[unplaced] * one(t.replans)
 	return c
+}
+
+// roomPerDayLate is the changeover time that a replan spends to spare an average order
+// one day late. It has a limit because the orders yet to come will need the room.
+func (t *terms) roomPerDayLate() float64 {
+	const shareOfDay = 0.05
+	return shareOfDay * t.longestDay / t.meanWeight
 }

@@ -1,7 +1,5 @@
 package improve
 
-import "slices"
-
 // blink returns the steps that take some hundredths of a second, for so many orders that may move.
 func (t *terms) blink(orders int) int64 {
 	const (
@@ -38,8 +36,8 @@ func (t *terms) preference(rank int) stage {
 	st.weights[unsteady] = 1 // only steers insertions
 	switch rank {
 	case lostRoom:
-		st.weights[changeover] *= 30
-		st.hottest, st.coldest = 8, 0.5
+		st.weights[changeover] = st.weights[daysLate] / t.roomPerDayLate()
+		st.hottest, st.coldest = 3, 0.2
 	case changeover:
 		st.hottest, st.coldest = 0.1, 0.005
 	}
@@ -47,10 +45,7 @@ func (t *terms) preference(rank int) stage {
 }
 
 func (t *terms) preferences(scale float64) (weights cost) {
-	if len(t.perDay) == 0 {
-		return weights
-	}
-	weights[daysLate] = scale * slices.Max(t.perDay) / t.meanLength / t.meanWeight
+	weights[daysLate] = scale * t.longestDay / t.meanLength / t.meanWeight
 	weights[changeover] = scale * 2 / t.meanLength
 	weights[splits] = scale * 0.1
 	weights[products] = scale * 0.04

@@ -30,10 +30,10 @@ type terms struct {
 	day    plant.Time
 	perDay []float64 // by line, its working time in a day
 
-	meanLength, meanWeight, meanGain float64
+	meanLength, meanWeight, meanGain, longestDay float64
 
 	replans   bool // some line has a previous sequence
-	savesRoom bool // changeovers come before days late
+	savesRoom bool // changeovers are weighed against days late
 	trades    bool // orders on time buy moves
 	origins   moves.Origins
 	ties      []tie   // by seat
@@ -95,6 +95,7 @@ func newTerms(table *dates.Table) *terms {
 	for i := range p.Lines {
 		span := min(max(p.Horizon, 7*min(t.day, plant.MaxTime)), plant.MaxTime)
 		t.perDay = append(t.perDay, float64(max(p.Lines[i].Work(span), 1))*float64(t.day)/float64(span))
+		t.longestDay = max(t.longestDay, t.perDay[i])
 	}
 	return t
 }
