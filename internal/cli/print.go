@@ -6,13 +6,19 @@ import (
 	"time"
 
 	"otif/core"
+	"otif/internal/message"
 	"otif/internal/planner"
 	"otif/internal/report"
 )
 
 func (p page) front(s solution) {
 	var rows [][]string
+	var beaten message.Text
 	for i, point := range s.points() {
+		if s.picked && s.plan.Point.Beats(point) {
+			beaten = message.New("Points that this plan beats are not shown.")
+			continue
+		}
 		row := []string{"", strconv.Itoa(i + 1), strconv.Itoa(point.Full), strconv.Itoa(point.Served - point.Full), strconv.Itoa(point.Served), "", "", point.Proof.String(), ""}
 		if s.picked && i == s.pickedPoint() {
 			row[0] = "*"
@@ -31,7 +37,7 @@ func (p page) front(s solution) {
 	p.gap()
 	p.table([]string{"", ">Point", ">Full", ">Split", ">Served", ">Complete " + measure, ">On-time " + measure, "Proof", "Bound from"}, rows)
 	p.gap()
-	p.line(s.front.Status.Then(s.waitCost))
+	p.line(s.front.Status.Then(beaten).Then(s.waitCost))
 	if stats := s.front.Stats; s.stats {
 		p.printf("Labels: %d made, %d dominated, %d pruned. Solved in %v.", stats.Made, stats.Dominated, stats.Pruned, s.front.Elapsed.Round(time.Microsecond))
 	}
@@ -146,17 +152,21 @@ func (p page) calls(plan *planner.Plan) {
 }
 
 func (p page) changes(plan *planner.Plan) {
-	var rows [][]string
-	for _, change := range plan.Changes {
+	listed, routine := plan.ChangesInBrief()
+	p.section("Since the saved plan", []string{"Order", "Customer", "Line", "Change"}, listOf(listed, func(change report.Change) []string {
 		name := change.Number
 		if change.Order >= 0 {
 			name = plan.Orders[change.Order].Key
 		}
-		rows = append(rows, []string{name, change.Customer, change.Line, change.What.String()})
-	}
-	p.section("Since the saved plan", []string{"Order", "Customer", "Line", "Change"}, rows)
-	if plan.Replanned && rows == nil {
+		return []string{name, change.Customer, change.Line, change.What.String()}
+	}))
+	if plan.Replanned && len(listed) == 0 {
 		p.gap()
+	}
+	for _, text := range routine {
+		p.line(text)
+	}
+	if plan.Replanned && len(plan.Changes) == 0 {
 		p.printf("Nothing has changed since the saved plan.")
 	}
 }

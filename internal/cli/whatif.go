@@ -80,7 +80,9 @@ func (c *plantCommand) extraTime(ctx context.Context) error {
 	}
 	if !c.json {
 		page := c.page()
-		page.line(answer.Text)
+		if page.line(answer.Text); !answer.Possible && page.clock.Dated() {
+			page.printf("Overtime on earlier days may help: give a target, such as --otif 95.")
+		}
 		return page.flush()
 	}
 	clock := c.plant.Clock()

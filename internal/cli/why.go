@@ -47,7 +47,11 @@ func (c *plantCommand) why(ctx context.Context, point pick, name string) error {
 		}{outcomeOf(order.Outcome), answer.Reason.String(), listOf(answer.Options, func(f report.Forced) *forcedJSON { return forcedOf(&f) }), c.remarks()})
 	}
 	page := c.page()
-	page.printf("Order %s at %s: %s. %s", order.Key, nameOf(plan), order.Outcome.Label(), answer.Reason)
+	preposition := "at"
+	if plan.Picked < 0 {
+		preposition = "in"
+	}
+	page.printf("Order %s %s %s: %s. %s", order.Key, preposition, nameOf(plan), order.Outcome.Label(), answer.Reason)
 	for _, forced := range answer.Options {
 		page.forced(&forced)
 	}

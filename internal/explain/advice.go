@@ -54,7 +54,7 @@ func unplacedAdvice(c *scenario.Scenario, _ *report.Plan, where finder) message.
 	if found == nil {
 		return message.Text{}
 	}
-	return message.Count(len(found), "%d order has no date, as no line has a place for all of it: %s.", "%d orders have no date, as no line has a place for all of them: %s.", c.Names(found))
+	return message.Count(len(found), "%d order has no date, as no line has a place for all of it: %s.", "%d orders have no date, as no line has a place for the whole of each: %s.", c.Names(found))
 }
 
 func overdueAdvice(c *scenario.Scenario, _ *report.Plan, where finder) message.Text {
@@ -65,6 +65,9 @@ func overdueAdvice(c *scenario.Scenario, _ *report.Plan, where finder) message.T
 	made := where(func(_ int, o *report.Order) bool {
 		return o.Outcome == report.Overdue && o.Done.Known && !o.Done.Estimate
 	})
+	if len(made) == len(overdue) {
+		return message.Count(len(overdue), "%d order is overdue (%s); the plan has room for it.", "%d orders are overdue (%s); the plan has room for them all.", c.Names(overdue))
+	}
 	return message.Count(len(overdue), "%d order is overdue (%s); the plan has room for %d.",
 		"%d orders are overdue (%s); the plan has room for %d of them.", c.Names(overdue), len(made))
 }
@@ -90,10 +93,10 @@ func waitAdvice(c *scenario.Scenario, _ *report.Plan, where finder) message.Text
 		if found == nil {
 			return message.Text{}
 		}
-		return message.Count(len(found), "%d order waits longer than the longest wait allows: %s.", "%d orders wait longer than the longest wait allows: %s.", strings.Join(backlog.Picked(c.Keys(), found), ", "))
+		return message.Count(len(found), "%d order goes past the longest wait: %s.", "%d orders go past the longest wait: %s.", strings.Join(backlog.Picked(c.Keys(), found), ", "))
 	}
 	found := where(func(_ int, o *report.Order) bool { return o.Done.Known && o.Done.At > o.Deadline+usualWait*c.Week })
-	if found == nil {
+	if found == nil || !c.Clock.Dated() { // plain numbers need not be weeks
 		return message.Text{}
 	}
 	return message.Count(len(found), "%d order is made more than two weeks after its due date: %s. To prevent that, set a longest wait (--longest-wait).",

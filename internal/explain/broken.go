@@ -8,6 +8,7 @@ import (
 	"otif/core/calendar"
 	"otif/internal/message"
 	"otif/internal/order"
+	"otif/internal/replan"
 	"otif/internal/report"
 	"otif/internal/scenario"
 	"otif/internal/settings"
@@ -86,24 +87,37 @@ func cause(c *scenario.Scenario, plan *report.Plan, i int) message.Text {
 	}
 	var causes message.Text
 	if line := c.Lines.Named(run.Line); line >= 0 {
-		if lost := lostTime(c, line, run.End); lost > 0 && run.Line != "" {
-			causes = message.New("%s has lost %s of working time.", run.Line, c.Clock.Length(lost))
-		} else if lost > 0 {
-			causes = message.New("The line has lost %s of working time.", c.Clock.Length(lost))
-		}
-		if ahead := newAhead(c, plan, line, i); ahead != nil {
-			causes = causes.Then(message.New("New or decided work goes first: %s.", c.Names(ahead)))
-		}
+		causes = causesOn(c, plan, line, i, max(run.End, c.Promise(i).By))
 	}
 	switch {
-	case c.Behind:
-		return causes.Then(message.New("The floor is behind the saved plan."))
 	case !causes.IsZero():
 		return causes
+	case c.Behind:
+		return message.New("The floor is behind the saved plan.")
 	case !c.Saved.Begun:
 		return message.New("This choice gives its time to other orders.")
 	}
 	return message.New("Other work that was promised needs its time.")
+}
+
+// causesOn names what has taken a line's time before a moment.
+func causesOn(c *scenario.Scenario, plan *report.Plan, line, late int, until calendar.Moment) (causes message.Text) {
+	name := c.Lines[line].Name
+	if lost := lostTime(c, line, until); lost > 0 && name != "" {
+		causes = message.New("%s has lost %s of working time.", name, c.Clock.Length(lost))
+	} else if lost > 0 {
+		causes = message.New("The line has lost %s of working time.", c.Clock.Length(lost))
+	}
+	if ahead := newAhead(c, plan, line, late); ahead != nil {
+		causes = causes.Then(message.New("New orders, or orders with a decision, go first: %s.", c.Names(ahead)))
+	}
+	switch {
+	case c.Behind && name == "":
+		return causes.Then(message.New("The floor is behind the saved plan."))
+	case c.Behind && slices.ContainsFunc(c.Saved.Lines[line], func(run replan.Run) bool { return run.End <= c.Slot.From }):
+		return causes.Then(message.New("%s is behind the saved plan.", name))
+	}
+	return causes
 }
 
 // lostTime returns how much less a line works before a moment than the saved plan had it.

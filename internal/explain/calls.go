@@ -63,25 +63,40 @@ func needsCall(plan *report.Plan, o *report.Order) bool {
 	return true
 }
 
+// news speaks of a balance only where the customer gets a part sooner.
 func news(clock report.Clock, o *report.Order) message.Text {
-	var onTime message.Text
+	var part message.Text
 	switch {
 	case o.Outcome == report.Split && o.Quantity > 0:
-		onTime = message.New("%v of %v on time.", report.Rounded(o.OnTime), report.Rounded(o.Quantity))
+		part = message.New("%v of %v on time.", report.Rounded(o.OnTime), report.Rounded(o.Quantity))
 	case o.Outcome == report.Split:
-		onTime = message.New("A first part is on time.")
+		part = message.New("A first part is on time.")
 	case o.Outcome == report.Carried:
-		onTime = message.New("A first part has been made.")
+		part = message.New("A first part has been made.")
+	case o.Made > 0:
+		part = message.New("%v of %v are made by now.", report.Rounded(o.Made), report.Rounded(o.Made+o.Quantity))
 	default:
-		onTime = message.New("Nothing is on time.")
+		return newsOfWhole(clock, o)
 	}
 	switch {
 	case !o.Done.Known:
-		return message.New("%s There is no date for the balance yet.", onTime)
+		return message.New("%s There is no date for the balance yet.", part)
 	case o.Done.Estimate:
-		return message.New("%s The balance is estimated for %v.", onTime, dayOf(clock, o.Done.At))
+		return message.New("%s The balance is estimated for %v.", part, dayOf(clock, o.Done.At))
 	case clock.Dated():
-		return message.New("%s The balance is ready on %v.", onTime, dayOf(clock, o.Done.At))
+		return message.New("%s The balance is ready on %v.", part, dayOf(clock, o.Done.At))
 	}
-	return message.New("%s The balance is ready at %v.", onTime, clock.When(o.Done.At))
+	return message.New("%s The balance is ready at %v.", part, clock.When(o.Done.At))
+}
+
+func newsOfWhole(clock report.Clock, o *report.Order) message.Text {
+	switch {
+	case !o.Done.Known:
+		return message.New("It is late, and has no date yet.")
+	case o.Done.Estimate:
+		return message.New("It is late, and is estimated for %v.", dayOf(clock, o.Done.At))
+	case clock.Dated() && clock.DayEnd(o.Done.At) != clock.DayEnd(o.Deadline):
+		return message.New("It is late, and will be ready on %v.", dayOf(clock, o.Done.At))
+	}
+	return message.New("It is late, and will be ready at %v.", clock.When(o.Done.At))
 }

@@ -73,7 +73,7 @@ func demand(c *scenario.Scenario, i int) message.Text {
 	case c.Factory.Orders[i].Need == core.MustServe:
 		return message.New("%s must be served", key)
 	case d.ByCustomer:
-		return message.New("%s must run in full, as all orders of %s", key, o.Customer)
+		return message.New("%s must run in full, like all orders of %s", key, o.Customer)
 	}
 	return message.New("%s must run in full", key)
 }

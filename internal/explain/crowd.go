@@ -195,7 +195,7 @@ func (c *crowd) why(i int) message.Text {
 	default:
 		return message.New("There is room for it, which the search did not get to use. Search longer.")
 	}
-	if f.wash > 0 && !f.shared {
+	if f.wash > 0 && !f.shared && f.free > 0 {
 		why = why.Then(message.New("It needs a %s changeover that no other order shares.", length(f.wash)))
 	} else if f.wash > 0 && f.free >= f.needed {
 		why = why.Then(message.New("Changing over for it adds %s.", length(f.wash)))

@@ -121,8 +121,12 @@ func CostOfWait(with, without core.Solution) message.Text {
 	last := func(s core.Solution) core.Choice { return s.Choices[len(s.Choices)-1] }
 	full, served := max(without.Choices[0].Full-with.Choices[0].Full, 0), max(last(without).Served-last(with).Served, 0)
 	switch {
-	case full > 0 || served > 0:
+	case full > 0 && served > 0:
 		return message.New("Without the longest wait, %d more could be in full, or %d more served.", full, served)
+	case full > 0:
+		return message.New("Without the longest wait, %d more could be in full.", full)
+	case served > 0:
+		return message.New("Without the longest wait, %d more could be served.", served)
 	case with.Complete && without.Complete:
 		return message.New("The longest wait costs nothing.")
 	}

@@ -143,8 +143,13 @@ func (l *line) hours(jobs []job) []core.Time {
 	defer func(all []core.Time) { l.most = all }(slices.Clone(l.most))
 	least := l.need(jobs) / perMinute
 	used := l.spread(jobs, least)
+	for i, o := range l.openings {
+		if o.onFreeDay() && used[i] == 0 {
+			l.most[i] = 0 // or a short stint would only move there
+		}
+	}
 	for i, o := range slices.Backward(l.openings) {
-		if o.kind == after || o.kind == before || used[i] == 0 || used[i] >= usualExtension {
+		if !o.onFreeDay() || used[i] == 0 || used[i] >= usualExtension {
 			continue
 		}
 		if l.most[i] = 0; l.need(jobs)/perMinute > least {

@@ -33,6 +33,8 @@ const (
 	usualExtension   = 2 * core.Time(calendar.Hour)
 )
 
+func (o Opening) onFreeDay() bool { return o.kind == freeDay || o.kind == restDay }
+
 // Length returns the most that can be worked, in whole Steps.
 func (o Opening) Length() core.Time { return core.Time(o.To - o.From) }
 
@@ -102,7 +104,7 @@ func firstFree(m calendar.Moment, taken []calendar.Span) calendar.Moment {
 // clearOf cuts an opening short where it first meets time that is taken.
 func (o Opening) clearOf(taken []calendar.Span) Opening {
 	length := o.Length()
-	if o.kind == after || o.kind == before {
+	if !o.onFreeDay() {
 		length = min(length, longestExtension)
 	}
 	for _, span := range taken {

@@ -112,7 +112,7 @@ func TestSummaryAndCallList(t *testing.T) {
 		calls = append(calls, fmt.Sprint(o.Customer, " ", o.Key, " ", o.OnTime, "+", o.Balance, " ", call.Say))
 	}
 	if want := []string{
-		"Alba C 0+700 Nothing is on time. The balance is ready on 2027-03-02.",
+		"Alba C 0+700 It is late, and will be ready on 2027-03-02.",
 		"Zeta A 300+900 300 of 1200 on time. The balance is estimated for 2027-03-09.",
 	}; !slices.Equal(calls, want) {
 		t.Errorf("calls %q", calls)

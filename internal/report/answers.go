@@ -55,8 +55,8 @@ type Swap struct {
 // A WhyNot says why an order is not in full, and what forcing it in would cost.
 type WhyNot struct {
 	Reason message.Text
-	// Options are forcing it in full and, if it is not served and can be split,
-	// forcing it to be served. There are none for an order that is in full.
+	// Options are forcing it in full and, if that costs other orders and it is not served but can be
+	// split, forcing it to be served. There are none for an order that the slot makes whole and in time.
 	Options []Forced
 }
 

@@ -144,6 +144,13 @@ type Point struct {
 	Costs *Costs
 }
 
+// Beats reports whether a point has more than another on one axis, and no less on the other.
+// A plan can beat points of its own front: finishing it, or carrying the saved one on, is a search too.
+func (p Point) Beats(other Point) bool {
+	full, served := Rounded(p.FullAmount-other.FullAmount), Rounded(p.ServedAmount-other.ServedAmount)
+	return full >= 0 && served >= 0 && full+served > 0
+}
+
 // Prizes are what a plan earns, and the most that any plan could.
 type Prizes struct {
 	Value, Bound float64
@@ -270,30 +277,6 @@ type Call struct {
 	By          calendar.Moment
 	Provisional bool
 }
-
-// A Change is a difference from the saved plan.
-type Change struct {
-	Order             int // index into Plan.Orders; -1 if the order is gone
-	Number            string
-	Customer, Product string
-	Line              string // of its first run, now or in the saved plan
-	Kind              ChangeKind
-	What              message.Text // "Was: In full. Now: Split."
-}
-
-// A ChangeKind sorts changes, the gravest first.
-type ChangeKind uint8
-
-// The ways in which an order's place in a plan can change.
-const (
-	Worse ChangeKind = iota
-	Better
-	Added
-	Removed
-	Moved   // to another line, or another place among the others
-	Shifted // in time alone
-	Completed
-)
 
 // Label returns what the measure adds up, in a word.
 func (m Measure) Label() message.Text {

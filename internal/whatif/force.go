@@ -51,7 +51,8 @@ func (s Subject) WhyNot(ctx context.Context, limits solving.Limits, i int) (repo
 		return report.WhyNot{Reason: message.New("It is in full.")}, nil
 	}
 	answer := report.WhyNot{Reason: planned.Reason}
-	if o.Finished || o.UnderWay || o.From >= s.Slot.To {
+	madeInTime := planned.Outcome == report.DueLater && planned.InTime() && !planned.Done.Estimate
+	if o.Finished || o.UnderWay || o.From >= s.Slot.To || madeInTime {
 		return answer, nil
 	}
 	kinds := []order.PinKind{order.MustBeFull}
@@ -63,17 +64,19 @@ func (s Subject) WhyNot(ctx context.Context, limits solving.Limits, i int) (repo
 		if o.Decided.Line != core.AnyLine && o.Decided.Kind != order.Fixed {
 			decision.Line = s.Lines[o.Decided.Line].Name
 		}
-		forced, err := s.force(ctx, budget.Share(len(kinds)-n), s.Decide(i, decision), kind == order.MustBeFull)
+		forced, err := s.force(ctx, budget.Share(len(kinds)-n), s.Decide(i, decision), planned.Key, kind == order.MustBeFull)
 		if err != nil {
 			return report.WhyNot{}, err
 		}
-		answer.Options = append(answer.Options, forced)
+		if answer.Options = append(answer.Options, forced); forced.Possible && len(forced.Cost.Losses) == 0 {
+			break // a part of it cannot cost less
+		}
 	}
 	return answer, nil
 }
 
 // force tries settings that make one more order mandatory.
-func (s Subject) force(ctx context.Context, limits solving.Limits, chosen settings.Settings, full bool, asked ...settings.Trial) (report.Forced, error) {
+func (s Subject) force(ctx context.Context, limits solving.Limits, chosen settings.Settings, key string, full bool, asked ...settings.Trial) (report.Forced, error) {
 	forced, how := report.Forced{Full: full}, message.New("Forcing it to be served")
 	if full {
 		how = message.New("Forcing it in full")
@@ -94,7 +97,7 @@ func (s Subject) force(ctx context.Context, limits solving.Limits, chosen settin
 	}
 	after, _ := explain.Plan(c, plan.Schedule)
 	forced.Possible, forced.Proven, forced.Cost = true, proven, explain.Difference(s.Report, after)
-	forced.Text = message.New("%s: %s %s", how, forced.Cost.Text, displaced(forced.Cost.Losses)).Then(sideEffects(s.Report, after))
+	forced.Text = message.New("%s: %s %s", how, forced.Cost.Text, displaced(forced.Cost.Losses)).Then(helped(forced.Cost.Gains, key)).Then(sideEffects(s.Report, after))
 	if !proven {
 		forced.Text = forced.Text.Then(message.New("A longer search may find a lower cost."))
 	}
@@ -119,6 +122,20 @@ func displaced(losses []report.Swap) message.Text {
 		return message.New("It splits %s.", backlog.ShortList(split))
 	}
 	return message.New("It displaces %s, and splits %s.", backlog.ShortList(dropped), backlog.ShortList(split))
+}
+
+// helped names the other orders that gain, without which the counts would not add up.
+func helped(gains []report.Swap, forced string) message.Text {
+	var others []string
+	for _, swap := range gains {
+		if swap.Number != forced {
+			others = append(others, swap.Number)
+		}
+	}
+	if others == nil {
+		return message.Text{}
+	}
+	return message.New("The new sequence also helps %s.", backlog.ShortList(others))
 }
 
 func sideEffects(before, after *report.Plan) (text message.Text) {

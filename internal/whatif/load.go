@@ -191,7 +191,7 @@ func loadHeadline(c *scenario.Scenario, load report.Load, later core.Time) (head
 		headline = headline.Then(message.New("Another %s of orders are due later.", c.Clock.Length(later)))
 	}
 	if load.Changeover > 0 {
-		headline = headline.Then(message.New("That includes %s of changeovers, the least that any sequence needs.", c.Clock.Length(load.Changeover)))
+		headline = headline.Then(message.New("That includes %s of changeovers, which no sequence can spare.", c.Clock.Length(load.Changeover)))
 	}
 	return headline
 }

@@ -35,7 +35,7 @@ func (s Subject) Promise(ctx context.Context, limits solving.Limits, trial setti
 	if promise.OnTime || o.Deadline == worktime.Never || c.Overdue(i) || o.From >= c.Slot.To {
 		return promise, nil
 	}
-	forced, err := s.force(ctx, budget.Share(1), c.Decide(i, settings.Decision{Kind: order.MustBeFull}), true, trial)
+	forced, err := s.force(ctx, budget.Share(1), c.Decide(i, settings.Decision{Kind: order.MustBeFull}), c.Keys()[i], true, trial)
 	if promise.Forced = &forced; forced.Possible {
 		forced.Cost.Gains = append(forced.Cost.Gains, report.Swap{Order: i, Number: c.Keys()[i], From: report.Late, To: report.Full})
 	}

@@ -22,7 +22,7 @@ func (s Subject) RouteTo(ctx context.Context, limits solving.Limits, target floa
 	summary := s.Report.Summary
 	switch {
 	case !(target > 0 && target <= 1):
-		return report.Route{}, s.Plan, message.New("The target OTIF must lie above 0 and at most at 100 percent.")
+		return report.Route{}, s.Plan, message.New("The target OTIF must be above 0 and no more than 100 percent.")
 	case !s.Clock.Dated():
 		return report.Route{}, s.Plan, message.New("Overtime by day needs dates, and this file has plain numbers.")
 	case summary.Due == 0:
@@ -143,7 +143,7 @@ func (s Subject) routeOf(target float64, needed int, found findings) report.Rout
 		route.Text = route.Text.Then(message.New("For that, the front has to count the orders that are due in the slot (--count due --measure orders)."))
 	}
 	if _, replans := s.Steady(); replans {
-		route.Text = route.Text.Then(message.Count(after.Summary.Moved, "It takes the most full plan, which moves %d run of the saved one.", "It takes the most full plan, which moves %d runs of the saved one."))
+		route.Text = route.Text.Then(message.Count(after.Summary.Moved, "It takes the plan with most orders in full, which moves %d run of the saved one.", "It takes the plan with most orders in full, which moves %d runs of the saved one."))
 	}
 	route.Text = route.Text.Then(sideEffects(before, after))
 	return route
@@ -172,8 +172,8 @@ func (s Subject) routeInWords(route report.Route) (text message.Text) {
 		text = text.Then(message.New("The most that the search found is %s, up from %s, with %s of overtime.", to, from, length))
 	}
 	if n := len(route.Hopeless); n > 0 {
-		text = text.Then(message.Count(n, "%d order cannot be helped, as it is left out or has too little time before its due date: %s.",
-			"%d orders cannot be helped, as they are left out or have too little time before their due dates: %s.", s.Names(route.Hopeless)))
+		text = text.Then(message.Count(n, "No overtime helps %d order, as it is left out or has too little time before its due date: %s.",
+			"No overtime helps %d orders, as they are left out or have too little time before their due dates: %s.", s.Names(route.Hopeless)))
 	}
 	return text
 }

@@ -1,6 +1,8 @@
 package sheets
 
 import (
+	"slices"
+
 	"otif/internal/message"
 	"otif/internal/report"
 )
@@ -47,7 +49,10 @@ func (l layout) drawCalls(p *page) {
 	if made > 0 {
 		lead += " " + l.say(message.Count(made, "%d more was made for an earlier plan, and its date still holds.", "%d more were made for an earlier plan, and their dates still hold."))
 	}
-	p.heading(l.title(message.New("Call list")), lead+" "+l.say(message.New("An estimate lies past the time planned, so it is no promise.")))
+	if slices.ContainsFunc(entries, func(e *entry) bool { return e.Done.Estimate }) {
+		lead += " " + l.say(message.New("An estimate lies past the time planned, where more orders may yet come in."))
+	}
+	p.heading(l.title(message.New("Call list")), lead)
 	if calls.fillPage(entries); len(entries) == 0 {
 		p.nothing(l.say(message.New("Nobody needs a call.")))
 	}

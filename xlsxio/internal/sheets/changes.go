@@ -1,10 +1,6 @@
 package sheets
 
 import (
-	"cmp"
-	"slices"
-	"strings"
-
 	"otif/internal/message"
 	"otif/internal/palette"
 	"otif/internal/report"
@@ -36,38 +32,14 @@ func (l layout) changes(p *page) {
 	if len(l.plan.Changes) == 0 {
 		return
 	}
-	var changes []report.Change
-	var shifted, finished []string
-	for _, change := range l.plan.Changes {
-		switch change.Kind {
-		case report.Shifted:
-			shifted = append(shifted, change.Number)
-		case report.Completed:
-			finished = append(finished, change.Number)
-		default:
-			changes = append(changes, change)
-		}
-	}
-	slices.SortStableFunc(changes, func(a, b report.Change) int { return cmp.Compare(a.Kind, b.Kind) })
+	listed, routine := l.plan.ChangesInBrief()
 	p.section(l.say(message.New("Changes since the saved plan (%d)", len(l.plan.Changes))))
-	if len(changes) > 0 {
-		l.listChanges(p, changes)
+	if len(listed) > 0 {
+		l.listChanges(p, listed)
 	}
-	if len(shifted) > 0 {
-		p.remark(l.say(message.Count(len(shifted), "%d order keeps its place, at another time: %s.", "%d orders keep their places, at other times: %s.", someOf(shifted))))
+	for _, text := range routine {
+		p.remark(l.say(text))
 	}
-	if len(finished) > 0 {
-		p.remark(l.say(message.Count(len(finished), "%d order is finished: %s.", "%d orders are finished: %s.", someOf(finished))))
-	}
-}
-
-// someOf lists as many order numbers as a few lines hold.
-func someOf(numbers []string) string {
-	const most = 60
-	if len(numbers) > most {
-		return strings.Join(numbers[:most], ", ") + ", …"
-	}
-	return strings.Join(numbers, ", ")
 }
 
 func (l layout) listChanges(p *page, changes []report.Change) {
@@ -79,24 +51,10 @@ func (l layout) listChanges(p *page, changes []report.Change) {
 		sharedText(l.say(message.New("Line")), changes, func(c report.Change) string { return c.Line }),
 		col{title: l.say(message.New("Effect")), width: 1, cell: func(c report.Change) cell {
 			if c.Kind == report.Worse {
-				return outcomeCell(l.say(changeLabel(c.Kind)), palette.Late)
+				return outcomeCell(l.say(c.Kind.Label()), palette.Late)
 			}
-			return sentence(l.say(changeLabel(c.Kind)))
+			return sentence(l.say(c.Kind.Label()))
 		}},
 		col{title: l.say(message.New("What changed")), width: 1, cell: func(c report.Change) cell { return sentence(l.say(c.What)) }},
 	).show(changes)
-}
-
-func changeLabel(kind report.ChangeKind) message.Text {
-	switch kind {
-	case report.Worse:
-		return message.New("Worse")
-	case report.Better:
-		return message.New("Better")
-	case report.Added:
-		return message.New("Added")
-	case report.Removed:
-		return message.New("Gone")
-	}
-	return message.New("Moved")
 }

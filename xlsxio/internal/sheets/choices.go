@@ -2,6 +2,7 @@ package sheets
 
 import (
 	"slices"
+	"sort"
 
 	"otif/internal/message"
 	"otif/internal/palette"
@@ -17,7 +18,7 @@ type choice struct {
 
 // drawChoices draws the front as a chart, and under it the table that the chart plots.
 func (l layout) drawChoices(p *page) {
-	choices, chosen := l.choices()
+	choices, curve, chosen := l.choices()
 	full, served := l.axisTitles()
 	points := newList(p, l.choiceColumns(choices, full, served)...)
 	points.dress = func(c choice) (fill, rule string) {
@@ -26,7 +27,11 @@ func (l layout) drawChoices(p *page) {
 		}
 		return fill, hair
 	}
-	p.heading(l.title(message.New("The choices")), l.say(message.New("Splitting more orders serves more of them, but leaves fewer in full. Each point is a plan.")))
+	lead := message.New("Splitting more orders serves more of them, but leaves fewer in full. Each point is a plan.")
+	if len(choices) == 1 {
+		lead = message.New("There is one choice: no plan was found that has more in full, or serves more.")
+	}
+	p.heading(l.title(message.New("The choices")), l.say(lead))
 	plot := frontChart{
 		sheet: p.name, top: len(p.rows), columns: len(p.widths), xTitle: full, yTitle: served,
 		description: l.say(message.New("What is served against what is in full, with the chosen plan marked")),
@@ -39,23 +44,32 @@ func (l layout) drawChoices(p *page) {
 	header := p.last()
 	p.repeat(header)
 	points.rows(choices)
-	plot.front = series{name: l.say(message.New("Point")), nameRow: header, first: header + 1, points: l.plotted(choices[:len(l.plan.Front)])}
+	plot.front = series{name: l.say(message.New("Point")), nameRow: header, first: header + 1, points: l.plotted(choices[:curve])}
 	plot.chosen = series{name: l.say(message.New("This plan")), nameRow: header + 1 + chosen, nameColumn: chosenColumn, first: header + 1 + chosen, points: l.plotted(choices[chosen : chosen+1])}
 	p.addChart(plot)
 }
 
-// choices returns the front's points, and after them the plan's own if it is none of those.
-func (l layout) choices() (choices []choice, chosen int) {
+// choices returns the points that the plan does not beat, with the plan's own among
+// them. If a point beats it, it comes last and is no part of the curve.
+func (l layout) choices() (choices []choice, curve, chosen int) {
+	own := l.plan.Point
 	for i, point := range l.plan.Front {
-		choices = append(choices, choice{point, i + 1, i == l.plan.Picked})
+		if i == l.plan.Picked || !own.Beats(point) {
+			choices = append(choices, choice{point, i + 1, i == l.plan.Picked})
+		}
 	}
-	if chosen = l.plan.Picked; chosen < 0 {
-		choices, chosen = append(choices, choice{Point: l.plan.Point, chosen: true}), len(choices)
+	if curve = len(choices); l.plan.Picked < 0 {
+		at := curve
+		if !slices.ContainsFunc(choices, func(c choice) bool { return c.Beats(own) }) {
+			at, curve = sort.Search(curve, func(i int) bool { return choices[i].FullAmount < own.FullAmount }), curve+1
+		}
+		choices = slices.Insert(choices, at, choice{Point: own, chosen: true})
 	}
+	chosen = slices.IndexFunc(choices, func(c choice) bool { return c.chosen })
 	if choices[chosen].Costs == nil {
 		choices[chosen].Costs = &l.plan.Summary.Costs
 	}
-	return choices, chosen
+	return choices, curve, chosen
 }
 
 func (l layout) axisTitles() (full, served string) {

@@ -52,7 +52,7 @@ func (l layout) drawGantt(p *page) {
 		p.heading(title, l.say(message.New("Nothing runs in this time.")))
 		return
 	}
-	p.heading(title, l.say(message.New("A column is %v; time in which no line works is left out. The mark %s is the order's due date.", l.stepLength(weeks[0].step), dueSign)))
+	p.heading(title, l.say(message.New("A column is %v; time in which no line works is left out, and a bar is pale where its own line stands. The mark %s is the order's due date.", l.stepLength(weeks[0].step), dueSign)))
 	g.legend(runs)
 	p.freeze(0, len(g.columns))
 	g.room = p.paperRoom() - p.heightFrom(0)
@@ -120,7 +120,7 @@ func (g *gantt) week(t timeline, lines [][]*entry, first bool) {
 				g.page.span(0, len(g.columns)+len(t.starts)-1, cell{name, look{bold: true, fill: band, format: textFormat}})
 				g.room -= ganttRowHeight
 			}
-			g.bar(t, e)
+			g.bar(t, &g.plan.Lines[i], e)
 			g.room -= ganttRowHeight
 		}
 	}
@@ -201,7 +201,7 @@ func (g *gantt) tickLength(t timeline) calendar.Moment {
 	return calendar.Day
 }
 
-func (g *gantt) bar(t timeline, e *entry) {
+func (g *gantt) bar(t timeline, line *report.Line, e *entry) {
 	p, offset := g.page, len(g.columns)
 	p.add(ganttRowHeight)
 	fill, _ := dressEntry(e)
@@ -221,6 +221,7 @@ func (g *gantt) bar(t timeline, e *entry) {
 		steps[day.first].look.left = hair
 	}
 	paintRun(steps, t, e.run, e.swatch)
+	palePauses(steps, t, line, e)
 	if due := t.at(e.Deadline - 1); e.Due.Given && due >= 0 && e.Deadline <= t.To {
 		steps[due].value = dueSign
 		steps[due].look.bold, steps[due].look.align = true, "center"
@@ -228,6 +229,15 @@ func (g *gantt) bar(t timeline, e *entry) {
 	for i, c := range steps {
 		if c != (cell{}) {
 			p.put(offset+i, c)
+		}
+	}
+}
+
+// palePauses shows where a run waits for its line while others work: a shorter day, or a breakdown.
+func palePauses(steps []cell, t timeline, line *report.Line, e *entry) {
+	for i := max(t.at(e.run.Start), 0); i < len(steps) && t.starts[i] < e.run.End; i++ {
+		if next := workingFrom(line, t.starts[i]); steps[i].look.fill == hex(e.swatch.Solid) && len(next) > 0 && next[0].From >= t.starts[i]+t.step {
+			steps[i].look.fill, steps[i].look.ink = hex(e.swatch.Tint), hex(e.swatch.Ink)
 		}
 	}
 }

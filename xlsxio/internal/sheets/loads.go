@@ -68,7 +68,7 @@ func fragments(line *report.Line) (n int) {
 
 // load is the share of some time that has a run, shaded where it leaves little room.
 func (l layout) load(busy, capacity core.Time) cell {
-	const tight = 0.95
+	const tight = 0.945 // shown as 95%
 	if capacity == 0 {
 		return cell{l.say(message.New("closed")), look{align: "right", ink: faint}}
 	}

@@ -19,7 +19,7 @@ func (l layout) drawOpen(p *page, entries []*entry) {
 		entryColumn{title: l.say(message.New("Why")), width: 58, cell: func(e *entry) cell { return sentence(e.note) }}, l.rowColumn(),
 	)
 	open.dress = dressEntry
-	p.heading(l.title(message.New("Open orders")), l.say(message.New("Orders that are not served on time, and remainders past the time planned. Dates in italics are estimates.")))
+	p.heading(l.title(message.New("Open orders")), l.say(message.New("Orders that are late, left out or due later, and remainders past the time planned. Dates in italics are estimates.")))
 	open.fillPage(entries)
 }
 

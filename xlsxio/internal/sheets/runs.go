@@ -15,10 +15,11 @@ import (
 // runHeight leaves room to write by hand.
 const runHeight = 23
 
-// A task is a row of a run list: a run, or the changeover before one.
+// A task is a row of a run list: a run, the changeover before one, or the part of one that goes on in a new week.
 type task struct {
 	*entry
 	changeover       bool
+	resumed          bool
 	start, end       calendar.Moment
 	shift            calendar.Span
 	newDay, newShift bool // than the row above
@@ -88,6 +89,7 @@ func (l layout) tasks(line *report.Line) (tasks []task, runs []*entry) {
 			tasks = append(tasks, task{entry: before, changeover: true, start: run.ChangeoverStart, end: run.ChangeoverEnd, shift: shiftAt(line, run.ChangeoverStart, run.Shift)})
 		}
 		tasks, runs, family = append(tasks, task{entry: e, start: run.Start, end: run.End, shift: run.Shift}), append(runs, e), e.Family
+		tasks = append(tasks, l.resumptions(line, e)...)
 	}
 	for i := range tasks {
 		t := &tasks[i]
@@ -95,6 +97,23 @@ func (l layout) tasks(line *report.Line) (tasks []task, runs []*entry) {
 		t.endsDay = l.plan.Clock.Dated() && i+1 < len(tasks) && t.day() != tasks[i+1].day()
 	}
 	return tasks, runs
+}
+
+// resumptions repeat a run at the top of each later week in which it goes on, so that the week's page
+// says what the line starts with. They have no quantity or hours, which the run's own row has.
+func (l layout) resumptions(line *report.Line, e *entry) (tasks []task) {
+	week := e.run.Shift.From.Monday()
+	for _, period := range workingFrom(line, e.run.Start) {
+		if !l.plan.Clock.Dated() || period.From >= min(e.run.End, max(l.plan.End, l.plan.Slot.To)) {
+			break
+		}
+		if monday := period.Shift.From.Monday(); monday > week {
+			again := *e
+			again.label, again.note, week = l.say(message.New("Continued")), "", monday
+			tasks = append(tasks, task{entry: &again, resumed: true, start: period.From, end: e.run.End, shift: period.Shift})
+		}
+	}
+	return tasks
 }
 
 func (l layout) changeoverLabel(from, to string) string {
@@ -111,10 +130,15 @@ func (l layout) changeoverLabel(from, to string) string {
 
 // shiftAt returns the shift that a line works at a moment.
 func shiftAt(line *report.Line, m calendar.Moment, otherwise calendar.Span) calendar.Span {
-	if i := sort.Search(len(line.Working), func(i int) bool { return line.Working[i].To > m }); i < len(line.Working) {
-		return line.Working[i].Shift
+	if periods := workingFrom(line, m); len(periods) > 0 {
+		return periods[0].Shift
 	}
 	return otherwise
+}
+
+// workingFrom returns a line's working periods that end after a moment.
+func workingFrom(line *report.Line, m calendar.Moment) []calendar.Period {
+	return line.Working[sort.Search(len(line.Working), func(i int) bool { return line.Working[i].To > m }):]
 }
 
 // whenColumns show the day and the shift only where they change. The shift is left out if there is just one.
@@ -160,6 +184,10 @@ func (l layout) whatColumns(runs []*entry) (columns []column[task]) {
 		columns = append(columns, ofRuns(c))
 	}
 	columns[len(before)].cell = func(t task) cell { return length.cell(t.entry) }
+	for i := len(before) - 1; i <= len(before)+1; i++ { // the quantity, the hours and the setup, which add up
+		once := columns[i].cell
+		columns[i].cell = func(t task) cell { return unless(t.resumed, once(t)) }
+	}
 	columns[0].cell = func(t task) cell {
 		if t.changeover {
 			return cell{t.label, look{italic: true, format: textFormat}}
