@@ -79,7 +79,7 @@ func TestUnlikelyUnitsAreDoubted(t *testing.T) {
 	wantSaid(t, ready(t, Options{}, minutes).Warnings, "large for hours")
 	wantQuiet(t, ready(t, Options{Unit: Minutes}, minutes))
 	wantSaid(t, ready(t, Options{}, "Order,Due,Hours,Setup\nA,2027-03-04,4,30\n").Warnings, `"Setup"`, "large for hours")
-	wantSaid(t, ready(t, Options{}, "Order,Due,Qty,Rate per shift\nA,2027-03-04,40,30\n").Warnings, "Shifts and weeks", "pieces an hour")
+	wantSaid(t, ready(t, Options{}, "Order,Due,Duration (shifts)\nA,2027-03-04,3\n").Warnings, "Shifts and weeks", "as hours")
 }
 
 func TestProgressInPercent(t *testing.T) {

@@ -39,6 +39,7 @@ func Read(sheets, rates []table.Sheet, options Options, more ...File) (*Book, er
 	if err != nil {
 		return nil, err
 	}
+	columns.CarryDown(sifted.Open, log)
 	in := plant.Input{Survey: tables, Orders: columns, Rows: sifted.Open, HasRatesFile: len(rates) > 0, Values: values.NewReader(columns, options, log), Options: options, Log: log}
 	site, err := plant.Read(in)
 	if err != nil {
@@ -56,7 +57,7 @@ func Read(sheets, rates []table.Sheet, options Options, more ...File) (*Book, er
 	book.takeChangeovers(changeovers, files, in, site)
 	book.takeCalendars(files, in, site)
 	warnOfGuesses(in, site)
-	unheeded.InOrders(columns, sifted.Open, options, log)
+	unheeded.InOrders(in, site)
 	unheeded.InTables(in, site)
 	book.describe(in, site)
 	return book, nil

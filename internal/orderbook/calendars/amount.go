@@ -10,6 +10,7 @@ import (
 	"otif/internal/orderbook/cells"
 	"otif/internal/orderbook/phrase"
 	"otif/internal/orderbook/scan"
+	"otif/internal/orderbook/vocab"
 	"otif/internal/table"
 )
 
@@ -50,7 +51,7 @@ func (r rowReader) withShiftCount(f fact, cell table.Cell) (fact, bool) {
 		each = calendar.Moment(hours * float64(calendar.Hour))
 	}
 	if f.guessedShifts = each == noLength; f.guessedShifts {
-		each = 8 * calendar.Hour
+		each = vocab.HoursInShift * calendar.Hour
 	}
 	f.hours, f.length = nil, count*each
 	fits := count <= mostShifts && f.length <= calendar.Day

@@ -45,6 +45,14 @@ func weekdayOf(word string) (int, bool) {
 	return 0, false
 }
 
+// endOfRange also takes a letter that only one weekday starts with, as in "M-Th".
+func endOfRange(text string) (int, bool) {
+	if day, found := map[string]int{"m": 0, "w": 2, "f": 4}[phrase.Compact(text)]; found {
+		return day, true
+	}
+	return weekdayOf(phrase.Compact(text))
+}
+
 // weekdaysOf reads "Monday", "Mo-Fr", "lun, mer" or "Weekdays".
 func weekdaysOf(text string) (days weekdays, ok bool) {
 	const longest = 80
@@ -61,11 +69,12 @@ func weekdaysOf(text string) (days weekdays, ok bool) {
 			days[day], ok = days[day] || isDay, true
 		}
 		if len(ends) == 2 {
-			first, isFirst := weekdayOf(phrase.Compact(ends[0]))
-			last, isLast := weekdayOf(phrase.Compact(ends[1]))
+			first, isFirst := endOfRange(ends[0])
+			last, isLast := endOfRange(ends[1])
 			if !isFirst || !isLast {
 				return days, false
 			}
+			days[last] = true
 			for day := first; day != last; day = (day + 1) % 7 {
 				days[day] = true
 			}

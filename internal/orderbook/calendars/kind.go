@@ -25,7 +25,7 @@ func (t *Table) settleKind(given Kind) bool {
 		t.Kind = Shifts
 		t.columns = slices.DeleteFunc(t.columns, func(c column) bool { return c.role == dates })
 		t.Area.Bottom = t.bottom(len(t.sheet.Rows))
-		return (t.has(pattern, daysOff, stoppages, length) || hasHours) && (!t.has(foreignKey) || t.namesEachLineOnce())
+		return (t.has(pattern, daysOff, stoppages, length) || hasHours) && (!t.has(foreignKey) || t.namesEachLineOnce()) && (t.columns[0].role == lines || !scan.AnyMentions(t.captions, strangerWords))
 	case t.has(foreignKey) || given == Unknown && scan.AnyMentions(t.captions, strangerWords):
 		return false
 	case isDated:
@@ -78,8 +78,11 @@ func (t Table) datedKind(given Kind, headers []string, isWorking, hasHours bool)
 		for row := t.first; row <= t.Area.Bottom; row++ {
 			texts = append(texts, scan.Text(t.sheet, row, c.index))
 		}
-		if count := len(slices.DeleteFunc(slices.Clone(texts), func(text string) bool { return kindIn(text) == Unknown })); 3*count >= len(texts) && len(t.columns) <= 5 || count > 0 && isWorking {
-			return map[bool]Kind{true: Hours, false: kindIn(texts...)}[2*count < len(texts) && isWorking]
+		switch telling := len(slices.DeleteFunc(slices.Clone(texts), func(text string) bool { return kindIn(text) == Unknown })); {
+		case isWorking && telling > 0 && 2*telling < len(texts): // a calendar of all days, with a few off
+			return Hours
+		case isWorking && telling > 0, 3*telling >= len(texts) && len(t.columns) <= 5:
+			return kindIn(texts...)
 		}
 	}
 	return Unknown

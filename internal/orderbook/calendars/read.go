@@ -92,6 +92,7 @@ func (t Table) read(s Settings, named []namedShift, log *finding.Log) (facts []f
 		log.Warn(message.New("Sheet %q gives more hours than a day has, so they are not those of one line on one day. The plan does not use them.", t.sheet.Name))
 		return nil
 	}
+	t.warnOfHalfDays(log)
 	var above fact
 	for row := t.first; row <= t.Area.Bottom; row++ {
 		facts = append(facts, r.facts(row, &above)...)
@@ -124,6 +125,23 @@ func (t Table) read(s Settings, named []namedShift, log *finding.Log) (facts []f
 		log.Warn(message.New("Sheet %q gives shifts without their hours (%s), so the plan does not use them. Write them like Mon-Fri 06:00-14:00.", t.sheet.Name, phrase.List(slices.Compact(unclear))))
 	}
 	return facts
+}
+
+// warnOfHalfDays names the holidays that are only part of a day, and do not say which.
+func (t Table) warnOfHalfDays(log *finding.Log) {
+	var rows []int
+	for row := t.first; row <= t.Area.Bottom && t.Kind == Holidays && !t.has(clock, hours); row++ {
+		if slices.ContainsFunc(t.with(other, flag), func(c column) bool {
+			text := scan.Text(t.sheet, row, c.index)
+			yes, _ := phrase.Flag(text)
+			return scan.Mentions(text, halfWords) || yes && scan.Mentions(c.header, halfWords)
+		}) {
+			rows = append(rows, row+1)
+		}
+	}
+	if len(rows) > 0 {
+		log.Warn(message.New("Sheet %q gives half days without their hours, so the whole day is taken off (rows: %s).", t.sheet.Name, phrase.List(rows)))
+	}
 }
 
 // giveHours places the weekly shifts and breaks of which only the length is known, and reports whether it had to make up a start.

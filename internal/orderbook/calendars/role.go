@@ -62,17 +62,11 @@ func (t Table) roleOf(c column, knownLines []string) role {
 	case isForeign(c.header, held):
 		return foreignKey
 	case says(breakWords):
-		if isEnd && (held == clock || held == length) {
-			return breakClock
-		}
-		return map[role]role{hours: breakHours, length: breakLength, clock: breakLength}[held]
+		return roleOfBreak(held, isEnd)
 	case held == dates && t.has(lines) && says(workingWords) && says(startWords) && !says(shiftWords):
 		return other // the line is available from that day, which says nothing of its hours on it
-	case held == length && says(dayWords) && !says(shiftWords) && unitOf(c.header) != cells.Hours && unitOf(c.header) != cells.Minutes:
-		if says(weekWords) || t.has(lines) && len(values) == len(scan.Texts(t.sheet, t.first, c.index, c.index)) && says(workingWords) {
-			return daysAWeek
-		}
-		return map[bool]role{true: days, false: other}[isAll(values, isDayNumber) && !t.has(dates) && len(phrase.Words(c.header)) <= 3]
+	case held == length && says(dayWords) && !says(shiftWords) && unitOf(c.header) == "":
+		return t.roleOfDays(c, values)
 	case (held == length || held == clock) && isEnd && isAll(values, func(c table.Cell) bool { _, is := clockOf(c); return is }):
 		return clock
 	case held == length || held == clock && unitOf(c.header) != "" && !isEnd:
@@ -83,6 +77,29 @@ func (t Table) roleOf(c column, knownLines []string) role {
 		return lines
 	}
 	return held
+}
+
+func roleOfBreak(held role, isEnd bool) role {
+	switch {
+	case held == hours:
+		return breakHours
+	case held != clock && held != length:
+		return other
+	case isEnd:
+		return breakClock
+	}
+	return breakLength
+}
+
+// roleOfDays tells a count of days from the number of a weekday.
+func (t Table) roleOfDays(c column, values []table.Cell) role {
+	switch {
+	case scan.Mentions(c.header, weekWords), t.has(lines) && !t.has(dates) && scan.Mentions(c.header, workingWords) && t.namesEachLineOnce():
+		return daysAWeek
+	case isAll(values, isDayNumber) && !t.has(dates) && len(phrase.Words(c.header)) <= 3:
+		return days
+	}
+	return other
 }
 
 func (t Table) roleOfNumbers(c column, values []table.Cell) role {
@@ -96,7 +113,9 @@ func (t Table) roleOfNumbers(c column, values []table.Cell) role {
 	case says(shiftWords) && !isTime && (t.has(lines) || t.has(days)) && c.header != "" && !t.has(clock) && !isSingular(c.header):
 		return pattern
 	case t.has(dates) || t.has(days):
-		return map[bool]role{true: length, false: other}[isTime || says(workingWords) && !isSingular(c.header) || vocab.MeaningOf(c.header).Match(vocab.Duration).Score > 0]
+		if isTime || says(workingWords) && !isSingular(c.header) || vocab.MeaningOf(c.header).Match(vocab.Duration).Score > 0 {
+			return length
+		}
 	case t.has(lines) && isTime && says(dayWords):
 		return length
 	}

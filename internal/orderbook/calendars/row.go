@@ -12,6 +12,7 @@ import (
 	"otif/internal/orderbook/finding"
 	"otif/internal/orderbook/phrase"
 	"otif/internal/orderbook/scan"
+	"otif/internal/orderbook/vocab"
 	"otif/internal/table"
 )
 
@@ -62,7 +63,7 @@ func (r rowReader) bad(row int, c column, why func(quoted string) message.Text) 
 // facts reads a row. Above is what the row before it said, for the line and the days that are written only once.
 func (r rowReader) facts(row int, above *fact) []fact {
 	texts := scan.Texts(r.sheet, row, r.Area.Left, r.Area.Right)
-	if len(texts) == 0 || totalWords[phrase.Compact(texts[0])] || len(texts) == 1 && len(r.columns) > 1 && !cells.MayBeDate(r.cell(row, r.columns[0])) && !isDated(textCell(texts[0])) {
+	if len(texts) == 0 || vocab.TotalWords[phrase.Compact(texts[0])] || len(texts) == 1 && len(r.columns) > 1 && !cells.MayBeDate(r.cell(row, r.columns[0])) && !isDated(textCell(texts[0])) {
 		return nil
 	}
 	faults := r.log.Faults()
@@ -82,8 +83,6 @@ func (r rowReader) facts(row int, above *fact) []fact {
 	}
 	return facts
 }
-
-var totalWords = phrase.SetOf("total, totals, sum, totale, summe, gesamt")
 
 // keys reads the lines and the days that a row speaks of.
 func (r rowReader) keys(row int, above fact) fact {

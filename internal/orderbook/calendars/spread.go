@@ -63,6 +63,9 @@ func (r rowReader) cellFacts(f fact, row int, c column) []fact {
 		}
 		*r.unclear = append(*r.unclear, cell.Shown())
 		return nil
+	case c.role != pattern && (r.Kind == Shifts || r.Kind == Hours) && !strings.ContainsAny(cell.Shown(), "0123456789#") && !slices.ContainsFunc(r.values(c), cells.IsMeasure):
+		*r.unclear = append(*r.unclear, cell.Shown()) // a rota of shifts that nothing defines
+		return nil
 	case c.role == pattern:
 		_, err := calendar.ParseShifts(cell.Text)
 		r.bad(row, c, func(string) message.Text { return message.New("%s", err) })

@@ -42,6 +42,7 @@ var (
 	dateWords  = phrase.SetOf("date, day, data, giorno, datum, tag, jour, fecha, dia")
 	weekWords  = phrase.SetOf("week, weekly, wk, month, year, settimana, woche, semaine, semana")
 	offWords   = phrase.SetOf("off, closed, rest, free, idle, holiday, down, maintenance, chiuso, riposo, festivo, frei, geschlossen, feiertag, ferme, repos, cerrado, libre")
+	halfWords  = phrase.SetOf("half, halfday, morning, afternoon, mezza, mezza giornata, halber, halbtag, halbtags, demi, medio dia")
 	typeWords  = phrase.SetOf("type, kind, category, status, tipo, art, typ")
 )
 
@@ -65,7 +66,10 @@ func SpeaksOfWorkingTime(text string) bool {
 	words := phrase.Words(text)
 	perDay := unitOf(text) != "" && (dayWords.HasAny(words) || oneWeekWords.HasAny(words))
 	named := scan.Mentions(strings.Join(phrase.Without(words, everydayWords), " "), workingWords)
-	return (named || perDay || dayWords.HasAny(words) && oneWeekWords.HasAny(words)) && !scan.Mentions(text, strangerWords)
+	return (named || perDay || dayWords.HasAny(words) && oneWeekWords.HasAny(words)) && !SpeaksOfOthers(text)
 }
+
+// SpeaksOfOthers reports whether a text is about people's time, or is a record or a report.
+func SpeaksOfOthers(text string) bool { return scan.Mentions(text, strangerWords) }
 
 var everydayWords = phrase.SetOf("open, opening")

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"otif/internal/orderbook/cells"
 	"otif/internal/orderbook/phrase"
@@ -23,6 +24,11 @@ func (c *Column) HoldsFlags() bool {
 		_, known := phrase.Flag(cell.Shown())
 		return known
 	}) > 0.7
+}
+
+// HoldsMarks reports whether every value is one letter or a tick.
+func (c *Column) HoldsMarks() bool {
+	return c.Share(func(cell table.Cell) bool { return utf8.RuneCountInString(cell.Text) == 1 && !cells.IsMeasure(cell) }) == 1
 }
 
 // Variety returns the part of the sample that differs from all before it.

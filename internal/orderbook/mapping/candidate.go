@@ -110,7 +110,7 @@ func weighBy(c *Column, m vocab.Match, suits func(table.Cell) bool) int {
 
 // holdsQuantities knows a column such as "Order" or "Total order" that holds amounts, beside one that names the rows.
 func holdsQuantities(t *Table, c *Column) bool {
-	return c.HoldsAmounts() && !numberWords.HasAny(c.Meaning.Words) && slices.ContainsFunc(t.Columns, func(other *Column) bool {
+	return c.HoldsAmounts() && !c.SaysCode() && slices.ContainsFunc(t.Columns, func(other *Column) bool {
 		names := max(other.Meaning.Match(vocab.OrderNumber).Score, other.Meaning.Match(vocab.Product).Score) > 0 || other == t.Columns[0]
 		rival := other.Meaning.Match(vocab.OrderNumber).Score > 0 || !t.Names(vocab.ScoreLikely, vocab.Quantity, vocab.Remaining, vocab.Duration)
 		return other != c && names && rival && other.HoldsCodes()
@@ -121,6 +121,9 @@ var (
 	numberWords   = phrase.SetOf("no, nr, n, num, number, numero, id, #, ref, code")
 	forecastStems = phrase.StemsOf("plan planned scheduled forecast estimated est projected expected geplant pianificat previst prevu")
 )
+
+// SaysCode knows a header over numbers that name something.
+func (c *Column) SaysCode() bool { return numberWords.HasAny(c.Meaning.Words) }
 
 // isForecast knows the date that some plan gives an order, which is not the one that it owes.
 func isForecast(c *Column) bool { return forecastStems.In(c.Meaning.Words...) }

@@ -151,7 +151,7 @@ func guess(t *Table, candidates []candidate) {
 			c.column.distrust(message.New("Its header could mean something else."))
 		}
 	}
-	if t.Role[vocab.Status] == nil && t.isOpen(vocab.Status) {
+	if t.isOpen(vocab.Status) {
 		t.move(vocab.DoneFlag, vocab.Status)
 	}
 	t.drop(vocab.DoneFlag)

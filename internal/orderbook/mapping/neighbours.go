@@ -61,6 +61,8 @@ func doubtUnit(c *Column, orders *Table, o option.Options) {
 	}
 	switch {
 	case c.RowUnits != nil:
+	case c.Meaning.PerShift:
+		c.distrust(message.New("It is for a shift, which is taken as 8 hours."))
 	case c.Unit == cells.Hours && c.isHoursAndMinutes():
 		c.distrust(message.New("Its numbers are read as decimals, so 1.30 is 78 minutes. For an hour and a half, write 1:30."))
 	case statedUnit(c, c.Field, o) != "":
@@ -82,7 +84,7 @@ func doubtPieces(rate, quantity *Column) {
 		if ordered, made := quantity.counts(), rate.counts(); ordered+made == 2*firstWeight+1 && min(ordered, made) == firstWeight && !rate.isPieceTime() {
 			const kilosInTonne = 1000
 			rate.Meaning.Factor = rate.Meaning.Scaled(math.Pow(kilosInTonne, float64(made-ordered)))
-		} else if ordered >= 0 && made >= 0 && ordered != made {
+		} else if rate.CountsOtherThan(quantity) {
 			rate.distrust(countsOtherThings(quantity))
 		}
 		if units := unitsOfQuantity(quantity.Table); units != nil && rate.counts() >= 0 && units.Share(func(cell table.Cell) bool {
@@ -112,6 +114,11 @@ func (c *Column) IsNet() bool { return c != nil && netWords.HasAny(c.Meaning.Wor
 
 // CountsPieces reports whether the header says that whole things are counted.
 func (c *Column) CountsPieces() bool { return c.counts() >= 0 && !c.Weighs() }
+
+// CountsOtherThan reports whether two headers name different things to count.
+func (c *Column) CountsOtherThan(other *Column) bool {
+	return c.counts() >= 0 && other.counts() >= 0 && c.counts() != other.counts()
+}
 
 // Weighs reports whether the header gives a weight or a volume.
 func (c *Column) Weighs() bool { return c.counts() >= firstWeight }

@@ -38,6 +38,9 @@ func Side(side *grid.Grid, names *grid.Column, orders *Table, lines vocab.LineNa
 	}
 	for _, field := range texts {
 		take(field, func(c *Column) bool {
+			if c.LineAmong(nil) != "" && c.HoldsMarks() { // it is headed with a line, and names none
+				return false
+			}
 			return field == vocab.MaySplit && c.HoldsFlags() || field != vocab.MaySplit && (names == nil || c.Share(cells.IsMeasure) < 1 || field == vocab.Barred || field == vocab.Allowed)
 		})
 	}
@@ -101,12 +104,15 @@ func guessLinesOfRates(t *Table, orders *Table, o option.Options) {
 	}
 }
 
-var countWords = phrase.SetOf("count, quantity, qty, units, number, anzahl, quantita, nombre, cantidad")
+var (
+	countWords    = phrase.SetOf("count, quantity, qty, units, number, no, nr, #, of, anzahl, quantita, nombre, cantidad")
+	serialHeaders = phrase.SetOf("no, nr, #, of")
+)
 
 // takeCount guesses that a bare count in a table of lines is that of their machines.
 func takeCount(t *Table) {
 	for _, c := range t.Columns {
-		if t.Role[vocab.Machines] == nil && c.IsFree() && countWords[phrase.Compact(c.Header)] && c.HoldsCounts() {
+		if t.Role[vocab.Machines] == nil && c.IsFree() && len(phrase.Without(phrase.Words(c.Header), countWords)) == 0 && !serialHeaders[phrase.Compact(c.Header)] && c.HoldsCounts() {
 			t.give(c, vocab.Machines, Guessed, vocab.Doubtful)
 			c.Doubt = message.New("Its header could mean something else.")
 		}

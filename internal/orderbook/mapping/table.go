@@ -40,6 +40,7 @@ type Column struct {
 	Helps bool
 
 	ignored, saysRemaining bool
+	carried                map[int]int // see CarryDown
 }
 
 // A Source says who gave a column its role. Later sources outrank earlier ones.
@@ -56,6 +57,9 @@ const (
 func (c *Column) Cell(row int) table.Cell {
 	if c == nil {
 		return table.Cell{}
+	}
+	if from, carried := c.carried[row]; carried {
+		row = from
 	}
 	return c.Column.Cell(row)
 }

@@ -126,6 +126,9 @@ func statedUnit(c *Column, field vocab.Field, o option.Options) cells.Unit {
 var quantityWords = phrase.SetOf("qty, quantity, quantita, qta, menge, teilmenge, quantite, qte, cantidad")
 
 func rateUnit(c *Column, o option.Options) cells.Unit {
+	if c.Meaning.PerShift && o.Units[vocab.Rate] != "" { // the planner's unit takes the place of the shift
+		c.Meaning.PerShift, c.Meaning.Factor = false, c.Meaning.Scaled(vocab.HoursInShift)
+	}
 	usual := cells.PerHour
 	if c.Meaning.Match(vocab.PieceTime).Score > 0 && c.Meaning.Match(vocab.Duration).Score == 0 && !c.Meaning.Each {
 		usual = cells.SecondsEach

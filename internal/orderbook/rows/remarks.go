@@ -51,7 +51,7 @@ func remarkOnOrders(orders []order.Order, drafts []draft, in Input) {
 		}
 	}
 	for _, c := range in.Orders.Columns {
-		if factor := c.Meaning.Scaled(1); factor != 1 && c.Field != "" {
+		if factor := c.Meaning.Scaled(1); factor != 1 && c.Field != "" && !c.Meaning.PerShift {
 			log.Note(message.New("The numbers under %q are multiplied by %v, as the header says.", c.Header, factor))
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"slices"
 
+	"otif/core/calendar"
 	"otif/internal/message"
 	"otif/internal/orderbook/cells"
 	"otif/internal/orderbook/grid"
@@ -52,6 +53,8 @@ func Find(in plant.Input, site *plant.Plant) (allot func([]rows.Demand) map[int]
 		case products == nil || !namesProducts(products.OrderKey, in):
 		case in.Orders.Role[vocab.Quantity] == nil:
 			in.Log.Warn(message.New("Sheet %q gives stock, and the orders have no quantities to take it off. It is not used.", t.Sheet.Name))
+		case products.Of(pieces).CountsOtherThan(in.Orders.Role[vocab.Quantity]):
+			in.Log.Warn(message.New("The stock on sheet %q is not used, because it seems to count other things than column %q does.", t.Sheet.Name, in.Orders.Role[vocab.Quantity].Header))
 		case allot != nil || in.Orders.Role[vocab.Stock] != nil:
 			in.Log.Warn(message.New("The stock on sheet %q is not used, because another column gives stock already.", t.Sheet.Name))
 		default:
@@ -124,13 +127,30 @@ func (s *store) allot(demands []rows.Demand) map[int]float64 {
 	return covered
 }
 
+var countDateHeaders = phrase.SetOf("date, as of, as at, as of date, count date, stock date, snapshot, snapshot date, data, datum, stichtag, fecha")
+
+// latest keeps the rows of a product's last count, in a table that has a count for each date and no lots.
+func (s *store) latest(own []int) []int {
+	at := slices.IndexFunc(s.products.Columns, func(c *mapping.Column) bool { return countDateHeaders[phrase.Compact(c.Header)] && c.HoldsDates() })
+	if at < 0 || len(own) < 2 || s.products.Names(vocab.ScoreWeak, vocab.OrderNumber) {
+		return own
+	}
+	c, dates := s.products.Columns[at], map[int]calendar.Moment{}
+	var last calendar.Moment
+	for _, row := range own {
+		dates[row] = s.in.Values.Moment(c, row).At
+		last = max(last, dates[row])
+	}
+	return slices.DeleteFunc(slices.Clone(own), func(row int) bool { return dates[row] < last })
+}
+
 // count adds up a product's lots or places, without those that are blocked. A table
 // with a row for each line repeats the product's one figure instead.
 func (s *store) count(own []int) (sum float64) {
 	if s.products.Role[vocab.LineName] != nil {
 		own = own[:1]
 	}
-	for _, row := range own {
+	for _, row := range s.latest(own) {
 		isBlocked := slices.ContainsFunc(s.products.Columns, func(c *mapping.Column) bool {
 			const longestStatus = 3
 			text := c.Cell(row).Text

@@ -102,9 +102,11 @@ func (t Table) hinted() bool {
 	for _, c := range t.columns {
 		texts = append(texts, c.header)
 	}
-	return slices.ContainsFunc(texts, func(text string) bool {
-		return scan.Mentions(text, changeoverWords) || scan.Mentions(text, forbidWords)
-	})
+	return slices.ContainsFunc(texts, hints)
+}
+
+func hints(text string) bool {
+	return scan.Mentions(text, changeoverWords) || scan.Mentions(text, forbidWords)
 }
 
 // A nameIndex numbers names by their first spelling.

@@ -66,9 +66,7 @@ func (h header) listUnder(r scan.Run) (Table, bool) {
 
 // isLikelyList tells changeovers from orders that ship from one place to another, and from parts and their parents.
 func (t Table) isLikelyList(c listColumns, headed bool, otherColumns int) bool {
-	titled := slices.ContainsFunc(t.captions(), func(text string) bool {
-		return scan.Mentions(text, changeoverWords) || scan.Mentions(text, forbidWords)
-	})
+	titled := slices.ContainsFunc(t.captions(), hints)
 	inHours := slices.ContainsFunc(t.columns, func(c column) bool { return unitIn(c.header) != "" })
 	numbered := cells.IsMeasure(t.sheet.Cell(t.rows[0].row, c.from))
 	switch {

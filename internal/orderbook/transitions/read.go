@@ -155,7 +155,15 @@ func (r *Reading) join(layers []joined) []joined {
 
 // take reads the layers. A table of another file takes the place of the workbook's own, and a visible one that of a hidden one.
 func (r *Reading) take(layers []joined, found []Table, in Input) {
-	rank := func(l joined) int { return slices.Index([]bool{l.Outside, l.Named || !l.Sheet.Hidden, true}, true) }
+	rank := func(l joined) int {
+		switch {
+		case l.Outside:
+			return 0
+		case l.Named || !l.Sheet.Hidden:
+			return 1
+		}
+		return 2
+	}
 	slices.SortStableFunc(layers, func(a, b joined) int { return rank(a) - rank(b) })
 	var ranks []int
 	for _, l := range layers {

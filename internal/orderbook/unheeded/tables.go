@@ -43,11 +43,17 @@ func warnOfParts(sheet *table.Sheet, names []string, in plant.Input) {
 	}
 }
 
-var stateStems = phrase.StemsOf("active enabled service status attiv aktiv actif activ")
+var (
+	stateStems   = phrase.StemsOf("active enabled service status stato statut estado attiv aktiv actif activ")
+	stoppedStems = phrase.StemsOf("down off out inactiv idle stop broken maint repair ferm guast inaktiv defekt arret panne parad")
+)
 
 // limitsLine knows a column of a table of lines that says whether or how long each works.
 func limitsLine(c *mapping.Column) bool {
-	switches := stateStems.In(c.Meaning.Words...) && len(c.ShownSamples()) > 1
+	switches := stateStems.In(c.Meaning.Words...) && c.Share(func(cell table.Cell) bool {
+		yes, known := phrase.Flag(cell.Shown())
+		return known && !yes || stoppedStems.In(phrase.Words(cell.Text)...)
+	}) > 0
 	return switches || (c.HoldsNumbers() || c.HoldsDates()) && (calendars.SpeaksOfWorkingTime(c.Header) || holdsTimes(c))
 }
 
@@ -75,8 +81,8 @@ func warnOfUnusedTables(in plant.Input, p *plant.Plant) {
 			in.Log.Warn(isNotUsed(t.Sheet, role))
 		case joined != nil && joined.OrderKey == in.Orders.Role[vocab.OrderNumber] && tellsOfOrders(t, joined):
 			in.Log.Warn(message.New("Sheet %q says more of some orders (%s), and the plan does not use it. What should count belongs in a column of the orders.", t.Sheet.Name, phrase.List(t.Headers())))
-		case joined != nil && len(slices.DeleteFunc(slices.Clone(joined.Columns), func(c *mapping.Column) bool { return !holdsTicks(c) })) > 1:
-			warnOfColumns(joined.Table, holdsTicks, in) // where a product may run, or the allergens that it has
+		case joined != nil && len(slices.DeleteFunc(slices.Clone(joined.Columns), func(c *mapping.Column) bool { return !c.HoldsMarks() })) > 1:
+			warnOfColumns(joined.Table, (*mapping.Column).HoldsMarks, in) // where a product may run, or the allergens that it has
 		case joined != nil:
 			warnOfColumns(joined.Table, bearsOnOrders, in)
 		case t.Names(vocab.ScoreLikely, vocab.Customer) && in.Orders.Role[vocab.Customer] != nil:
@@ -130,10 +136,6 @@ func tellsOfOrders(t *survey.Table, joined *plant.Products) bool {
 	return vocab.SaysStop(t.Sheet.Name) || slices.ContainsFunc(joined.Columns, func(c *mapping.Column) bool {
 		return c != joined.Key && (c.HoldsDates() || c.HoldsNumbers() && slices.ContainsFunc(c.Meaning.Roles(), func(f vocab.Field) bool { return slices.Contains(countsPieces, f) }) || bearsOnOrders(c))
 	})
-}
-
-func holdsTicks(c *mapping.Column) bool {
-	return c.Share(func(cell table.Cell) bool { return phrase.Compact(cell.Text) == "x" || cell.Text == "✓" }) == 1
 }
 
 // settingsIn returns the labels of a sheet such as "Hours per day | 16" that have a number beside them and bear on the plan.

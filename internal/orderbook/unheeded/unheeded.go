@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"otif/internal/message"
+	"otif/internal/orderbook/calendars"
 	"otif/internal/orderbook/cells"
 	"otif/internal/orderbook/finding"
 	"otif/internal/orderbook/grid"
@@ -18,7 +19,8 @@ import (
 )
 
 // InOrders warns of the orders' columns that look as if they would change the plan, and that it does not read.
-func InOrders(orders *mapping.Table, rows []int, o option.Options, log *finding.Log) {
+func InOrders(in plant.Input, p *plant.Plant) {
+	orders, rows, o, log := in.Orders, in.Rows, in.Options, in.Log
 	for _, c := range orders.Columns {
 		if c.IsFree() && len(c.Sample()) > 0 {
 			if text := whatIsLost(c, o); !text.IsZero() {
@@ -27,7 +29,7 @@ func InOrders(orders *mapping.Table, rows []int, o option.Options, log *finding.
 		}
 	}
 	warnOfOperations(orders, rows, log)
-	warnByValues(orders, rows, log)
+	warnByValues(orders, rows, vocab.NamesOfLines(p.Found), log)
 	warnOfHeadings(orders, log)
 	if _, chosen := o.Columns[vocab.Due]; orders.Role[vocab.Due] == nil && !chosen {
 		if !o.Plain() || slices.ContainsFunc(orders.Columns, func(c *mapping.Column) bool { return c.IsFree() && c.HoldsNumbers() }) {
@@ -135,7 +137,9 @@ func InTables(in plant.Input, p *plant.Plant) {
 		if c := list.Role[vocab.Machines]; c != nil && len(p.Lines) == 0 && len(p.Found) == 1 {
 			log.Warn(message.New("Column %q of sheet %q is not used, because the line is not planned by its name, %s.", c.Header, list.Sheet.Name, p.Found[0]))
 		}
-		warnOfColumns(list.Table, limitsLine, in)
+		if !list.Any(func(c *grid.Column) bool { return calendars.SpeaksOfOthers(c.Header) }) { // it is no report
+			warnOfColumns(list.Table, limitsLine, in)
+		}
 	}
 	for _, products := range p.Products {
 		warnOfColumns(products.Table, bearsOnOrders, in)

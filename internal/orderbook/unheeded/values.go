@@ -16,7 +16,7 @@ import (
 )
 
 // warnByValues names the columns that no rule knows by their header, and whose values look as if they would change the plan.
-func warnByValues(orders *mapping.Table, rows []int, log *finding.Log) {
+func warnByValues(orders *mapping.Table, rows []int, lines vocab.LineNames, log *finding.Log) {
 	var times []string
 	for _, c := range orders.Columns {
 		if !c.IsFree() || len(c.Sample()) == 0 {
@@ -28,6 +28,8 @@ func warnByValues(orders *mapping.Table, rows []int, log *finding.Log) {
 			times = append(times, c.Header)
 		case holdsPartOfQuantity(c, rows):
 			log.Warn(message.New("Column %q (%s) could be what is already made or in stock, and it is not taken off the quantity. If it is, give it that role.", c.Header, phrase.List(c.ShownSamples())))
+		case c.HoldsNames() && c.Names(lines) > 0.8:
+			log.Warn(message.New("Column %q (%s) names lines, and the plan does not go by it. If they are where an order may run, give it that role.", c.Header, phrase.List(c.ShownSamples())))
 		case clearsOrders(c):
 			log.Warn(message.New("Column %q seems to say which orders may go ahead, and the plan takes them all. To leave some out, filter by it.", c.Header))
 		case len(stopped) > 0:
@@ -42,7 +44,7 @@ func warnByValues(orders *mapping.Table, rows []int, log *finding.Log) {
 // holdsTimes knows hours or minutes that are no total, no record and no road.
 func holdsTimes(c *mapping.Column) bool {
 	m := c.Meaning
-	return (m.Unit == cells.Hours || m.Unit == cells.Minutes) && len(m.Words) > 0 && c.HoldsNumbers() && !m.SaysOther() && !m.SaysTransit() && !vocab.TotalWords.HasAny(m.Words)
+	return (m.Unit == cells.Hours || m.Unit == cells.Minutes) && len(m.Words) > 0 && c.HoldsNumbers() && !c.IsPercent() && !m.SaysOther() && !m.SaysTransit() && !vocab.TotalWords.HasAny(m.Words)
 }
 
 // holdsPartOfQuantity knows numbers that never pass the quantity, and that are none or all of it in some rows and a fair part in others.
@@ -51,7 +53,7 @@ func holdsPartOfQuantity(c *mapping.Column, rows []int) bool {
 	role := c.Table.Role
 	quantity := role[vocab.Quantity]
 	if quantity == nil || quantity.IsRemaining() || cmp.Or(role[vocab.Done], role[vocab.Ordered]) != nil || !c.HoldsNumbers() || c.IsPercent() ||
-		c.Meaning.Unit != "" && c.Meaning.Unit != cells.Pieces || c.Meaning.Money || c.Share(cells.IsMoney) > 0 || c.Meaning.SaysOther() ||
+		c.Meaning.Unit != "" && c.Meaning.Unit != cells.Pieces || c.Meaning.Money || c.Share(cells.IsMoney) > 0 || c.Meaning.SaysOther() || c.SaysCode() ||
 		slices.ContainsFunc(c.Meaning.Roles(), func(f vocab.Field) bool { return !slices.Contains(countsPieces, f) }) {
 		return false
 	}
@@ -94,7 +96,7 @@ func rowsThatSayStop(c *mapping.Column, rows []int) (stopped []int) {
 		text := c.Cell(row).Text
 		stop, known := says[text]
 		if !known {
-			stop = vocab.SaysStop(text) || holdsStates && stateOf(text) >= vocab.Held
+			stop = vocab.SaysStop(text) || holdsStates && (stateOf(text) == vocab.Held || stateOf(text) == vocab.Closed)
 			says[text] = stop
 		}
 		if stop {

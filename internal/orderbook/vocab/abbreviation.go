@@ -1,7 +1,6 @@
 package vocab
 
 import (
-	"slices"
 	"strings"
 
 	"otif/internal/orderbook/phrase"
@@ -26,19 +25,3 @@ func spelledOut(header string) string {
 	}
 	return ""
 }
-
-var labourWords = phrase.SetOf("smv, sam")
-
-// SaysLabour knows the standard minutes of a piece, which are one person's work and which a line's crew shares.
-func (m Meaning) SaysLabour() bool {
-	return labourWords.HasAny(m.Words) || slices.Contains(m.Words, "standard") && (slices.Contains(m.Words, "value") || slices.Contains(m.Words, "allowed"))
-}
-
-// CrewStems name the people at a line.
-var CrewStems = phrase.StemsOf("crew operators workers headcount staff manpower operatori addetti personal")
-
-// SaysCrew knows a number of people.
-func (m Meaning) SaysCrew() bool { return m.Unit == "" && CrewStems.In(m.Words...) }
-
-// SaysOther knows a figure that only describes an order, such as its cost or its delay.
-func (m Meaning) SaysOther() bool { return otherWords.HasAny(m.Words) }

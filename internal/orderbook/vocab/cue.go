@@ -31,7 +31,8 @@ const (
 	aProduct  = "product sku skus item article part famil prodott articol produkt artikel produit format size "
 	shipping  = "ship deliver dispatch despatch consegn spediz liefer versand livraison entrega "
 	inTransit = "transit transport freight shipping trasporto "
-	afterRun  = "cool curing cure dry drying quarant qc qa test lab inspect incubat matur ripen resting settling aging ageing raffredd stagionat kuhl abkuhl pruf refroid enfria "
+	afterRun  = "cool curing cure dry drying quarant qc qa test lab inspect incubat matur ripen resting settling aging ageing raffredd stagionat essicca asciuga kuhl abkuhl trockn ausharte pruf refroid sechage enfria secado post. "
+	aBatch    = "batch lotto lotti charge. chargen ansatz mix mixes. lote lotes. "
 )
 
 var cues = []cue{
@@ -46,12 +47,15 @@ var cues = []cue{
 	cueFor(Family, "customer", "famil famigl"),
 	cueFor(MaySplit, "shipped delivered made done", "split partial divisib teilbar teillief parzial frazion fraction parcial partiel"),
 	cueFor(MaySplit, "shipped delivered", "part. complete full whole komplett", shipping+"ok allow only"),
+	cueFor(MaySplit, "qty quant", "backorder", "ok allow accept permit"),
 	cueFor(Hold, "not no non off", "block hold. held sperr blocc bloqu"),
 	cueFor(Penalty, "date data ora time", "fine. fines. penal chargeback strafe multa"),
 	cueFor(Cooling, "date data datum machine run", afterRun+inTransit, "time lead duration wait hold h hr hrs hour min minutes day days tempo ore giorni zeit dauer tage temps jours tiempo dias"),
 	cueFor(ShelfLife, "date", "shelf haltbar", "life haltbar"),
 	cueFor(ShelfLife, "date", "expir freshness", "time"),
-	cueFor(BatchTime, "first min setup", "batch lotto charge. ansatz", "time"),
+	cueFor(BatchTime, "first min setup", aBatch, "time"),
+	cueFor(BatchSize, "first min minimum", aBatch+"vessel kettle tank mixer reactor vat", "size capacity volume weight"),
+	cueFor(Batches, "first", "batches. mixes. lots. lotti chargen lotes.", "no nr number count qty required anzahl numero nombre"),
 	cueFor(Priority, "customer", "priorit prio importance urgency dringlich"),
 	cueFor(Efficiency, "energy", "oee efficien wirkungsgrad utilisation utilization uptime eficiencia"),
 	cueFor(Allowed, "not no non", "eligib allow compatib capab approved qualified permit can ammess erlaubt autoris", aProduct),
@@ -81,6 +85,8 @@ func (c cue) takes(m Meaning) bool {
 	switch c.field {
 	case Cooling, ShelfLife, BatchTime:
 		return !m.Each && m.Unit != cells.Seconds && (m.Unit == "" || m.Unit.IsTime())
+	case BatchSize:
+		return m.Unit == "" || m.Unit == cells.Pieces
 	case Efficiency, Penalty, Machines:
 		return true
 	case Due:
@@ -111,3 +117,19 @@ func (m Meaning) SaysAnother() bool { return anotherStems.In(m.Words...) }
 
 // SaysPreferred knows a line that is only the first choice.
 func (m Meaning) SaysPreferred() bool { return preferredStems.In(m.Words...) }
+
+var labourWords = phrase.SetOf("smv, sam")
+
+// SaysLabour knows the standard minutes of a piece, which are one person's work and which a line's crew shares.
+func (m Meaning) SaysLabour() bool {
+	return labourWords.HasAny(m.Words) || slices.Contains(m.Words, "standard") && (slices.Contains(m.Words, "value") || slices.Contains(m.Words, "allowed"))
+}
+
+// CrewStems name the people at a line.
+var CrewStems = phrase.StemsOf("crew operators workers headcount staff manpower operatori addetti personal")
+
+// SaysCrew knows a number of people.
+func (m Meaning) SaysCrew() bool { return m.Unit == "" && CrewStems.In(m.Words...) }
+
+// SaysOther knows a figure that only describes an order, such as its cost or its delay.
+func (m Meaning) SaysOther() bool { return otherWords.HasAny(m.Words) }

@@ -64,6 +64,7 @@ type Meaning struct {
 	Money    bool
 	Factor   float64 // of the numbers, as in "Qty (000s)"; 0 counts as 1
 	PerBatch bool
+	PerShift bool // a rate, whose Factor makes it one for an hour
 	MinSec   bool // 1:30 is minutes and seconds
 }
 
@@ -133,6 +134,9 @@ func lookUp(header string) Meaning {
 		return m
 	}
 	m.Words, m.Factor = cutFactor(unglue(all))
+	if m.Words, m.PerShift = cutPerShift(m.Words); m.PerShift {
+		m.Factor /= HoursInShift
+	}
 	m.Words, m.PerBatch = cutPerBatch(m.Words)
 	m.Words, m.Unit, m.Each = cells.CutUnit(m.Words)
 	for _, candidate := range append(matchWords(m.Words), m.matchUnit(slices.Contains([]string{"h", "m", "s", "min"}, KeyOf(all)))...) {

@@ -5,6 +5,8 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+
+	"otif/internal/orderbook/cells"
 )
 
 var (
@@ -41,4 +43,18 @@ var perBatch = regexp.MustCompile(`(^| )(/|per|pro|je|par|por) (batch|lot|lotto|
 func cutPerBatch(words []string) (rest []string, found bool) {
 	text := strings.Join(words, " ")
 	return strings.Fields(perBatch.ReplaceAllString(text, " ")), perBatch.MatchString(text)
+}
+
+// HoursInShift is the length taken for a shift of which none is given.
+const HoursInShift = 8
+
+var perShift = regexp.MustCompile(` (/|per|a|pro|je|par|por) (shift|turno|schicht|equipe|poste)$`)
+
+// cutPerShift spells "pieces per shift" as pieces an hour. It leaves "hours per shift" alone.
+func cutPerShift(words []string) (rest []string, found bool) {
+	text := strings.Join(words, " ")
+	if _, unit, _ := cells.CutUnit(words); unit.IsTime() || !perShift.MatchString(text) {
+		return words, false
+	}
+	return strings.Fields(perShift.ReplaceAllString(text, " / h")), true
 }

@@ -99,13 +99,13 @@ func spelledIn(header string, part []string) string {
 }
 
 var (
-	eitherOr = regexp.MustCompile(`(?i)/|\s(?:or|o|oder|ou)\s`)
-	anyLine  = phrase.SetOf("all, any, none, tutti, alle, tous, todos, tbd, tba, tbc, unassigned, n/a")
+	eitherOr  = regexp.MustCompile(`(?i)/|\s(?:or|o|oder|ou)\s`)
+	undecided = phrase.SetOf("tbd, tba, tbc, unassigned, n/a")
 )
 
 // Listed returns the lines that a cell lists, as "A, B" or "L1/L2". It returns none for "any".
 func (known LineNames) Listed(text string) (names []string) {
-	if text = strings.TrimSpace(text); text == "" || anyLine[phrase.Compact(text)] {
+	if text = strings.TrimSpace(text); text == "" || phrase.Every[phrase.Compact(text)] || undecided[phrase.Compact(text)] {
 		return nil
 	}
 	if strings.EqualFold(known.Find(text), text) { // a name may hold a comma

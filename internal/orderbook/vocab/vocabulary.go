@@ -92,9 +92,9 @@ var vocabulary = []term{
 	{Done, "done", `quantity done, qty done, done quantity, done qty, produced, quantity produced, qty produced, produced quantity,
 		produced qty, completed quantity, completed qty, quantity completed, qty completed, finished quantity, finished qty, good quantity,
 		good qty, made, qty made, quantity made, already made, completed, finished, built, qty built, quantity built, produced to date,
-		made so far, done so far, confirmed yield, qty complete, quantity complete,
+		qty packed, packed qty, qty reported, reported qty, made so far, done so far, confirmed yield, qty complete, quantity complete,
 		quantita prodotta, qta prodotta, prodotti, fatto, versato, gutmenge, istmenge, gefertigt, produziert, gefertigte menge,
-		fertigmenge, erledigt, quantite produite, qte produite, quantite realisee, realise, fait,
+		fertigmenge, ruckgemeldet, ruckgemeldete menge, erledigt, quantite produite, qte produite, quantite realisee, realise, fait,
 		cantidad producida, cantidad fabricada, producido, fabricado, hecho`,
 		`delivered, delivered quantity, delivered qty, qty delivered, quantity delivered, shipped, shipped quantity, shipped qty, qty shipped,
 		consegnato, evaso, quantita evasa, qta evasa, qta consegnata, quantita consegnata, geliefert, gelieferte menge, livre, quantite livree, entregado, cantidad entregada`},
@@ -171,7 +171,7 @@ var (
 	fillerWords = phrase.SetOf(`date, data, datum, fecha, time, order, po, so, wo, mo, job, item, total, planned, plan, est, estimated, expected,
 		standard, std, prod, req, reqd, requested, cust, required, customer, prevista, previsto, totale, prevue, geplant, geplante`)
 	// otherWords mark a header that only mentions a role, such as "Scrap quantity".
-	otherWords = phrase.SetOf(`actual, last, previous, old, original, scrap, rejected, ng, stock, lead, avg, average, cumulative, accumulated,
+	otherWords = phrase.SetOf(`actual, last, previous, old, original, scrap, rejected, ng, stock, lead, avg, average, cumulative, cum, accumulated,
 		cost, price, hourly, labour, labor, tax, vat, discount, exchange, late, delay, overdue, week, month, payment, invoice, shelf`)
 
 	lineWords  = phrase.SetOf("l, m, line, linea, linie, ligne, machine, macchina, maschine, maquina")

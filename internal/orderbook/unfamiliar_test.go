@@ -79,6 +79,44 @@ func TestFreeStockBesideBlockedStock(t *testing.T) {
 	want(t, ready(t, Options{Rate: 10}, one("Item,Qty", "Gel,100"), "[Export]Material,Plant,Unrestricted,Blocked\nGel,N1,30,5"), pieces, "0/70")
 }
 
+func TestStockCountedOnSeveralDaysOrInOtherUnits(t *testing.T) {
+	orders := one("Item,Qty (pcs)", "Gel,100")
+	want(t, ready(t, Options{Rate: 10}, orders, "[Stock]Item,Date,On hand\nGel,2027-02-26,30\nGel,2027-02-01,80"), pieces, "0/70")
+	want(t, ready(t, Options{Rate: 10}, orders, "[Stock]Item,Lot,Date,On hand\nGel,K1,2027-02-26,30\nGel,K2,2027-02-01,20"), pieces, "0/50")
+	book := ready(t, Options{Rate: 10}, orders, "[Stock]Item,On hand (kg)\nGel,30")
+	want(t, book, pieces, "0/100")
+	wantSaid(t, book.Warnings, "count other things")
+}
+
+func TestBatchesByOtherNames(t *testing.T) {
+	want(t, ready(t, Options{}, one("Item,Qty (kg)", "Gel,2500"), "[Recipes]Item,Vessel size (kg),Mix time (min)\nGel,1000,90"), minutes, "270")
+	want(t, ready(t, Options{}, one("No. of mixes,Min per mix", "3,90")), minutes, "270")
+}
+
+func TestARateForAShift(t *testing.T) {
+	for _, texts := range [][]string{{one("Qty,Pcs/shift", "1000,4000")}, {one("Item,Qty", "Gel,1000"), "[Items]Item,Output per shift\nGel,4000"}} {
+		book := ready(t, Options{}, texts...)
+		want(t, book, minutes, "120")
+		wantSaid(t, book.Warnings, "taken as 8 hours")
+		want(t, ready(t, Options{DayHours: 12}.WithUnit(Rate, PerDay), texts...), minutes, "180")
+	}
+}
+
+func TestAnOrdersFurtherItemsTakeItsNumberAndDate(t *testing.T) {
+	const head = "Order,Customer,Due,Item,Hours\nS1,Acme,2027-03-02,Gel,1\n"
+	book := ready(t, Options{}, head+",,,Oil,2\n,,,Wax,2\nS2,Bolt,2027-03-05,Gel,1\n,,,Oil,1")
+	want(t, book, number, "S1 S1 S1 S2 S2")
+	want(t, book, due, "2027-03-02 2027-03-02 2027-03-02 2027-03-05 2027-03-05")
+	wantSaid(t, book.Warnings, "rows: 3, 4, 6")
+	want(t, ready(t, Options{}, head+",Bolt,,Oil,2"), due, "2027-03-02 none")
+}
+
+func TestACountOfUnitsBesideALine(t *testing.T) {
+	if book := ready(t, lines(AllLines), one("Hours,Line", "1,Press"), "[Lines]Line,No.,No. of units\nPress,7,2"); len(book.Lines) != 2 {
+		t.Errorf("the lines are %v", book.Lines)
+	}
+}
+
 func TestTheColumnThatChangeoversGoByIsShownAsTheFamily(t *testing.T) {
 	book := ready(t, Options{}, "Order,Item,Ink,Due,Hours\nA,P1,Black,"+march4+",1\nB,P2,Yellow,"+march4+",1", inkMatrix)
 	if c, _ := book.Column(Family); c.Header != "Ink" {
@@ -96,6 +134,7 @@ func TestValuesThatCouldChangeThePlanAreNamed(t *testing.T) {
 		"headers: Strip down (min), Rinse (h)":      two("Strip down (min),Rinse (h)", "20,1", "30,1"),
 		`"Booked" (40, 0) could be what is already`: two("Booked", "40", "0"),
 		`"To go" (100, 150) could be what`:          two("To go", "100", "150"),
+		`"Not on" (L2) names lines`:                 two("Line,Not on", "L1,L2", "L2,"),
 		`"Artwork OK" seems to say`:                 two("Artwork OK", "Yes", "No"),
 		"on hold, and they are planned (rows: 3)":   two("Remark", "hold lifted", "ON HOLD - credit"),
 		`"Where" says that some orders`:             two("Where", "Open", "Done"),
@@ -105,7 +144,7 @@ func TestValuesThatCouldChangeThePlanAreNamed(t *testing.T) {
 	} {
 		wantSaid(t, ready(t, Options{}, text).Warnings, said)
 	}
-	wantQuiet(t, ready(t, Options{}, two("Days late,Labour hours,Pallets,Width,Export,Artwork OK,Remark", "0,3,1,50,Yes,Yes,call first", "9,4,2,60,No,Yes,holds 12")))
+	wantQuiet(t, ready(t, Options{}, two("Days late,Labour hours,Pallets,Width,Resin code,Cum. hours,Export,Artwork OK,Remark", "0,3,1,50,,1,Yes,Yes,call first", "9,4,2,60,150,3,No,Yes,holds 12")))
 }
 
 func TestTablesThatCouldChangeThePlanAreNamed(t *testing.T) {
@@ -117,6 +156,7 @@ func TestTablesThatCouldChangeThePlanAreNamed(t *testing.T) {
 		"not used: Priority, Transit days":      "[Accounts]Customer,Town,Priority,Transit days\nAcme,Rome,1,2",
 		"not used: Wipe down (min)":             "[Items]Item,Wipe down (min)\nGel,10\nOil,20",
 		"not used: North, South":                "[Routing]Item,North,South\nGel,x,\nOil,x,x",
+		"not used: Line 1, Line 2":              "[Capability]Item,Line 1,Line 2\nGel,P,A\nOil,A,P",
 		"not used: In service, Available from":  "[Lines]Line,In service,Available from\nL1,Yes,2027-03-02\nL2,No,2027-03-01",
 		"says more of some orders (Order, ETA)": "[Caps]Order,ETA\nA1,2027-03-02",
 		`"On hold" says more`:                   "[On hold]Order,Why\nA2,Credit",
@@ -128,5 +168,5 @@ func TestTablesThatCouldChangeThePlanAreNamed(t *testing.T) {
 	}
 	wantQuiet(t, ready(t, lines(AllLines), orders,
 		"[Change log]When,What\n2026-01-05,First draft\n2026-06-01,New prices", "[Calls]Order,Said\nA1,Happy", "[Accounts]Customer,Town,Phone\nAcme,Rome,123",
-		"[Items]Item,Weight (g),Price\nGel,50,2\nOil,70,3", "[Lines]Line,Built,Status\nL1,2009,OK\nL2,2015,OK", "[KPI]Month,Sales\nJan,100\nFeb,120"))
+		"[Items]Item,Weight (g),Price\nGel,50,2\nOil,70,3", "[Lines]Line,Built,Status\nL1,2009,OK\nL2,2015,OK", "[Load]Line,Hours loaded,Hours available\nL1,5,80\nL2,6,80", "[KPI]Month,Sales\nJan,100\nFeb,120"))
 }
