@@ -74,7 +74,7 @@ func Horizon(ctx context.Context, plant Plant, settings HorizonSettings) (Horizo
 	limits := horizon.Limits{Workers: settings.workers(), Memory: settings.memoryLimit()}
 
 	stopReports := results.stream(settings.Progress)
-	conflict := horizon.Search(ctx, results.model, limits, results.record)
+	conflict := horizon.Search(ctx, results.model, limits, results.incumbent)
 	stopReports()
 	if conflict != nil {
 		return HorizonResult{}, &ConflictError{Orders: conflict.Orders, Smallest: conflict.Smallest}

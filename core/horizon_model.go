@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"otif/core/internal/horizon/model"
+	"otif/core/internal/integer"
 )
 
 // modelOf restates a valid plant for the search.
@@ -48,11 +49,7 @@ func scaleOf(orders []PlantOrder) prizeScale {
 	}
 	s := prizeScale{digit: math.Pow10(int(math.Ceil(math.Log10(total / model.MaxTotal))))}
 	for _, o := range orders {
-		for _, prize := range []float64{o.Prize, o.SplitPrize} {
-			for rest := s.digits(prize); rest > 0; {
-				s.unit, rest = rest, s.unit%rest
-			}
-		}
+		s.unit = integer.GCD(integer.GCD(s.unit, s.digits(o.Prize)), s.digits(o.SplitPrize))
 	}
 	s.unit = max(s.unit, 1)
 	return s

@@ -10,13 +10,13 @@ import (
 	"otif/core/internal/horizon/model"
 )
 
-// horizonResults turns the record of a search into finished, checked results.
+// horizonResults turns the incumbent of a search into finished, checked results.
 type horizonResults struct {
-	plant   Plant
-	scale   prizeScale
-	model   *model.Plant
-	record  *horizon.Record
-	started time.Time
+	plant     Plant
+	scale     prizeScale
+	model     *model.Plant
+	incumbent *horizon.Incumbent
+	started   time.Time
 
 	last      HorizonResult
 	lastUnits int64 // what the plan in last earns
@@ -25,7 +25,7 @@ type horizonResults struct {
 func newHorizonResults(plant Plant) *horizonResults {
 	h := &horizonResults{plant: plant, started: time.Now(), scale: scaleOf(plant.Orders)}
 	h.model = modelOf(plant, h.scale)
-	h.record = horizon.NewRecord(h.model)
+	h.incumbent = horizon.NewIncumbent(h.model)
 	return h
 }
 
@@ -35,7 +35,7 @@ func (h *horizonResults) stream(report func(HorizonResult)) (stop func()) {
 		return func() {}
 	}
 	return inBackground(func(done <-chan struct{}) {
-		for waitFor(h.record.Changed, done) {
+		for waitFor(h.incumbent.Changed, done) {
 			began := time.Now()
 			result, err := h.best()
 			if err != nil {
@@ -52,7 +52,7 @@ func (h *horizonResults) stream(report func(HorizonResult)) (stop func()) {
 
 // best returns the best result so far.
 func (h *horizonResults) best() (HorizonResult, error) {
-	plan, bound := h.record.Best()
+	plan, bound := h.incumbent.Best()
 	if plan.Value == model.NoPlan {
 		return HorizonResult{}, ErrNoPlanYet
 	}

@@ -13,7 +13,7 @@ type SettleSettings struct {
 	Goal Goal
 	// Hold moves a run only for a decision, a promise or a last date, never to gain an order.
 	Hold bool
-	// Steps caps the effort, and 0 is enough to answer within a blink. The result is repeatable.
+	// Steps caps the effort, and 0 is enough to answer in some hundredths of a second. The result is repeatable.
 	Steps int64
 	// AnyConflict is as in SolveSettings.
 	AnyConflict bool

@@ -1,4 +1,7 @@
 // Package bitset holds sets of jobs as bits, with no limit on their size.
+//
+// It stands in for a library's bitset, whose sets each have a header and an
+// allocation of their own: a layer of labels keeps all of its sets in one slice.
 package bitset
 
 import (

@@ -72,8 +72,8 @@ type tuner struct {
 const (
 	// loadTrials is the most steps for the prices of time.
 	loadTrials = 100
-	// A rough grid is left at one stride, and the next begun at another.
-	roughStride, restartStride = 0.005, 0.03
+	// A rough grid is left at one step size, and the next begun at another.
+	roughStepSize, restartStepSize = 0.005, 0.03
 )
 
 // New returns a bounder that has taken its first steps, and will hold about that many bytes at most.
@@ -194,7 +194,7 @@ func (b *Bounder) stepPaths(ctx context.Context, t *tuner, target float64) {
 	// The target lies a little below the best plan, and stays within reach where that is poor.
 	t.pieces.observe(float64(value), b.scratch, max(0.99*target, 0.8*t.time.value))
 	t.unproven += work
-	finer := g.rough && t.pieces.stride < roughStride
+	finer := g.rough && t.pieces.stepSize < roughStepSize
 	// Prices from a rough grid give a bound only on the finest, which gets a fifth of the work.
 	if g.rough && (finer || t.unproven > 4*max(t.proofWork, work*(g.cell/b.paths.finest().cell))) {
 		_, t.proofWork, ok = b.evaluate(ctx, t, b.paths.finest(), t.pieces.best)
@@ -204,7 +204,7 @@ func (b *Bounder) stepPaths(ctx context.Context, t *tuner, target float64) {
 	}
 	if finer {
 		t.grid++
-		t.pieces.restart(restartStride)
+		t.pieces.restart(restartStepSize)
 	}
 	t.done = t.pieces.converged()
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"otif/core/internal/candidate"
+	"otif/core/internal/integer"
 	"otif/core/internal/plant"
 )
 
@@ -83,7 +84,7 @@ func (n *network) area() float64 {
 }
 
 func sameWindow(a, b *candidate.Run) bool {
-	return a.Makes() == b.Makes() && a.Release == b.Release && a.Deadline == b.Deadline
+	return a.Key() == b.Key() && a.Release == b.Release && a.Deadline == b.Deadline
 }
 
 // A grid cuts time into cells.
@@ -119,15 +120,15 @@ func gridsFor(networks []*network, memory int64) []grid {
 		area := n.area()
 		for _, it := range n.items {
 			for _, run := range n.Runs[it.first:][:it.count] {
-				unit, runTime, runs = gcd(gcd(unit, run.Length), run.Release), runTime+float64(run.Length), runs+1
+				unit, runTime, runs = integer.GCD(integer.GCD(unit, run.Length), run.Release), runTime+float64(run.Length), runs+1
 			}
 		}
 		for _, f := range n.families {
-			unit = gcd(gcd(unit, f.trailing), f.entry%plant.Never)
+			unit = integer.GCD(integer.GCD(unit, f.trailing), f.entry%plant.Never)
 		}
 		for i, row := range n.changes {
 			for _, t := range row {
-				unit = gcd(unit, (t+n.families[i].trailing)%plant.Never)
+				unit = integer.GCD(unit, (t+n.families[i].trailing)%plant.Never)
 			}
 		}
 		cells := plant.Time(min(max(cellsPerItem*len(n.items), fewestCells), mostCells))
@@ -143,11 +144,4 @@ func gridsFor(networks []*network, memory int64) []grid {
 		grids = slices.Insert(grids, len(grids)-1, grid{rough, true})
 	}
 	return grids
-}
-
-func gcd(a, b int64) int64 {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
 }

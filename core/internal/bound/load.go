@@ -39,7 +39,7 @@ type choice struct {
 }
 
 func newLoad(set *candidate.Set) *load {
-	l := &load{set: set, cheapest: make([]uint8, spanCount), best: make([]choice, len(set.Forfeits))}
+	l := &load{set: set, cheapest: make([]uint8, spanCount), best: make([]choice, len(set.Penalties))}
 	for i := range set.Lines {
 		line := &set.Lines[i]
 		borders := bordersOf(line)
@@ -134,14 +134,14 @@ func (l *load) breakRatio(w weights) float64 {
 // evaluate returns the bound at some prices of time, with a margin for rounding.
 // It sets the subgradient, and leaves each piece's choice in best.
 func (l *load) evaluate(w weights, prices, subgradient []float64) float64 {
-	for piece, forfeit := range l.set.Forfeits {
+	for piece, penalty := range l.set.Penalties {
 		l.best[piece] = (choice{})
-		if forfeit == plant.Never {
+		if penalty == plant.Never {
 			l.best[piece].surplus = math.Inf(-1)
 		}
 	}
 	// A first fragment's surplus includes its remainder's, so the remainders go first.
-	if slices.Contains(l.set.Forfeits, plant.Never) {
+	if slices.Contains(l.set.Penalties, plant.Never) {
 		l.choose(w, prices, true)
 	}
 	l.choose(w, prices, false)
@@ -191,7 +191,7 @@ func (l *load) choose(w weights, allPrices []float64, remainders bool) {
 			if remainders != (run.Part == plant.Remainder) {
 				continue
 			}
-			period, piece := int(l.cheapest[l.spans[i][k]]), run.Makes()
+			period, piece := int(l.cheapest[l.spans[i][k]]), run.Key()
 			surplus := float64(w.Of(run.Gain)) - prices[period]*float64(run.Length)
 			if run.Part == plant.First {
 				surplus += l.best[piece+1].surplus

@@ -24,7 +24,7 @@ type paths struct {
 }
 
 func newPaths(set *candidate.Set, memory int64) *paths {
-	p := &paths{set: set, lengths: make([]float64, len(set.Forfeits))}
+	p := &paths{set: set, lengths: make([]float64, len(set.Penalties))}
 	for line := range set.Lines {
 		p.networks = append(p.networks, newNetwork(set, line))
 	}
@@ -39,7 +39,7 @@ func newPaths(set *candidate.Set, memory int64) *paths {
 			if run.Deadline > end || run.Length < p.finest().cell {
 				p.outside = append(p.outside, run)
 			}
-			p.lengths[run.Makes()] = max(p.lengths[run.Makes()], float64(run.Length))
+			p.lengths[run.Key()] = max(p.lengths[run.Key()], float64(run.Length))
 		}
 	}
 	return p
@@ -51,9 +51,9 @@ func (p *paths) finest() grid { return p.grids[len(p.grids)-1] }
 func (p *paths) start(w weights, prices []float64) *volume {
 	n := len(prices)
 	lower, upper := make([]float64, n), make([]float64, n)
-	for piece, forfeit := range p.set.Forfeits {
+	for piece, penalty := range p.set.Penalties {
 		// Only a piece that must be made may be paid for being made.
-		if forfeit == plant.Never {
+		if penalty == plant.Never {
 			lower[piece] = -float64(w.total)
 		}
 		if piece%2 == 0 {
@@ -61,16 +61,16 @@ func (p *paths) start(w weights, prices []float64) *volume {
 		}
 	}
 	for _, run := range p.outside {
-		lower[run.Makes()] = max(lower[run.Makes()], float64(w.Of(run.Gain)))
+		lower[run.Key()] = max(lower[run.Key()], float64(w.Of(run.Gain)))
 	}
 	return newVolume(prices, lower, upper, p.lengths)
 }
 
 func profitAt(w weights, prices []float64) func(*candidate.Run) int64 {
 	return func(run *candidate.Run) int64 {
-		profit := w.Of(run.Gain) - int64(prices[run.Makes()])
+		profit := w.Of(run.Gain) - int64(prices[run.Key()])
 		if run.Part == plant.First {
-			profit += int64(prices[run.Makes()+1])
+			profit += int64(prices[run.Key()+1])
 		}
 		return profit
 	}
@@ -93,9 +93,9 @@ func (p *paths) evaluate(ctx context.Context, w weights, g grid, prices, subgrad
 		longest := p.path.sweep(n, g, profitAt(w, prices))
 		value = min(value+longest, huge)
 		p.path.walk(longest, func(run *candidate.Run) {
-			subgradient[run.Makes()]--
+			subgradient[run.Key()]--
 			if run.Part == plant.First {
-				subgradient[run.Makes()+1]++
+				subgradient[run.Key()+1]++
 			}
 		})
 	}

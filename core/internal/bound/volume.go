@@ -15,23 +15,23 @@ type volume struct {
 	best, trial []float64
 	value       float64 // at best
 	direction   []float64
-	// stride is the share of the way to the target that a step aims for.
-	stride         float64
+	// stepSize is the share of the way to the target that a step aims for.
+	stepSize       float64
 	trials, misses int
 }
 
-// The stride grows when a trial is better and agrees with the direction, and shrinks after some that are not.
+// The step size grows when a trial is better and agrees with the direction, and shrinks after some that are not.
 const (
-	firstStride, lastStride   = 0.1, 0.002
-	strideGrowth, strideDecay = 1.1, 0.66
-	patience                  = 8
-	averaging                 = 0.07
+	firstStepSize, lastStepSize = 0.1, 0.002
+	stepGrowth, stepDecay       = 1.1, 0.66
+	patience                    = 8
+	averaging                   = 0.07
 )
 
 func newVolume(start, lower, upper, scale []float64) *volume {
 	v := &volume{
 		lower: lower, upper: upper, scale: scale, best: make([]float64, len(start)),
-		value: math.Inf(1), direction: make([]float64, len(start)), stride: firstStride,
+		value: math.Inf(1), direction: make([]float64, len(start)), stepSize: firstStepSize,
 	}
 	for i, price := range start {
 		v.best[i] = min(max(price, lower[i]), upper[i])
@@ -41,13 +41,13 @@ func newVolume(start, lower, upper, scale []float64) *volume {
 }
 
 // restart keeps the best prices, for a function that has changed a little.
-func (v *volume) restart(stride float64) {
+func (v *volume) restart(stepSize float64) {
 	copy(v.trial, v.best)
-	v.value, v.stride = math.Inf(1), stride
+	v.value, v.stepSize = math.Inf(1), stepSize
 }
 
 // converged reports whether the steps have become too short to gain anything.
-func (v *volume) converged() bool { return v.stride < lastStride }
+func (v *volume) converged() bool { return v.stepSize < lastStepSize }
 
 // observe takes the function's value and a subgradient at trial, and moves trial
 // on. The target is a value that the function is not expected to fall below.
@@ -61,13 +61,13 @@ func (v *volume) observe(value float64, subgradient []float64, target float64) {
 	if value < v.value {
 		v.best, v.trial, v.value, v.misses = v.trial, v.best, value, 0
 		if agreement > 0 {
-			v.stride = min(2, v.stride*strideGrowth)
+			v.stepSize = min(2, v.stepSize*stepGrowth)
 		}
 	} else {
 		v.misses++
 	}
 	if v.misses == patience {
-		v.stride, v.misses = v.stride*strideDecay, 0
+		v.stepSize, v.misses = v.stepSize*stepDecay, 0
 	}
 	var norm float64
 	for i, d := range v.direction {
@@ -76,11 +76,11 @@ func (v *volume) observe(value float64, subgradient []float64, target float64) {
 		}
 	}
 	if norm == 0 {
-		v.stride = 0
+		v.stepSize = 0
 		return
 	}
 	const leastGap = 0.002
-	step := v.stride * max(v.value-target, leastGap*math.Abs(v.value)) / norm
+	step := v.stepSize * max(v.value-target, leastGap*math.Abs(v.value)) / norm
 	for i, d := range v.direction {
 		v.trial[i] = min(max(v.best[i]-step*d*v.scale[i], v.lower[i]), v.upper[i])
 	}

@@ -27,11 +27,10 @@ type Rules struct {
 type Set struct {
 	Rules
 	Plant *plant.Plant
-	// Forfeits holds, for each piece, the work that misses its dates if that piece
-	// is left unmade, or Never if it must be made. Piece 2i is order i as a whole,
-	// and piece 2i+1 the remainder that its first fragment leaves.
-	Forfeits []plant.Time
-	Lines    []Line
+	// Penalties holds, for each piece, the work that misses its dates if that piece
+	// is left unmade, or Never if it must be made. Pieces go by plant.Key.
+	Penalties []plant.Time
+	Lines     []Line
 
 	turns map[int]turn // by piece
 }
@@ -60,19 +59,9 @@ type Run struct {
 // Free is the Turn of a run that may go anywhere after the forced ones.
 const Free = -1
 
-// Makes returns the piece that the run makes. A first fragment leaves the piece after that.
-func (r *Run) Makes() int { return pieceOf(r.Piece()) }
-
-func pieceOf(piece plant.Piece) int {
-	if piece.Part == plant.Remainder {
-		return 2*piece.Order + 1
-	}
-	return 2 * piece.Order
-}
-
 // New lists the runs that gain something, keep a date or serve a decision.
 func New(p *plant.Plant, rules Rules) *Set {
-	s := &Set{Rules: rules, Plant: p, Forfeits: make([]plant.Time, 2*len(p.Orders)), Lines: make([]Line, len(p.Lines))}
+	s := &Set{Rules: rules, Plant: p, Penalties: make([]plant.Time, 2*len(p.Orders)), Lines: make([]Line, len(p.Lines))}
 	onTime := make([]int, len(p.Lines))
 	for i := range p.Orders {
 		for _, route := range p.Orders[i].Routes {
@@ -85,7 +74,7 @@ func New(p *plant.Plant, rules Rules) *Set {
 	s.turns = forceTurns(p, rules.Frozen, s.Lines)
 	var runs []Run
 	for i := range p.Orders {
-		s.Forfeits[2*i], s.Forfeits[2*i+1] = s.forfeitsOf(i)
+		s.Penalties[2*i], s.Penalties[2*i+1] = s.penaltiesOf(i)
 		runs = s.runsOf(runs[:0], i)
 		for k := range runs {
 			if run := &runs[k]; s.Matters(run) {
@@ -118,7 +107,7 @@ func (l *Line) rank() {
 
 // Matters reports whether a run does more for a plan than stand between two others.
 func (s *Set) Matters(run *Run) bool {
-	return run.Gain != plant.Score{} || run.Missed < s.Forfeits[run.Makes()]
+	return run.Gain != plant.Score{} || run.Missed < s.Penalties[run.Key()]
 }
 
 // Optional returns the runs of an order that New left out, which matter only as detours.
@@ -126,7 +115,7 @@ func (s *Set) Optional(order int) []Run {
 	return slices.DeleteFunc(s.runsOf(nil, order), func(run Run) bool { return s.Matters(&run) })
 }
 
-func (s *Set) forfeitsOf(order int) (whole, remainder plant.Time) {
+func (s *Set) penaltiesOf(order int) (whole, remainder plant.Time) {
 	o := &s.Plant.Orders[order]
 	whole, remainder = o.Missed(false, plant.Never), o.Missed(true, plant.Never)
 	_, wholeForced := s.turns[2*order]

@@ -18,9 +18,9 @@ type turn struct {
 func forceTurns(p *plant.Plant, frozen [][]plant.Piece, lines []Line) map[int]turn {
 	turns := map[int]turn{}
 	force := func(line int, piece plant.Piece, running bool) {
-		if _, forced := turns[pieceOf(piece)]; !forced {
-			turns[pieceOf(piece)] = turn{int32(line), int32(len(lines[line].Forced)), piece.Part, running}
-			lines[line].Forced = append(lines[line].Forced, pieceOf(piece))
+		if _, forced := turns[piece.Key()]; !forced {
+			turns[piece.Key()] = turn{int32(line), int32(len(lines[line].Forced)), piece.Part, running}
+			lines[line].Forced = append(lines[line].Forced, piece.Key())
 		}
 	}
 	for i := range p.Orders {
@@ -44,7 +44,7 @@ func (s *Set) turnOf(job *plant.Job) (int32, bool) {
 	if _, split := s.turns[2*int(job.Order)+1]; split && job.Part.Whole() {
 		return Free, false
 	}
-	if t, forced := s.turns[pieceOf(job.Piece())]; forced {
+	if t, forced := s.turns[job.Key()]; forced {
 		return t.place, t.line == job.Line && (t.running || t.part.Whole() == job.Part.Whole())
 	}
 	return Free, true

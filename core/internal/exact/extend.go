@@ -120,7 +120,7 @@ func (p *Pass) offer(child *label, tail int64) {
 		return
 	}
 	child.open = child.open.within(left.open)
-	child.missed += lost.within(p.dated).sum(&p.forfeits)
+	child.missed += lost.within(p.dated).sum(&p.penalties)
 	if child.missed > p.mayMiss {
 		return
 	}

@@ -45,8 +45,8 @@ type Model struct {
 	// bits says what each member of a pieces stands for.
 	bits             []bit
 	start, mandatory pieces
-	dated            pieces // those with a forfeit
-	forfeits         [mostPieces]int64
+	dated            pieces // those with a penalty
+	penalties        [mostPieces]int64
 	// crossesLines says that some remainder may have to wait for another line.
 	crossesLines bool
 }
@@ -95,8 +95,11 @@ type expiry struct {
 	open, matter pieces
 }
 
-// NewModel returns the model of a candidate set, or nil if it is too large.
+// NewModel returns the model of a candidate set, or nil if it is too large or has no line for a label to start on.
 func NewModel(set *candidate.Set) *Model {
+	if len(set.Lines) == 0 {
+		return nil
+	}
 	orders := map[int32]bool{}
 	for _, l := range set.Lines {
 		for i := range l.Runs {
@@ -181,13 +184,13 @@ func (m *Model) withDetours(order int, moves []move, changes []*candidate.Change
 // addOrder gives an order its bits, and the lines its moves.
 func (m *Model) addOrder(order int, moves []move) {
 	whole, remainder := 2*order, 2*order+1
-	if len(moves) == 0 && m.set.Forfeits[whole] == 0 {
+	if len(moves) == 0 && m.set.Penalties[whole] == 0 {
 		return
 	}
-	head, rest := m.newBit(bit{whole, notOwed}, m.set.Forfeits[whole]), pieces{}
+	head, rest := m.newBit(bit{whole, notOwed}, m.set.Penalties[whole]), pieces{}
 	m.start = m.start.with(head)
-	if m.set.Forfeits[remainder] > 0 || slices.ContainsFunc(moves, func(v move) bool { return v.Part == plant.Remainder }) {
-		rest = m.newBit(bit{remainder, notOwed}, m.set.Forfeits[remainder])
+	if m.set.Penalties[remainder] > 0 || slices.ContainsFunc(moves, func(v move) bool { return v.Part == plant.Remainder }) {
+		rest = m.newBit(bit{remainder, notOwed}, m.set.Penalties[remainder])
 	}
 	add := func(v move, takes, gives, awaits pieces) {
 		v.takes, v.gives, v.awaits = takes, gives, awaits
@@ -219,13 +222,13 @@ func (m *Model) addOrder(order int, moves []move) {
 	}
 }
 
-func (m *Model) newBit(b bit, forfeit plant.Time) pieces {
+func (m *Model) newBit(b bit, penalty plant.Time) pieces {
 	number := len(m.bits) % mostPieces // a model with more is thrown away
 	m.bits = append(m.bits, b)
-	if forfeit == plant.Never {
+	if penalty == plant.Never {
 		m.mandatory = m.mandatory.with(only(number))
-	} else if forfeit > 0 {
-		m.dated, m.forfeits[number] = m.dated.with(only(number)), forfeit
+	} else if penalty > 0 {
+		m.dated, m.penalties[number] = m.dated.with(only(number)), penalty
 	}
 	return only(number)
 }

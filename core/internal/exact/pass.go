@@ -182,7 +182,7 @@ func (p *Pass) runUntil(work int64) Status {
 // consider adds a label's plan to the front, if it is better and can be timed.
 func (p *Pass) consider(number int32) {
 	l := p.pool.at(number)
-	missed := l.missed + l.open.within(p.dated).sum(&p.forfeits)
+	missed := l.missed + l.open.within(p.dated).sum(&p.penalties)
 	if !p.wants(l.score, missed) {
 		return
 	}

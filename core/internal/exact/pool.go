@@ -40,6 +40,7 @@ func (s *state) hash() uint64 {
 }
 
 // A pool holds the labels of a pass, numbered from 1, and finds those with the same state.
+// Its table stands in for a map, which would hold each state a second time.
 type pool struct {
 	chunks [][]label
 	size   int32

@@ -43,8 +43,8 @@ func meetNeeds(ctx context.Context, p *model.Plant, limits Limits) (model.Plan, 
 	if limits.Rounds > 0 {
 		rounds = limits.Rounds + trialRounds
 	}
-	alone, record := n.search(ctx, required, rounds)
-	plan, bound := record.Best()
+	alone, incumbent := n.search(ctx, required, rounds)
+	plan, bound := incumbent.Best()
 	if bound != model.NoPlan {
 		return translate(plan, alone, p), nil
 	}
@@ -59,22 +59,22 @@ func meetNeeds(ctx context.Context, p *model.Plant, limits Limits) (model.Plan, 
 }
 
 // search plans some orders alone. Each earns 1, so any plan ends the search.
-func (n *needs) search(ctx context.Context, chosen []int, rounds int) (*model.Plant, *Record) {
+func (n *needs) search(ctx context.Context, chosen []int, rounds int) (*model.Plant, *Incumbent) {
 	orders := make([]model.Order, len(n.plant.Orders))
 	for _, j := range chosen {
 		orders[j] = n.plant.Orders[j]
 		orders[j].Prize[model.Full], orders[j].Prize[model.First] = 1, 1
 	}
 	alone := model.New(n.plant.Weeks, orders)
-	s := newSearch(ctx, alone, n.limits, NewRecord(alone))
+	s := newSearch(ctx, alone, n.limits, NewIncumbent(alone))
 	s.run(ctx, rounds)
-	return alone, s.record
+	return alone, s.incumbent
 }
 
-// clash reports whether some orders are shown not to fit together.
-func (n *needs) clash(ctx context.Context, orders []int) bool {
-	_, record := n.search(ctx, orders, trialRounds)
-	plan, bound := record.Best()
+// conflicts reports whether some orders are shown not to fit together.
+func (n *needs) conflicts(ctx context.Context, orders []int) bool {
+	_, incumbent := n.search(ctx, orders, trialRounds)
+	plan, bound := incumbent.Best()
 	n.unsure = n.unsure || plan.Value != bound
 	return bound == model.NoPlan
 }
@@ -93,7 +93,7 @@ func (n *needs) shrink(ctx context.Context, conflict []int) []int {
 	for stretch := len(conflict); stretch > 1; {
 		stretch = (stretch + 1) / 2
 		for at := 0; at < len(conflict) && ctx.Err() == nil; {
-			if fewer := slices.Delete(slices.Clone(conflict), at, min(at+stretch, len(conflict))); n.clash(ctx, fewer) {
+			if fewer := slices.Delete(slices.Clone(conflict), at, min(at+stretch, len(conflict))); n.conflicts(ctx, fewer) {
 				conflict = fewer
 			} else {
 				at += stretch
@@ -123,7 +123,7 @@ func (n *needs) findConflict(ctx context.Context, chosen, rest []int, more int) 
 		orders := append(slices.Clip(chosen), rest[i])
 		if more > 1 {
 			orders = n.findConflict(ctx, orders, rest[i+1:], more-1)
-		} else if !n.clash(ctx, orders) {
+		} else if !n.conflicts(ctx, orders) {
 			orders = nil
 		}
 		if orders != nil {

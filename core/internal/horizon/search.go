@@ -36,11 +36,11 @@ func (l Limits) ofSearch() int64 { return max(l.Memory/4, 1) }
 // their plans differ. Few pricers are at their limit at once.
 func (l Limits) ofPricer() int64 { return max(2*l.ofSearch()/int64(max(l.Workers, 16)), 1) }
 
-// Search improves a record until its plan is proven or the context ends. If
+// Search improves an incumbent until its plan is proven or the context ends. If
 // there is no plan, it returns the reason.
-func Search(ctx context.Context, p *model.Plant, limits Limits, record *Record) *Conflict {
-	s := newSearch(ctx, p, limits, record)
-	if plan, _ := record.Best(); plan.Value == model.NoPlan {
+func Search(ctx context.Context, p *model.Plant, limits Limits, incumbent *Incumbent) *Conflict {
+	s := newSearch(ctx, p, limits, incumbent)
+	if plan, _ := incumbent.Best(); plan.Value == model.NoPlan {
 		plan, conflict := meetNeeds(ctx, p, limits)
 		if plan.Value == model.NoPlan {
 			return conflict
@@ -53,20 +53,20 @@ func Search(ctx context.Context, p *model.Plant, limits Limits, record *Record) 
 }
 
 type search struct {
-	plant   *model.Plant
-	limits  Limits
-	record  *Record
-	pricers []*pricing.Pricer // one for each worker
-	table   *negotiate.Table
-	tasks   int
+	plant     *model.Plant
+	limits    Limits
+	incumbent *Incumbent
+	pricers   []*pricing.Pricer // one for each worker
+	table     *negotiate.Table
+	tasks     int
 
 	master *master.Master
 	tree   *branch.Tree // nil until it is worth growing
 }
 
 // newSearch starts a search with a greedy plan.
-func newSearch(ctx context.Context, p *model.Plant, limits Limits, record *Record) *search {
-	s := &search{plant: p, limits: limits, record: record, table: negotiate.NewTable(p), tasks: record.nextSearch()}
+func newSearch(ctx context.Context, p *model.Plant, limits Limits, incumbent *Incumbent) *search {
+	s := &search{plant: p, limits: limits, incumbent: incumbent, table: negotiate.NewTable(p), tasks: incumbent.nextSearch()}
 	for range limits.Workers {
 		s.pricers = append(s.pricers, pricing.New(p, limits.ofPricer()))
 	}
@@ -80,7 +80,7 @@ func (s *search) repair(ctx context.Context, columns []model.Column) model.Plan 
 
 func (s *search) offer(plan model.Plan) {
 	s.tasks++
-	s.record.offer(plan, s.tasks)
+	s.incumbent.offer(plan, s.tasks)
 }
 
 // A phase is a part of a round.
@@ -93,7 +93,7 @@ func (s *search) run(ctx context.Context, rounds int) {
 	}
 	for round := range rounds {
 		for _, phase := range phases {
-			if !s.record.open() || ctx.Err() != nil {
+			if !s.incumbent.open() || ctx.Err() != nil {
 				return
 			}
 			phase(ctx, effortOf(round))
@@ -106,14 +106,14 @@ func (s *search) oneSlotPhases() []phase {
 	var picksBound int64
 	return []phase{
 		func(ctx context.Context, e effort) {
-			if _, bound := s.record.Best(); bound < picksBound {
+			if _, bound := s.incumbent.Best(); bound < picksBound {
 				e.labels /= 16 // the windows are too narrow for it
 			}
 			var plan model.Plan
-			plan, picksBound = picks.Search(ctx, s.record.reached(), e.labels/8)
+			plan, picksBound = picks.Search(ctx, s.incumbent.cutoff(), e.labels/8)
 			s.note(plan, picksBound)
 		},
-		func(ctx context.Context, e effort) { s.note(labels.Search(ctx, s.record.reached(), e.labels)) },
+		func(ctx context.Context, e effort) { s.note(labels.Search(ctx, s.incumbent.cutoff(), e.labels)) },
 		s.bound, s.negotiate,
 		func(ctx context.Context, e effort) {
 			e.branching /= 256 // the last resort, for when the others lack the memory
@@ -124,27 +124,27 @@ func (s *search) oneSlotPhases() []phase {
 
 func (s *search) note(plan model.Plan, bound int64) {
 	s.offer(plan)
-	s.record.tighten(bound)
+	s.incumbent.tighten(bound)
 }
 
 func (s *search) bound(ctx context.Context, e effort) {
 	if s.master == nil {
 		s.master = master.New(master.Relax(s.plant), s.plant.Whole(), s.plant.FirstPrices())
 	}
-	e.master.Reached, e.master.Pricers = s.record.reached(), s.pricers
+	e.master.Cutoff, e.master.Pricers = s.incumbent.cutoff(), s.pricers
 	s.master.Improve(ctx, e.master)
-	s.record.tighten(s.master.Bound)
+	s.incumbent.tighten(s.master.Bound)
 }
 
 func (s *search) negotiate(ctx context.Context, e effort) {
 	parallel.For(len(s.pricers), e.chains, func(worker, i int) {
 		task := s.tasks + 1 + i
-		if s.record.decided(task) {
+		if s.incumbent.outranked(task) {
 			return
 		}
 		s.table.Chain(s.pricers[worker], uint64(task)).Negotiate(ctx, s.master.Prices, e.sweeps, func(plan model.Plan) bool {
-			s.record.offer(plan, task)
-			return !s.record.decided(task)
+			s.incumbent.offer(plan, task)
+			return !s.incumbent.outranked(task)
 		})
 	})
 	s.tasks += e.chains
@@ -158,5 +158,5 @@ func (s *search) branch(ctx context.Context, e effort) {
 	if s.tree == nil {
 		s.tree = branch.New(s.plant, s.master, s.table, s.limits.ofSearch())
 	}
-	s.note(s.tree.Grow(ctx, s.pricers, nodes, s.record.reached()))
+	s.note(s.tree.Grow(ctx, s.pricers, nodes, s.incumbent.cutoff()))
 }

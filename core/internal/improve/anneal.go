@@ -16,15 +16,15 @@ import (
 // A stage of the annealing never lets the ranks before its own get worse, and
 // trades the others against each other by their weights.
 type stage struct {
-	rank                  int
-	weights               cost
-	hottest, coldest      float64
-	guidance, endGuidance float64 // the price of a run's length spent on changeovers or on time
+	rank                    int
+	weights                 cost
+	hottest, coldest        float64
+	timePrice, endTimePrice float64 // the price of a run's length spent on changeovers or on time
 }
 
-// A walk is a schedule under annealing, with the best that it has been.
-type walk struct {
-	*terms
+// An annealer is a schedule under annealing, with the best that it has been.
+type annealer struct {
+	*objective
 	*schedule.Schedule
 	rng     *rand.Rand
 	weights cost
@@ -34,21 +34,21 @@ type walk struct {
 	best         *schedule.Schedule
 	bestCost     cost
 
-	finder   moves.Finder
-	stayed   []bool      // by seat
-	restayed []int       // the seats whose stayed the step has flipped
-	behind   [][]float64 // by line and distance from its end: the weight of the late runs that a delay would reach
-	troubled []int32     // the orders that lack a piece or miss a date
+	finder    moves.Finder
+	stayed    []bool      // by plant.Key
+	restayed  []int       // the keys whose stayed the step has flipped
+	behind    [][]float64 // by line and distance from its end: the weight of the late runs that a delay would reach
+	violating []int32     // the orders that lack a piece or miss a date
 
 	pool    []entry
 	unsound bool
 	failed  bool // the step has taken a run that it may not
 }
 
-func newWalk(t *terms, start *schedule.Schedule, seed uint64) *walk {
+func newAnnealer(t *objective, start *schedule.Schedule, seed uint64) *annealer {
 	lines := len(t.Plant.Lines)
-	w := &walk{
-		terms: t, Schedule: t.Hold(start, dates.Matters), rng: rand.New(rand.NewPCG(seed, 0)),
+	w := &annealer{
+		objective: t, Schedule: t.Hold(start, dates.Matters), rng: rand.New(rand.NewPCG(seed, 0)),
 		lines: make([]cost, lines), tried: make([]cost, lines), stayed: make([]bool, len(t.ties)), behind: make([][]float64, lines),
 	}
 	w.restart()
@@ -56,17 +56,17 @@ func newWalk(t *terms, start *schedule.Schedule, seed uint64) *walk {
 }
 
 // restart takes the schedule, as it stands, for the best.
-func (w *walk) restart() {
+func (w *annealer) restart() {
 	for line := range w.lines {
 		w.lines[line] = w.lineCost(line)
 		w.adopt(line)
 	}
 	w.cost = w.total(w.lines)
 	w.best, w.bestCost = w.Clone(), w.cost
-	w.findTroubled()
+	w.findViolating()
 }
 
-func (w *walk) lineCost(line int) cost {
+func (w *annealer) lineCost(line int) cost {
 	var stayed []bool
 	if w.replans {
 		stayed = w.finder.Stayed(w.origins, w.Runs(line))
@@ -75,12 +75,12 @@ func (w *walk) lineCost(line int) cost {
 }
 
 // adopt brings up to date what is known of a line whose change is kept.
-func (w *walk) adopt(line int) {
+func (w *annealer) adopt(line int) {
 	w.hold(line)
 	runs := w.Runs(line)
 	if w.replans {
 		for i, stayed := range w.finder.Stayed(w.origins, runs) {
-			w.stayed[moves.Seat(runs[i].Order, runs[i].Part)] = stayed
+			w.stayed[runs[i].Key()] = stayed
 		}
 	}
 	behind, delay := append(w.behind[line][:0], 0), plant.Time(w.meanLength)
@@ -91,7 +91,7 @@ func (w *walk) adopt(line int) {
 }
 
 // hold gives the runs of a line the deadlines that keep what they have come to achieve.
-func (w *walk) hold(line int) {
+func (w *annealer) hold(line int) {
 	for i, runs := 0, w.Runs(line); i < len(runs); i++ {
 		run := &runs[i]
 		if onTime := run.Part == plant.Late && w.orders[run.Order].wantsFull; !w.IsHeld(run, onTime) {
@@ -100,23 +100,23 @@ func (w *walk) hold(line int) {
 	}
 }
 
-func (w *walk) findTroubled() {
-	w.troubled = w.troubled[:0]
+func (w *annealer) findViolating() {
+	w.violating = w.violating[:0]
 	if w.cost[undecided] == 0 && w.cost[missed] == 0 && w.cost[unplaced] == 0 {
 		return
 	}
 	for _, order := range w.seeds {
-		o := &w.terms.Plant.Orders[order]
+		o := &w.objective.Plant.Orders[order]
 		part, placed := w.Outcome(int(order))
 		if done := w.Done(int(order)); done == plant.Never || o.Missed(placed && part.OnTime(), done) > 0 {
-			w.troubled = append(w.troubled, order)
+			w.violating = append(w.violating, order)
 		}
 	}
 }
 
 // anneal takes some steps from the best schedule so far. If they lag so far behind
 // that a deadline would cut them short, it cools faster.
-func (w *walk) anneal(ctx context.Context, st stage, steps int64) {
+func (w *annealer) anneal(ctx context.Context, st stage, steps int64) {
 	if len(w.seeds) == 0 || steps == 0 {
 		return
 	}
@@ -132,19 +132,19 @@ func (w *walk) anneal(ctx context.Context, st stage, steps int64) {
 		if limited {
 			progress = max(progress, 2*float64(time.Since(began))/float64(deadline.Sub(began))-1)
 		}
-		w.guide(st, min(progress, 1))
+		w.setWeights(st, min(progress, 1))
 		w.step(st.rank, st.hottest*math.Pow(st.coldest/st.hottest, progress))
 	}
 }
 
-// guide sets the weights for a moment of a stage, between 0 and 1.
-func (w *walk) guide(st stage, progress float64) {
-	guidance := (st.guidance + (st.endGuidance-st.guidance)*progress) / w.meanLength
+// setWeights sets the weights for a moment of a stage, between 0 and 1.
+func (w *annealer) setWeights(st stage, progress float64) {
+	timePrice := (st.timePrice + (st.endTimePrice-st.timePrice)*progress) / w.meanLength
 	w.weights = st.weights
-	w.weights[changeover], w.weights[onTimeWork] = st.weights[changeover]+guidance, guidance/2
+	w.weights[changeover], w.weights[onTimeWork] = st.weights[changeover]+timePrice, timePrice/2
 }
 
-func (w *walk) step(rank int, temperature float64) {
+func (w *annealer) step(rank int, temperature float64) {
 	w.Begin()
 	w.pool, w.restayed, w.unsound, w.failed = w.pool[:0], w.restayed[:0], false, false
 	w.change()
@@ -159,12 +159,12 @@ func (w *walk) step(rank int, temperature float64) {
 		}
 	}
 	w.Rollback()
-	for _, seat := range w.restayed {
-		w.stayed[seat] = !w.stayed[seat]
+	for _, key := range w.restayed {
+		w.stayed[key] = !w.stayed[key]
 	}
 }
 
-func (w *walk) accepts(c *cost, rank int, temperature float64) bool {
+func (w *annealer) accepts(c *cost, rank int, temperature float64) bool {
 	if rank > shortfall && c[shortfall] > w.cost[shortfall] {
 		return false // not even for a date to keep: the floor is the caller's choice
 	}
@@ -178,14 +178,14 @@ func (w *walk) accepts(c *cost, rank int, temperature float64) bool {
 	return rise <= temperature*w.rng.ExpFloat64() || c.compare(&w.bestCost, ranks) < 0
 }
 
-func (w *walk) keep(c cost) {
+func (w *annealer) keep(c cost) {
 	before := w.cost
 	w.cost, w.lines, w.tried = c, w.tried, w.lines
 	for _, line := range slices.Clone(w.Touched()) {
 		w.adopt(line)
 	}
 	if c[undecided] != before[undecided] || c[missed] != before[missed] || c[unplaced] != before[unplaced] {
-		w.findTroubled()
+		w.findViolating()
 	}
 	if c.compare(&w.bestCost, ranks) < 0 {
 		w.best.CopyFrom(w.Schedule)

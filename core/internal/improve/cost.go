@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"otif/core/internal/moves"
 	"otif/core/internal/plant"
 	"otif/core/internal/schedule"
 )
@@ -12,10 +11,10 @@ import (
 // The ranks of a cost, from the one that matters most. Less is better in each.
 const (
 	undecided  = iota // pieces that a decision asks for and the schedule lacks
-	thawed            // frozen runs out of their place, and runs ahead of them
+	unfrozen          // frozen runs out of their place, and runs ahead of them
 	missed            // work that misses a promise or a last date
 	shortfall         // what the score lacks of its floor
-	unsteady          // the price of the moves, less that of the orders on time where they may buy moves
+	moveCost          // the price of the moves, less that of the orders on time where they may buy moves
 	lostGain          // the goal's measure, negated
 	lostFull          // its full axis, negated
 	lostWeight        // the importance of the outcomes, negated
@@ -57,14 +56,14 @@ func one(condition bool) float64 {
 }
 
 // costOf returns what a line's runs add to the cost of the empty schedule.
-func (t *terms) costOf(line int, runs []schedule.Run, stayed []bool) (c cost) {
+func (t *objective) costOf(line int, runs []schedule.Run, stayed []bool) (c cost) {
 	l, product := &t.Plant.Lines[line], int32(0)
 	for i := range runs {
 		run := &runs[i]
 		o, d, part := &t.orders[run.Order], t.Of(&run.Job), t.Outcome(&run.Job, run.End)
 		if part.OnTime() {
 			outcome := &o.outcomes[part]
-			c[unsteady] -= outcome.price
+			c[moveCost] -= outcome.price
 			c[lostFull] -= outcome.full
 			c[lostServed] -= outcome.served
 			c[lostWeight] -= outcome.weight
@@ -94,27 +93,27 @@ func (t *terms) costOf(line int, runs []schedule.Run, stayed []bool) (c cost) {
 	return c
 }
 
-func (t *terms) addMoves(c *cost, line int, runs []schedule.Run, stayed []bool) {
+func (t *objective) addMoves(c *cost, line int, runs []schedule.Run, stayed []bool) {
 	var intruders float64
 	for i := range runs {
 		run := &runs[i]
-		seat := moves.Seat(run.Order, run.Part)
-		origin, tie := t.origins[seat], t.ties[seat]
+		key := run.Key()
+		origin, tie := t.origins[key], t.ties[key]
 		reshaped := origin.Part.Whole() != run.Part.Whole()
-		c[unsteady] += tie.price * (one(!stayed[i]) + one(reshaped))
+		c[moveCost] += tie.price * (one(!stayed[i]) + one(reshaped))
 		switch {
 		case tie.frozen && stayed[i]:
-			c[thawed] += intruders - one(!reshaped)
+			c[unfrozen] += intruders - one(!reshaped)
 			intruders = 0
 		case !tie.mayLead && !run.Running:
 			intruders++
 		}
 	}
-	c[thawed] += intruders * one(t.locked[line])
+	c[unfrozen] += intruders * one(t.locked[line])
 }
 
 // total adds up the lines' costs.
-func (t *terms) total(lines []cost) cost {
+func (t *objective) total(lines []cost) cost {
 	c := t.empty
 	for i := range lines {
 		c.add(&lines[i])
@@ -131,13 +130,13 @@ func (t *terms) total(lines []cost) cost {
 		c[lostRoom] = c[changeover] + math.Round(c[daysLate]*t.roomPerDayLate())
 	}
 	// Leaving a run out is no way to spare its move.
-	c[unsteady] += 2 * movePrice * c[unplaced] * one(t.replans)
+	c[moveCost] += 2 * movePrice * c[unplaced] * one(t.replans)
 	return c
 }
 
 // roomPerDayLate is the changeover time that a replan spends to spare an average order
 // one day late. It has a limit because the orders yet to come will need the room.
-func (t *terms) roomPerDayLate() float64 {
+func (t *objective) roomPerDayLate() float64 {
 	const shareOfDay = 0.05
 	return shareOfDay * t.longestDay / t.meanWeight
 }

@@ -23,16 +23,16 @@ import (
 // and is better by the preferences if it can be. Where there are previous
 // sequences, the fewest moves come first.
 func Polish(ctx context.Context, table *dates.Table, start *schedule.Schedule) *schedule.Schedule {
-	t := newTerms(table)
+	t := newObjective(table)
 	laid, _ := layPrevious(t.Plant, t.origins)
 	t.tieTo(laid, slices.Repeat([]bool{true}, len(t.locked)))
-	w, steps := newWalk(t, start, 1), t.blink(len(t.byDue))
+	w, steps := newAnnealer(t, start, 1), t.defaultSteps(len(t.byDue))
 	t.floor = w.Score()
 	if t.replans {
 		// The start knows nothing of the previous sequences, so they may be the shorter way to its score.
-		steady := newWalk(t, laid, 2)
+		steady := newAnnealer(t, laid, 2)
 		steady.fitIn()
-		steady.anneal(ctx, t.pursuit(false), steps/2)
+		steady.anneal(ctx, t.tradeOff(false), steps/2)
 		if steady.bestCost[shortfall] == 0 && steady.bestCost.compare(&w.bestCost, ranks) < 0 {
 			w = steady
 		}
@@ -43,12 +43,12 @@ func Polish(ctx context.Context, table *dates.Table, start *schedule.Schedule) *
 }
 
 // fitIn places all that the schedule lacks, the orders due sooner first.
-func (w *walk) fitIn() {
+func (w *annealer) fitIn() {
 	w.pool = w.pool[:0]
-	w.guide(w.pursuit(false), 0)
+	w.setWeights(w.tradeOff(false), 0)
 	for _, order := range w.byDue {
 		if w.Done(int(order)) == plant.Never {
-			w.pool = append(w.pool, entry{order: order, wish: plant.Full})
+			w.pool = append(w.pool, entry{order: order, preferred: plant.Full})
 		}
 	}
 	w.recreate(func() {})

@@ -4,7 +4,6 @@ import (
 	"math"
 	"sort"
 
-	"otif/core/internal/moves"
 	"otif/core/internal/plant"
 	"otif/core/internal/schedule"
 )
@@ -27,13 +26,13 @@ type opening struct {
 	stays bool
 }
 
-// blink is the share of good places that are passed over, so that the same ruin can end in another way.
-const blink = 0.03
+// blinkRate is the share of good places that are passed over, so that the same ruin can end in another way.
+const blinkRate = 0.03
 
 // insert puts a part of an order where it costs least, and reports whether there was a place.
-func (w *walk) insert(order int32, part plant.Part, c claim) bool {
+func (w *annealer) insert(order int32, part plant.Part, c claim) bool {
 	best := opening{price: math.Inf(1)}
-	for _, job := range w.terms.Plant.Orders[order].Jobs[part] {
+	for _, job := range w.objective.Plant.Orders[order].Jobs[part] {
 		job = w.claiming(job, c)
 		w.scan(&job, c == anyPlace, &best)
 	}
@@ -41,14 +40,14 @@ func (w *walk) insert(order int32, part plant.Part, c claim) bool {
 		return false
 	}
 	w.Insert(&best.job, best.index)
-	if seat := moves.Seat(order, part); w.stayed[seat] != best.stays {
-		w.stayed[seat], w.restayed = best.stays, append(w.restayed, seat)
+	if key := plant.Key(order, part); w.stayed[key] != best.stays {
+		w.stayed[key], w.restayed = best.stays, append(w.restayed, key)
 	}
 	return true
 }
 
 // claiming returns a job with the deadline of a claim, less the dates that it could never meet.
-func (w *walk) claiming(job plant.Job, c claim) plant.Job {
+func (w *annealer) claiming(job plant.Job, c claim) plant.Job {
 	if c >= noDate || job.Part == plant.First || w.orders[job.Order].dates == 0 {
 		return job
 	}
@@ -62,9 +61,9 @@ func (w *walk) claiming(job plant.Job, c claim) plant.Job {
 }
 
 // scan improves on the best opening with those of one job.
-func (w *walk) scan(job *plant.Job, thaws bool, best *opening) {
-	line, o, seat := int(job.Line), &w.orders[job.Order], moves.Seat(job.Order, job.Part)
-	runs, probe, tie := w.Runs(line), w.Probe(job), w.ties[seat]
+func (w *annealer) scan(job *plant.Job, thaws bool, best *opening) {
+	line, o, key := int(job.Line), &w.orders[job.Order], job.Key()
+	runs, probe, tie := w.Runs(line), w.Probe(job), w.ties[key]
 	if probe.From >= probe.To {
 		return
 	}
@@ -75,7 +74,7 @@ func (w *walk) scan(job *plant.Job, thaws bool, best *opening) {
 		due = plant.Never
 	}
 	fixed := w.weights[alternatives]*one(job.Alternative) + w.weights[onTimeWork]*float64(job.Length)
-	table := w.terms.Plant.Lines[line].Changeovers
+	table := w.objective.Plant.Lines[line].Changeovers
 	// These two are for the runs from the index on, as far as a delay would reach.
 	late := w.behind[line][min(max(len(runs)-probe.To, 0), len(w.behind[line])-1)]
 	var urgent float64
@@ -93,7 +92,7 @@ func (w *walk) scan(job *plant.Job, thaws bool, best *opening) {
 			continue
 		}
 		stays := stayFrom <= index && index <= stayTo
-		price := fixed + w.weights[changeover]*float64(trial.Added) + w.weights[unsteady]*tie.price*one(!stays) +
+		price := fixed + w.weights[changeover]*float64(trial.Added) + w.weights[moveCost]*tie.price*one(!stays) +
 			w.weights[lateness]*o.urgency*float64(job.Length)*float64(trial.End)
 		if trial.End > due {
 			price += o.weight * (perLateWork*float64(trial.End-due) + w.weights[daysLate]/2)
@@ -107,13 +106,13 @@ func (w *walk) scan(job *plant.Job, thaws bool, best *opening) {
 			if !thaws {
 				continue
 			}
-			price += w.weights[unsteady] * 100 * movePrice
+			price += w.weights[moveCost] * 100 * movePrice
 		}
 		if price-w.weights[products] >= best.price {
 			continue
 		}
 		price += w.weights[products] * w.productChanges(runs, index, o.product)
-		if price < best.price && (thaws || w.rng.Float64() >= blink) {
+		if price < best.price && (thaws || w.rng.Float64() >= blinkRate) {
 			*best = opening{*job, index, price, stays}
 		}
 	}
@@ -132,14 +131,14 @@ func reach(runs []schedule.Run, index int, delay plant.Time) float64 {
 }
 
 // lateWeight returns a run's weight if a delay would make it later than its due date, and else 0.
-func (t *terms) lateWeight(run *schedule.Run, delay plant.Time) float64 {
+func (t *objective) lateWeight(run *schedule.Run, delay plant.Time) float64 {
 	if run.Part.OnTime() || run.End+delay <= t.Of(&run.Job).Due {
 		return 0
 	}
 	return t.orders[run.Order].weight
 }
 
-func (w *walk) productChanges(runs []schedule.Run, index int, product int32) float64 {
+func (w *annealer) productChanges(runs []schedule.Run, index int, product int32) float64 {
 	switch {
 	case len(runs) == 0:
 		return 0
@@ -151,12 +150,12 @@ func (w *walk) productChanges(runs []schedule.Run, index int, product int32) flo
 }
 
 // stayingRange returns the first and the last index at which a job would not count as moved.
-func (w *walk) stayingRange(job *plant.Job) (from, to int) {
+func (w *annealer) stayingRange(job *plant.Job) (from, to int) {
 	origin, runs := w.origins.Of(job), w.Runs(int(job.Line))
 	if origin.Line != job.Line {
 		return 0, -1
 	}
-	stayed := func(i int) bool { return w.stayed[moves.Seat(runs[i].Order, runs[i].Part)] }
+	stayed := func(i int) bool { return w.stayed[runs[i].Key()] }
 	nextStayed := func(i int) int {
 		for i < len(runs) && !stayed(i) {
 			i++
@@ -171,13 +170,13 @@ func (w *walk) stayingRange(job *plant.Job) (from, to int) {
 }
 
 // frozenEnd returns the first index of a line at which a run is ahead of no frozen one.
-func (w *walk) frozenEnd(line int) (end int) {
-	runs, frozen := w.Runs(line), w.terms.Plant.Lines[line].Frozen
+func (w *annealer) frozenEnd(line int) (end int) {
+	runs, frozen := w.Runs(line), w.objective.Plant.Lines[line].Frozen
 	if w.locked[line] {
 		return len(runs) + 1
 	}
 	for i := range min(len(runs), 2*frozen+1) {
-		if seat := moves.Seat(runs[i].Order, runs[i].Part); w.ties[seat].frozen && w.stayed[seat] {
+		if key := runs[i].Key(); w.ties[key].frozen && w.stayed[key] {
 			end = i + 1
 		}
 	}

@@ -17,7 +17,7 @@ func layPrevious(p *plant.Plant, origins moves.Origins) (laid *schedule.Schedule
 	jobs, split := make([][]plant.Job, len(p.Lines)), make([]bool, len(p.Orders))
 	for line := range p.Lines {
 		for i, piece := range p.Lines[line].Previous {
-			if origin := origins[moves.Seat(int32(piece.Order), piece.Part)]; int(origin.Line) != line || int(origin.Index) != i {
+			if origin := origins[piece.Key()]; int(origin.Line) != line || int(origin.Index) != i {
 				continue
 			}
 			job := dates.Loose(p, piece, line)
@@ -42,7 +42,7 @@ func layPrevious(p *plant.Plant, origins moves.Origins) (laid *schedule.Schedule
 		}
 	}
 	for place, broken := laid.Broken(); broken; place, broken = laid.Broken() {
-		mend(laid, place)
+		repair(laid, place)
 	}
 	for line := range p.Lines {
 		l := &p.Lines[line]
@@ -53,8 +53,8 @@ func layPrevious(p *plant.Plant, origins moves.Origins) (laid *schedule.Schedule
 	return laid, changed
 }
 
-// mend makes a broken run whole, if it is a first fragment that may be, or takes it out.
-func mend(s *schedule.Schedule, place schedule.Place) {
+// repair makes a broken run whole, if it is a first fragment that may be, or takes it out.
+func repair(s *schedule.Schedule, place schedule.Place) {
 	run := *s.At(place)
 	if run.Changeover != plant.Forbidden && dates.Join(s, place) {
 		return

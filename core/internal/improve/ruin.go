@@ -3,26 +3,25 @@ package improve
 import (
 	"slices"
 
-	"otif/core/internal/moves"
 	"otif/core/internal/plant"
 	"otif/core/internal/schedule"
 )
 
 // change makes one step's change to the schedule.
-func (w *walk) change() {
+func (w *annealer) change() {
 	var around spot
 	switch choice := w.rng.IntN(20); {
-	case choice < 5 && len(w.troubled) > 0:
-		around = w.makeRoom(w.troubled[w.rng.IntN(len(w.troubled))])
+	case choice < 5 && len(w.violating) > 0:
+		around = w.makeRoom(w.violating[w.rng.IntN(len(w.violating))])
 	case choice < 10:
-		around = w.makeRoom(w.wantingOrder())
+		around = w.makeRoom(w.improvableOrder())
 	case choice < 12:
 		w.swapBatches(w.somePlace())
 		return
 	default:
 		around = w.loosen(w.somePlace())
 	}
-	w.mend()
+	w.repair()
 	if w.failed || len(w.pool) == 0 {
 		w.failed = true
 		return
@@ -44,8 +43,8 @@ type spot struct {
 }
 
 // rank chooses the sequence in which the pool goes back, and now and then other outcomes.
-func (w *walk) rank() {
-	rule, rewishes := w.rng.IntN(5), w.rng.IntN(3) == 0
+func (w *annealer) rank() {
+	rule, redraws := w.rng.IntN(5), w.rng.IntN(3) == 0
 	for i := range w.pool {
 		e := &w.pool[i]
 		o, noise := &w.orders[e.order], 1+w.rng.Float64()
@@ -59,17 +58,17 @@ func (w *walk) rank() {
 		default:
 			e.key = o.work * noise / (o.weight * (1 + o.outcomes[plant.Full].served))
 		}
-		if rewishes && !e.ahead {
-			e.wish = plant.Part(w.rng.IntN(3) / 2)
+		if redraws && !e.ahead {
+			e.preferred = plant.Part(w.rng.IntN(3) / 2)
 		}
 	}
 }
 
-// wantingOrder draws an order, most likely an important one that could do better.
-func (w *walk) wantingOrder() int32 {
+// improvableOrder draws an order, most likely an important one that could do better.
+func (w *annealer) improvableOrder() int32 {
 	best := w.seeds[w.rng.IntN(len(w.seeds))]
 	for look, found := 0, 0; look < 16 && found < 2; look++ {
-		if order := w.seeds[w.rng.IntN(len(w.seeds))]; w.wanting(order) {
+		if order := w.seeds[w.rng.IntN(len(w.seeds))]; w.improvable(order) {
 			found++
 			if found == 1 || w.orders[order].weight > w.orders[best].weight {
 				best = order
@@ -80,7 +79,7 @@ func (w *walk) wantingOrder() int32 {
 }
 
 // somePlace draws a run. Its Index is negative if the order drawn has none.
-func (w *walk) somePlace() schedule.Place {
+func (w *annealer) somePlace() schedule.Place {
 	order := int(w.seeds[w.rng.IntN(len(w.seeds))])
 	if place, placed := w.Remainder(order); placed && w.rng.IntN(2) == 0 {
 		return place
@@ -92,9 +91,9 @@ func (w *walk) somePlace() schedule.Place {
 }
 
 // makeRoom takes out an order, and some of what stands in the way of a better outcome for it.
-func (w *walk) makeRoom(order int32) spot {
+func (w *annealer) makeRoom(order int32) spot {
 	job, found := w.target(order)
-	if !found || w.holdsStill(2*int(order)) && job.Part != plant.Remainder {
+	if !found || w.staysFrozen(2*int(order)) && job.Part != plant.Remainder {
 		return spot{}
 	}
 	if job.Part != plant.Remainder {
@@ -102,7 +101,7 @@ func (w *walk) makeRoom(order int32) spot {
 	} else if place, placed := w.Remainder(int(order)); placed {
 		w.take(place)
 	}
-	w.pool = append(w.pool[:0], entry{order: order, wish: job.Part, ahead: true})
+	w.pool = append(w.pool[:0], entry{order: order, preferred: job.Part, ahead: true})
 	line := int(job.Line)
 	last := min(job.Deadline-job.Length, max(w.endOf(line), job.Release))
 	around := spot{line, job.Release + w.rng.Int64N(max(last-job.Release, 0)+1)}
@@ -118,8 +117,8 @@ func (w *walk) makeRoom(order int32) spot {
 }
 
 // target draws a job that would do an order good.
-func (w *walk) target(order int32) (plant.Job, bool) {
-	o, ot := &w.terms.Plant.Orders[order], &w.orders[order]
+func (w *annealer) target(order int32) (plant.Job, bool) {
+	o, ot := &w.objective.Plant.Orders[order], &w.orders[order]
 	head, placed := w.Outcome(int(order))
 	parts := make([]plant.Part, 0, 4)
 	if ot.wantsFull {
@@ -140,7 +139,7 @@ func (w *walk) target(order int32) (plant.Job, bool) {
 	return w.claiming(jobs[w.rng.IntN(len(jobs))], claim(w.rng.IntN(4)/3)), true
 }
 
-func (w *walk) endOf(line int) plant.Time {
+func (w *annealer) endOf(line int) plant.Time {
 	if runs := w.Runs(line); len(runs) > 0 {
 		return runs[len(runs)-1].End
 	}
@@ -148,10 +147,10 @@ func (w *walk) endOf(line int) plant.Time {
 }
 
 // force takes the runs that next picks off a job's line, until the job fits.
-func (w *walk) force(job *plant.Job, next func() int) {
+func (w *annealer) force(job *plant.Job, next func() int) {
 	line, most := int(job.Line), 6+3*int(float64(job.Length)/w.meanLength)
 	for range min(most, 200) {
-		w.mend()
+		w.repair()
 		if len(w.Runs(line)) == 0 {
 			return
 		}
@@ -169,7 +168,7 @@ func (w *walk) force(job *plant.Job, next func() int) {
 }
 
 // leastWorth draws a run that competes with a job, most likely one that earns little for its time.
-func (w *walk) leastWorth(job *plant.Job) (least int) {
+func (w *annealer) leastWorth(job *plant.Job) (least int) {
 	line := int(job.Line)
 	runs := w.Runs(line)
 	from := max(w.IndexAt(line, job.Release)-2, 0)
@@ -190,15 +189,15 @@ func (w *walk) leastWorth(job *plant.Job) (least int) {
 }
 
 // loosen takes out a stretch or a batch around a run, and often one more that it could trade places with.
-func (w *walk) loosen(place schedule.Place) spot {
+func (w *annealer) loosen(place schedule.Place) spot {
 	if place.Index < 0 {
 		return spot{}
 	}
 	run := *w.At(place)
 	around := spot{place.Line, run.Start()}
 	w.takeNear(place)
-	routes := w.terms.Plant.Orders[run.Order].Routes
-	lines, other := w.terms.Plant.Lines, routes[w.rng.IntN(len(routes))].Line
+	routes := w.objective.Plant.Orders[run.Order].Routes
+	lines, other := w.objective.Plant.Lines, routes[w.rng.IntN(len(routes))].Line
 	if runs := w.Runs(other); len(runs) > 0 && w.rng.IntN(3) > 0 {
 		index := w.IndexAt(other, lines[other].Work(lines[place.Line].End(run.End))) + int(w.rng.NormFloat64()*10)
 		w.takeNear(schedule.Place{Line: other, Index: min(max(index, 0), len(runs)-1)})
@@ -206,7 +205,7 @@ func (w *walk) loosen(place schedule.Place) spot {
 	return around
 }
 
-func (w *walk) takeNear(place schedule.Place) {
+func (w *annealer) takeNear(place schedule.Place) {
 	const longestBatch = 12
 	if from, to := batchAt(w.Runs(place.Line), place.Index); to-from <= longestBatch && w.rng.IntN(2) == 0 {
 		w.takeStretch(place.Line, from, to-from)
@@ -227,7 +226,7 @@ func batchAt(runs []schedule.Run, index int) (from, to int) {
 }
 
 // swapBatches lets a few batches trade places with the few that follow them.
-func (w *walk) swapBatches(place schedule.Place) {
+func (w *annealer) swapBatches(place schedule.Place) {
 	w.failed = true
 	if place.Index < 0 {
 		return
@@ -255,31 +254,31 @@ func (w *walk) swapBatches(place schedule.Place) {
 	w.failed = !w.Splice(place.Line, from, to, jobs...)
 }
 
-// holdsStill reports whether a piece is frozen, with no reason to disturb it.
-func (w *walk) holdsStill(seat int) bool {
-	return w.ties[seat].frozen && w.cost[undecided] == 0 && w.cost[thawed] == 0
+// staysFrozen reports whether a piece is frozen, with no reason to disturb it.
+func (w *annealer) staysFrozen(key int) bool {
+	return w.ties[key].frozen && w.cost[undecided] == 0 && w.cost[unfrozen] == 0
 }
 
-func (w *walk) takeStretch(line, from, count int) {
+func (w *annealer) takeStretch(line, from, count int) {
 	from = max(min(from, len(w.Runs(line))-count), 0)
 	for index := from + count - 1; index >= from; index-- {
-		if runs := w.Runs(line); index < len(runs) && !w.holdsStill(moves.Seat(runs[index].Order, runs[index].Part)) {
+		if runs := w.Runs(line); index < len(runs) && !w.staysFrozen(runs[index].Key()) {
 			w.take(schedule.Place{Line: line, Index: index})
 		}
 	}
 }
 
-func (w *walk) takeOrder(order int32) {
+func (w *annealer) takeOrder(order int32) {
 	if place, placed := w.Head(int(order)); placed {
 		w.take(place)
 	}
 }
 
 // take moves a run to the pool. A first fragment takes its remainder along.
-func (w *walk) take(place schedule.Place) {
+func (w *annealer) take(place schedule.Place) {
 	run := w.At(place)
-	e := entry{order: run.Order, wish: run.Part}
-	if e.wish == plant.First {
+	e := entry{order: run.Order, preferred: run.Part}
+	if e.preferred == plant.First {
 		if remainder, placed := w.Remainder(int(e.order)); placed {
 			w.unsound = !w.Remove(remainder.Line, remainder.Index, remainder.Index+1) || w.unsound
 		}
@@ -288,12 +287,12 @@ func (w *walk) take(place schedule.Place) {
 	if at := slices.IndexFunc(w.pool, func(other entry) bool { return other.order == e.order }); at < 0 {
 		w.pool = append(w.pool, e)
 	} else if !w.pool[at].ahead {
-		w.pool[at].wish = e.wish
+		w.pool[at].preferred = e.preferred
 	}
 }
 
-// mend takes out the runs that were on time only by a detour, or now follow a family that they may not.
-func (w *walk) mend() {
+// repair takes out the runs that were on time only by a detour, or now follow a family that they may not.
+func (w *annealer) repair() {
 	const mostTaken = 40
 	for w.unsound {
 		place, broken := w.Broken()

@@ -17,7 +17,7 @@ import (
 type Settings struct {
 	// Hold lets no order on time buy a move.
 	Hold bool
-	// Steps is the effort; 0 stands for a blink.
+	// Steps is the effort; 0 stands for some hundredths of a second.
 	Steps int64
 }
 
@@ -25,7 +25,7 @@ type Settings struct {
 // other orders fitted in, and whether it meets every decision. It starts from
 // those sequences, unless it is given another start.
 func Settle(ctx context.Context, table *dates.Table, start *schedule.Schedule, settings Settings) (s *schedule.Schedule, decided bool) {
-	t := newTerms(table)
+	t := newObjective(table)
 	laid, changed := layPrevious(t.Plant, t.origins)
 	t.confine(changed)
 	t.tieTo(laid, changed)
@@ -33,44 +33,44 @@ func Settle(ctx context.Context, table *dates.Table, start *schedule.Schedule, s
 	if !settings.Hold {
 		t.trade(laid, changed)
 	}
-	w := newWalk(t, cmp.Or(start, laid), 1)
+	w := newAnnealer(t, cmp.Or(start, laid), 1)
 	w.fitIn()
-	blink := t.blink(len(t.seeds))
-	steps := cmp.Or(settings.Steps, blink)
-	if steps > blink && t.trades && !slices.Contains(t.locked, true) {
-		w = w.race(ctx, steps)
+	usual := t.defaultSteps(len(t.seeds))
+	steps := cmp.Or(settings.Steps, usual)
+	if steps > usual && t.trades && !slices.Contains(t.locked, true) {
+		w = w.annealFromTwoStarts(ctx, steps)
 	} else {
-		within(ctx, 0.8, func(ctx context.Context) { w.anneal(ctx, t.pursuit(steps > blink), steps*3/4) })
+		within(ctx, 0.8, func(ctx context.Context) { w.anneal(ctx, t.tradeOff(steps > usual), steps*3/4) })
 	}
-	w.insist(ctx)
+	w.meetDecisions(ctx)
 	within(ctx, 0.7, func(ctx context.Context) { w.anneal(ctx, t.preference(lostRoom), steps/8) })
 	w.anneal(ctx, t.preference(daysLate), steps/16)
 	return w.best, w.bestCost[undecided] == 0
 }
 
-// race approaches the best schedule from two sides, and returns the walk that comes
+// annealFromTwoStarts approaches the best schedule from two sides, and returns the annealer that comes
 // nearer. This one buys orders with moves. The other starts from the search's best
 // plan, which has more orders on time and pays no heed to moves, and takes moves back.
-func (w *walk) race(ctx context.Context, steps int64) *walk {
-	walks := [2]*walk{w}
-	parallel.For(len(walks), len(walks), func(_, side int) {
+func (w *annealer) annealFromTwoStarts(ctx context.Context, steps int64) *annealer {
+	annealers := [2]*annealer{w}
+	parallel.For(len(annealers), len(annealers), func(_, side int) {
 		within(ctx, 0.85, func(ctx context.Context) {
 			if side == 0 {
-				w.anneal(ctx, w.pursuit(true), steps/2)
+				w.anneal(ctx, w.tradeOff(true), steps/2)
 				return
 			}
-			walks[side] = newWalk(w.terms, w.searched(ctx, steps*2/3), 2)
-			walks[side].fitIn()
-			st := w.pursuit(true)
+			annealers[side] = newAnnealer(w.objective, w.searched(ctx, steps*2/3), 2)
+			annealers[side].fitIn()
+			st := w.tradeOff(true)
 			st.hottest /= 3
-			walks[side].anneal(ctx, st, steps/5)
+			annealers[side].anneal(ctx, st, steps/5)
 		})
 	})
-	return slices.MinFunc(walks[:], func(a, b *walk) int { return a.bestCost.compare(&b.bestCost, ranks) })
+	return slices.MinFunc(annealers[:], func(a, b *annealer) int { return a.bestCost.compare(&b.bestCost, ranks) })
 }
 
 // searched returns the search's best plan, completed.
-func (t *terms) searched(ctx context.Context, steps int64) *schedule.Schedule {
+func (t *objective) searched(ctx context.Context, steps int64) *schedule.Schedule {
 	archive := search.NewArchive(t.Plant)
 	within(ctx, 0.65, func(ctx context.Context) {
 		search.New(t.Plant, archive).Run(ctx, search.Limits{Workers: 1, Steps: steps, Persist: true})
@@ -90,10 +90,10 @@ func within(ctx context.Context, share float64, do func(context.Context)) {
 	do(ctx)
 }
 
-// insist goes on for a while if a decision is still not met.
-func (w *walk) insist(ctx context.Context) {
+// meetDecisions goes on for a while if a decision is still not met.
+func (w *annealer) meetDecisions(ctx context.Context) {
 	const rounds = 12
 	for round := 0; round < rounds && w.bestCost[undecided] > 0; round++ {
-		w.anneal(ctx, w.pursuit(false), w.blink(len(w.byDue))/4)
+		w.anneal(ctx, w.tradeOff(false), w.defaultSteps(len(w.byDue))/4)
 	}
 }

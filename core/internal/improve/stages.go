@@ -1,7 +1,7 @@
 package improve
 
-// blink returns the steps that take some hundredths of a second, for so many orders that may move.
-func (t *terms) blink(orders int) int64 {
+// defaultSteps returns the steps that take some hundredths of a second, for so many orders that may move.
+func (t *objective) defaultSteps(orders int) int64 {
 	const (
 		work          = 220_000 // runs to time and price again
 		workPerOrder  = 100
@@ -12,14 +12,14 @@ func (t *terms) blink(orders int) int64 {
 	return int64(min((work+workPerOrder*len(t.byDue))/(runsPerStep+runsOnLine), stepsPerOrder*orders))
 }
 
-// pursuit is the stage that trades moves against orders on time. Its unit is one move.
-func (t *terms) pursuit(long bool) stage {
-	st := stage{rank: shortfall, weights: t.preferences(0.01), hottest: 0.3, coldest: 0.05, guidance: 0.5, endGuidance: 0.1}
+// tradeOff is the stage that trades moves against orders on time. Its unit is one move.
+func (t *objective) tradeOff(long bool) stage {
+	st := stage{rank: shortfall, weights: t.preferences(0.01), hottest: 0.3, coldest: 0.05, timePrice: 0.5, endTimePrice: 0.1}
 	if long {
-		st.hottest, st.coldest, st.guidance, st.endGuidance = 1.2, 0.1, 4, 3
+		st.hottest, st.coldest, st.timePrice, st.endTimePrice = 1.2, 0.1, 4, 3
 	}
 	st.weights[shortfall] = 2 * orderPrice / movePrice / t.meanGain
-	st.weights[unsteady] = 1.0 / movePrice
+	st.weights[moveCost] = 1.0 / movePrice
 	st.weights[lostGain] = 0.2 / t.meanGain
 	if !t.replans && !t.trades {
 		st.weights[lostGain] = orderPrice / movePrice / t.meanGain
@@ -31,9 +31,9 @@ func (t *terms) pursuit(long bool) stage {
 
 // preference is the stage that improves the ranks from the given one on. Its
 // unit is a delay of one run's length to one late order.
-func (t *terms) preference(rank int) stage {
+func (t *objective) preference(rank int) stage {
 	st := stage{rank: rank, weights: t.preferences(1), hottest: 0.5, coldest: 0.02}
-	st.weights[unsteady] = 1 // only steers insertions
+	st.weights[moveCost] = 1 // only steers insertions
 	switch rank {
 	case lostRoom:
 		st.weights[changeover] = st.weights[daysLate] / t.roomPerDayLate()
@@ -44,7 +44,7 @@ func (t *terms) preference(rank int) stage {
 	return st
 }
 
-func (t *terms) preferences(scale float64) (weights cost) {
+func (t *objective) preferences(scale float64) (weights cost) {
 	weights[daysLate] = scale * t.longestDay / t.meanLength / t.meanWeight
 	weights[changeover] = scale * 2 / t.meanLength
 	weights[splits] = scale * 0.1

@@ -13,7 +13,8 @@ import (
 
 const (
 	// mostRivals is how many of a layer's best labels each of the others is
-	// compared with. Labels with equal sets always meet, through a hash table.
+	// compared with. Labels with equal sets always meet, through a hash table
+	// of the builder's own, since a map cannot take a slice for its key.
 	mostRivals = 256
 	// overflow is how many times its width a layer may hold while it is built.
 	overflow = 4

@@ -19,23 +19,15 @@ type Origin struct {
 // Nowhere is the line of a piece that the previous sequences lack.
 const Nowhere = -1
 
-// Origins has two entries for each order: see Seat.
+// Origins go by plant.Key.
 type Origins []Origin
-
-// Seat numbers a piece so that a whole order and its first fragment are the same, and its remainder is another.
-func Seat(order int32, part plant.Part) int {
-	if part == plant.Remainder {
-		return 2*int(order) + 1
-	}
-	return 2 * int(order)
-}
 
 // OriginsOf reads the Previous sequences. Of a piece that they list twice, the first counts.
 func OriginsOf(p *plant.Plant) Origins {
 	origins := slices.Repeat(Origins{{Line: Nowhere}}, 2*len(p.Orders))
 	for line := range p.Lines {
 		for i, piece := range p.Lines[line].Previous {
-			if origin := &origins[Seat(int32(piece.Order), piece.Part)]; origin.Line == Nowhere {
+			if origin := &origins[piece.Key()]; origin.Line == Nowhere {
 				*origin = Origin{int32(line), int32(i), piece.Part}
 			}
 		}
@@ -44,7 +36,7 @@ func OriginsOf(p *plant.Plant) Origins {
 }
 
 // Of returns where a job's piece was.
-func (o Origins) Of(job *plant.Job) Origin { return o[Seat(job.Order, job.Part)] }
+func (o Origins) Of(job *plant.Job) Origin { return o[job.Key()] }
 
 // A Finder holds the scratch space for finding moves.
 type Finder struct {

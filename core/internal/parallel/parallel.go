@@ -1,4 +1,5 @@
-// Package parallel spreads numbered tasks over goroutines.
+// Package parallel spreads numbered tasks over goroutines. It stands in for
+// errgroup, which has no number for a worker's scratch space and starts a goroutine for each task.
 package parallel
 
 import (

@@ -39,6 +39,9 @@ type Job struct {
 // Piece returns what the job makes.
 func (j *Job) Piece() Piece { return Piece{int(j.Order), j.Part} }
 
+// Key returns the Key of what the job makes.
+func (j *Job) Key() int { return Key(j.Order, j.Part) }
+
 // Job returns the order's job for a part on a line, or nil.
 func (o *Order) Job(part Part, line int) *Job {
 	for i := range o.Jobs[part] {
@@ -74,7 +77,7 @@ func (p *Plant) newOrder(index int, spec OrderSpec) Order {
 	if o.Importance == 0 {
 		o.Importance = 1
 	}
-	o.Required = o.Need != Optional || o.DoneBy != 0 || len(o.Fixes) > 0 || o.running()
+	o.Required = o.Need != Optional || o.DoneBy != 0 || len(o.Fixes) > 0 || o.Running()
 	o.RemainderBinds = p.graceBinds(&o) || o.DoneBy != 0 ||
 		slices.ContainsFunc(o.Fixes, func(f Fix) bool { return f.Part == Remainder })
 	for i, route := range o.Routes {
@@ -99,7 +102,8 @@ func (p *Plant) newOrder(index int, spec OrderSpec) Order {
 	return o
 }
 
-func (o *Order) running() bool {
+// Running reports whether the order is on a line now.
+func (o *Order) Running() bool {
 	return slices.ContainsFunc(o.Routes, func(r RouteSpec) bool { return r.Running })
 }
 
@@ -124,7 +128,7 @@ func (p *Plant) newJob(o *Order, route RouteSpec, part Part) (Job, bool) {
 		Family: line.Changeovers.index[o.Family], Line: int32(route.Line), Part: part,
 		Running: route.Running && part != Remainder, Alternative: route.Alternative,
 	}
-	if !part.Whole() && route.First == 0 || part != Remainder && !route.Running && o.running() {
+	if !part.Whole() && route.First == 0 || part != Remainder && !route.Running && o.Running() {
 		return job, false
 	}
 	switch part {

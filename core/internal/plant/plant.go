@@ -9,6 +9,8 @@ package plant
 import (
 	"math"
 	"slices"
+
+	"otif/core/internal/integer"
 )
 
 // A Plant is read by many goroutines at once, and written by none.
@@ -93,7 +95,7 @@ func setGains(orders []Order, goal Goal) float64 {
 	var divisor int64
 	for i := range orders {
 		whole, first := gains(&orders[i])
-		divisor = gcd(gcd(divisor, whole), first)
+		divisor = integer.GCD(integer.GCD(divisor, whole), first)
 	}
 	divisor = max(divisor, 1)
 	for i := range orders {
@@ -106,11 +108,4 @@ func setGains(orders []Order, goal Goal) float64 {
 		}
 	}
 	return float64(divisor) / scale
-}
-
-func gcd(a, b int64) int64 {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
 }

@@ -36,6 +36,18 @@ type Piece struct {
 	Part  Part
 }
 
+// Key numbers the pieces of a plant: 2i for order i, whole or as its first
+// fragment, and 2i+1 for its remainder. A plan has at most one run of each key.
+func Key(order int32, part Part) int {
+	if part == Remainder {
+		return 2*int(order) + 1
+	}
+	return 2 * int(order)
+}
+
+// Key returns the piece's Key.
+func (p Piece) Key() int { return Key(int32(p.Order), p.Part) }
+
 // A Need says how much of an order every plan has to make on time. The values are package core's.
 type Need uint8
 

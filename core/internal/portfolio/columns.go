@@ -16,7 +16,7 @@ import (
 type columns struct {
 	statement restate.Statement
 	model     *model.Plant
-	record    *horizon.Record
+	incumbent *horizon.Incumbent
 	// scale is the engine's prize for one unit of gain. Where it is above 1, an order in full earns 1 more.
 	scale int64
 	taken int64 // the value of the plan that was last handed over
@@ -45,7 +45,7 @@ func newColumns(statement restate.Statement, cuts [][]plant.Time) *columns {
 		weeks[line] = slices.Concat([]int64{0}, cuts[line][:inside], []int64{end})
 	}
 	c.model = model.New(weeks, orders)
-	c.record = horizon.NewRecord(c.model)
+	c.incumbent = horizon.NewIncumbent(c.model)
 	return c
 }
 
@@ -87,19 +87,19 @@ func (c *columns) run(ctx context.Context, limits Limits) *Conflict {
 	if limits.Steps > 0 {
 		effort.Rounds = 1 + bits.Len64(uint64(limits.Steps/stepsInFirstRound))
 	}
-	if conflict := horizon.Search(ctx, c.model, effort, c.record); conflict != nil {
+	if conflict := horizon.Search(ctx, c.model, effort, c.incumbent); conflict != nil {
 		return conflictOf(c.statement, conflict.Orders, conflict.Smallest)
 	}
 	return nil
 }
 
-func (c *columns) finds() ([]find, ceiling) {
-	plan, bound := c.record.Best()
-	most := prizeCeiling(max(bound, 0)/c.scale + c.statement.Base.Served)
+func (c *columns) pending() ([]pendingPlan, upperBound) {
+	plan, bound := c.incumbent.Best()
+	most := prizeBound(max(bound, 0)/c.scale + c.statement.Base.Served)
 	if plan.Value <= c.taken {
 		return nil, most
 	}
-	return []find{func() [][]plant.Piece {
+	return []pendingPlan{func() [][]plant.Piece {
 		c.taken = plan.Value
 		return piecesOf(c.statement, c.model, plan)
 	}}, most
@@ -121,8 +121,8 @@ func piecesOf(statement restate.Statement, m *model.Plant, plan model.Plan) [][]
 	return lines
 }
 
-// A prizeCeiling is the most that any plan earns.
-type prizeCeiling int64
+// A prizeBound is the most that any plan earns.
+type prizeBound int64
 
-func (c prizeCeiling) Full(int64) (int64, string)   { return math.MaxInt64, "" }
-func (c prizeCeiling) Served(int64) (int64, string) { return int64(c), "column generation" }
+func (c prizeBound) Full(int64) (int64, string)   { return math.MaxInt64, "" }
+func (c prizeBound) Served(int64) (int64, string) { return int64(c), "column generation" }

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"time"
 
-	"otif/core/internal/moves"
 	"otif/core/internal/parallel"
 	"otif/core/internal/plant"
 	"otif/core/internal/prove"
@@ -162,7 +161,7 @@ func frozenOf(p *plant.Plant, lines [][]plant.Piece) [][]plant.Piece {
 				continue
 			}
 			if !slices.ContainsFunc(l.Previous[:l.Frozen], func(other plant.Piece) bool {
-				return moves.Seat(int32(other.Order), other.Part) == moves.Seat(int32(piece.Order), piece.Part)
+				return other.Key() == piece.Key()
 			}) {
 				break
 			}

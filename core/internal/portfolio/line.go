@@ -76,17 +76,17 @@ func (l *lineFront) run(ctx context.Context, limits Limits) *Conflict {
 	return nil
 }
 
-func (l *lineFront) finds() (finds []find, _ ceiling) {
+func (l *lineFront) pending() (pending []pendingPlan, _ upperBound) {
 	standing := l.front.Archive.Standing()
 	for _, point := range standing.Points {
 		if counts := [2]int{point.Full, len(point.Plan)}; !l.taken[counts] {
-			finds = append(finds, func() [][]plant.Piece {
+			pending = append(pending, func() [][]plant.Piece {
 				l.taken[counts] = true
 				return [][]plant.Piece{l.piecesOf(point.Plan)}
 			})
 		}
 	}
-	return finds, lineCeiling{standing, l.offset, len(l.front.Slot.Jobs)}
+	return pending, lineBound{standing, l.offset, len(l.front.Slot.Jobs)}
 }
 
 func (l *lineFront) piecesOf(plan slot.Plan) []plant.Piece {
@@ -98,7 +98,7 @@ func (l *lineFront) piecesOf(plan slot.Plan) []plant.Piece {
 	return pieces
 }
 
-type lineCeiling struct {
+type lineBound struct {
 	standing *front.Standing
 	offset   plant.Score
 	jobs     int
@@ -106,7 +106,7 @@ type lineCeiling struct {
 
 const byExactFront = "the exact front"
 
-func (c lineCeiling) Full(served int64) (int64, string) {
+func (c lineBound) Full(served int64) (int64, string) {
 	full := c.standing.Possible(int(served - c.offset.Served))
 	if full < 0 {
 		return -1, byExactFront
@@ -114,7 +114,7 @@ func (c lineCeiling) Full(served int64) (int64, string) {
 	return int64(full) + c.offset.Full, byExactFront
 }
 
-func (c lineCeiling) Served(full int64) (int64, string) {
+func (c lineBound) Served(full int64) (int64, string) {
 	least := int(max(full-c.offset.Full, 0))
 	served := sort.Search(c.jobs+1, func(served int) bool { return c.standing.Possible(served) < least }) - 1
 	return int64(served) + c.offset.Served, byExactFront

@@ -14,8 +14,8 @@ import (
 // An engine works on a restated plant.
 type engine interface {
 	run(context.Context, Limits) *Conflict
-	// finds returns the plans that have not been unpacked yet, and the bounds. It may be called during a run.
-	finds() ([]find, ceiling)
+	// pending returns the plans that have not been unpacked yet, and the bounds. It may be called during a run.
+	pending() ([]pendingPlan, upperBound)
 }
 
 // A specialist is an engine, with what its findings say of the plant itself.
@@ -27,10 +27,10 @@ type specialist struct {
 	// share is its part of the time that is left: 1 if its statement is the plant itself.
 	share float64
 
-	// These are from its last harvest. If failing, broken is a plan that lacks something.
-	ceiling ceiling
-	failing bool
-	broken  [][]plant.Piece
+	// These are from the last collection. If failing, broken is a plan that lacks something.
+	upperBound upperBound
+	failing    bool
+	broken     [][]plant.Piece
 }
 
 // callSpecialists sets up those that suit the plant.
@@ -143,12 +143,12 @@ func (p *Portfolio) runSpecialists(ctx context.Context, limits Limits) *Conflict
 func (p *Portfolio) runSpecialist(ctx context.Context, s *specialist, limits Limits) (conflict *Conflict) {
 	if limits.Steps > 0 {
 		conflict = s.run(ctx, limits)
-		p.harvest(ctx, s, limits.Workers)
+		p.collect(ctx, s, limits.Workers)
 		return conflict
 	}
 	const (
-		harvestEvery = 60 * time.Millisecond
-		harvestShare = 0.7 // what is harvested has yet to be checked
+		collectEvery = 60 * time.Millisecond
+		collectShare = 0.7 // what is collected has yet to be checked
 	)
 	began, left := time.Now(), timeLeft(ctx)
 	part := func(share float64) time.Duration { return time.Duration(share * float64(left)) }
@@ -166,21 +166,21 @@ func (p *Portfolio) runSpecialist(ctx context.Context, s *specialist, limits Lim
 			conflict = s.run(running, limits)
 			return
 		}
-		for pause := harvestEvery; sleep(running, pause); {
+		for pause := collectEvery; sleep(running, pause); {
 			looked := time.Now()
-			p.harvest(running, s, 1)
+			p.collect(running, s, 1)
 			if s.failing && time.Since(began) > part(helpShare) {
 				stop()
 			}
-			pause = max(harvestEvery, 10*time.Since(looked))
+			pause = max(collectEvery, 10*time.Since(looked))
 		}
 	})
 	if _, limited := ctx.Deadline(); limited {
-		var stopHarvest context.CancelFunc
-		ctx, stopHarvest = withShare(ctx, harvestShare)
-		defer stopHarvest()
+		var stopCollecting context.CancelFunc
+		ctx, stopCollecting = withShare(ctx, collectShare)
+		defer stopCollecting()
 	}
-	p.harvest(ctx, s, limits.Workers)
+	p.collect(ctx, s, limits.Workers)
 	return conflict
 }
 
@@ -212,6 +212,6 @@ func sleep(ctx context.Context, pause time.Duration) bool {
 func (p *Portfolio) hasSoftRules() bool {
 	return slices.ContainsFunc(p.plant.Lines, func(l plant.Line) bool { return l.Frozen > 0 }) ||
 		slices.ContainsFunc(p.plant.Orders, func(o plant.Order) bool {
-			return o.Dated() || slices.ContainsFunc(o.Routes, func(r plant.RouteSpec) bool { return r.Running })
+			return o.Dated() || o.Running()
 		})
 }

@@ -26,16 +26,16 @@ type Point struct {
 	Proven bool
 }
 
-// A ceiling bounds each axis given the least on the other, or is negative if no plan has that much. It names its argument.
-type ceiling interface {
+// An upperBound limits each axis given the least on the other, or is negative if no plan has that much. It names its argument.
+type upperBound interface {
 	Full(served int64) (int64, string)
 	Served(full int64) (int64, string)
 }
 
-// ceilings are the lowest of several.
-type ceilings []ceiling
+// upperBounds are the lowest of several.
+type upperBounds []upperBound
 
-func (cs ceilings) lowest(of func(ceiling) (int64, string)) (most int64, proof string) {
+func (cs upperBounds) lowest(of func(upperBound) (int64, string)) (most int64, proof string) {
 	for i, c := range cs {
 		if bound, why := of(c); i == 0 || bound < most {
 			most, proof = bound, why
@@ -44,15 +44,15 @@ func (cs ceilings) lowest(of func(ceiling) (int64, string)) (most int64, proof s
 	return most, proof
 }
 
-func (cs ceilings) Full(served int64) (int64, string) {
-	return cs.lowest(func(c ceiling) (int64, string) { return c.Full(served) })
+func (cs upperBounds) Full(served int64) (int64, string) {
+	return cs.lowest(func(c upperBound) (int64, string) { return c.Full(served) })
 }
 
-func (cs ceilings) Served(full int64) (int64, string) {
-	return cs.lowest(func(c ceiling) (int64, string) { return c.Served(full) })
+func (cs upperBounds) Served(full int64) (int64, string) {
+	return cs.lowest(func(c upperBound) (int64, string) { return c.Served(full) })
 }
 
-// counting is the ceiling of every order at its best.
+// counting is the bound of every order at its best.
 type counting struct{ most plant.Score }
 
 func countingOf(p *plant.Plant) (c counting) {
@@ -88,14 +88,14 @@ func (p *Portfolio) Standing() Standing {
 	if len(plans) == 0 || plans[0].Faults.Unmet > 0 {
 		return Standing{}
 	}
-	faults, all := plans[0].Faults, ceilings{p.counting}
+	faults, all := plans[0].Faults, upperBounds{p.counting}
 	if p.prover != nil {
 		all = append(all, proven.Missing(faults.Missed))
 	}
 	standing := Standing{leastMissed: p.proved || faults.Missed == 0 && faults.Thawed == 0}
 	for _, s := range p.specialists {
-		if s.bounds && s.ceiling != nil && faults.Missed <= s.missed && (faults.Thawed == 0 || s.missed == plant.Never) {
-			all = append(all, s.ceiling)
+		if s.bounds && s.upperBound != nil && faults.Missed <= s.missed && (faults.Thawed == 0 || s.missed == plant.Never) {
+			all = append(all, s.upperBound)
 			standing.leastMissed = standing.leastMissed || s.missed != plant.Never
 		}
 	}
@@ -125,7 +125,7 @@ func (p *Portfolio) Standing() Standing {
 	return standing
 }
 
-func (p *Portfolio) pointOf(plan search.Plan, all ceiling) Point {
+func (p *Portfolio) pointOf(plan search.Plan, all upperBound) Point {
 	point := Point{Plan: plan}
 	point.Bound.Full, point.Proof = all.Full(plan.Score.Served)
 	if p.plant.Goal == plant.Prizes {

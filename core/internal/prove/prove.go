@@ -66,7 +66,7 @@ const (
 	boundMemory = 4 // the bound, and the pass for the least missed, each get one part in this many
 )
 
-// anyMiss is more work than any plan misses, yet less than the forfeit of a piece that must be made.
+// anyMiss is more work than any plan misses, yet less than the penalty of a piece that must be made.
 const anyMiss = plant.Never - 1
 
 // New returns a prover with its first bounds, which will hold about that many bytes at most.

@@ -199,3 +199,9 @@ func TestBoundsFromKeepingAPromiseDoNotBindPlansThatMissIt(t *testing.T) {
 		t.Errorf("at most %d in full after the frozen run, want 3", most)
 	}
 }
+
+func TestAPlantWithoutLinesHasNoConflict(t *testing.T) {
+	if found := finish(t, New(mustBuild(t, plant.Spec{}), enoughMemory)); found.Conflict {
+		t.Errorf("got %+v", found)
+	}
+}

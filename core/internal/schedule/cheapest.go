@@ -21,7 +21,7 @@ type Weights struct {
 func (s *Schedule) Cheapest(job *plant.Job, from int, weights *Weights, limit float64) (index int, cost float64) {
 	line, runs := &s.plant.Lines[job.Line], s.lines[job.Line]
 	to := len(runs) + 1
-	if !job.Part.Whole() && s.seats[seatOf(job.Order, job.Part)^1].taken {
+	if !job.Part.Whole() && s.locations[job.Key()^1].taken {
 		probe := s.Probe(job)
 		job, from, to = &probe.job, max(from, probe.From), probe.To
 	} else if soonest := job.Release + job.Length; len(runs) > 0 && runs[0].Latest < soonest {

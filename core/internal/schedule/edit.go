@@ -29,12 +29,12 @@ func (s *Schedule) Remove(line, from, to int) (sound bool) { return s.Splice(lin
 func (s *Schedule) Splice(line, from, to int, jobs ...plant.Job) (sound bool) {
 	s.touch(line)
 	runs, linked := s.lines[line], s.remainders > 0
-	var halves []int // the seats of the other halves of what comes and goes
+	var halves []int // the keys of the other halves of what comes and goes
 	for i := from; i < to; i++ {
 		s.changeovers -= max(runs[i].Changeover, 0)
 		s.leave(&runs[i].Job)
 		if linked && !runs[i].Part.Whole() {
-			halves = append(halves, seatOf(runs[i].Order, runs[i].Part)^1)
+			halves = append(halves, runs[i].Key()^1)
 		}
 	}
 	after, size := from+len(jobs), len(runs)
@@ -62,7 +62,7 @@ func (s *Schedule) Splice(line, from, to int, jobs ...plant.Job) (sound bool) {
 }
 
 func (s *Schedule) enter(job *plant.Job, index int) {
-	s.setSeat(seatOf(job.Order, job.Part), seat{job.Line, int32(index), job.Part, true})
+	s.setLocation(job.Key(), location{job.Line, int32(index), job.Part, true})
 	s.score = s.score.Plus(s.plant.Orders[job.Order].Gains[job.Part])
 	s.work += job.Length
 	if job.Part == plant.Remainder {
@@ -71,7 +71,7 @@ func (s *Schedule) enter(job *plant.Job, index int) {
 }
 
 func (s *Schedule) leave(job *plant.Job) {
-	s.setSeat(seatOf(job.Order, job.Part), seat{})
+	s.setLocation(job.Key(), location{})
 	s.score = s.score.Minus(s.plant.Orders[job.Order].Gains[job.Part])
 	s.work -= job.Length
 	if job.Part == plant.Remainder {

@@ -2,17 +2,17 @@ package schedule
 
 // A journal holds what has changed since Begin, as it was before.
 type journal struct {
-	open    bool
-	totals  totals
-	lines   [][]Run
-	saved   []bool
-	touched []int
-	seats   []savedSeat
+	open      bool
+	totals    totals
+	lines     [][]Run
+	saved     []bool
+	touched   []int
+	locations []savedLocation
 }
 
-type savedSeat struct {
-	number int
-	seat   seat
+type savedLocation struct {
+	key      int
+	location location
 }
 
 // Begin marks the state that Rollback returns to. To keep the changes, call Begin again.
@@ -24,7 +24,7 @@ func (s *Schedule) Begin() {
 	for _, line := range j.touched {
 		j.saved[line] = false
 	}
-	j.open, j.totals, j.touched, j.seats = true, s.totals, j.touched[:0], j.seats[:0]
+	j.open, j.totals, j.touched, j.locations = true, s.totals, j.touched[:0], j.locations[:0]
 }
 
 // Rollback undoes every change since Begin, whose mark stays.
@@ -33,8 +33,8 @@ func (s *Schedule) Rollback() {
 	for _, line := range j.touched {
 		s.lines[line], j.lines[line] = j.lines[line], s.lines[line]
 	}
-	for i := len(j.seats) - 1; i >= 0; i-- {
-		s.seats[j.seats[i].number] = j.seats[i].seat
+	for i := len(j.locations) - 1; i >= 0; i-- {
+		s.locations[j.locations[i].key] = j.locations[i].location
 	}
 	s.totals = j.totals
 	s.Begin()
@@ -52,9 +52,9 @@ func (s *Schedule) touch(line int) {
 	}
 }
 
-func (s *Schedule) setSeat(number int, to seat) {
+func (s *Schedule) setLocation(key int, to location) {
 	if s.journal.open {
-		s.journal.seats = append(s.journal.seats, savedSeat{number, s.seats[number]})
+		s.journal.locations = append(s.journal.locations, savedLocation{key, s.locations[key]})
 	}
-	s.seats[number] = to
+	s.locations[key] = to
 }

@@ -40,9 +40,9 @@ type Place struct{ Line, Index int }
 // order. It is always timed, and is broken while a run misses its deadline or
 // follows a family that it may not. Many goroutines may read one that none changes.
 type Schedule struct {
-	plant *plant.Plant
-	lines [][]Run
-	seats []seat // two for each order: see seatOf
+	plant     *plant.Plant
+	lines     [][]Run
+	locations []location // by plant.Key
 	totals
 	journal journal
 	waiting []Place // runs to time again for the sake of a run on another line
@@ -55,23 +55,16 @@ type totals struct {
 	remainders  int
 }
 
-// A seat says where a piece is. Its index is only a hint: inserting does not renumber.
-type seat struct {
+// A location says where a piece is. Its index is only a hint: inserting does not renumber.
+type location struct {
 	line, index int32
 	part        plant.Part
 	taken       bool
 }
 
-func seatOf(order int32, part plant.Part) int {
-	if part == plant.Remainder {
-		return 2*int(order) + 1
-	}
-	return 2 * int(order)
-}
-
 // New returns the empty schedule.
 func New(p *plant.Plant) *Schedule {
-	return &Schedule{plant: p, lines: make([][]Run, len(p.Lines)), seats: make([]seat, 2*len(p.Orders))}
+	return &Schedule{plant: p, lines: make([][]Run, len(p.Lines)), locations: make([]location, 2*len(p.Orders))}
 }
 
 // Load times whole sequences of jobs, one for each line, in O(n). The result may
@@ -116,7 +109,7 @@ func (s *Schedule) CopyFrom(other *Schedule) {
 	for line, runs := range other.lines {
 		s.lines[line] = append(s.lines[line][:0], runs...)
 	}
-	copy(s.seats, other.seats)
+	copy(s.locations, other.locations)
 	s.totals, s.journal.open = other.totals, false
 }
 
@@ -140,7 +133,7 @@ func (s *Schedule) Changeovers() Time { return s.changeovers }
 
 // Outcome returns the part of an order's head, if it has one.
 func (s *Schedule) Outcome(order int) (part plant.Part, placed bool) {
-	head := &s.seats[2*order]
+	head := &s.locations[2*order]
 	return head.part, head.taken
 }
 
@@ -150,19 +143,19 @@ func (s *Schedule) Head(order int) (Place, bool) { return s.find(2 * order) }
 // Remainder returns the place of an order's remainder.
 func (s *Schedule) Remainder(order int) (Place, bool) { return s.find(2*order + 1) }
 
-// find looks outwards from the seat's hint.
-func (s *Schedule) find(number int) (Place, bool) {
-	seat := s.seats[number]
-	if !seat.taken {
+// find looks outwards from the location's hint.
+func (s *Schedule) find(key int) (Place, bool) {
+	location := s.locations[key]
+	if !location.taken {
 		return Place{}, false
 	}
-	runs, order := s.lines[seat.line], int32(number/2)
-	for up, down := int(seat.index), min(int(seat.index), len(runs))-1; up < len(runs) || down >= 0; up, down = up+1, down-1 {
-		if up < len(runs) && runs[up].Order == order && runs[up].Part == seat.part {
-			return Place{int(seat.line), up}, true
+	runs, order := s.lines[location.line], int32(key/2)
+	for up, down := int(location.index), min(int(location.index), len(runs))-1; up < len(runs) || down >= 0; up, down = up+1, down-1 {
+		if up < len(runs) && runs[up].Order == order && runs[up].Part == location.part {
+			return Place{int(location.line), up}, true
 		}
-		if down >= 0 && runs[down].Order == order && runs[down].Part == seat.part {
-			return Place{int(seat.line), down}, true
+		if down >= 0 && runs[down].Order == order && runs[down].Part == location.part {
+			return Place{int(location.line), down}, true
 		}
 	}
 	panic("schedule: a piece is not on its line")
@@ -170,12 +163,12 @@ func (s *Schedule) find(number int) (Place, bool) {
 
 // Done returns the moment, on the common clock, at which all of an order is made, or plant.Never.
 func (s *Schedule) Done(order int) Time {
-	number := 2 * order
-	if s.seats[number].part == plant.First {
-		number++
+	key := 2 * order
+	if s.locations[key].part == plant.First {
+		key++
 	}
-	place, ok := s.find(number)
-	if !ok || !s.seats[2*order].taken {
+	place, ok := s.find(key)
+	if !ok || !s.locations[2*order].taken {
 		return plant.Never
 	}
 	return s.plant.Lines[place.Line].End(s.At(place).End)

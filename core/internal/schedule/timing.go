@@ -3,7 +3,7 @@ package schedule
 import "otif/core/internal/plant"
 
 // retime follows a change of the runs from index from up to after, and of the
-// other halves of the given seats. Each pass ends at the first run whose time stays.
+// other halves with the given keys. Each pass ends at the first run whose time stays.
 func (s *Schedule) retime(line, from, after int, halves []int) {
 	if s.remainders == 0 && len(halves) == 0 && len(s.plant.Lines[line].WeekEnds) == 0 {
 		retimePlain(s.lines[line], from, after)
@@ -54,11 +54,11 @@ func retimePlain(runs []Run, from, after int) {
 // leaves returns the latest end that the run leaves to the one before it.
 func (r *Run) leaves() Time { return r.Latest - max(r.Changeover, 0) }
 
-// await makes those of the seats wait that hold the given part.
-func (s *Schedule) await(seats []int, part plant.Part) {
+// await makes those of the pieces wait that are the given part.
+func (s *Schedule) await(keys []int, part plant.Part) {
 	s.waiting = s.waiting[:0]
-	for _, number := range seats {
-		if place, ok := s.find(number); ok && s.seats[number].part == part {
+	for _, key := range keys {
+		if place, ok := s.find(key); ok && s.locations[key].part == part {
 			s.waiting = append(s.waiting, place)
 		}
 	}
@@ -98,29 +98,29 @@ func (s *Schedule) backward(line, from, downTo int) {
 	}
 }
 
-// halfApart is half where that is on another line. It also brings the seat's hint up to date.
+// halfApart is half where that is on another line. It also brings that half's hint up to date.
 func (s *Schedule) halfApart(job *plant.Job) (Place, bool) {
 	if job.Part.Whole() {
 		return Place{}, false
 	}
-	seat := &s.seats[seatOf(job.Order, job.Part)^1]
-	if !seat.taken || seat.line == job.Line {
+	location := &s.locations[job.Key()^1]
+	if !location.taken || location.line == job.Line {
 		return Place{}, false
 	}
 	place, ok := s.half(job)
 	if ok {
-		seat.index = int32(place.Index)
+		location.index = int32(place.Index)
 	}
 	return place, ok
 }
 
 // half returns the place of a first fragment's remainder, or of a remainder's first fragment.
 func (s *Schedule) half(job *plant.Job) (Place, bool) {
-	number := seatOf(job.Order, job.Part) ^ 1
-	if job.Part.Whole() || !s.seats[number].taken || s.seats[number].part.Whole() {
+	key := job.Key() ^ 1
+	if job.Part.Whole() || !s.locations[key].taken || s.locations[key].part.Whole() {
 		return Place{}, false
 	}
-	return s.find(number)
+	return s.find(key)
 }
 
 // On one line the sequence keeps two halves in order, so the next two look only across lines.

@@ -2,6 +2,8 @@
 // orders as ranked jobs, and the picks and plans made of them.
 package slot
 
+import "otif/core/internal/integer"
+
 // A Mode says how much of a job runs. Modes are ordered: a higher one is
 // worth more and takes longer.
 type Mode uint8
@@ -114,7 +116,7 @@ func (s *Slot) normalise() {
 	origin, unit := s.Jobs[s.ByRelease[0]].Release, int64(0)
 	for j := 0; j < len(s.Jobs) && unit != 1; j++ {
 		job := &s.Jobs[j]
-		unit = gcd(gcd(gcd(unit, job.Release-origin), job.Length[Split]), job.Length[Whole])
+		unit = integer.GCD(integer.GCD(integer.GCD(unit, job.Release-origin), job.Length[Split]), job.Length[Whole])
 	}
 	s.End = (s.Jobs[len(s.Jobs)-1].Due - origin) / unit
 	for j := range s.Jobs {
@@ -126,11 +128,4 @@ func (s *Slot) normalise() {
 			s.InnerJobs++
 		}
 	}
-}
-
-func gcd(a, b int64) int64 {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
 }

@@ -39,25 +39,25 @@ type Tuner struct {
 	profit      []int64
 	slope       []float64 // at trial; one for each job, then one for the bonus
 	direction   []float64 // the running average of the slopes
-	stride      float64
+	stepSize    float64
 	misses      int
 }
 
 // The volume algorithm's usual settings.
 const (
-	averaging    = 0.1
-	strideGrowth = 1.1
-	strideDecay  = 0.66
-	patience     = 15
+	averaging  = 0.1
+	stepGrowth = 1.1
+	stepDecay  = 0.66
+	patience   = 15
 	// The bonus is charged on every run, so it moves more gently than a price.
 	bonusDamping = 0.2
 )
 
 // NewTuner starts from the given prices and bonus. The first step aims to
-// lower the bound by stride, in the gains' unit.
-func NewTuner(g *Graph, gain [][slot.Modes]int64, minRuns int, price []int64, runBonus, stride int64) *Tuner {
+// lower the bound by stepSize, in the gains' unit.
+func NewTuner(g *Graph, gain [][slot.Modes]int64, minRuns int, price []int64, runBonus, stepSize int64) *Tuner {
 	t := &Tuner{
-		graph: g, gain: gain, minRuns: minRuns, stride: float64(stride),
+		graph: g, gain: gain, minRuns: minRuns, stepSize: float64(stepSize),
 		profit: make([]int64, len(g.arcs)), slope: make([]float64, len(gain)+1),
 	}
 	for _, b := range []*Bound{&t.best, &t.trial} {
@@ -85,13 +85,13 @@ func (t *Tuner) Tune(m *meter.Meter, steps int, enough int64) (work int64) {
 		if t.trial.Value < t.best.Value {
 			t.best, t.trial, t.misses = t.trial, t.best, 0
 			if agreement > 0 {
-				t.stride *= strideGrowth
+				t.stepSize *= stepGrowth
 			}
 		} else {
 			t.misses++
 		}
 		if t.misses == patience {
-			t.stride, t.misses = t.stride*strideDecay, 0
+			t.stepSize, t.misses = t.stepSize*stepDecay, 0
 		}
 	}
 	return work
@@ -115,7 +115,7 @@ func (t *Tuner) propose() bool {
 	}
 	// Far above any useful price, and low enough that no sum overflows.
 	ceiling := float64(math.MaxInt64 / 8 / int64(len(jobs)+t.graph.cells+1))
-	step := t.stride / max(norm, averaging)
+	step := t.stepSize / max(norm, averaging)
 	for j := range jobs {
 		floor := 0.0
 		if jobs[j].Mandatory {

@@ -1,44 +1,44 @@
 package bestpath
 
-// prune drops the labels that cannot reach the target, and notes the reach of the rest.
-func (s *Solver) prune(ceiling *ceiling) {
-	s.reaches = ceiling.reaches(s.reaches, s.labels)
-	s.keep(float64(s.target)-s.ceilings.margin, len(s.labels))
+// prune drops the labels that cannot reach the target, and notes the bound of the rest.
+func (s *Solver) prune(completion *completion) {
+	s.bounds = completion.bounds(s.bounds, s.labels)
+	s.keep(float64(s.target)-s.completions.margin, len(s.labels))
 }
 
-// cut keeps the width labels of the highest reach.
+// cut keeps the width labels of the highest bound.
 func (s *Solver) cut(width int) {
-	n := len(s.reaches)
-	s.reaches = append(s.reaches, s.reaches...)
-	least := nthLargest(s.reaches[n:], width-1)
-	s.missed = max(s.missed, least+s.ceilings.margin)
-	s.reaches = s.reaches[:n]
+	n := len(s.bounds)
+	s.bounds = append(s.bounds, s.bounds...)
+	least := nthLargest(s.bounds[n:], width-1)
+	s.missed = max(s.missed, least+s.completions.margin)
+	s.bounds = s.bounds[:n]
 	ties := width
-	for _, reach := range s.reaches {
-		if reach > least {
+	for _, bound := range s.bounds {
+		if bound > least {
 			ties--
 		}
 	}
 	s.keep(least, ties)
 }
 
-// keep keeps the labels that reach more than least, and some that reach just that.
+// keep keeps the labels whose bound is above least, and some whose bound is just that.
 func (s *Solver) keep(least float64, ties int) {
 	n := 0
-	for i, reach := range s.reaches {
-		if reach == least {
+	for i, bound := range s.bounds {
+		if bound == least {
 			ties--
 		}
-		if reach > least || reach == least && ties >= 0 {
-			s.labels[n], s.reaches[n] = s.labels[i], reach
+		if bound > least || bound == least && ties >= 0 {
+			s.labels[n], s.bounds[n] = s.labels[i], bound
 			n++
 		}
 	}
-	s.labels, s.reaches = s.labels[:n], s.reaches[:n]
+	s.labels, s.bounds = s.labels[:n], s.bounds[:n]
 }
 
 // nthLargest returns the value that has n before it in descending order. It
-// reorders the values.
+// reorders the values. It is Hoare's selection, which takes linear time where a sort does not.
 func nthLargest(values []float64, n int) float64 {
 	for low, high := 0, len(values)-1; low < high; {
 		pivot, i, j := values[n], low, high

@@ -13,6 +13,8 @@ import (
 	"context"
 	"math"
 	"slices"
+
+	"otif/core/internal/integer"
 )
 
 // A Mode is one way to take a step. One without a positive value is never taken.
@@ -51,14 +53,14 @@ type Solver struct {
 	// the beam narrows to a single label.
 	MemoryLimit int64
 
-	ceilings                ceilings
+	completions             completions
 	labels, merged, scratch []label
-	reaches                 []float64
+	bounds                  []float64
 	trail                   []link
 
-	grain  int64   // divides the value of every path
-	target int64   // the least value that would improve on what is known
-	missed float64 // the most that a label cut by the beam could have reached
+	divisor int64   // divides the value of every path
+	target  int64   // the least value that would improve on what is known
+	missed  float64 // the most that a label cut by the beam could have reached
 }
 
 // A label is the end of a path. Within a list, ends and values both increase.
@@ -81,25 +83,25 @@ const (
 // Solve answers a query. A cancelled context narrows the beam, so that the
 // answer comes soon and is still valid.
 func (s *Solver) Solve(ctx context.Context, q Query) Answer {
-	s.grain = grainOf(q.Steps)
+	s.divisor = divisorOf(q.Steps)
 	s.target = s.above(q.Known)
 	s.missed = 0
 	s.trail = s.trail[:0]
 	s.labels = append(s.labels[:0], label{link: link{none, none}})
-	s.ceilings.reset(q.Steps)
+	s.completions.reset(q.Steps)
 
 	width := q.Width
 	for i := 0; i < len(q.Steps) && len(s.labels) > 0; i++ {
 		if len(s.labels) > 1 && s.exhausted(ctx) {
 			width = 1
 		}
-		ceiling := s.ceilings.after(i)
-		idle := ceiling.from
+		completion := s.completions.after(i)
+		idle := completion.from
 		if i == len(q.Steps)-1 {
 			idle = 0 // keeps the runners-up apart
 		}
 		s.extend(&q.Steps[i], idle)
-		s.prune(ceiling)
+		s.prune(completion)
 		if len(s.labels) > width+width/2 {
 			s.cut(width)
 		}
@@ -115,7 +117,7 @@ func (s *Solver) exhausted(ctx context.Context) bool {
 
 // above returns the least value above the given one that a path can have.
 func (s *Solver) above(value int64) int64 {
-	return (value/s.grain + 1) * s.grain
+	return (value/s.divisor + 1) * s.divisor
 }
 
 // extend adds to the labels those that take the step. Nothing starts before
@@ -185,7 +187,7 @@ func (s *Solver) answer(q Query) Answer {
 		answer.Value = max(answer.Value, l.value)
 		answer.Paths = append(answer.Paths, s.path(l))
 	}
-	answer.Bound = max(answer.Value, int64(math.Ceil(s.missed))/s.grain*s.grain)
+	answer.Bound = max(answer.Value, int64(math.Ceil(s.missed))/s.divisor*s.divisor)
 	return answer
 }
 
@@ -198,14 +200,12 @@ func (s *Solver) path(l label) []int32 {
 	return ids
 }
 
-func grainOf(steps []Step) int64 {
-	var grain int64
-	for i := 0; i < len(steps) && grain != 1; i++ {
+func divisorOf(steps []Step) int64 {
+	var divisor int64
+	for i := 0; i < len(steps) && divisor != 1; i++ {
 		for _, mode := range steps[i].Modes {
-			for value := mode.Value; value > 0; {
-				grain, value = value, grain%value
-			}
+			divisor = integer.GCD(max(mode.Value, 0), divisor)
 		}
 	}
-	return max(grain, 1)
+	return max(divisor, 1)
 }

@@ -10,13 +10,13 @@ import (
 
 func randomSteps(rng *rand.Rand, n int, capacity, longest int64) []Step {
 	steps := make([]Step, n)
-	grain := 1 + rng.Int64N(3)
+	divisor := 1 + rng.Int64N(3)
 	for i := range steps {
 		release := rng.Int64N(capacity) * rng.Int64N(2)
 		due := min(capacity, release+1+rng.Int64N(2*capacity))
 		steps[i] = Step{Release: release, Due: due}
 		for m := range steps[i].Modes {
-			steps[i].Modes[m] = Mode{Length: 1 + rng.Int64N(min(longest, due-release)), Value: grain * (rng.Int64N(25) - 5)}
+			steps[i].Modes[m] = Mode{Length: 1 + rng.Int64N(min(longest, due-release)), Value: divisor * (rng.Int64N(25) - 5)}
 		}
 	}
 	slices.SortFunc(steps, func(a, b Step) int { return cmp.Compare(a.Due, b.Due) })

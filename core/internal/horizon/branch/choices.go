@@ -41,14 +41,14 @@ func (c choices) forced() (options []int32) {
 }
 
 // split returns two decisions that between them leave out no plan of the scope,
-// or false if it decides every order. It asks the question on which the
-// master's averaged columns are most divided.
+// or false if it decides every order. It branches on the order
+// that is most fractional in the master's solution.
 func split(p *model.Plant, scope model.Scope, shares, sizes []float64) (best [2]model.Decision, found bool) {
 	most := -1.0
 	for j := range p.Orders {
 		c := choicesOf(p, scope, j)
-		if sides, open := c.question(int32(j), scope.Required[j], shares); open {
-			if score := c.doubt(shares) * sizes[j]; score > most {
+		if sides, open := c.branches(int32(j), scope.Required[j], shares); open {
+			if score := c.fractionality(shares) * sizes[j]; score > most {
 				best, found, most = sides, true, score
 			}
 		}
@@ -56,9 +56,9 @@ func split(p *model.Plant, scope model.Scope, shares, sizes []float64) (best [2]
 	return best, found
 }
 
-// question returns the two answers to the first open question about an order:
+// branches returns the two answers to the first open question about an order:
 // is it served, is it full, where does it run, where does its remainder.
-func (c choices) question(order int32, required bool, shares []float64) (sides [2]model.Decision, open bool) {
+func (c choices) branches(order int32, required bool, shares []float64) (sides [2]model.Decision, open bool) {
 	banning := func(a, b []int32) [2]model.Decision {
 		return [2]model.Decision{{Order: order, Ban: a}, {Order: order, Ban: b}}
 	}
@@ -84,10 +84,10 @@ func (c choices) question(order int32, required bool, shares []float64) (sides [
 	return banning(places[1:], places[:1]), true
 }
 
-// doubt measures how divided the shares are on an order. Whether and how it is
+// fractionality measures how far an order's shares are from 0 or 1. Whether and how it is
 // served moves the bound more than where. A settled share still counts a little:
 // its runs may fit only the relaxation.
-func (c choices) doubt(shares []float64) float64 {
+func (c choices) fractionality(shares []float64) float64 {
 	const placeWeight, settledWeight = 0.1, 0.001
 	divided := func(share float64) float64 { return math.Abs(share - math.Round(share)) }
 	full, first := sum(c[model.Full], shares), sum(c[model.First], shares)

@@ -37,9 +37,9 @@ type finding struct {
 // nodeEffort is enough for a node, which starts from its parent's columns.
 var nodeEffort = master.Effort{Steps: 20, Width: 32, ProofWidth: 4096}
 
-// explore looks in a node for a plan worth more than reached. If the context
+// explore looks in a node for a plan worth more than the cutoff. If the context
 // ends meanwhile, the finding means nothing.
-func (e explorer) explore(ctx context.Context, n *node, reached int64) finding {
+func (e explorer) explore(ctx context.Context, n *node, cutoff int64) finding {
 	p, scope := e.plant, n.decision.Scope(e.plant)
 	forced, ok := e.propagate(scope)
 	if !ok {
@@ -47,9 +47,9 @@ func (e explorer) explore(ctx context.Context, n *node, reached int64) finding {
 	}
 	m := n.parent.Narrowed(scope)
 	effort := nodeEffort
-	effort.Reached, effort.Pricers = reached, []*pricing.Pricer{e.pricer}
+	effort.Cutoff, effort.Pricers = cutoff, []*pricing.Pricer{e.pricer}
 	m.Improve(ctx, effort)
-	if m.Bound <= reached {
+	if m.Bound <= cutoff {
 		return finding{plan: model.Plan{Value: model.NoPlan}}
 	}
 	shares := m.Shares()

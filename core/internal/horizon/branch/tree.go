@@ -57,26 +57,26 @@ func New(p *model.Plant, root *master.Master, table *negotiate.Table, memory int
 const Batch = 16
 
 // Grow explores about as many nodes as given, looking for plans worth more than
-// reached. It returns the best that it found, which may be no plan, and a bound.
-func (t *Tree) Grow(ctx context.Context, pricers []*pricing.Pricer, nodes int, reached int64) (best model.Plan, bound int64) {
+// the cutoff. It returns the best that it found, which may be no plan, and a bound.
+func (t *Tree) Grow(ctx context.Context, pricers []*pricing.Pricer, nodes int, cutoff int64) (best model.Plan, bound int64) {
 	explorers := make([]explorer, len(pricers))
 	for i, pricer := range pricers {
 		explorers[i] = t.newExplorer(meter.New(ctx, 1<<62), pricer)
 	}
 	best.Value = model.NoPlan
 	for nodes > 0 {
-		taken := t.take(reached)
+		taken := t.take(cutoff)
 		findings := make([]finding, len(taken))
 		parallel.For(len(explorers), len(taken), func(worker, i int) {
-			findings[i] = explorers[worker].explore(ctx, taken[i], reached)
+			findings[i] = explorers[worker].explore(ctx, taken[i], cutoff)
 		})
 		if len(taken) == 0 || ctx.Err() != nil {
 			t.stack = append(t.stack, taken...)
 			break
 		}
 		for _, f := range findings {
-			if f.plan.Value > reached {
-				best, reached = f.plan, f.plan.Value
+			if f.plan.Value > cutoff {
+				best, cutoff = f.plan, f.plan.Value
 			}
 			for _, child := range f.children {
 				t.add(child)
@@ -84,7 +84,7 @@ func (t *Tree) Grow(ctx context.Context, pricers []*pricing.Pricer, nodes int, r
 		}
 		nodes -= len(taken)
 	}
-	return best, max(reached, t.bound())
+	return best, max(cutoff, t.bound())
 }
 
 func (t *Tree) add(n *node) {
@@ -98,7 +98,7 @@ func (t *Tree) add(n *node) {
 }
 
 // take removes the next batch of nodes that could hold a better plan.
-func (t *Tree) take(reached int64) (taken []*node) {
+func (t *Tree) take(cutoff int64) (taken []*node) {
 	for len(taken) < Batch && len(t.stack)+len(t.queue) > 0 {
 		var n *node
 		if last := len(t.stack) - 1; last >= 0 {
@@ -106,7 +106,7 @@ func (t *Tree) take(reached int64) (taken []*node) {
 		} else {
 			n = heap.Pop(&t.queue).(*node)
 		}
-		if n.bound > reached {
+		if n.bound > cutoff {
 			taken = append(taken, n)
 		}
 	}

@@ -18,11 +18,11 @@ func TestTheTreeAloneEqualsBruteForce(t *testing.T) {
 		best, pricers := modeltest.Best(p), []*pricing.Pricer{pricing.New(p, 0)}
 		memory := int64(trial%2) << 20 // none makes it go depth first
 		tree := New(p, master.New(master.Relax(p), p.Whole(), p.FirstPrices()), negotiate.NewTable(p), memory)
-		for reached, bound := int64(model.NoPlan), p.Total; reached < bound; {
+		for cutoff, bound := int64(model.NoPlan), p.Total; cutoff < bound; {
 			var plan model.Plan
-			plan, bound = tree.Grow(t.Context(), pricers, 1, reached)
+			plan, bound = tree.Grow(t.Context(), pricers, 1, cutoff)
 			modeltest.Check(t, p, plan)
-			reached = max(reached, plan.Value)
+			cutoff = max(cutoff, plan.Value)
 			if bound < best {
 				t.Fatalf("trial %d: bound %d, optimum %d", trial, bound, best)
 			}

@@ -41,11 +41,11 @@ func New(r *Relaxation, scope model.Scope, prices []model.Price) *Master {
 	p := r.plant
 	m := &Master{Bound: p.Total - 1, relaxation: r, scope: scope, restricted: restricted{
 		penalty: firstPenalty, plant: p, pools: make([][]entry, len(p.Slots)), rows: make([]rows, len(p.Orders)),
-		worth: make([]float64, keyOf(int32(len(p.Orders)), 0)), change: make([]model.Price, len(p.Orders)),
+		reducedProfit: make([]float64, keyOf(int32(len(p.Orders)), 0)), change: make([]model.Price, len(p.Orders)),
 	}}
 	for j, order := range p.Orders {
 		row := rows{centre: prices[j], scale: model.Price{Once: r.scales[j], Link: r.scales[j]}, floor: p.Floor(scope.Required[j])}
-		if r.chances(scope, j) <= 1 {
+		if r.mostRuns(scope, j) <= 1 {
 			row.centre.Once, row.scale.Once = row.floor, 0 // it cannot run twice anyway
 		}
 		if order.Carry {
@@ -94,8 +94,8 @@ type Effort struct {
 	// Width is the beam while prices are sought, and ProofWidth the beam that
 	// then makes the bound tight at the best of them.
 	Width, ProofWidth int
-	// Reached is a value at or below which the bound need not be improved.
-	Reached int64
+	// Cutoff is a value at or below which the bound need not be improved.
+	Cutoff int64
 	// Pricers has one pricer for each worker.
 	Pricers []*pricing.Pricer
 }
@@ -105,13 +105,13 @@ func (m *Master) Improve(ctx context.Context, e Effort) {
 	if len(m.restricted.pools[0]) == 0 {
 		m.evaluate(ctx, m.Prices, e.Width, e.Pricers)
 	}
-	open := func() bool { return m.Bound > e.Reached && ctx.Err() == nil }
+	open := func() bool { return m.Bound > e.Cutoff && ctx.Err() == nil }
 	least, last := math.Inf(1), math.Inf(1) // values by the columns found
 	for step := 0; step < e.Steps && open(); step++ {
 		m.restricted.solve()
 		prices := m.restricted.prices()
 		value := m.evaluate(ctx, prices, e.Width, e.Pricers)
-		if value < float64(e.Reached+1) && open() {
+		if value < float64(e.Cutoff+1) && open() {
 			value = m.evaluate(ctx, prices, e.ProofWidth, e.Pricers) // only the beam may stand in the way
 		}
 		if value < least {
@@ -129,17 +129,17 @@ func (m *Master) Improve(ctx context.Context, e Effort) {
 // returns the master's value by those columns. The prices are made whole
 // numbers first, so the bound is exact arithmetic.
 func (m *Master) evaluate(ctx context.Context, prices []model.Price, width int, pricers []*pricing.Pricer) float64 {
-	worth, paid := m.wholeWorth(prices)
+	reducedProfit, paid := m.wholeProfits(prices)
 	options := m.relaxation.plant.Options
 	values := func(id int32) int64 {
 		if m.scope.Banned[id] {
 			return 0
 		}
-		return worth[keyOf(options[id].Order, options[id].Part)]
+		return reducedProfit[keyOf(options[id].Order, options[id].Part)]
 	}
 	offers := make([]pricing.Offer, len(m.relaxation.rankings))
 	parallel.For(len(pricers), len(offers), func(worker, s int) {
-		request := pricing.Request{Value: values, Known: bestOf(m.restricted.pools[s], worth), Width: width, Columns: columnsPerCall}
+		request := pricing.Request{Value: values, Known: bestOf(m.restricted.pools[s], reducedProfit), Width: width, Columns: columnsPerCall}
 		offers[s] = pricers[worker].Price(ctx, m.relaxation.rankings[s], request)
 		m.restricted.add(s, offers[s].Columns)
 	})
@@ -157,30 +157,30 @@ func (m *Master) evaluate(ctx context.Context, prices []model.Price, width int, 
 	return float64(value) / float64(resolution)
 }
 
-// wholeWorth returns the worth of each key at some prices, and what the master
+// wholeProfits returns the reduced profit of each key at some prices, and what the master
 // is paid for its rows, both in steps of the plant's resolution.
-func (m *Master) wholeWorth(prices []model.Price) (worth []int64, paid int64) {
+func (m *Master) wholeProfits(prices []model.Price) (reducedProfit []int64, paid int64) {
 	p := m.relaxation.plant
 	resolution := p.Resolution()
-	worth = make([]int64, len(m.restricted.worth))
+	reducedProfit = make([]int64, len(m.restricted.reducedProfit))
 	for j, price := range prices {
 		once, link := int64(price.Once*float64(resolution)), int64(price.Link*float64(resolution))
 		prize := p.Orders[j].Prize
-		worth[keyOf(int32(j), model.Full)] = prize[model.Full]*resolution - once
-		worth[keyOf(int32(j), model.First)] = prize[model.First]*resolution - once - link
-		worth[keyOf(int32(j), model.Remainder)] = link
+		reducedProfit[keyOf(int32(j), model.Full)] = prize[model.Full]*resolution - once
+		reducedProfit[keyOf(int32(j), model.First)] = prize[model.First]*resolution - once - link
+		reducedProfit[keyOf(int32(j), model.Remainder)] = link
 		paid += once
 	}
-	return worth, paid
+	return reducedProfit, paid
 }
 
 // bestOf returns the column of a pool whose profitable runs are worth most.
-func bestOf(pool []entry, worth []int64) (best model.Column) {
+func bestOf(pool []entry, reducedProfit []int64) (best model.Column) {
 	var most int64
 	for _, e := range pool {
 		var sum int64
 		for _, k := range e.keys {
-			sum += max(worth[k], 0)
+			sum += max(reducedProfit[k], 0)
 		}
 		if sum > most {
 			best, most = e.column, sum

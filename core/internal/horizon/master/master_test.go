@@ -18,7 +18,7 @@ func TestAnyPricesAndAnyBeamGiveABound(t *testing.T) {
 			prices[j] = model.Price{Once: 8 * rng.NormFloat64(), Link: 4 * rng.NormFloat64()}
 		}
 		m := New(Relax(p), p.Whole(), prices)
-		m.Improve(t.Context(), Effort{Steps: rng.IntN(20), Width: 1, ProofWidth: 2, Reached: model.NoPlan, Pricers: []*pricing.Pricer{pricing.New(p, 0)}})
+		m.Improve(t.Context(), Effort{Steps: rng.IntN(20), Width: 1, ProofWidth: 2, Cutoff: model.NoPlan, Pricers: []*pricing.Pricer{pricing.New(p, 0)}})
 		if best := modeltest.Best(p); m.Bound < best {
 			t.Fatalf("trial %d: bound %d, optimum %d", trial, m.Bound, best)
 		}
@@ -34,7 +34,7 @@ func TestTheBoundIsUsuallyTheOptimum(t *testing.T) {
 		p := modeltest.Plant(rand.New(rand.NewPCG(2, uint64(trial))), 2, 2, 7)
 		best := modeltest.Best(p)
 		m := New(Relax(p), p.Whole(), p.FirstPrices())
-		m.Improve(t.Context(), Effort{Steps: 100, Width: 64, ProofWidth: 64, Reached: best, Pricers: []*pricing.Pricer{pricing.New(p, 0)}})
+		m.Improve(t.Context(), Effort{Steps: 100, Width: 64, ProofWidth: 64, Cutoff: best, Pricers: []*pricing.Pricer{pricing.New(p, 0)}})
 		if m.Bound == best {
 			tight++
 		}

@@ -38,8 +38,8 @@ func Relax(p *model.Plant) *Relaxation {
 	return r
 }
 
-// chances returns the most on-time runs of an order that the paths can hold.
-func (r *Relaxation) chances(scope model.Scope, order int) (n int32) {
+// mostRuns returns the most on-time runs of an order that the paths can hold.
+func (r *Relaxation) mostRuns(scope model.Scope, order int) (n int32) {
 	counted := int32(model.None)
 	for _, id := range r.plant.OptionsOf[order] {
 		// The options of one item are next to each other, and exclude each other.

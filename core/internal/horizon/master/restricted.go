@@ -12,10 +12,10 @@ import (
 // columns whose weights add up to 1, and the prices follow from the mixes: a
 // row's price is its centre, moved in proportion to the row's violation.
 type restricted struct {
-	plant *model.Plant
-	pools [][]entry // by slot
-	rows  []rows    // by order
-	worth []float64 // at the current prices, by key
+	plant         *model.Plant
+	pools         [][]entry // by slot
+	rows          []rows    // by order
+	reducedProfit []float64 // at the current prices, by key
 
 	// penalty, the penalty parameter, is the share of its scale by which a violation of 1 moves a price.
 	penalty float64
@@ -104,9 +104,9 @@ func clamp(x, low, high float64) float64 { return min(max(x, low), high) }
 
 func (r *restricted) reprice(order int32) {
 	price, prize := r.price(order), &r.plant.Orders[order].Prize
-	r.worth[keyOf(order, model.Full)] = float64(prize[model.Full]) - price.Once
-	r.worth[keyOf(order, model.First)] = float64(prize[model.First]) - price.Once - price.Link
-	r.worth[keyOf(order, model.Remainder)] = price.Link
+	r.reducedProfit[keyOf(order, model.Full)] = float64(prize[model.Full]) - price.Once
+	r.reducedProfit[keyOf(order, model.First)] = float64(prize[model.First]) - price.Once - price.Link
+	r.reducedProfit[keyOf(order, model.Remainder)] = price.Link
 }
 
 // refresh works out the violations and prices from the mixes.
@@ -156,7 +156,7 @@ func (r *restricted) add(s int, columns []model.Column) {
 
 func (r *restricted) valueOf(e *entry) (value float64) {
 	for _, k := range e.keys {
-		value += r.worth[k]
+		value += r.reducedProfit[k]
 	}
 	return value
 }

@@ -93,7 +93,7 @@ const MaxTotal = 1 << 40
 // parts that earn nothing, and halves of a split whose other half fits nowhere.
 func New(weeks [][]int64, orders []Order) *Plant {
 	p := &Plant{Weeks: weeks, Orders: orders, OptionsOf: make([][]int32, len(orders)), Total: 1}
-	users := make([][]user, len(weeks))
+	routes := make([][]orderRoute, len(weeks))
 	for j, order := range orders {
 		wanted := p.wanted(order)
 		for _, route := range order.Routes {
@@ -102,12 +102,12 @@ func New(weeks [][]int64, orders []Order) *Plant {
 					route.Length[part] = 0
 				}
 			}
-			users[route.Line] = append(users[route.Line], user{int32(j), route})
+			routes[route.Line] = append(routes[route.Line], orderRoute{int32(j), route})
 		}
 	}
 	for line, bounds := range weeks {
 		for week := range len(bounds) - 1 {
-			p.addSlot(Slot{Window: p.Week(line, week), Line: line, Week: week}, users[line])
+			p.addSlot(Slot{Window: p.Week(line, week), Line: line, Week: week}, routes[line])
 		}
 	}
 	for j, options := range p.OptionsOf {
@@ -120,8 +120,8 @@ func New(weeks [][]int64, orders []Order) *Plant {
 	return p
 }
 
-// A user is an order that may run on some line.
-type user struct {
+// An orderRoute is an order that may run on some line.
+type orderRoute struct {
 	order int32
 	Route
 }
@@ -157,8 +157,8 @@ func (p *Plant) fits(o Order, part Part) bool {
 	return false
 }
 
-func (p *Plant) addSlot(slot Slot, users []user) {
-	for _, u := range users {
+func (p *Plant) addSlot(slot Slot, routes []orderRoute) {
+	for _, u := range routes {
 		p.addItem(&slot, u, Full, First)
 		p.addItem(&slot, u, Remainder)
 	}
@@ -173,7 +173,7 @@ func (p *Plant) addSlot(slot Slot, users []user) {
 	p.Slots = append(p.Slots, slot)
 }
 
-func (p *Plant) addItem(slot *Slot, u user, parts ...Part) {
+func (p *Plant) addItem(slot *Slot, u orderRoute, parts ...Part) {
 	item := Item{Window: u.Window(parts[0]).Within(slot.Window), Options: [2]int32{None, None}}
 	n := 0
 	for _, part := range parts {

@@ -61,21 +61,21 @@ func (p *Plant) Rate() float64 {
 	for _, slot := range p.Slots {
 		room += usable * float64(slot.To-slot.From)
 	}
-	type bid struct{ rate, size float64 }
-	var bids []bid
+	type item struct{ rate, size float64 }
+	var items []item
 	for j, size := range p.Sizes() {
 		order := p.Orders[j]
 		if prize := max(order.Prize[Full], order.Prize[First]); size > 0 && prize > 0 {
-			bids = append(bids, bid{float64(prize) / size, size})
+			items = append(items, item{float64(prize) / size, size})
 			asked += size
 		} else {
 			room -= size
 		}
 	}
 	room = min(room, served*asked)
-	slices.SortStableFunc(bids, func(a, b bid) int { return cmp.Compare(b.rate, a.rate) })
+	slices.SortStableFunc(items, func(a, b item) int { return cmp.Compare(b.rate, a.rate) })
 	rate := 1 / max(1, math.Abs(room))
-	for _, b := range bids {
+	for _, b := range items {
 		rate = b.rate
 		room -= b.size
 		if room < 0 {

@@ -41,18 +41,18 @@ func (a *augmented) value(id int32) int64 {
 
 // movePrices moves each price against its row's violation, and returns the
 // number of rows that are broken, or slack although they have a price.
-func (a *augmented) movePrices() (disputes int) {
+func (a *augmented) movePrices() (violations int) {
 	for j, count := range a.Counts {
 		order, price, penalty := &a.Plant.Orders[j], &a.prices[j], a.parameter*a.scales[j]
 		extra := count.OnTime() - 1
 		if extra > 0 || extra < 0 && (order.Required || price.Once > penalty) {
-			disputes++
+			violations++
 		}
 		price.Once = max(price.Once+priceStep*penalty*float64(extra), a.Plant.Floor(order.Required))
 		if unmatched := count[model.First] - count[model.Remainder]; unmatched != 0 && !order.Carry {
-			disputes++
+			violations++
 			price.Link = max(price.Link+priceStep*penalty*float64(unmatched), 0)
 		}
 	}
-	return disputes
+	return violations
 }

@@ -51,8 +51,8 @@ const (
 	// priceStep is the share of the penalty by which a violation moves a price.
 	priceStep = 0.5
 	// A draft is repaired a few times on the way, and always once it has so many
-	// orders for each dispute.
-	repairs, ordersPerDispute = 10, 50
+	// orders for each violated row.
+	repairs, ordersPerViolation = 10, 50
 	// beam is the width of the pricing. A wider one gives no better plans.
 	beam = 16
 )
@@ -67,11 +67,11 @@ func (c *Chain) Negotiate(ctx context.Context, prices []model.Price, sweeps int,
 		for _, s := range c.rng.Perm(len(c.plant.Slots)) {
 			a.Set(s, c.price(ctx, s, a.Set(s, nil), a.value))
 		}
-		disputes := a.movePrices()
-		if disputes*ordersPerDispute <= len(prices) || sweep%max(1, sweeps/repairs) == 0 {
+		violations := a.movePrices()
+		if violations*ordersPerViolation <= len(prices) || sweep%max(1, sweeps/repairs) == 0 {
 			plan := c.Repair(ctx, a.Columns)
 			planned = planned || plan.Value != model.NoPlan
-			if !found(plan) || disputes == 0 {
+			if !found(plan) || violations == 0 {
 				return
 			}
 		}

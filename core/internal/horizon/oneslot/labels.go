@@ -45,35 +45,35 @@ func NewLabels(p *model.Plant, workers int, memory int64) *Labels {
 	return l
 }
 
-// Search looks for a plan worth more than reached, as long as the next beam is
+// Search looks for a plan worth more than the cutoff, as long as the next beam is
 // expected to stay within the budget. It returns the best plan that it met,
 // which may be no plan, and a bound.
-func (l *Labels) Search(ctx context.Context, reached int64, budget float64) (best model.Plan, bound int64) {
+func (l *Labels) Search(ctx context.Context, cutoff int64, budget float64) (best model.Plan, bound int64) {
 	best, bound = model.Plan{Value: model.NoPlan}, l.plant.Total
 	resolution, m := l.plant.Resolution(), meter.New(ctx, l.memory)
-	for reached < bound && l.work <= budget {
+	for cutoff < bound && l.work <= budget {
 		if l.tuner == nil {
 			l.startTuner()
 		}
-		wanted := (reached + 1) * resolution
+		wanted := (cutoff + 1) * resolution
 		l.tuner.Tune(m, tuning*int(math.Sqrt(float64(l.width))), wanted)
 		bound = l.tuner.Bound().Value / resolution
 
 		result := label.Search(m, l.view.Slot, label.Query{Gain: l.gain, Bound: l.tuner.Bound(), MinGain: wanted, Width: l.width, Workers: l.workers})
 		for _, found := range result.Best {
-			if found.Gain > reached*resolution {
+			if found.Gain > cutoff*resolution {
 				best = planOf(l.plant, l.view.Column(found.Plan()))
-				reached = best.Value
+				cutoff = best.Value
 			}
 		}
 		l.width, l.work = widening*l.width, widening*float64(result.Work)
 		if result.Exhaustive {
-			bound = reached
+			bound = cutoff
 		} else if m.Stopped() {
 			l.work = math.Inf(1) // a wider beam would run out of memory again
 		}
 	}
-	return best, max(bound, reached)
+	return best, max(bound, cutoff)
 }
 
 func (l *Labels) startTuner() {
@@ -85,6 +85,6 @@ func (l *Labels) startTuner() {
 		l.gain[step.Job()][step.Mode()] = p.Orders[option.Order].Prize[option.Part] * resolution
 		start[step.Job()] = int64(prices[option.Order].Once * float64(resolution))
 	}
-	const firstStride = 0.005 // of all prizes
-	l.tuner = timepath.NewTuner(timepath.NewGraph(l.view.Slot), l.gain, 0, start, 0, int64(firstStride*float64(p.Total*resolution)))
+	const firstStepSize = 0.005 // of all prizes
+	l.tuner = timepath.NewTuner(timepath.NewGraph(l.view.Slot), l.gain, 0, start, 0, int64(firstStepSize*float64(p.Total*resolution)))
 }

@@ -11,7 +11,7 @@ import (
 )
 
 type search interface {
-	Search(ctx context.Context, reached int64, budget float64) (model.Plan, int64)
+	Search(ctx context.Context, cutoff int64, budget float64) (model.Plan, int64)
 }
 
 func TestEachSearchAloneEqualsBruteForce(t *testing.T) {
@@ -23,14 +23,14 @@ func TestEachSearchAloneEqualsBruteForce(t *testing.T) {
 		}
 		best := modeltest.Best(p)
 		for name, s := range map[string]search{"picks": NewPicks(p, 1<<20), "labels": NewLabels(p, 1, 1<<20)} {
-			reached, bound := int64(model.NoPlan), p.Total
-			for budget := 100.0; reached < bound; budget *= 4 {
+			cutoff, bound := int64(model.NoPlan), p.Total
+			for budget := 100.0; cutoff < bound; budget *= 4 {
 				var plan model.Plan
-				plan, bound = s.Search(t.Context(), reached, budget)
+				plan, bound = s.Search(t.Context(), cutoff, budget)
 				modeltest.Check(t, p, plan)
-				reached = max(reached, plan.Value)
+				cutoff = max(cutoff, plan.Value)
 				if bound < best || budget > 1e12 {
-					t.Fatalf("trial %d, %s: reached %d with bound %d, optimum %d", trial, name, reached, bound, best)
+					t.Fatalf("trial %d, %s: reached %d with bound %d, optimum %d", trial, name, cutoff, bound, best)
 				}
 			}
 		}

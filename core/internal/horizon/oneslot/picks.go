@@ -52,21 +52,21 @@ func NewPicks(p *model.Plant, memory int64) *Picks {
 	}
 }
 
-// Search looks for a plan worth more than reached, until it has spent the
+// Search looks for a plan worth more than the cutoff, until it has spent the
 // budget. Where no window is nested, no other search is better, and it goes on
 // to the end. It returns the best plan that it met, which may be no plan, and a bound.
-func (k *Picks) Search(ctx context.Context, reached int64, budget float64) (best model.Plan, bound int64) {
+func (k *Picks) Search(ctx context.Context, cutoff int64, budget float64) (best model.Plan, bound int64) {
 	best.Value = model.NoPlan
 	sequencer := sequence.New(meter.New(ctx, math.MaxInt64), k.view.Slot)
-	for k.openBound() > reached && (budget > 0 || !k.nested) && ctx.Err() == nil {
+	for k.openBound() > cutoff && (budget > 0 || !k.nested) && ctx.Err() == nil {
 		b := k.open[len(k.open)-1]
 		k.open = k.open[:len(k.open)-1]
 		budget -= float64(b.width * len(k.widened))
-		if plan := k.explore(ctx, b, sequencer, reached); plan.Value > reached {
-			best, reached = plan, plan.Value
+		if plan := k.explore(ctx, b, sequencer, cutoff); plan.Value > cutoff {
+			best, cutoff = plan, plan.Value
 		}
 	}
-	return best, max(reached, k.openBound(), k.abandoned)
+	return best, max(cutoff, k.openBound(), k.abandoned)
 }
 
 func (k *Picks) openBound() int64 {
@@ -77,9 +77,9 @@ func (k *Picks) openBound() int64 {
 }
 
 // explore replaces a branch by its children, or by itself with a wider beam.
-func (k *Picks) explore(ctx context.Context, b branch, sequencer *sequence.Sequencer, reached int64) model.Plan {
+func (k *Picks) explore(ctx context.Context, b branch, sequencer *sequence.Sequencer, cutoff int64) model.Plan {
 	value, bonuses := k.values(b.decision.Scope(k.plant))
-	offer := k.pricer.Price(ctx, k.widened, pricing.Request{Value: value, Floor: max(reached+bonuses, 0), Width: b.width, Columns: 1})
+	offer := k.pricer.Price(ctx, k.widened, pricing.Request{Value: value, Floor: max(cutoff+bonuses, 0), Width: b.width, Columns: 1})
 	b.bound = min(b.bound, offer.Bound-bonuses)
 
 	plan, column := model.Plan{Value: model.NoPlan}, offer.Columns[0]

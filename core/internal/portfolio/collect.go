@@ -12,16 +12,16 @@ import (
 	"otif/core/internal/schedule"
 )
 
-// A find unpacks one of an engine's plans. Until it is called, the engine offers it again.
-type find func() [][]plant.Piece
+// A pendingPlan unpacks one of an engine's plans. Until it is called, the engine offers it again.
+type pendingPlan func() [][]plant.Piece
 
-// harvest moves a specialist's new plans to the archive. A front may have more
+// collect moves a specialist's new plans to the archive. A front may have more
 // than there is time to complete, so it takes them spread out, ends first.
-func (p *Portfolio) harvest(ctx context.Context, s *specialist, workers int) {
+func (p *Portfolio) collect(ctx context.Context, s *specialist, workers int) {
 	const batch = 16
-	finds, ceiling := s.finds()
+	pending, upperBound := s.pending()
 	exact, broken := true, [][]plant.Piece(nil)
-	for some := range slices.Chunk(spread(finds), batch) {
+	for some := range slices.Chunk(spread(pending), batch) {
 		plans, kept := make([][][]plant.Piece, len(some)), make([]bool, len(some))
 		for i, unpack := range some {
 			plans[i] = unpack()
@@ -45,8 +45,8 @@ func (p *Portfolio) harvest(ctx context.Context, s *specialist, workers int) {
 	}
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
-	s.ceiling = ceiling
-	if len(finds) > 0 {
+	s.upperBound = upperBound
+	if len(pending) > 0 {
 		s.failing, s.broken = !exact, broken
 	}
 }

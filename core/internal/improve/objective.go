@@ -20,8 +20,8 @@ const (
 	mostWeight = 1 << 16
 )
 
-// terms are what the cost of a schedule is made of. They do not change during a search.
-type terms struct {
+// An objective is what the cost of a schedule is made of. It does not change during a search.
+type objective struct {
 	*dates.Table
 	orders []orderTerms
 	byDue  []int32 // the orders that have a line
@@ -36,7 +36,7 @@ type terms struct {
 	savesRoom bool // changeovers are weighed against days late
 	trades    bool // orders on time buy moves
 	origins   moves.Origins
-	ties      []tie   // by seat
+	ties      []tie   // by plant.Key
 	locked    []bool  // by line: it is to stay as it is
 	seeds     []int32 // the orders for whose sake runs may move
 }
@@ -62,9 +62,9 @@ type tie struct {
 	mayLead bool // it may stand ahead of a frozen run
 }
 
-func newTerms(table *dates.Table) *terms {
+func newObjective(table *dates.Table) *objective {
 	p := table.Plant
-	t := &terms{
+	t := &objective{
 		Table: table, orders: make([]orderTerms, len(p.Orders)), day: max(p.Day, 1),
 		origins: moves.OriginsOf(p), ties: make([]tie, 2*len(p.Orders)), locked: make([]bool, len(p.Lines)),
 	}
@@ -116,7 +116,7 @@ func termsOf(o *plant.Order, weight float64) orderTerms {
 }
 
 // measure makes one figure of a score. On a front, a split order is worth half of one in full.
-func (t *terms) measure(full, served float64) float64 {
+func (t *objective) measure(full, served float64) float64 {
 	if t.Plant.Goal == plant.Prizes {
 		return served
 	}
@@ -124,32 +124,32 @@ func (t *terms) measure(full, served float64) float64 {
 }
 
 // tieTo prices the moves away from the previous sequences, which laid has timed.
-func (t *terms) tieTo(laid *schedule.Schedule, changed []bool) {
-	for seat, origin := range t.origins {
+func (t *objective) tieTo(laid *schedule.Schedule, changed []bool) {
+	for key, origin := range t.origins {
 		if origin.Line != moves.Nowhere {
-			t.replans, t.ties[seat].price = true, movePrice
+			t.replans, t.ties[key].price = true, movePrice
 		}
 	}
 	for line := range t.Plant.Lines {
 		l, free := &t.Plant.Lines[line], plant.Time(0)
 		for _, run := range laid.Runs(line) {
-			seat := moves.Seat(run.Order, run.Part)
-			tie := &t.ties[seat]
+			key := run.Key()
+			tie := &t.ties[key]
 			if run.Start() >= l.Horizon {
 				tie.price = farMovePrice
 			}
 			// A run that has come to wait for its material would hold up the line.
 			waits := changed[line] && run.Release > free+run.Changeover
-			tie.mayLead = t.locked[line] || int(t.origins[seat].Index) < l.Frozen
+			tie.mayLead = t.locked[line] || int(t.origins[key].Index) < l.Frozen
 			tie.frozen = tie.mayLead && !waits
-			t.empty[thawed] += one(tie.frozen)
+			t.empty[unfrozen] += one(tie.frozen)
 			free = run.End
 		}
 	}
 }
 
 // confine locks the lines that have not changed and share no order with a change.
-func (t *terms) confine(changed []bool) {
+func (t *objective) confine(changed []bool) {
 	t.seeds = nil
 	for line := range t.locked {
 		t.locked[line] = true
@@ -171,7 +171,7 @@ func (t *terms) confine(changed []bool) {
 
 // trade lets orders on time buy moves. An order on a line that has not changed
 // buys none by doing better than it does in laid.
-func (t *terms) trade(laid *schedule.Schedule, changed []bool) {
+func (t *objective) trade(laid *schedule.Schedule, changed []bool) {
 	t.trades = true
 	for _, i := range t.byDue {
 		outcomes := &t.orders[i].outcomes

@@ -5,11 +5,11 @@ import (
 	"slices"
 )
 
-// A ceiling is the most that the steps from some point on can add to a label,
+// A completion is a completion bound: the most that the steps from some point on can add to a label,
 // if runs may be taken in part and each is released as early as any before it.
 // It is concave in the label's end: base, plus the best pieces that fit
 // between that end and due.
-type ceiling struct {
+type completion struct {
 	from, due int64
 	base      float64
 	pieces    []piece // by falling slope; together no longer than due - from
@@ -21,8 +21,8 @@ type piece struct {
 	slope  float64
 }
 
-// reaches returns, in out, each label's value plus the ceiling at its end.
-func (c *ceiling) reaches(out []float64, labels []label) []float64 {
+// bounds returns, in out, each label's value plus the completion at its end.
+func (c *completion) bounds(out []float64, labels []label) []float64 {
 	out = slices.Grow(out[:0], len(labels))[:len(labels)]
 	pieces, at, sum := c.pieces, c.due, c.base
 	for i := len(labels) - 1; i >= 0; i-- {
@@ -39,22 +39,22 @@ func (c *ceiling) reaches(out []float64, labels []label) []float64 {
 	return out
 }
 
-// ceilings gives the ceiling after each step. They are computed backwards and
+// completions gives the completion after each step. They are computed backwards and
 // used forwards; to bound the memory, only the last of each block is kept, and
 // a block is computed again when its turn comes.
-type ceilings struct {
-	// margin exceeds the rounding error of any reach.
+type completions struct {
+	// margin exceeds the rounding error of any bound.
 	margin float64
 
 	steps []Step
-	marks []ceiling // the ceiling after each block
-	block []ceiling // the ceiling after each step of the current block
-	arena []piece   // holds the pieces of block
+	marks []completion // the completion after each block
+	block []completion // the completion after each step of the current block
+	arena []piece      // holds the pieces of block
 }
 
 const blockSteps = 256
 
-func (cs *ceilings) reset(steps []Step) {
+func (cs *completions) reset(steps []Step) {
 	cs.steps = steps
 	if len(steps) == 0 {
 		return
@@ -62,7 +62,7 @@ func (cs *ceilings) reset(steps []Step) {
 	blocks := (len(steps) + blockSteps - 1) / blockSteps
 	cs.marks = slices.Grow(cs.marks[:0], blocks)[:blocks]
 	due := steps[len(steps)-1].Due
-	cs.marks[blocks-1] = ceiling{from: due, due: due}
+	cs.marks[blocks-1] = completion{from: due, due: due}
 	for b := blocks - 1; b > 0; b-- {
 		cs.fill(b)
 		mark := cs.before(cs.block[0], &steps[b*blockSteps])
@@ -70,7 +70,7 @@ func (cs *ceilings) reset(steps []Step) {
 		cs.marks[b-1] = mark
 	}
 
-	// A reach is a sum of a few terms for each step, none of them negative, and
+	// A bound is a sum of a few terms for each step, none of them negative, and
 	// each within a few units of the last place.
 	var total float64
 	for i := range steps {
@@ -79,15 +79,15 @@ func (cs *ceilings) reset(steps []Step) {
 	cs.margin = math.Ldexp(total*float64(len(steps)), -49)
 }
 
-// after returns the ceiling after step i. Steps must be asked for in turn.
-func (cs *ceilings) after(i int) *ceiling {
+// after returns the completion after step i. Steps must be asked for in turn.
+func (cs *completions) after(i int) *completion {
 	if i%blockSteps == 0 {
 		cs.fill(i / blockSteps)
 	}
 	return &cs.block[i%blockSteps]
 }
 
-func (cs *ceilings) fill(b int) {
+func (cs *completions) fill(b int) {
 	steps := cs.steps[b*blockSteps : min((b+1)*blockSteps, len(cs.steps))]
 	cs.arena = cs.arena[:0]
 	cs.block = slices.Grow(cs.block[:0], len(steps))[:len(steps)]
@@ -97,14 +97,14 @@ func (cs *ceilings) fill(b int) {
 	}
 }
 
-// before returns the ceiling before a step, given the one after it.
-func (cs *ceilings) before(after ceiling, step *Step) ceiling {
+// before returns the completion before a step, given the one after it.
+func (cs *completions) before(after completion, step *Step) completion {
 	start := len(cs.arena)
 	cs.arena = append(cs.arena, after.pieces...)
 	hull, n := hullOf(step.Modes[0], step.Modes[1])
 	cs.arena = slices.Grow(cs.arena, n)
 
-	c := ceiling{from: min(after.from, step.Release), due: step.Due, base: after.base}
+	c := completion{from: min(after.from, step.Release), due: step.Due, base: after.base}
 	c.pieces = c.settle(cs.arena[start:], after.due-step.Due)
 	for _, p := range hull[:n] {
 		c.pieces = insert(c.pieces, p)
@@ -116,7 +116,7 @@ func (cs *ceilings) before(after ceiling, step *Step) ceiling {
 
 // settle moves to the base the best pieces that fit in time that no earlier
 // step can use, and returns the rest.
-func (c *ceiling) settle(pieces []piece, time int64) []piece {
+func (c *completion) settle(pieces []piece, time int64) []piece {
 	for time > 0 && len(pieces) > 0 {
 		used := min(time, pieces[0].length)
 		c.base += float64(used) * pieces[0].slope
