@@ -25,6 +25,7 @@ func newCompare() *cobra.Command {
 }
 
 func (c *plantCommand) compare(ctx context.Context, from, to pick) error {
+	budget := c.search.Budget()
 	front, err := c.solve(ctx, *c.search)
 	if err != nil {
 		return err
@@ -34,7 +35,7 @@ func (c *plantCommand) compare(ctx context.Context, from, to pick) error {
 		if err := point.check(); err != nil {
 			return err
 		}
-		plan, err := point.in(ctx, front)
+		plan, err := point.in(ctx, front, budget)
 		if err != nil {
 			return err
 		}

@@ -8,6 +8,7 @@ import (
 
 	"otif/internal/message"
 	"otif/internal/planner"
+	"otif/internal/solving"
 )
 
 // A pick names a point of the front.
@@ -36,7 +37,9 @@ func (p pick) check() error {
 }
 
 // in returns the point's plan. No pick means the saved plan, and no saved plan the most full.
-func (p pick) in(ctx context.Context, front *planner.Front) (*planner.Plan, error) {
+func (p pick) in(ctx context.Context, front *planner.Front, budget solving.Budget) (*planner.Plan, error) {
+	ctx, cancel := budget.Finishing(ctx)
+	defer cancel()
 	switch p {
 	case mostServed:
 		return front.Plan(ctx, len(front.Points)-1)

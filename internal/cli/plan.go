@@ -44,12 +44,13 @@ and a better one is only offered.`,
 }
 
 func (c *planCommand) run(ctx context.Context, _ []string) error {
+	budget := c.search.Budget()
 	front, err := c.solve(ctx, *c.search)
 	if err != nil {
 		return err
 	}
 	began := time.Now().Add(-front.Elapsed)
-	plan, err := c.pick.in(ctx, front)
+	plan, err := c.pick.in(ctx, front, budget)
 	if err != nil {
 		return err
 	}

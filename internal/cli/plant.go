@@ -140,7 +140,7 @@ func (c *plantCommand) subject(ctx context.Context, point pick) (*planner.Plan, 
 	if err != nil {
 		return nil, planner.Search{}, err
 	}
-	plan, err := point.in(ctx, front)
+	plan, err := point.in(ctx, front, budget)
 	return plan, planner.Search{Limits: budget.Share(1)}, err
 }
 

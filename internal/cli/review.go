@@ -35,11 +35,12 @@ FILE is taken to show the orders at --now, or else at the start of the week plan
 func (c *plantCommand) review(ctx context.Context, point pick, out *output) error {
 	var saved *written
 	if out.path != "" {
+		budget := c.search.Budget()
 		front, err := c.solve(ctx, *c.search)
 		if err != nil {
 			return err
 		}
-		plan, err := point.in(ctx, front)
+		plan, err := point.in(ctx, front, budget)
 		if err != nil {
 			return err
 		}

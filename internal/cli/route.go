@@ -49,7 +49,7 @@ func (c *plantCommand) route(ctx context.Context, t *target) error {
 	if err != nil {
 		return err
 	}
-	plan, err := t.pick.in(ctx, front)
+	plan, err := t.pick.in(ctx, front, budget)
 	if err != nil {
 		return err
 	}

@@ -83,7 +83,7 @@ func (c *solveCommand) run(ctx context.Context, _ []string) (err error) {
 	if s.front, err = c.solve(ctx, search); err != nil {
 		return err
 	}
-	if s.plan, err = c.pick.in(ctx, s.front); err != nil {
+	if s.plan, err = c.pick.in(ctx, s.front, budget); err != nil {
 		return err
 	}
 	if _, s.waitCost, err = s.front.WithoutWait(ctx, planner.Search{Limits: budget.Share(1)}); err != nil && ctx.Err() == nil {

@@ -44,6 +44,17 @@ func (b Budget) Share(searches int) Limits {
 	return l
 }
 
+// Finishing returns a context for the preferences of the plan that is picked. They get
+// the time that is left, and at least the blink that they need for an ordinary book.
+func (b Budget) Finishing(ctx context.Context) (context.Context, context.CancelFunc) {
+	const blink = 150 * time.Millisecond
+	l := b.Share(1)
+	if l.TimeLimit > 0 {
+		l.TimeLimit = max(l.TimeLimit, blink)
+	}
+	return l.Within(ctx)
+}
+
 // Within returns a context that ends with the time limit.
 func (l Limits) Within(ctx context.Context) (context.Context, context.CancelFunc) {
 	if l.TimeLimit <= 0 {

@@ -60,6 +60,9 @@ const repeatableWidth = 2
 // already ended.
 func (s *Search) Run(ctx context.Context, limits Limits) {
 	workers := max(limits.Workers, 1)
+	// Every plan of the front has to be checked once the time is up, which must not take long.
+	const largestFront = 10 << 20
+	s.archive.limit(largestFront)
 	if limits.Memory > 0 {
 		// Each worker holds a front of its own besides the archive's, but they share most plans.
 		s.archive.limit(limits.Memory / 8)
