@@ -24,6 +24,7 @@ var (
 	paper   = flag.Bool("paper", false, "run --engine paper as well")
 	alone   = flag.Bool("one-worker", false, "run on one worker as well")
 	python  = flag.String("python", "", "a Python `program` with highspy, to run highs.py as well")
+	earlier = flag.String("earlier", "", "the otif-cli `program` of an earlier release, to run as well")
 	sketch  = flag.String("sketch", "", "the built sketch `program`, to run as well")
 )
 

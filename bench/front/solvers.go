@@ -33,14 +33,17 @@ type solver struct {
 
 // solvers returns the product, then those that the flags ask for.
 func solvers(program string) []solver {
-	product := func(name string, flags ...string) solver {
+	product := func(name, program string, flags ...string) solver {
 		return solver{name: name, read: readProduct, command: func(file string, problem core.Problem) []string {
 			return append([]string{program, "solve", file, "--json", "--no-runs", "--capacity", fmt.Sprint(problem.Capacity)}, flags...)
 		}}
 	}
-	list := []solver{product("OTIF Planner")}
+	list := []solver{product("OTIF Planner", program)}
+	if *earlier != "" {
+		list = append(list, product("Earlier release", *earlier))
+	}
 	if *alone {
-		list = append(list, product("One worker", "--workers", "1"))
+		list = append(list, product("One worker", program, "--workers", "1"))
 	}
 	if *sketch != "" {
 		list = append(list, solver{name: "Sketch", read: readSketch, command: func(file string, _ core.Problem) []string {
@@ -57,7 +60,7 @@ func solvers(program string) []solver {
 		}})
 	}
 	if *paper {
-		list = append(list, product("Paper engine", "--engine", "paper"))
+		list = append(list, product("Paper engine", program, "--engine", "paper"))
 		list[len(list)-1].once = true
 	}
 	return list
