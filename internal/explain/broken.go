@@ -85,19 +85,39 @@ func cause(c *scenario.Scenario, plan *report.Plan, i int) message.Text {
 		run.Length > roomIn(c, line, core.Window{To: c.Lines[line].Axis.Before(c.End + c.Week)}) {
 		return message.New("It is longer than a week, and no run crosses a week's end.")
 	}
-	var causes message.Text
+	var causes, frozen message.Text
 	if line := c.Lines.Named(run.Line); line >= 0 {
-		causes = causesOn(c, plan, line, i, max(run.End, c.Promise(i).By))
+		causes, frozen = causesOn(c, plan, line, i, max(run.End, c.Promise(i).By)), frozenAhead(c, plan, line, i)
 	}
 	switch {
 	case !causes.IsZero():
-		return causes
 	case c.Behind:
-		return message.New("The floor is behind the saved plan.")
+		causes = message.New("The floor is behind the saved plan.")
 	case !c.Saved.Begun:
-		return message.New("This choice gives its time to other orders.")
+		causes = message.New("This choice gives its time to other orders.")
+	default:
+		causes = message.New("Other work that was promised needs its time.")
 	}
-	return message.New("Other work that was promised needs its time.")
+	return causes.Then(frozen)
+}
+
+// frozenAhead names the frozen runs that go before an order although they are due after
+// its promise. They outrank it, which only the planner can overrule.
+func frozenAhead(c *scenario.Scenario, plan *report.Plan, line, late int) message.Text {
+	var orders []int
+	for _, run := range plan.Lines[line].Runs {
+		if !run.Frozen || run.Order == late {
+			break
+		}
+		if by := c.Promise(late).By; !run.Running && !run.Fixed && run.End > c.Release(late) && run.Start < by && plan.Orders[run.Order].Deadline > by {
+			orders = append(orders, run.Order)
+		}
+	}
+	if orders == nil {
+		return message.Text{}
+	}
+	return message.Count(len(orders), "%d frozen run goes first, though it is due later: %s. Freezing fewer hours (--frozen) may help.",
+		"%d frozen runs go first, though they are due later: %s. Freezing fewer hours (--frozen) may help.", c.Names(orders))
 }
 
 // causesOn names what has taken a line's time before a moment.

@@ -35,10 +35,11 @@ func LeastExtraTime(ctx context.Context, limits solving.Limits, c *scenario.Scen
 	// What would not fit even with interruptions needs no search.
 	low := core.Time(sort.Search(int(most)+1, func(t int) bool { return e.overflow(alike(core.Time(t))) == nil }))
 	var start [][]core.Piece
+	var last core.Schedule // that works, and so the answer's
 	try := func(extra []core.Time, value core.Time, limits solving.Limits) (bool, core.Time, bool, error) {
 		schedule, found, proven, err := solving.Holds(ctx, e.factory(extra), limits, start)
 		if found {
-			start = schedule.Sequences()
+			start, last = schedule.Sequences(), schedule
 		}
 		return found, value, proven, err
 	}
@@ -59,7 +60,37 @@ func LeastExtraTime(ctx context.Context, limits solving.Limits, c *scenario.Scen
 			extra[line] = own.value
 		}
 	}
-	return e.answer(all, extra, alike(most)), err
+	answer := e.answer(all, extra, alike(most))
+	if all.found {
+		answer.Text = answer.Text.Then(e.givenUp(last))
+	}
+	return answer, err
+}
+
+// givenUp says what a schedule does that a replan would not, since asking for every order in full outranks both.
+func (e extension) givenUp(schedule core.Schedule) (text message.Text) {
+	var thawed, missed []int
+	for line, runs := range schedule.Lines {
+		l := &e.Factory.Lines[line]
+		for i, piece := range l.Previous[:l.Frozen] {
+			if i >= len(runs) || runs[i].Order != piece.Order {
+				thawed = append(thawed, piece.Order)
+				break
+			}
+		}
+		for _, run := range runs {
+			if promised := e.Factory.Orders[run.Order].Promised; run.Part != core.First && promised > 0 && run.End > promised && promised <= e.Factory.Horizon {
+				missed = append(missed, run.Order)
+			}
+		}
+	}
+	if thawed != nil {
+		text = message.New("The plan found for that moves frozen work (%s), which a replan does only with fewer hours frozen (--frozen).", e.Names(thawed))
+	}
+	if missed != nil {
+		text = text.Then(message.New("It misses the date promised for %s.", e.Names(missed)))
+	}
+	return text
 }
 
 // newExtension gives a plain slot, which has no time left, as much as could be of use.
