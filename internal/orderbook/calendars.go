@@ -12,6 +12,7 @@ import (
 	"otif/internal/orderbook/phrase"
 	"otif/internal/orderbook/plant"
 	"otif/internal/orderbook/scan"
+	"otif/internal/orderbook/survey"
 )
 
 // A Calendar is what a workbook says of working time.
@@ -60,7 +61,7 @@ func calendarTables(files []File, in plant.Input, site *plant.Plant, known []str
 	for _, sheet := range sheetsOf(files, in.Options, ShiftsRole, HolidaysRole, LinesRole, OrdersRole) {
 		given := map[Role]calendars.Kind{ShiftsRole: calendars.Shifts, HolidaysRole: calendars.Holidays}[in.Options.RoleOf(sheet.Name)]
 		for _, t := range calendars.Find(sheet, given, known) {
-			if sheet != in.Orders.Sheet || !in.Orders.Overlaps(t.Area) {
+			if !slices.ContainsFunc(in.Survey.With(OrdersRole), func(orders *survey.Table) bool { return orders.Sheet == sheet && orders.Overlaps(t.Area) }) {
 				tables = append(tables, t)
 				markUsed(in.Survey, sheet, t.Area, roleOfCalendar(t))
 				markColumns(site, sheet, t.Columns())

@@ -1,6 +1,9 @@
 package orderbook_test
 
 import (
+	"fmt"
+	"math/rand/v2"
+	"strings"
 	"testing"
 
 	"otif/internal/order"
@@ -8,6 +11,31 @@ import (
 )
 
 func minutes(o order.Order) int64 { return int64(o.Duration) }
+
+// Planners clear the rows of finished orders, and an order's own words may sound like a calendar's.
+func TestClearedRowsLeaveTheOtherOrders(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	remarks := []string{"", "extra pallet", "closed on Friday", "from stock", "wash first", "night shift"}
+	for range 60 {
+		text, kept := "Report\n\nOrder,Customer,Item,Line,Other line,Qty,Made,Pcs/h,Entered,Material ready,Due,Status,Remark", []string{}
+		for i, gap := 0, 0; i < 40; i++ {
+			if gap == 0 && random.IntN(5) == 0 {
+				gap = 1 + random.IntN(8)
+			}
+			if text += "\n"; gap > 0 {
+				gap--
+				continue
+			}
+			kept = append(kept, fmt.Sprint("W", i))
+			text += fmt.Sprintf("W%d,Shop %d,Gel,L%d,,%d,0,20,2027-02-%02d,2027-03-01,2027-03-%02d,Open,%s", i, i%3, 1+i%2, 1+random.IntN(24), 1+i%28, 2+i%20, remarks[random.IntN(len(remarks))])
+		}
+		book := ready(t, lines(AllLines), text, "[Archive]"+text)
+		want(t, book, number, strings.Join(kept, " "))
+		if len(book.Tables) != 2 {
+			t.Fatalf("the tables are %+v in\n%s", book.Tables, text)
+		}
+	}
+}
 
 func TestAbbreviatedHeaders(t *testing.T) {
 	book := ready(t, lines(AllLines), "WO#,P/N,Bal Due,SOH,C/T (s),C/O (min),Wrk Ctr,Alt Wrk Ctr,Cust Req Dt\nW1,X,700,100,6,15,F1,F2,"+march4)

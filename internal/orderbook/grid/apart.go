@@ -3,6 +3,7 @@ package grid
 import (
 	"slices"
 
+	"otif/internal/orderbook/cells"
 	"otif/internal/orderbook/vocab"
 	"otif/internal/table"
 )
@@ -93,6 +94,25 @@ func (g *Grid) trimmed() *Grid {
 		g.Area.Bottom--
 	}
 	return g
+}
+
+// GoesOnIn reports whether a row below the header has its dates and its numbers where the table
+// has them. Then it heads no table of its own, however many blank rows lie above it.
+func (g *Grid) GoesOnIn(row int) bool {
+	dates, like, unlike := 0, 0, 0
+	for _, c := range g.Columns {
+		cell := c.Cell(row)
+		switch isDate := cells.IsDate(cell); {
+		case cells.IsBlank(cell):
+		case isDate != c.HoldsDates() || !isDate && cells.IsMeasure(cell) != c.HoldsNumbers():
+			unlike++
+		case isDate:
+			dates++
+		default:
+			like++
+		}
+	}
+	return row > g.Area.Top && dates > 0 && like > 1+4*unlike
 }
 
 // SetApart gives an area a table of its own, where it stands under or beside the others with blank cells between.

@@ -95,6 +95,9 @@ func checkRoles(files []File, o option.Options) error {
 
 func tablesOn(sheet *table.Sheet, file string, finder *grid.Finder, claims []Claim, o option.Options) (tables []*Table) {
 	grids := finder.On(sheet)
+	claims = slices.DeleteFunc(claims, func(c Claim) bool {
+		return slices.ContainsFunc(grids, func(g *grid.Grid) bool { return g.Overlaps(c.Area) && holdsOrders(g) && g.GoesOnIn(c.Area.Top) })
+	})
 	for _, claim := range claims {
 		grids = finder.SetApart(grids, sheet, claim.Area)
 	}
