@@ -74,6 +74,7 @@ func Horizon(ctx context.Context, plant Plant, settings HorizonSettings) (Horizo
 	limits := horizon.Limits{Workers: settings.workers(), Memory: settings.memoryLimit()}
 
 	stopReports := results.stream(settings.Progress)
+	defer stopReports()
 	conflict := horizon.Search(ctx, results.model, limits, results.incumbent)
 	stopReports()
 	if conflict != nil {

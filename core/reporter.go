@@ -44,6 +44,7 @@ func newReporter(ctx context.Context, capacity int64, jobs []slot.Job, facts *ch
 
 func (r *reporter) run(ctx context.Context, settings FrontSettings, started time.Time) (Result, error) {
 	stopStreaming := stream(settings.Progress, func() (Result, error) { return r.result(1, started) })
+	defer stopStreaming()
 	finished := r.front.Run(settings.workers(), settings.Engine == Paper)
 	stopStreaming()
 	result, err := r.result(settings.workers(), started)

@@ -57,7 +57,8 @@ type Solution struct {
 	// Choices go from most full to most served, and none dominates another. There
 	// is at least one, and for Prizes exactly one.
 	Choices []Choice
-	// Complete says that every choice is proven and none is missing.
+	// Complete says that every choice is proven and none is missing, but for the
+	// points of Amounts that are left out on purpose.
 	Complete bool
 	Stop     Stop
 	// Settled is the share of the search, from 0 to 1, that is done.

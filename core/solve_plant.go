@@ -26,6 +26,7 @@ func (s *plantSolver) solve(ctx context.Context, settings SolveSettings, started
 		s.portfolio.Warm(plantSequences(start))
 	}
 	stopStreaming := stream(settings.Progress, func() (Solution, error) { return s.solution(1, started) })
+	defer stopStreaming()
 	conflict := s.portfolio.Run(ctx, portfolio.Limits{
 		Workers: settings.workers(), Memory: settings.memoryLimit(),
 		Steps: max(settings.Steps, 0), Persist: settings.Persist, AnyConflict: settings.AnyConflict,

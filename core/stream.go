@@ -28,15 +28,16 @@ func stream[T any](progress func(T), look func() (T, error)) (stop func()) {
 }
 
 // inBackground runs report on another goroutine. The function that it returns
-// closes done, and waits for report to end.
+// closes done, and waits for report to end. Calling it again does nothing, so it
+// can also be deferred: no report may outlive a search that panics.
 func inBackground(report func(done <-chan struct{})) (stop func()) {
 	done := make(chan struct{})
 	var reporting sync.WaitGroup
 	reporting.Go(func() { report(done) })
-	return func() {
+	return sync.OnceFunc(func() {
 		close(done)
 		reporting.Wait()
-	}
+	})
 }
 
 func waitFor[T any](event <-chan T, done <-chan struct{}) (happened bool) {

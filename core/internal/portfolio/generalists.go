@@ -56,7 +56,8 @@ func (p *Portfolio) takeTurns(ctx context.Context, limits Limits, searching sear
 	prove := func(turns int64) (over bool) {
 		for ; turns > 0 && ctx.Err() == nil; turns-- {
 			found := p.prove(ctx, limits)
-			if conflict = found.Conflict; conflict || p.proved || found.Stalled {
+			conflict = found.Conflict
+			if conflict || p.proved || found.Stalled {
 				break
 			}
 			if !p.hasTies() && p.suffices(p.Standing(), limits) {
@@ -87,7 +88,8 @@ func (p *Portfolio) proveBeside(ctx context.Context, limits Limits, searched <-c
 			return found.Conflict
 		}
 		if p.suffices(p.Standing(), limits) {
-			if turnsLeft--; turnsLeft == 0 || !found.Proving || !p.hasTies() {
+			turnsLeft--
+			if turnsLeft == 0 || !found.Proving || !p.hasTies() {
 				return false
 			}
 			continue
@@ -123,7 +125,7 @@ func patience(searchTook time.Duration, proving bool) time.Duration {
 // prove gives the prover one turn on the archive's plans.
 func (p *Portfolio) prove(ctx context.Context, limits Limits) prove.Findings {
 	if p.prover == nil {
-		prover := prove.New(p.plant, limits.Memory*3/4)
+		prover := prove.New(p.plant, limits.Memory-limits.Memory/4)
 		p.mutex.Lock()
 		p.prover = prover
 		p.mutex.Unlock()
@@ -135,7 +137,8 @@ func (p *Portfolio) prove(ctx context.Context, limits Limits) prove.Findings {
 		for _, plan := range plans {
 			known.Scores = append(known.Scores, plan.Score)
 		}
-		if known.Missed = plans[0].Faults.Missed; plans[0].Faults.Thawed == 0 {
+		known.Missed = plans[0].Faults.Missed
+		if plans[0].Faults.Thawed == 0 {
 			known.Frozen = frozenOf(p.plant, plans[0].Lines)
 		}
 	}

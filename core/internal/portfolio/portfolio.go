@@ -57,6 +57,7 @@ func (p *Portfolio) Warm(lines [][]plant.Piece) { p.starts = append(p.starts, li
 // Run searches until all is proven, a limit is reached or nothing improves any
 // more. It returns a conflict if it has proven that the decisions have one.
 func (p *Portfolio) Run(ctx context.Context, limits Limits) *Conflict {
+	p.archive.Limit(limits.Memory / 2)
 	if !p.begun {
 		p.begun = true
 		if order := slices.IndexFunc(p.plant.Orders, hasNoPlace); order >= 0 {

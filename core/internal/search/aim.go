@@ -14,7 +14,7 @@ type aim struct{ full, served float64 }
 
 // newAim gives a share of the weight to what is served. Prizes have only one aim,
 // in which all orders in full together weigh less than one unit of prize.
-func newAim(b *book, share float64) aim {
+func newAim(b *instance, share float64) aim {
 	a := aim{full: 1 - share, served: share}
 	if b.plant.Goal == plant.Prizes {
 		a = aim{full: 0.5 / float64(len(b.active)+1), served: 1}
@@ -46,7 +46,7 @@ const priceCap = 0.35
 // increment that a fractional knapsack takes, where each order brings an overhead.
 // Such a knapsack knows no windows and overrates time, so the price is held to a
 // share of what a unit earns on average.
-func timePrice(b *book, values [][2]float64, room, overhead float64) float64 {
+func timePrice(b *instance, values [][2]float64, room, overhead float64) float64 {
 	increments := make([]increment, 0, 2*len(b.active))
 	for _, order := range b.active {
 		length := b.entries[order].length
@@ -77,7 +77,7 @@ func timePrice(b *book, values [][2]float64, room, overhead float64) float64 {
 }
 
 // timeOnTime returns how long a schedule's runs on time take, and their mean changeover.
-func timeOnTime(b *book, s *schedule.Schedule) (room, overhead float64) {
+func timeOnTime(b *instance, s *schedule.Schedule) (room, overhead float64) {
 	var count float64
 	for line := range b.plant.Lines {
 		for _, run := range s.Runs(line) {

@@ -19,9 +19,8 @@ type Archive struct {
 	plant  *plant.Plant
 	frozen *frozen
 
-	mutex   sync.Mutex
-	front   front
-	version int64
+	mutex sync.Mutex
+	front front
 }
 
 // NewArchive returns an empty archive.
@@ -46,7 +45,6 @@ func (a *Archive) merge(plans ...Plan) (news bool) {
 	defer a.mutex.Unlock()
 	for _, plan := range plans {
 		if a.front.add(plan) {
-			a.version++
 			news = true
 		}
 	}
@@ -63,13 +61,6 @@ func (a *Archive) Plans() []Plan {
 	return plans
 }
 
-// Version grows whenever a score or the faults change.
-func (a *Archive) Version() int64 {
-	a.mutex.Lock()
-	defer a.mutex.Unlock()
-	return a.version
-}
-
 func (a *Archive) snapshot() front {
 	a.mutex.Lock()
 	defer a.mutex.Unlock()
@@ -78,8 +69,8 @@ func (a *Archive) snapshot() front {
 
 const pieceBytes = 16
 
-// limit keeps the plans within so many bytes, by thinning the front where it is densest.
-func (a *Archive) limit(bytes int64) {
+// Limit keeps the plans within so many bytes, by thinning the front where it is densest.
+func (a *Archive) Limit(bytes int64) {
 	a.mutex.Lock()
 	defer a.mutex.Unlock()
 	each := int64(len(a.plant.Orders)+1) * pieceBytes

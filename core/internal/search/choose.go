@@ -60,7 +60,8 @@ func itemsOf(d *draft, line int, waiting []waiter) []item {
 	})
 	for i := range items {
 		it, next := &items[i], (items[i].index+1)/2
-		if it.family = d.plant.Lines[line].StartFamily; next > 0 {
+		it.family = d.plant.Lines[line].StartFamily
+		if next > 0 {
 			it.family = runs[next-1].Family
 		}
 		if next < len(runs) {

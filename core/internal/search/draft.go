@@ -10,9 +10,9 @@ import (
 
 // A draft is a schedule in the middle of a step, with the orders that the step has touched.
 type draft struct {
-	*book
-	s    *schedule.Schedule
-	dice dice
+	*instance
+	s   *schedule.Schedule
+	rng rng
 	// values holds what each order is worth to the aim, in full and split.
 	values [][2]float64
 
@@ -31,9 +31,9 @@ type candidate struct {
 	key   float64
 }
 
-func newDraft(b *book) draft {
+func newDraft(b *instance) draft {
 	orders := len(b.plant.Orders)
-	return draft{book: b, values: make([][2]float64, orders), pooled: make([]bool, orders), locked: make([]int, len(b.plant.Lines))}
+	return draft{instance: b, values: make([][2]float64, orders), pooled: make([]bool, orders), locked: make([]int, len(b.plant.Lines))}
 }
 
 // begin opens a step, which Rollback on the schedule undoes.
@@ -72,7 +72,8 @@ func (d *draft) touch(line int) {
 func (d *draft) splice(line, from, to int, jobs ...plant.Job) (sound bool) {
 	runs := d.s.Runs(line)
 	for i := from; i < to; i++ {
-		if d.note(runs[i].Order); runs[i].Part == plant.First {
+		d.note(runs[i].Order)
+		if runs[i].Part == plant.First {
 			d.orphans = append(d.orphans, runs[i].Order)
 		}
 	}
@@ -155,7 +156,7 @@ func (d *draft) window(job *plant.Job) (first, last int) {
 func (d *draft) likelyPlace(job *plant.Job) int {
 	index, last := d.window(job)
 	for at, least := index, plant.Never; at <= last; at++ {
-		if added := d.s.Added(job, at); added < least || added == least && d.dice.below(3) > 0 {
+		if added := d.s.Added(job, at); added < least || added == least && d.rng.below(3) > 0 {
 			index, least = at, added
 		}
 	}
@@ -188,7 +189,8 @@ func (d *draft) victim(line, late int, excess Time, spared int32) (victim int, s
 	const reach = 40
 	runs, least := d.s.Runs(line), math.Inf(1)
 	forbidden, first := runs[late].Changeover == plant.Forbidden, late-reach
-	if victim = late; forbidden {
+	victim = late
+	if forbidden {
 		first = late - 1
 	}
 	for i := late; i >= max(first, d.locked[line]); i-- {
@@ -197,7 +199,7 @@ func (d *draft) victim(line, late int, excess Time, spared int32) (victim int, s
 		if i < late && !forbidden {
 			freed = min(d.s.Freed(line, i), excess)
 		}
-		loss, noise := 0.01+float64(d.entries[run.Order].urgency), 1+d.dice.share()
+		loss, noise := 0.01+float64(d.entries[run.Order].urgency), 1+d.rng.share()
 		if run.Part.OnTime() {
 			loss += values[run.Part]
 		}

@@ -2,7 +2,6 @@ package search
 
 import (
 	"cmp"
-	"slices"
 
 	"otif/core/internal/plant"
 	"otif/core/internal/schedule"
@@ -45,7 +44,7 @@ func newFrozen(p *plant.Plant) *frozen {
 }
 
 func running(o *plant.Order, part plant.Part) bool {
-	return part != plant.Remainder && slices.ContainsFunc(o.Routes, func(r plant.RouteSpec) bool { return r.Running })
+	return part != plant.Remainder && o.Running()
 }
 
 func (f *frozen) pin(order int, part plant.Part) *pin {

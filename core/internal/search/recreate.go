@@ -10,8 +10,8 @@ import (
 	"otif/core/internal/schedule"
 )
 
-// A manner is how one step puts orders back. It is drawn anew for each step.
-type manner struct {
+// A policy is how one step puts orders back. It is drawn anew for each step.
+type policy struct {
 	price   float64 // of a unit of time
 	weights schedule.Weights
 	// byValue takes the orders by their value, not by their value for their time.
@@ -20,20 +20,20 @@ type manner struct {
 	noise float64
 	// pushes is how many orders may push others out.
 	pushes int
-	// fickle now and then passes over an order's best way, and ignores the price in splitting it.
-	fickle   bool
-	upgrades bool
+	// randomised now and then passes over an order's best way, and ignores the price in splitting it.
+	randomised bool
+	upgrades   bool
 }
 
-// greedy is the manner without chance, for a first plan.
-func greedy(b *book, price float64) manner {
-	return manner{price: price, weights: schedule.Weights{Tight: 0.005, Ample: Time(3 * b.typical), Early: 0.05}, upgrades: true}
+// greedy is the policy without chance, for a first plan.
+func greedy(b *instance, price float64) policy {
+	return policy{price: price, weights: schedule.Weights{Tight: 0.005, Ample: Time(3 * b.typical), Early: 0.05}, upgrades: true}
 }
 
-// drawManner sets the price a little low, which the benchmark prefers.
-func drawManner(b *book, price float64, d *dice) manner {
+// drawPolicy sets the price a little low, which the benchmark prefers.
+func drawPolicy(b *instance, price float64, d *rng) policy {
 	m := greedy(b, 0.7*price*math.Exp(d.share()-d.share()))
-	m.byValue, m.noise, m.fickle, m.upgrades = d.chance(0.2), 1, true, d.chance(0.7)
+	m.byValue, m.noise, m.randomised, m.upgrades = d.chance(0.2), 1, true, d.chance(0.7)
 	m.weights.Blind = d.bits() & d.bits() & d.bits() & d.bits() & d.bits() // one place in 32
 	m.weights.Early *= max(2*d.share()-1, 0)
 	m.weights.Idle = 0.2
@@ -49,18 +49,19 @@ func drawManner(b *book, price float64, d *dice) manner {
 // A builder puts the orders of a step back into its schedule.
 type builder struct {
 	*draft
-	manner
+	policy
 }
 
 // recreate puts in what fits: orders with rules first, and then the best for their
-// time. If exacting, it gives up and returns false at the first avoidable fault.
-func (b *builder) recreate(exacting bool) bool {
+// time. If strict, it gives up and returns false at the first avoidable fault.
+func (b *builder) recreate(strict bool) bool {
 	b.sortPool()
 	// Orders that are pushed out join the pool, and may not push in their turn.
 	for i, pushers := 0, len(b.pool); i < len(b.pool); i++ {
 		order := b.pool[i].order
 		if e := &b.entries[order]; e.binds {
-			if b.placeByRules(order); exacting && e.least.Less(orderFaults(b.s, int(order))) {
+			b.placeByRules(order)
+			if strict && e.least.Less(orderFaults(b.s, int(order))) {
 				return false
 			}
 		} else if _, placed := b.s.Outcome(int(order)); !placed && b.values[order][plant.Full] > 0 {
@@ -92,7 +93,7 @@ func (b *builder) sortPool() {
 				}
 			}
 		}
-		merit = (merit + 1e-6) * (1 + b.noise*b.dice.share())
+		merit = (merit + 1e-6) * (1 + b.noise*b.rng.share())
 		pool[i].key = float64(e.urgency) + merit/(1+merit)
 		if e.urgency > optional && b.frozen.holds(int(order)) {
 			pool[i].key = float64(pinned) + 1/float64(1+b.frozen.firstRank(int(order)))
@@ -121,7 +122,7 @@ func (b *builder) prefersSplit(order int32) bool {
 // placeOnTime serves an order, with all of it made by a moment of the common clock.
 func (b *builder) placeOnTime(order int32, done Time) bool {
 	o, e, split := &b.plant.Orders[order], &b.entries[order], b.prefersSplit(order)
-	if e.binds && b.fickle && b.dice.chance(0.125) {
+	if e.binds && b.randomised && b.rng.chance(0.125) {
 		split = !split
 	}
 	if !split {
@@ -183,7 +184,7 @@ func (b *builder) push(order int32) {
 	if len(jobs) == 0 || b.entries[order].length[part] > most {
 		return
 	}
-	job := &jobs[b.dice.below(len(jobs))]
+	job := &jobs[b.rng.below(len(jobs))]
 	if index := b.likelyPlace(job); float64(job.Length+b.s.Added(job, index)) <= most {
 		b.force(job, index, nobody)
 		b.pushes--
@@ -217,7 +218,7 @@ func (b *builder) upgrade(line int) bool {
 		job := b.s.At(rest).Job
 		sound := b.s.Remove(rest.Line, rest.Index, rest.Index+1)
 		if _, fits := b.s.FitInstead(full, best); !sound || !fits {
-			b.s.Insert(&job, rest.Index) // it was a bridge
+			b.s.Insert(&job, rest.Index) // it was a detour
 			return false
 		}
 	}

@@ -28,7 +28,7 @@ func repaired(p *plant.Plant, lines [][]plant.Piece) *schedule.Schedule {
 }
 
 // asLate gives whole orders the part that claims least, so that one that is no longer
-// on time keeps its place. A walker counts those as full again that are on time.
+// on time keeps its place. An annealer counts those as full again that are on time.
 func asLate(p *plant.Plant, lines [][]plant.Piece) [][]plant.Piece {
 	lines = slices.Clone(lines)
 	for line := range lines {

@@ -13,8 +13,8 @@ const (
 	batchShare   = 0.2  // of cuts that take a whole batch
 	waitingShare = 0.1  // that start from an order that lacks something
 	forceShare   = 0.5  // that force in their first order, if it lacks something
-	kinShare     = 0.25 // that take out orders of the same family from elsewhere
-	bridgeShare  = 0.02
+	familyShare  = 0.25 // that take out orders of the same family from elsewhere
+	detourShare  = 0.02
 	waitingDrawn = 3 // orders that are offered the room
 )
 
@@ -25,9 +25,9 @@ type ruiner struct {
 }
 
 func (r ruiner) ruin(candidates []int32) {
-	seed := candidates[r.dice.below(len(candidates))]
-	if r.dice.chance(waitingShare) {
-		if order, ok := r.waiting.draw(r.draft, r.dice.below(len(r.locked)), 0, plant.Never); ok {
+	seed := candidates[r.rng.below(len(candidates))]
+	if r.rng.chance(waitingShare) {
+		if order, ok := r.waiting.draw(r.draft, r.rng.below(len(r.locked)), 0, plant.Never); ok {
 			seed = order
 		}
 	}
@@ -37,8 +37,8 @@ func (r ruiner) ruin(candidates []int32) {
 	}
 	r.note(seed)
 	place, placed := r.s.Head(int(seed))
-	cuts := 1 + r.dice.below(2+r.dice.below(mostCuts-1))
-	if r.waiting.lacks(r.draft, seed) && r.dice.chance(forceShare) {
+	cuts := 1 + r.rng.below(2+r.rng.below(mostCuts-1))
+	if r.waiting.lacks(r.draft, seed) && r.rng.chance(forceShare) {
 		place, cuts = r.forceIn(job), cuts-1
 	} else if !placed {
 		place = r.placeWithin(job)
@@ -50,18 +50,18 @@ func (r ruiner) ruin(candidates []int32) {
 		}
 		r.cutAround(place)
 	}
-	if r.bridges && r.dice.chance(bridgeShare) {
-		r.bridge(line, moment)
+	if r.detours && r.rng.chance(detourShare) {
+		r.insertDetour(line, moment)
 	}
-	if r.dice.chance(kinShare) {
-		r.takeOutKin(seed, line, moment)
+	if r.rng.chance(familyShare) {
+		r.takeOutFamily(seed, line, moment)
 	}
 	for range waitingDrawn {
 		if order, ok := r.waiting.draw(r.draft, line, job.Release, job.Deadline); ok {
 			r.takeOut(order)
 		}
 		if len(r.touched) > 0 {
-			line = r.touched[r.dice.below(len(r.touched))]
+			line = r.touched[r.rng.below(len(r.touched))]
 		}
 	}
 }
@@ -73,7 +73,7 @@ func (r ruiner) anyJob(order int32) *plant.Job {
 	if r.entries[order].urgency > optional {
 		late = len(jobs[plant.Late])
 	}
-	switch i := r.dice.below(full + first + late); {
+	switch i := r.rng.below(full + first + late); {
 	case i < full:
 		return &jobs[plant.Full][i]
 	case i < full+first:
@@ -88,7 +88,7 @@ func (r ruiner) anyJob(order int32) *plant.Job {
 func (r ruiner) placeWithin(job *plant.Job) schedule.Place {
 	line := int(job.Line)
 	from, to := r.s.IndexAt(line, job.Release), r.s.IndexAt(line, job.Deadline)
-	return schedule.Place{Line: line, Index: from + r.dice.below(to-from+1)}
+	return schedule.Place{Line: line, Index: from + r.rng.below(to-from+1)}
 }
 
 func (r ruiner) momentAt(place schedule.Place) Time {
@@ -106,10 +106,10 @@ func (r ruiner) cutAround(place schedule.Place) {
 	if index < locked {
 		return
 	}
-	length := 1 + r.dice.below(longestCut)
-	from := max(index-r.dice.below(length), locked)
+	length := 1 + r.rng.below(longestCut)
+	from := max(index-r.rng.below(length), locked)
 	to := min(from+length, len(runs))
-	if family := runs[index].Family; family != plant.NoFamily && r.dice.chance(batchShare) {
+	if family := runs[index].Family; family != plant.NoFamily && r.rng.chance(batchShare) {
 		for from = index; from > max(locked, index-longestBatch) && runs[from-1].Family == family; {
 			from--
 		}
@@ -131,30 +131,30 @@ func (r ruiner) forceIn(job *plant.Job) schedule.Place {
 	}
 	forced := *job
 	if ways := r.entries[job.Order].ways; len(ways) > 0 {
-		forced = r.by(job, ways[r.dice.below(1+r.dice.below(len(ways)))].done)
+		forced = r.by(job, ways[r.rng.below(1+r.rng.below(len(ways)))].done)
 	}
 	first, last := r.window(&forced)
 	index, least := first, plant.Never
 	for range tries {
-		at := first + r.dice.below(last-first+1)
+		at := first + r.rng.below(last-first+1)
 		if added := r.s.Added(&forced, at); added < least {
 			index, least = at, added
 		}
 	}
-	if index > r.locked[line] && r.dice.below(8) == 0 {
+	if index > r.locked[line] && r.rng.below(8) == 0 {
 		index-- // the run before the window may be in the way too, with its changeover
 	}
 	r.force(&forced, index, job.Order)
 	return schedule.Place{Line: line, Index: index}
 }
 
-// takeOutKin frees a few orders of the seed's family that could run at a moment,
+// takeOutFamily frees a few orders of the seed's family that could run at a moment,
 // so that batches can merge, move or gain members.
-func (r ruiner) takeOutKin(seed int32, line int, moment Time) {
+func (r ruiner) takeOutFamily(seed int32, line int, moment Time) {
 	const tries, most = 12, 3
-	kin := r.kin[seed]
-	for try, taken := 0, 0; try < min(tries, len(kin)-1) && taken < most; try++ {
-		order := kin[r.dice.below(len(kin))]
+	sameFamily := r.sameFamily[seed]
+	for try, taken := 0, 0; try < min(tries, len(sameFamily)-1) && taken < most; try++ {
+		order := sameFamily[r.rng.below(len(sameFamily))]
 		if job := r.plant.Orders[order].Job(plant.Full, line); job != nil && !r.pooled[order] && job.Release <= moment && moment < job.Deadline {
 			r.takeOut(order)
 			taken++
@@ -162,10 +162,10 @@ func (r ruiner) takeOutKin(seed int32, line int, moment Time) {
 	}
 }
 
-// bridge puts a late run or a remainder of any order at a moment, in case it leads
+// insertDetour puts a late run or a remainder of any order at a moment, in case it leads
 // from one family to another where nothing else does.
-func (r ruiner) bridge(line int, moment Time) {
-	order, part := r.dice.below(len(r.plant.Orders)), plant.Late
+func (r ruiner) insertDetour(line int, moment Time) {
+	order, part := r.rng.below(len(r.plant.Orders)), plant.Late
 	if head, placed := r.s.Outcome(order); placed {
 		if _, made := r.s.Remainder(order); made || head != plant.First {
 			return

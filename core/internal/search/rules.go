@@ -33,7 +33,7 @@ func (b *builder) placeByWays(order int32) bool {
 	for i, way := range ways {
 		var placed bool
 		switch {
-		case b.fickle && i+1 < len(ways) && b.dice.chance(0.3/float64(len(b.pool))):
+		case b.randomised && i+1 < len(ways) && b.rng.chance(0.3/float64(len(b.pool))):
 		case begun:
 			placed = !way.late && b.placeRemainder(o, way.done)
 		case way.late:

@@ -68,7 +68,8 @@ func ended() context.Context {
 func TestEndedContextStillGivesPlan(t *testing.T) {
 	p := oneLine(t, plant.LineSpec{}, onLine(10, 6, ""), onLine(10, 5, ""))
 	archive := NewArchive(p)
-	if New(p, archive).Run(ended(), Limits{}); !reflect.DeepEqual(scores(archive.Plans()), []plant.Score{{Full: 1, Served: 1}}) {
+	New(p, archive).Run(ended(), Limits{})
+	if !reflect.DeepEqual(scores(archive.Plans()), []plant.Score{{Full: 1, Served: 1}}) {
 		t.Errorf("got %v", archive.Plans())
 	}
 }
@@ -93,11 +94,13 @@ func TestEndsEarlyUnlessItPersists(t *testing.T) {
 	p := oneLine(t, plant.LineSpec{}, onLine(10, 6, ""), onLine(10, 5, ""))
 	const steps = 40000
 	s := New(p, NewArchive(p))
-	if s.Run(context.Background(), Limits{Steps: steps}); s.steps > steps/2 {
+	s.Run(context.Background(), Limits{Steps: steps})
+	if s.steps > steps/2 {
 		t.Errorf("it made %d steps with nothing to gain", s.steps)
 	}
 	before := s.steps
-	if s.Run(context.Background(), Limits{Steps: steps, Persist: true}); s.steps-before != steps {
+	s.Run(context.Background(), Limits{Steps: steps, Persist: true})
+	if s.steps-before != steps {
 		t.Errorf("it resumed for %d steps, want %d", s.steps-before, steps)
 	}
 }
@@ -119,9 +122,9 @@ func TestChooserFindsNeighbouringPoints(t *testing.T) {
 		orders[i].Routes[0].First = first
 	}
 	p := oneLine(t, plant.LineSpec{}, orders...)
-	w := newWalker(newBook(p, newFrozen(p)))
+	w := newAnnealer(newInstance(p, newFrozen(p)))
 	w.seen = front{room: 9}
-	w.start(timed(p, [][]plant.Piece{{full(2)}}), newAim(w.book, middleShare))
+	w.start(timed(p, [][]plant.Piece{{full(2)}}), newAim(w.instance, middleShare))
 	w.rechoose()
 	if got, want := scores(w.seen.plans), []plant.Score{{Full: 2, Served: 2}, {Full: 1, Served: 3}}; !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)

@@ -22,7 +22,7 @@ type Limits struct {
 	// Steps, if positive, makes the Run repeatable with any number of Workers, as
 	// long as its context lasts and nobody else adds to the archive.
 	Steps int64
-	// Memory, if positive, is that of the whole solver. The search keeps its plans within a quarter.
+	// Memory, if positive, is that of the whole solver. The search keeps its plans within about a quarter.
 	Memory int64
 	// Persist goes on even when the plans have stopped improving.
 	Persist bool
@@ -30,14 +30,14 @@ type Limits struct {
 
 // A Search holds what a later Run resumes from. Only one goroutine may call it at a time.
 type Search struct {
-	book    *book
-	archive *Archive
-	walkers []*walker
-	starts  [][][]plant.Piece // that have yet to be taken in
-	elite   elite
-	rounds  int
-	steps   int64
-	speed   float64 // one worker's steps in a second, in the last round
+	instance  *instance
+	archive   *Archive
+	annealers []*annealer
+	starts    [][][]plant.Piece // that have yet to be taken in
+	elite     elite
+	rounds    int
+	steps     int64
+	speed     float64 // one worker's steps in a second, in the last round
 }
 
 // New returns a search that adds its plans to an archive, and starts from the lines' Previous sequences.
@@ -46,7 +46,7 @@ func New(p *plant.Plant, archive *Archive) *Search {
 	for line := range previous {
 		previous[line] = p.Lines[line].Previous
 	}
-	return &Search{book: newBook(p, archive.frozen), archive: archive, starts: [][][]plant.Piece{previous}}
+	return &Search{instance: newInstance(p, archive.frozen), archive: archive, starts: [][][]plant.Piece{previous}}
 }
 
 // Warm gives the next Run an earlier plan to start from. What no longer fits is passed over.
@@ -62,59 +62,60 @@ func (s *Search) Run(ctx context.Context, limits Limits) {
 	workers := max(limits.Workers, 1)
 	// Every plan of the front has to be checked once the time is up, which must not take long.
 	const largestFront = 10 << 20
-	s.archive.limit(largestFront)
+	s.archive.Limit(largestFront)
 	if limits.Memory > 0 {
 		// Each worker holds a front of its own besides the archive's, but they share most plans.
-		s.archive.limit(limits.Memory / 8)
+		s.archive.Limit(limits.Memory / 8)
 	}
-	s.walkers = append(s.walkers, make([]*walker, max(workers-len(s.walkers), 0))...)
+	s.annealers = append(s.annealers, make([]*annealer, max(workers-len(s.annealers), 0))...)
 	s.takeStarts(ctx)
-	began, watch := s.steps, newWatch(s.book, s.steps)
-	for ctx.Err() == nil && len(s.book.active) > 0 {
+	began, stagnation := s.steps, newStagnation(s.instance, s.steps)
+	for ctx.Err() == nil && len(s.instance.active) > 0 {
 		known := s.archive.snapshot()
-		at := standing{plans: known.plans, elite: s.elite, rounds: s.rounds, spent: s.steps, left: math.MaxInt64, width: workers}
+		at := roundState{plans: known.plans, elite: s.elite, rounds: s.rounds, spent: s.steps, left: math.MaxInt64, width: workers}
 		if deadline, timed := ctx.Deadline(); limits.Steps > 0 {
 			at.left, at.width = limits.Steps-(s.steps-began), repeatableWidth
 		} else if timed && s.speed > 0 {
 			at.left = int64(max(time.Until(deadline).Seconds()*s.speed, 1)) * int64(workers)
 		}
 		best := known.plans[0]
-		perfect := best.Faults == s.book.unavoidable && best.Score == s.book.ideal
-		if stalled := watch.stalled(known.plans, s.steps); at.left <= 0 || perfect || stalled && !limits.Persist {
+		perfect := best.Faults == s.instance.unavoidable && best.Score == s.instance.ideal
+		if stalled := stagnation.stalled(known.plans, s.steps); at.left <= 0 || perfect || stalled && !limits.Persist {
 			return
 		}
-		s.runRound(ctx, planRound(s.book, at), known, workers, limits.Steps > 0)
+		s.runRound(ctx, planRound(s.instance, at), known, workers, limits.Steps > 0)
 	}
 }
 
-func (s *Search) walker(worker int) *walker {
-	if s.walkers[worker] == nil {
-		s.walkers[worker] = newWalker(s.book)
+func (s *Search) annealer(worker int) *annealer {
+	if s.annealers[worker] == nil {
+		s.annealers[worker] = newAnnealer(s.instance)
 	}
-	return s.walkers[worker]
+	return s.annealers[worker]
 }
 
 // takeStarts turns each start into a plan, with whatever else fits.
 func (s *Search) takeStarts(ctx context.Context) {
-	w, middle := s.walker(0), newAim(s.book, middleShare)
+	w, middle := s.annealer(0), newAim(s.instance, middleShare)
 	for ; len(s.starts) > 0; s.starts = s.starts[1:] {
-		if w.seen = s.archive.snapshot(); ctx.Err() != nil && len(w.seen.plans) > 0 {
+		w.seen = s.archive.snapshot()
+		if ctx.Err() != nil && len(w.seen.plans) > 0 {
 			return
 		}
 		// The first start sorts out which whole orders are on time, so that the late ones can go.
-		w.dice = newDice(0, len(s.starts))
-		w.start(repaired(s.book.plant, asLate(s.book.plant, s.starts[0])), middle)
-		w.start(stripped(w.s, s.book.needless), middle)
+		w.rng = newRNG(0, len(s.starts))
+		w.start(repaired(s.instance.plant, asLate(s.instance.plant, s.starts[0])), middle)
+		w.start(stripped(w.s, s.instance.needless), middle)
 		w.fill()
 		s.archive.merge(w.seen.plans...)
 	}
-	if s.rounds > 0 || s.book.plant.Goal == plant.Prizes {
+	if s.rounds > 0 || s.instance.plant.Goal == plant.Prizes {
 		return
 	}
 	// On a large plant it takes many steps to get from one end of the front to the other.
 	for _, share := range sweepShares {
 		if ctx.Err() == nil {
-			w.start(schedule.New(s.book.plant), newAim(s.book, share))
+			w.start(schedule.New(s.instance.plant), newAim(s.instance, share))
 			w.fill()
 			s.archive.merge(w.seen.plans...)
 		}
@@ -129,8 +130,8 @@ func (s *Search) runRound(ctx context.Context, round []annealing, known front, w
 		if ctx.Err() != nil {
 			return
 		}
-		w, clock := s.walker(worker), clock{ctx: ctx}
-		w.dice, w.seen = newDice(s.rounds+1, task), known.clone()
+		w, clock := s.annealer(worker), clock{ctx: ctx}
+		w.rng, w.seen = newRNG(s.rounds+1, task), known.clone()
 		if !repeatable {
 			clock.deadline, _ = ctx.Deadline()
 			clock.archive = s.archive

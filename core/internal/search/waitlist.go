@@ -70,7 +70,7 @@ func (l *waitlist) draw(d *draft, line int, from, to Time) (int32, bool) {
 	const tries = 8
 	for try := 0; try < tries && len(l.lines[line]) > 0; try++ {
 		list := l.lines[line]
-		i := d.dice.below(len(list))
+		i := d.rng.below(len(list))
 		switch w := list[i]; {
 		case d.pooled[w.order] || w.from >= to || w.to <= from:
 		case l.lacks(d, w.order):

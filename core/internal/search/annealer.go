@@ -15,8 +15,8 @@ const (
 	changeoverCharge = 0.35
 )
 
-// A walker is one chain of annealing: a sound schedule that it changes step by step.
-type walker struct {
+// An annealer is one chain of annealing: a sound schedule that it changes step by step.
+type annealer struct {
 	draft
 	aim     aim
 	price   float64 // of a unit of time
@@ -25,22 +25,22 @@ type walker struct {
 	// owing holds the faults of the step's orders, until the step is kept.
 	owing []Faults
 
-	// seen holds the best plans that the walker knows, its own among them.
+	// seen holds the best plans that the annealer knows, its own among them.
 	seen front
 	// pieces holds each line as the last snapshot saw it, or nil if it has changed since.
 	pieces  [][]plant.Piece
 	chooser chooser
 }
 
-func newWalker(b *book) *walker {
-	return &walker{
+func newAnnealer(b *instance) *annealer {
+	return &annealer{
 		draft: newDraft(b), waiting: newWaitlist(b.plant), owing: make([]Faults, len(b.plant.Orders)),
 		pieces: make([][]plant.Piece, len(b.plant.Lines)),
 	}
 }
 
-// start sets out from a sound schedule, which becomes the walker's own.
-func (w *walker) start(s *schedule.Schedule, toward aim) {
+// start sets out from a sound schedule, which becomes the annealer's own.
+func (w *annealer) start(s *schedule.Schedule, toward aim) {
 	w.s, w.aim, w.faults = s, toward, Faults{}
 	w.waiting.reset()
 	clear(w.pieces)
@@ -54,31 +54,31 @@ func (w *walker) start(s *schedule.Schedule, toward aim) {
 }
 
 // fill puts in whatever fits of the orders that lack something.
-func (w *walker) fill() {
+func (w *annealer) fill() {
 	w.begin()
 	for _, order := range w.candidates() {
 		if w.waiting.lacks(&w.draft, order) {
 			w.note(order)
 		}
 	}
-	b := builder{&w.draft, greedy(w.book, timePrice(w.book, w.values, w.capacity, 0))}
+	b := builder{&w.draft, greedy(w.instance, timePrice(w.instance, w.values, w.capacity, 0))}
 	b.recreate(false)
 	w.keep(w.settle())
 }
 
-func (w *walker) reprice() {
-	room, overhead := timeOnTime(w.book, w.s)
-	w.price = timePrice(w.book, w.values, room, overhead)
+func (w *annealer) reprice() {
+	room, overhead := timeOnTime(w.instance, w.s)
+	w.price = timePrice(w.instance, w.values, room, overhead)
 }
 
-func (w *walker) candidates() []int32 {
+func (w *annealer) candidates() []int32 {
 	if w.aim.rulesOnly() {
 		return w.ruled
 	}
 	return w.active
 }
 
-func (w *walker) worth(faults Faults) float64 {
+func (w *annealer) worth(faults Faults) float64 {
 	changeovers := float64(w.s.Changeovers())
 	charge := runCharge*(float64(w.s.Busy())-changeovers) + changeoverCharge*changeovers
 	return w.aim.value(w.s.Score()) - w.price*charge - float64(faults.Missed)/w.typical
@@ -86,15 +86,15 @@ func (w *walker) worth(faults Faults) float64 {
 
 // step ruins and recreates, and keeps the change by the rule of Metropolis. It never
 // keeps more faults, except that an aim for the rules anneals the missed work.
-func (w *walker) step(temperature float64) {
-	threshold := w.worth(w.faults) + temperature*math.Log(w.dice.share())
+func (w *annealer) step(temperature float64) {
+	threshold := w.worth(w.faults) + temperature*math.Log(w.rng.share())
 	w.begin()
-	if (w.faults.Unmet > w.unavoidable.Unmet || w.faults.Thawed > 0) && w.dice.below(3) == 0 {
+	if (w.faults.Unmet > w.unavoidable.Unmet || w.faults.Thawed > 0) && w.rng.below(3) == 0 {
 		clear(w.locked) // the frozen runs may be what is in the way
 	}
 	ruiner{&w.draft, &w.waiting}.ruin(w.candidates())
 	w.lock()
-	b := builder{&w.draft, drawManner(w.book, w.price, &w.dice)}
+	b := builder{&w.draft, drawPolicy(w.instance, w.price, &w.rng)}
 	if !b.recreate(w.faults == w.unavoidable) {
 		w.s.Rollback()
 		return
@@ -111,7 +111,7 @@ func (w *walker) step(temperature float64) {
 }
 
 // settle binds the step's orders to the dates that they keep, and returns the schedule's faults.
-func (w *walker) settle() Faults {
+func (w *annealer) settle() Faults {
 	faults := w.faults
 	for _, c := range w.pool {
 		binds := w.entries[c.order].binds
@@ -127,8 +127,8 @@ func (w *walker) settle() Faults {
 	return faults
 }
 
-// keep makes the step's schedule the walker's, and adds it to the plans seen if it is among the best.
-func (w *walker) keep(faults Faults) {
+// keep makes the step's schedule the annealer's, and adds it to the plans seen if it is among the best.
+func (w *annealer) keep(faults Faults) {
 	w.commit(faults)
 	if !w.seen.wants(w.s.Score(), faults, w.s.Busy()) {
 		return
@@ -146,7 +146,7 @@ func (w *walker) keep(faults Faults) {
 	w.seen.add(w.snapshot(w.faults))
 }
 
-func (w *walker) commit(faults Faults) {
+func (w *annealer) commit(faults Faults) {
 	w.faults = faults
 	for _, c := range w.pool {
 		if w.entries[c.order].binds {
@@ -158,7 +158,7 @@ func (w *walker) commit(faults Faults) {
 }
 
 // reject undoes the step. What is worse for this aim may still be a new point of the front.
-func (w *walker) reject(faults Faults) {
+func (w *annealer) reject(faults Faults) {
 	if w.seen.wants(w.s.Score(), faults, w.s.Busy()) {
 		if faults.Missed > w.unavoidable.Missed {
 			faults = faultsOf(w.s, w.frozen) // as in keep, but without a trace
@@ -170,14 +170,14 @@ func (w *walker) reject(faults Faults) {
 	w.s.Rollback()
 }
 
-func (w *walker) forgetTouched() {
+func (w *annealer) forgetTouched() {
 	for _, line := range w.touched {
 		w.pieces[line] = nil
 	}
 }
 
 // snapshot returns the schedule as a plan, which shares its unchanged lines with the last.
-func (w *walker) snapshot(faults Faults) Plan {
+func (w *annealer) snapshot(faults Faults) Plan {
 	for line, pieces := range w.pieces {
 		if runs := w.s.Runs(line); pieces == nil {
 			w.pieces[line] = make([]plant.Piece, len(runs))
@@ -190,11 +190,11 @@ func (w *walker) snapshot(faults Faults) Plan {
 }
 
 // rechoose shows the plans seen every choice of outcomes that the chooser finds on one line.
-func (w *walker) rechoose() {
+func (w *annealer) rechoose() {
 	if w.plant.Goal != plant.Counts || w.aim.rulesOnly() {
 		return
 	}
-	line := w.dice.below(len(w.plant.Lines))
+	line := w.rng.below(len(w.plant.Lines))
 	w.begin()
 	score, others := w.s.Score(), w.s.Busy()
 	for _, run := range w.s.Runs(line) {

@@ -2,8 +2,8 @@ package search
 
 import "otif/core/internal/plant"
 
-// A watch tells when a search has stopped improving.
-type watch struct {
+// A stagnation tells when a search has stopped improving.
+type stagnation struct {
 	prizes   bool
 	patience int64
 	began    int64
@@ -20,14 +20,14 @@ const (
 	patiencePerOrder, mostPatience = 1500, 200_000
 )
 
-func newWatch(b *book, steps int64) watch {
+func newStagnation(b *instance, steps int64) stagnation {
 	patience := min(patiencePerOrder*int64(len(b.active)), mostPatience)
-	return watch{prizes: b.plant.Goal == plant.Prizes, patience: patience, began: steps, steps: steps, merit: -1}
+	return stagnation{prizes: b.plant.Goal == plant.Prizes, patience: patience, began: steps, steps: steps, merit: -1}
 }
 
 // stalled reports whether the search has gone without a gain for its patience, and
 // for half as long as it took to make the last.
-func (w *watch) stalled(plans []Plan, steps int64) bool {
+func (w *stagnation) stalled(plans []Plan, steps int64) bool {
 	merit := float64(plans[0].Score.Served)
 	if !w.prizes {
 		merit = area(plans)

@@ -7,8 +7,8 @@ import (
 	"otif/core/internal/plant"
 )
 
-// A book is what every walker needs to know of a plant, packed for quick reading.
-type book struct {
+// An instance is what every annealer needs to know of a plant, packed for quick reading.
+type instance struct {
 	plant   *plant.Plant
 	frozen  *frozen
 	entries []entry // by order
@@ -17,8 +17,8 @@ type book struct {
 	// extra[line][order] is how much longer the order is in full than its first
 	// fragment, or plant.Never.
 	extra [][]Time
-	// kin lists, by order, the active orders of its family.
-	kin [][]int32
+	// sameFamily lists, by order, the active orders of its family.
+	sameFamily [][]int32
 	// capacity is the time of all lines, each up to the last moment at which a run can be on time.
 	capacity float64
 	// typical is the mean length of an active order.
@@ -27,8 +27,8 @@ type book struct {
 	unavoidable Faults
 	// ideal is the score with every order as it could be with the plant to itself.
 	ideal plant.Score
-	// bridges says that a run may be worth making only to get from one family to another.
-	bridges bool
+	// detours says that a run may be worth making only to get from one family to another.
+	detours bool
 }
 
 type entry struct {
@@ -51,15 +51,15 @@ const (
 	required
 )
 
-// A way is one manner of meeting an order's rules.
+// A way is one means of meeting an order's rules.
 type way struct {
 	done   Time // when all of it is made, on the common clock, or plant.Never
 	late   bool
 	missed Time
 }
 
-func newBook(p *plant.Plant, frozen *frozen) *book {
-	b := &book{plant: p, frozen: frozen, entries: make([]entry, len(p.Orders)), extra: make([][]Time, len(p.Lines))}
+func newInstance(p *plant.Plant, frozen *frozen) *instance {
+	b := &instance{plant: p, frozen: frozen, entries: make([]entry, len(p.Orders)), extra: make([][]Time, len(p.Lines))}
 	for line := range b.extra {
 		b.extra[line] = slices.Repeat([]Time{plant.Never}, len(p.Orders))
 	}
@@ -94,21 +94,21 @@ func newBook(p *plant.Plant, frozen *frozen) *book {
 	for _, order := range b.active {
 		families[p.Orders[order].Family] = append(families[p.Orders[order].Family], order)
 	}
-	b.kin = make([][]int32, len(p.Orders))
+	b.sameFamily = make([][]int32, len(p.Orders))
 	for _, order := range b.active {
-		b.kin[order] = families[p.Orders[order].Family]
+		b.sameFamily[order] = families[p.Orders[order].Family]
 	}
 	b.typical = max(b.typical/float64(max(len(b.active), 1)), 1)
 	for i := range p.Lines {
 		b.capacity += float64(lastDue[i])
 		times := p.Lines[i].Changeovers.Times
-		b.bridges = b.bridges || slices.Contains(times, plant.Forbidden) || slices.Max(times) > shortest
+		b.detours = b.detours || slices.Contains(times, plant.Forbidden) || slices.Max(times) > shortest
 	}
 	return b
 }
 
 // needless reports whether a run neither gains nor keeps a rule.
-func (b *book) needless(job *plant.Job) bool {
+func (b *instance) needless(job *plant.Job) bool {
 	e := &b.entries[job.Order]
 	return !job.Part.OnTime() && (!e.binds || e.urgency == optional && job.Part == plant.Late)
 }

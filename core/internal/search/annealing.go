@@ -12,13 +12,13 @@ import (
 
 // Temperatures, in prices of a typical order's time.
 const (
-	firstHeat  = 0.75
-	lastHeat   = 0.06
-	crossHeat  = 0.4 // after crossing two plans
-	sweepHeat  = 0.2
-	refineHeat = 0.12
-	// freshHeat is the most for a start from nothing. Where few orders fit, only that leaves a valley.
-	freshHeat = 3
+	firstTemperature  = 0.75
+	lastTemperature   = 0.06
+	crossTemperature  = 0.4 // after crossing two plans
+	sweepTemperature  = 0.2
+	refineTemperature = 0.12
+	// freshTemperature is the most for a start from nothing. Where few orders fit, only that leaves a valley.
+	freshTemperature = 3
 )
 
 // An annealing is one task of a round.
@@ -27,16 +27,16 @@ type annealing struct {
 	from, mate Plan
 	aim        aim
 	share      float64 // that the aim was made with
-	hot        float64
-	// mends spends up to half of the steps on the rules alone, first.
-	mends bool
+	hottest    float64
+	// repairsRules spends up to half of the steps on the rules alone, first.
+	repairsRules bool
 	// refines works along the best front, and needs nothing else here but the steps.
 	refines bool
 	steps   int64
 }
 
 type result struct {
-	cooled
+	solution
 	seen  []Plan
 	steps int64
 }
@@ -52,7 +52,7 @@ type clock struct {
 const publishEvery = 30 * time.Millisecond
 
 // anneal does one task of a round.
-func (w *walker) anneal(c *clock, task annealing) (r result) {
+func (w *annealer) anneal(c *clock, task annealing) (r result) {
 	if task.refines {
 		r.steps = w.refine(c, task.steps)
 	} else {
@@ -67,10 +67,10 @@ func (w *walker) anneal(c *clock, task annealing) (r result) {
 
 // explore cools a schedule towards the task's aim. For a front it then carries the
 // result to both ends, since batches that suit one point mostly suit the others.
-func (w *walker) explore(c *clock, task annealing) (r result) {
-	s := task.origin(w.plant, &w.dice)
-	if task.mends {
-		s, r.steps = w.mend(c, s, task.hot, (task.steps+1)/2)
+func (w *annealer) explore(c *clock, task annealing) (r result) {
+	s := task.origin(w.plant, &w.rng)
+	if task.repairsRules {
+		s, r.steps = w.repairRules(c, s, task.hottest, (task.steps+1)/2)
 	}
 	w.start(s, task.aim)
 	w.fill()
@@ -78,8 +78,8 @@ func (w *walker) explore(c *clock, task annealing) (r result) {
 	if w.plant.Goal != plant.Prizes && !task.aim.rulesOnly() {
 		part -= sweepPart
 	}
-	r.steps += w.cool(c, task.hot, int64(math.Ceil(part*float64(task.steps-r.steps))), part)
-	r.cooled = cooled{w.snapshot(w.faults), task.aim}
+	r.steps += w.cool(c, task.hottest, int64(math.Ceil(part*float64(task.steps-r.steps))), part)
+	r.solution = solution{w.snapshot(w.faults), task.aim}
 	if part < 1 && (r.plan.Faults.Less(known[0].Faults) || r.lag(known) <= sweepLag) {
 		r.steps += w.sweep(c, task.share, max(task.steps-r.steps, 0))
 	}
@@ -88,38 +88,39 @@ func (w *walker) explore(c *clock, task annealing) (r result) {
 
 // refine anneals coolly from points all along the best front, each time with the
 // front's slope there as the aim. It finds the last order that a sweep has missed.
-func (w *walker) refine(c *clock, steps int64) (made int64) {
+func (w *annealer) refine(c *clock, steps int64) (made int64) {
 	const visits, reach = 16, 2
 	for left := visits; left > 0 && c.ctx.Err() == nil; left-- {
 		plans := w.seen.plans
-		at := int((float64(visits-left) + w.dice.share()) / visits * float64(len(plans)))
+		at := int((float64(visits-left) + w.rng.share()) / visits * float64(len(plans)))
 		fuller, wider := plans[max(at-reach, 0)].Score, plans[min(at+reach, len(plans)-1)].Score
 		share := middleShare
 		if lost, won := fuller.Full-wider.Full, wider.Served-fuller.Served; won > 0 {
 			share = float64(lost) / float64(lost+won)
 		}
-		w.start(timed(w.plant, plans[at].Lines), newAim(w.book, share))
-		made += w.cool(c, refineHeat, (steps-made)/int64(left), 1/float64(left))
+		w.start(timed(w.plant, plans[at].Lines), newAim(w.instance, share))
+		made += w.cool(c, refineTemperature, (steps-made)/int64(left), 1/float64(left))
 	}
 	return made
 }
 
-// mend anneals the orders with rules alone, and returns the schedule with the least faults known.
-func (w *walker) mend(c *clock, s *schedule.Schedule, hot float64, steps int64) (*schedule.Schedule, int64) {
+// repairRules anneals the orders with rules alone, and returns the schedule with the least faults known.
+func (w *annealer) repairRules(c *clock, s *schedule.Schedule, hottest float64, steps int64) (*schedule.Schedule, int64) {
 	w.start(s, aim{})
-	if w.fill(); w.faults == w.unavoidable {
+	w.fill()
+	if w.faults == w.unavoidable {
 		return w.s, 0
 	}
 	w.start(stripped(w.s, func(job *plant.Job) bool { return w.entries[job.Order].urgency == optional }), aim{})
 	w.fill()
-	steps = w.cool(c, hot, steps, 0.5)
+	steps = w.cool(c, hottest, steps, 0.5)
 	if best := w.seen.plans[0]; best.Faults.Less(w.faults) {
 		return timed(w.plant, best.Lines), steps
 	}
 	return w.s, steps
 }
 
-func (task annealing) origin(p *plant.Plant, d *dice) *schedule.Schedule {
+func (task annealing) origin(p *plant.Plant, d *rng) *schedule.Schedule {
 	if task.from.Lines == nil {
 		return schedule.New(p)
 	}
@@ -142,12 +143,12 @@ const sweepPart, sweepLag = 0.4, 0.7
 var sweepShares = [...]float64{0.02, 0.2, 0.35, 0.5, 0.62, 0.74, 0.85, 0.97}
 
 // sweep anneals briefly at share after share, from the given one up, and then from there down.
-func (w *walker) sweep(c *clock, share float64, steps int64) (made int64) {
+func (w *annealer) sweep(c *clock, share float64, steps int64) (made int64) {
 	middle, left := w.s.Clone(), len(sweepShares)
 	visit := func(share float64) {
 		if c.ctx.Err() == nil {
-			w.start(w.s, newAim(w.book, share))
-			made += w.cool(c, sweepHeat, (steps-made)/int64(left), 1/float64(left))
+			w.start(w.s, newAim(w.instance, share))
+			made += w.cool(c, sweepTemperature, (steps-made)/int64(left), 1/float64(left))
 		}
 		left--
 	}
@@ -165,12 +166,12 @@ func (w *walker) sweep(c *clock, share float64, steps int64) (made int64) {
 	return made
 }
 
-// cool lowers the temperature from hot, over so many steps or else over a part of
+// cool lowers the temperature from hottest, over so many steps or else over a part of
 // the time that is left, and returns the steps that it made.
-func (w *walker) cool(c *clock, hot float64, steps int64, part float64) (step int64) {
+func (w *annealer) cool(c *clock, hottest float64, steps int64, part float64) (step int64) {
 	const stepsAtOnce, repricings, chooseEvery = 32, 5, 1000
 	w.reprice()
-	began, cold := time.Now(), min(lastHeat, hot)
+	began, cold := time.Now(), min(lastTemperature, hottest)
 	for repriced, chosen := 0.0, int64(0); step < steps; {
 		now, done := time.Now(), float64(step)/float64(steps)
 		if !c.deadline.IsZero() {
@@ -194,7 +195,7 @@ func (w *walker) cool(c *clock, hot float64, steps int64, part float64) (step in
 			w.rechoose()
 			chosen = step
 		}
-		temperature := w.price * w.typical * hot * math.Pow(cold/hot, done)
+		temperature := w.price * w.typical * hottest * math.Pow(cold/hottest, done)
 		for end := min(step+stepsAtOnce, steps); step < end; step++ {
 			w.step(temperature)
 		}
