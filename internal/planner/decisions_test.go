@@ -184,3 +184,15 @@ func TestDecisionsFollowTheNumberAndOutrankTheColumn(t *testing.T) {
 	wantOrder(t, plan, "B#1", report.LeftOut, "your decision")
 	wantOrder(t, plan, "B#2", report.Full, "")
 }
+
+func TestOverlappingFixedStartsAreNamedAmongManyOrdersWithLastDates(t *testing.T) {
+	rows := []string{"order,product,due,setup,L1,L2"}
+	for i := range 40 {
+		rows = append(rows, fmt.Sprintf("J%d,P%d,2027-03-0%d,%d min,%d,%d", i, i%4, 1+i%5, 20+10*(i%4), 2+i%7, 3+i%5))
+	}
+	s := twoLines(1).Decide(settings.Decision{Order: "J3", Kind: order.Fixed, Start: float64(at(2, 9)), Line: "L1"}).
+		Decide(settings.Decision{Order: "J4", Kind: order.Fixed, Start: float64(at(2, 11)), Line: "L1"})
+	s.SharedSetup, s.LongestWait, s.Horizon.ByPrizes = true, new(2.0), true
+	_, err := must(book(rows...).Plant(s)).Solve(t.Context(), briefly(), nil)
+	wantText(t, err, "These 2 demands cannot all be met: J3 is fixed")
+}

@@ -14,15 +14,30 @@ type Conflict struct {
 	Smallest bool  // no conflict has fewer
 }
 
-// shrink takes the required orders of a plant that has no plan, and drops those
-// that the conflict is proven to do without, whole stretches before single ones.
-func shrink(ctx context.Context, p *plant.Plant, limits Limits) *Conflict {
-	var required []int
+func requiredOrders(p *plant.Plant) (required []int) {
 	for i := range p.Orders {
 		if p.Orders[i].Required {
 			required = append(required, i)
 		}
 	}
+	return required
+}
+
+// decisionsClash tries the decisions alone while there is no plan yet. Among all
+// the orders that count, the prover may never get as far as a plain conflict.
+func (p *Portfolio) decisionsClash(ctx context.Context, limits Limits) bool {
+	required := requiredOrders(p.plant)
+	if len(required) == 0 || p.counting.most == (plant.Score{}) || len(p.Standing().Points) > 0 {
+		return false
+	}
+	_, clash := try(ctx, p.plant, required, limits)
+	return clash
+}
+
+// shrink takes the required orders of a plant that has no plan, and drops those
+// that the conflict is proven to do without, whole stretches before single ones.
+func shrink(ctx context.Context, p *plant.Plant, limits Limits) *Conflict {
+	required := requiredOrders(p)
 	orders := required
 	for stretch := len(orders); stretch > 1 && !limits.AnyConflict; {
 		stretch = (stretch + 1) / 2

@@ -75,7 +75,7 @@ func (p *Portfolio) Run(ctx context.Context, limits Limits) *Conflict {
 	if standing := p.Standing(); !tiesOpen && p.suffices(standing, limits) || len(standing.Points) > 0 && ctx.Err() != nil && len(p.starts) == 0 {
 		return nil
 	}
-	if p.runGeneralists(ctx, limits) {
+	if p.decisionsClash(ctx, limits) || p.runGeneralists(ctx, limits) {
 		return shrink(ctx, p.plant, limits)
 	}
 	return nil
