@@ -136,6 +136,9 @@ func (r *replay) listsBrokenPromises() {
 	open, firm := r.open(), min(r.plan.Slot.From.Monday()+settings.DefaultFirm*calendar.Week, r.plan.Slot.To)
 	for i, planned := range r.plan.Orders {
 		o := open[planned.Number]
+		if o != nil && planned.Deadline != o.Deadline() {
+			continue // the remainder of an older order with its number
+		}
 		if o == nil || planned.Outcome == report.Finished {
 			delete(r.promised, o)
 			continue
@@ -208,20 +211,25 @@ func (r *replay) staysAsItWas() {
 	}
 }
 
-// holdsFrozenRuns wants the saved runs of the next working hours to keep their line and sequence, with no new order before them.
+// holdsFrozenRuns wants the saved runs of the next working hours to keep their line and sequence, with no new order
+// that delays them. One that has yet to get its material may be let go.
 func (r *replay) holdsFrozenRuns() {
 	now, open := r.floor.Now, r.open()
 	for line, l := range r.floor.Lines {
 		axis := l.Calendar.Axis(span(now-1, now+calendar.Week)).Within(span(now, now+calendar.Week))
 		frozen := marksOf(r.before, line, func(run report.Run) bool {
 			number := r.before.Orders[run.Order].Number
+			if run.Part != core.Full && run.Part != core.Late && r.isJoined(number) || open[number] != nil && open[number].Release > now {
+				return false
+			}
 			return run.Start >= now && run.Start < r.before.Slot.To && axis.Before(run.Start) < core.Time(settings.DefaultFrozen*60) && open[number] == r.planned[number]
 		})
-		for _, run := range marksOf(r.plan, line, func(report.Run) bool { return true }) {
+		runs := marksOf(r.plan, line, func(report.Run) bool { return true })
+		for _, run := range runs {
 			if len(frozen) > 0 && run.number == frozen[0].number {
 				frozen = frozen[1:]
 				r.checked["frozen"]++
-			} else if len(frozen) > 0 && open[run.number] != r.planned[run.number] {
+			} else if len(frozen) > 0 && open[run.number] != r.planned[run.number] && !slices.Contains(runs, frozen[0]) {
 				r.t.Errorf("the new order %s goes before the frozen %v", run.number, frozen)
 			}
 		}
@@ -229,6 +237,13 @@ func (r *replay) holdsFrozenRuns() {
 			r.t.Errorf("%s has lost its frozen runs %v", l.Name, frozen)
 		}
 	}
+}
+
+// isJoined reports whether an order is made in one late run, as it is once its first fragment cannot be on time.
+func (r *replay) isJoined(number string) bool {
+	return slices.ContainsFunc(r.plan.Orders, func(o report.Order) bool {
+		return o.Number == number && (o.Outcome == report.Late || o.Outcome == report.DueLater || o.Outcome == report.Overdue)
+	})
 }
 
 // reviewsTruly wants every verdict that the review is sure of to be the floor's.

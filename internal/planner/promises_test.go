@@ -194,3 +194,11 @@ func TestADroppedRunIsADecisionThatTheRestSettlesAround(t *testing.T) {
 		t.Errorf("the plans differ in %+v", c.Orders)
 	}
 }
+
+func TestALastDateThatWasGivenUpBreaksNoPromiseLater(t *testing.T) {
+	doc, s := book(pieces, "Short,,2027-03-08,2027-03-08,800", "Long,,2027-03-08,2027-03-09,1600"), atRate(firstWeek())
+	s.Horizon.Weeks, s.LongestWait, s.Keep.Frozen = 2, new(0.0), new(0.0)
+	s = mostFull(t, doc, s.Decide(settings.Decision{Order: "Short", Kind: order.MustBeFull})).SettingsToStore()
+	s.Slot, s.Decisions = calendar.WeekOf(at(7, 0)), nil
+	wantRuns(t, mostFull(t, doc, s), "Short full Mon 08:00-Mon 16:00", "(Long late Tue 08:00-Wed 16:00)")
+}

@@ -56,7 +56,7 @@ func (c *Scenario) setLastDates(orders []core.FactoryOrder) (stored []calendar.M
 func (c *Scenario) lastDate(i int, soonest calendar.Moment) (date, toStore calendar.Moment) {
 	o, wait := &c.Orders[i], *c.Settings.LongestWait
 	date = o.Deadline + calendar.Moment(math.Round(wait*float64(c.Week)))
-	if c.Saved != nil && c.Saved.Of[i] != nil && settings.Or(c.Saved.Plan.LongestWait, -1) == wait && c.Saved.Of[i].LastDate > date {
+	if c.hasSavedWait() && c.Saved.Of[i] != nil && c.Saved.Of[i].LastDate > date {
 		date, toStore = c.Saved.Of[i].LastDate, c.Saved.Of[i].LastDate
 	}
 	if ready := soonest + calendar.Moment(o.Cooling); ready > date {
@@ -64,6 +64,11 @@ func (c *Scenario) lastDate(i int, soonest calendar.Moment) (date, toStore calen
 		toStore = date
 	}
 	return date, toStore
+}
+
+// hasSavedWait reports whether the plan in force was made under the same longest wait.
+func (c *Scenario) hasSavedWait() bool {
+	return c.Saved != nil && c.Settings.LongestWait != nil && settings.Or(c.Saved.Plan.LongestWait, -1) == *c.Settings.LongestWait
 }
 
 // LastDate returns the end of the longest wait for an order, or 0.
@@ -116,7 +121,9 @@ func (c *Scenario) holding(f core.Factory, binds bool) core.Factory {
 			// An order whose promise breaks must not go to the back: it has a week more.
 			if soonest := c.Soonest(i, mapped.Routes); soonest != worktime.Never {
 				fallback := c.Time(max(promise.By, c.Clock.DayEnd(soonest)) + c.Week)
-				if mapped.LastDate == 0 || fallback < mapped.LastDate {
+				// A last date that the saved plan gave up is not won back at the cost of other promises.
+				givenUp := mapped.LastDate < mapped.Promised && c.hasSavedWait() && !c.Settings.ReserveOverdue
+				if mapped.LastDate == 0 || fallback < mapped.LastDate || givenUp {
 					mapped.LastDate = fallback
 				}
 			}
