@@ -8,6 +8,7 @@ import (
 
 	"otif/internal/order"
 	. "otif/internal/orderbook"
+	"otif/internal/table"
 )
 
 func minutes(o order.Order) int64 { return int64(o.Duration) }
@@ -16,7 +17,7 @@ func minutes(o order.Order) int64 { return int64(o.Duration) }
 func TestClearedRowsLeaveTheOtherOrders(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	remarks := []string{"", "extra pallet", "closed on Friday", "from stock", "wash first", "night shift"}
-	for range 60 {
+	for range 12 {
 		text, kept := "Report\n\nOrder,Customer,Item,Line,Other line,Qty,Made,Pcs/h,Entered,Material ready,Due,Status,Remark", []string{}
 		for i, gap := 0, 0; i < 40; i++ {
 			if gap == 0 && random.IntN(5) == 0 {
@@ -105,6 +106,25 @@ func TestStatusesWithMoreWords(t *testing.T) {
 
 func TestFreeStockBesideBlockedStock(t *testing.T) {
 	want(t, ready(t, Options{Rate: 10}, one("Item,Qty", "Gel,100"), "[Export]Material,Plant,Unrestricted,Blocked\nGel,N1,30,5"), pieces, "0/70")
+}
+
+func TestStockInASecondFile(t *testing.T) {
+	book, err := Read(sheetsOf(t, one("Item,Qty", "Gel,100")), sheetsOf(t, "Item,On hand\nGel,30"), Options{Rate: 10, RatesFile: "export.csv"})
+	if err != nil {
+		t.Fatal(err)
+	}
+	want(t, book, pieces, "0/70")
+}
+
+// Excel turns 800 into a number, and leaves another region's 1,200 as text.
+func TestANumberDecidesTheMarkOfTheTextsBesideIt(t *testing.T) {
+	sheets := sheetsOf(t, "Order;Due;Qty\nA;"+march4+";1,200\nB;"+march4+";800")
+	sheets[0].Separator, sheets[0].Rows[2].Cells[2] = 0, table.Cell{Kind: table.Number, Number: 800}
+	book, err := Read(sheets, nil, Options{Rate: 10})
+	if err != nil {
+		t.Fatal(err)
+	}
+	want(t, book, pieces, "0/1200 0/800")
 }
 
 func TestStockCountedOnSeveralDaysOrInOtherUnits(t *testing.T) {

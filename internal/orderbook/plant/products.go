@@ -56,15 +56,21 @@ func (p *Plant) findProducts(in Input) error {
 		p.Products = append(p.Products, products)
 		products.describe(in)
 	}
-	secondFileHelps := slices.ContainsFunc(in.Survey.With(option.ChangeoversRole, option.ShiftsRole, option.HolidaysRole, option.StockRole, option.LinesRole),
-		func(t *survey.Table) bool { return t.File != "" }) ||
-		slices.ContainsFunc(in.Survey.Tables, func(t *survey.Table) bool {
-			return t.File != "" && t.Sureness == vocab.Chosen && t.Role == option.NotesRole
-		})
-	if len(p.Products) == 0 && !p.hasSpeeds() && len(in.Rows) > 0 && (in.Options.RatesSheet != "" || in.HasRatesFile && !secondFileHelps) {
+	if len(p.Products) == 0 && !p.hasSpeeds() && len(in.Rows) > 0 && (in.Options.RatesSheet != "" || in.HasRatesFile && !slices.ContainsFunc(in.Survey.Tables, givesOtherThanRates)) {
 		return message.New("No rates were found for these orders. Their table needs a column such as \"Rate\", and one whose values match a column of the orders, such as the product.")
 	}
 	return nil
+}
+
+// givesOtherThanRates reports whether a table is in a second file, and shows that this was not given for its rates.
+func givesOtherThanRates(t *survey.Table) bool {
+	switch t.Role {
+	case option.ProductsRole, option.UnknownRole:
+		return t.File != "" && t.Names(vocab.ScoreLikely, vocab.Stock)
+	case option.NotesRole:
+		return t.File != "" && t.Sureness == vocab.Chosen
+	}
+	return t.File != "" && t.Role != option.OrdersRole
 }
 
 // givesAnything counts a product's lines only in a list of products, and not in a log of what ran where.

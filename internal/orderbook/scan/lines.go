@@ -19,8 +19,7 @@ func HeadsLines(header string) bool {
 	if len(phrase.Words(header)) > 3 || lineName.MatchString(header) {
 		return false
 	}
-	own := vocab.MeaningOf(header).Match(vocab.LineName)
-	return Mentions(header, lineWords) || own.Score >= vocab.ScoreSure
+	return Mentions(header, lineWords) || !strings.ContainsAny(header, "0123456789") && vocab.MeaningOf(header).Match(vocab.LineName).Score >= vocab.ScoreSure
 }
 
 // LinesIn returns the lines that a title, a header or a sheet's name speaks of, as known spells them where it can.

@@ -46,9 +46,9 @@ func Headers(sheet *table.Sheet, try func(row int, run Run) (table.Range, bool))
 }
 
 // continues reports whether a run is one more row of a table that is not taken: it has dates
-// and numbers where a row shortly above has them, or it stands right under the header.
+// and numbers where the row above, past any blank ones, has them, or it stands right under the header.
 func continues(sheet *table.Sheet, row int, run Run, isTaken func(row int) bool) bool {
-	const widest, reach = 30, 4
+	const widest, reach, longestGap = 30, 4, 100
 	right := min(run.Right, run.Left+widest)
 	isLike := func(other int) bool {
 		balance := 0
@@ -65,11 +65,13 @@ func continues(sheet *table.Sheet, row int, run Run, isTaken func(row int) bool)
 		}
 		return balance > 0
 	}
-	for above := row - 1; above >= row-reach && !isTaken(above); above-- {
+	for above, titled := row-1, false; above >= max(0, row-longestGap) && (!titled || above >= row-reach) && !isTaken(above); above-- {
 		// A title has one text or two.
-		if len(Texts(sheet, above, run.Left, right)) > min(2, right-run.Left) {
+		texts := len(Texts(sheet, above, run.Left, right))
+		if texts > min(2, right-run.Left) {
 			return isLike(above) || above == row-1 && isLike(row+1)
 		}
+		titled = titled || texts > 0
 	}
 	return false
 }

@@ -186,7 +186,10 @@ func decimalOfPieces(c *mapping.Column, commas bool) cells.Decimal {
 	if !counts || c.Weighs() || c.Meaning.Scaled(1) != 1 {
 		return ""
 	}
-	var fraction, unmarked, saysPieces, points bool
+	var fraction, saysPieces, points bool
+	unmarked := c.Share(func(cell table.Cell) bool {
+		return cell.Kind == table.Number && 100 <= cell.Number && cell.Number < 1000
+	}) > 0
 	eachText(c, func(text string) {
 		inDoubt, comma := cells.MarkInDoubt(text)
 		m, err := cells.ParseMeasure(text, cells.DecimalPoint)
