@@ -92,8 +92,8 @@ func Compare(plans []*report.Plan) report.Comparison {
 	figure(message.New("Value on time"), func(p *report.Plan) bool { return p.Values }, func(p *report.Plan) message.Text { return number(p.Summary.Value) })
 	figure(message.New("Fines"), func(p *report.Plan) bool { return p.Fines }, func(p *report.Plan) message.Text { return number(p.Summary.Fines) })
 	figure(message.New("Days late"), nil, func(p *report.Plan) message.Text { return number(p.Summary.DaysLate) })
-	figure(message.New("Changeovers"), func(p *report.Plan) bool { return p.Summary.Changeover > 0 }, func(p *report.Plan) message.Text { return p.Clock.Length(p.Summary.Changeover) })
-	figure(message.New("Working time"), nil, func(p *report.Plan) message.Text { return p.Clock.Length(p.Summary.Capacity) })
+	figure(message.New("Changeovers"), func(p *report.Plan) bool { return p.Summary.Changeover > 0 }, func(p *report.Plan) message.Text { return p.Clock.Total(p.Summary.Changeover) })
+	figure(message.New("Working time"), nil, func(p *report.Plan) message.Text { return p.Clock.Total(p.Summary.Capacity) })
 	figure(message.New("Promises broken"), func(p *report.Plan) bool { return len(p.Broken) > 0 }, func(p *report.Plan) message.Text { return count(len(p.Broken)) })
 	c.Orders = differingOrders(plans)
 	return c

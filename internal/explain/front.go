@@ -61,6 +61,9 @@ func Status(points []report.Point, solution core.Solution) message.Text {
 			proven++
 		}
 	}
+	if proven == 0 {
+		return message.Count(len(points), "%d choice so far, not proven. %s", "%d choices so far, none proven. %s", stopInWords(solution.Stop))
+	}
 	return message.Count(len(points), "%d choice so far, %d proven. %s", "%d choices so far, %d proven. %s", proven, stopInWords(solution.Stop))
 }
 

@@ -2,6 +2,7 @@ package report
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -84,7 +85,7 @@ func (p *Plan) ChangesInBrief() (listed []Change, routine []message.Text) {
 func someOf(numbers []string) string {
 	const most = 60
 	if len(numbers) > most {
-		return strings.Join(numbers[:most], ", ") + ", …"
+		return fmt.Sprintf("%s (+%d)", strings.Join(numbers[:most], ", "), len(numbers)-most)
 	}
 	return strings.Join(numbers, ", ")
 }

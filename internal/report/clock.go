@@ -66,6 +66,17 @@ func (c Clock) Length(t core.Time) message.Text {
 	return message.New("%v", Decimal(c.Hours(t)))
 }
 
+// Total is Length for a sum, which reads better as "25 min" or "725.7 h". It is not for lengths that a sentence sets against each other to the minute.
+func (c Clock) Total(t core.Time) message.Text {
+	switch hour := core.Time(calendar.Hour); {
+	case c.Dated() && t > 0 && t < hour:
+		return message.New("%d min", int(t))
+	case c.Dated() && t >= 10*hour:
+		return message.New("%v h", Decimal(math.Round(10*c.Hours(t))/10))
+	}
+	return c.Length(t)
+}
+
 // When returns a moment as a message's argument: a calendar.Moment or a Decimal.
 func (c Clock) When(m calendar.Moment) any {
 	if c.Dated() {

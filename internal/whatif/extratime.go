@@ -69,25 +69,13 @@ func LeastExtraTime(ctx context.Context, limits solving.Limits, c *scenario.Scen
 
 // givenUp says what a schedule does that a replan would not, since asking for every order in full outranks both.
 func (e extension) givenUp(schedule core.Schedule) (text message.Text) {
-	var thawed, missed []int
-	for line, runs := range schedule.Lines {
-		l := &e.Factory.Lines[line]
-		for i, piece := range l.Previous[:l.Frozen] {
-			if i >= len(runs) || runs[i].Order != piece.Order {
-				thawed = append(thawed, piece.Order)
-				break
-			}
-		}
-		for _, run := range runs {
-			if promised := e.Factory.Orders[run.Order].Promised; run.Part != core.First && promised > 0 && run.End > promised && promised <= e.Factory.Horizon {
-				missed = append(missed, run.Order)
-			}
+	var missed []int
+	for _, run := range slices.Concat(schedule.Lines...) {
+		if promised := e.Factory.Orders[run.Order].Promised; run.Part != core.First && promised > 0 && run.End > promised && promised <= e.Factory.Horizon {
+			missed = append(missed, run.Order)
 		}
 	}
-	if thawed != nil {
-		text = message.New("The plan found for that moves frozen work (%s), which a replan does only with fewer hours frozen (--frozen).", e.Names(thawed))
-	}
-	if missed != nil {
+	if text = thawed(e.Scenario, schedule); missed != nil {
 		text = text.Then(message.New("It misses the date promised for %s.", e.Names(missed)))
 	}
 	return text

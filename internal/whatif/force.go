@@ -138,9 +138,27 @@ func helped(gains []report.Swap, forced string) message.Text {
 	return message.New("The new sequence also helps %s.", backlog.ShortList(others))
 }
 
+// thawed names the first frozen run of each line that a schedule moves, as one with a decision may.
+func thawed(c *scenario.Scenario, schedule core.Schedule) message.Text {
+	var orders []int
+	for line, runs := range schedule.Lines {
+		l := &c.Factory.Lines[line]
+		for i, piece := range l.Previous[:l.Frozen] {
+			if i >= len(runs) || runs[i].Order != piece.Order {
+				orders = append(orders, piece.Order)
+				break
+			}
+		}
+	}
+	if orders == nil {
+		return message.Text{}
+	}
+	return message.New("The plan found for that moves frozen work (%s), which a replan does only for a decision, or with fewer hours frozen (--frozen).", c.Names(orders))
+}
+
 func sideEffects(before, after *report.Plan) (text message.Text) {
 	if more := after.Summary.Changeover - before.Summary.Changeover; more > 0 {
-		text = message.New("Changeovers take %s more.", after.Clock.Length(more))
+		text = message.New("Changeovers take %s more.", after.Clock.Total(more))
 	}
 	if more := len(after.Broken) - len(before.Broken); more > 0 {
 		text = text.Then(message.Count(more, "%d more promise is broken.", "%d more promises are broken."))

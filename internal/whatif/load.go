@@ -176,7 +176,7 @@ func Load(c *scenario.Scenario) report.Load {
 }
 
 func loadHeadline(c *scenario.Scenario, load report.Load, later core.Time) (headline message.Text) {
-	demand, capacity := c.Clock.Length(load.Demand-later), c.Clock.Length(load.Capacity)
+	demand, capacity := c.Clock.Total(load.Demand-later), c.Clock.Total(load.Capacity)
 	switch over := load.Demand-later > load.Capacity; {
 	case over && len(c.Lines) > 1:
 		headline = message.New("The plant is overbooked: %s of orders, %s of line time.", demand, capacity)
@@ -188,10 +188,10 @@ func loadHeadline(c *scenario.Scenario, load report.Load, later core.Time) (head
 		headline = message.New("%s of orders, %s of line time.", demand, capacity)
 	}
 	if later > 0 {
-		headline = headline.Then(message.New("Another %s of orders are due later.", c.Clock.Length(later)))
+		headline = headline.Then(message.New("Another %s of orders are due later.", c.Clock.Total(later)))
 	}
 	if load.Changeover > 0 {
-		headline = headline.Then(message.New("That includes %s of changeovers, which no sequence can spare.", c.Clock.Length(load.Changeover)))
+		headline = headline.Then(message.New("That includes %s of changeovers, which no sequence can spare.", c.Clock.Total(load.Changeover)))
 	}
 	return headline
 }

@@ -97,9 +97,9 @@ func (s Subject) Preview(from report.RunRef, line, index int) report.Preview {
 		p.Text = p.Text.Then(message.New("Better off: %s.", s.Names(p.OnTime)))
 	}
 	if p.Changeover > 0 {
-		p.Text = p.Text.Then(message.New("Changeovers take %s more.", s.Clock.Length(p.Changeover)))
+		p.Text = p.Text.Then(message.New("Changeovers take %s more.", s.Clock.Total(p.Changeover)))
 	} else if p.Changeover < 0 {
-		p.Text = p.Text.Then(message.New("Changeovers take %s less.", s.Clock.Length(-p.Changeover)))
+		p.Text = p.Text.Then(message.New("Changeovers take %s less.", s.Clock.Total(-p.Changeover)))
 	}
 	return p
 }

@@ -26,13 +26,13 @@ func overflow(c *scenario.Scenario, lines worktime.Lines, demands []demand, unti
 	worst := worstStretch(lines, demands, until)
 	if worst != nil {
 		worst.Text = message.New("The orders that have to run between %v and %v need %s, which is %s more than there is.",
-			c.Clock.When(worst.From), c.Clock.When(worst.To), c.Clock.Length(worst.Demand), c.Clock.Length(worst.Demand-worst.Available))
+			c.Clock.When(worst.From), c.Clock.When(worst.To), c.Clock.Total(worst.Demand), c.Clock.Total(worst.Demand-worst.Available))
 	}
 	for line := 0; line < len(lines) && len(lines) > 1; line++ {
 		own := slices.DeleteFunc(slices.Clone(demands), func(d demand) bool { return d.line != line })
 		if o := worstStretch(lines[line:line+1], own, until); o != nil && (worst == nil || o.Demand-o.Available >= worst.Demand-worst.Available) {
 			worst, o.Text = o, message.New("The orders that have to run on %s between %v and %v need %s, which is %s more than there is.",
-				lines[line].Name, c.Clock.When(o.From), c.Clock.When(o.To), c.Clock.Length(o.Demand), c.Clock.Length(o.Demand-o.Available))
+				lines[line].Name, c.Clock.When(o.From), c.Clock.When(o.To), c.Clock.Total(o.Demand), c.Clock.Total(o.Demand-o.Available))
 		}
 	}
 	return worst

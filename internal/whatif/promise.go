@@ -25,13 +25,13 @@ func (s Subject) Promise(ctx context.Context, limits solving.Limits, trial setti
 		return report.Promise{}, err
 	}
 	i := len(c.Orders) - 1
-	promise, err := s.earliest(ctx, budget.Share(2).Budget(), c, i)
+	promise, schedule, err := s.earliest(ctx, budget.Share(2).Budget(), c, i)
 	if err != nil {
 		return promise, err
 	}
 	o := &c.Orders[i]
 	promise.OnTime = promise.Earliest.Known && promise.Earliest.At-calendar.Moment(o.Cooling) <= o.By
-	promise.Text = promiseInWords(c, promise, o.Deadline)
+	promise.Text = promiseInWords(c, promise, o.Deadline).Then(lineInWords(c, schedule, i)).Then(thawed(c, schedule))
 	if promise.OnTime || o.Deadline == worktime.Never || c.Overdue(i) || o.From >= c.Slot.To {
 		return promise, nil
 	}
@@ -71,7 +71,7 @@ func (s Subject) holding(c *scenario.Scenario) core.Factory {
 }
 
 // earliest searches inside the slot. Past it, the order takes its turn among the others.
-func (s Subject) earliest(ctx context.Context, budget solving.Budget, c *scenario.Scenario, i int) (report.Promise, error) {
+func (s Subject) earliest(ctx context.Context, budget solving.Budget, c *scenario.Scenario, i int) (report.Promise, core.Schedule, error) {
 	f, start := s.holding(c), s.SequencesIn(c)
 	doneOf := func(schedule core.Schedule) (done core.Time) {
 		for _, run := range slices.Concat(schedule.Lines...) {
@@ -85,24 +85,37 @@ func (s Subject) earliest(ctx context.Context, budget solving.Budget, c *scenari
 	for r := range f.Orders[i].Routes {
 		f.Orders[i].Routes[r].First = 0
 	}
-	inTurn, err := core.Settle(ctx, f, core.SettleSettings{Hold: true})
+	best, err := core.Settle(ctx, f, core.SettleSettings{Hold: true})
 	if err != nil {
-		return report.Promise{}, explain.Failure(c, err)
+		return report.Promise{}, best, explain.Failure(c, err)
 	}
-	done, high := doneOf(inTurn), f.Horizon
+	done, high := doneOf(best), f.Horizon
 	if done > 0 {
 		high = min(high, done-1)
 	}
 	end, err := leastThatWorks(budget, c.Time(c.Soonest(i, f.Orders[i].Routes)), high, func(by core.Time, limits solving.Limits) (bool, core.Time, bool, error) {
 		f.Orders[i].DoneBy = by
 		schedule, found, proven, err := solving.Holds(ctx, f, limits, start)
+		if found {
+			best = schedule
+		}
 		return found, doneOf(schedule), proven, err
 	})
 	if end.found {
 		done = end.value
 	}
 	earliest := report.Finish{At: c.Moment(done + c.Orders[i].Cooling), Known: done > 0, Estimate: done > f.Horizon}
-	return report.Promise{Proven: end.proven, Earliest: earliest}, err
+	return report.Promise{Proven: end.proven, Earliest: earliest}, best, err
+}
+
+// lineInWords says where a schedule makes an order that has a choice of lines.
+func lineInWords(c *scenario.Scenario, schedule core.Schedule, i int) message.Text {
+	for line, runs := range schedule.Lines {
+		if len(c.Factory.Orders[i].Routes) > 1 && slices.ContainsFunc(runs, func(run core.FactoryRun) bool { return run.Order == i }) {
+			return message.New("It would run on %s.", c.Lines[line].Name)
+		}
+	}
+	return message.Text{}
 }
 
 func promiseInWords(c *scenario.Scenario, promise report.Promise, deadline calendar.Moment) message.Text {

@@ -52,20 +52,13 @@ func (l layout) drawGantt(p *page) {
 		p.heading(title, l.say(message.New("Nothing runs in this time.")))
 		return
 	}
-	p.heading(title, l.say(message.New("A column is %v; time in which no line works is left out, and a bar is pale where its own line stands. The mark %s is the order's due date.", l.stepLength(weeks[0].step), dueSign)))
+	p.heading(title, l.say(message.New("A column is %v; time in which no line works is left out, and a bar is pale where its own line stands. The mark %s is the order's due date.", l.plan.Clock.Total(core.Time(weeks[0].step)), dueSign)))
 	g.legend(runs)
 	p.freeze(0, len(g.columns))
 	g.room = p.paperRoom() - p.heightFrom(0)
 	for i, week := range weeks {
 		g.week(week, lines, i == 0)
 	}
-}
-
-func (l layout) stepLength(step calendar.Moment) message.Text {
-	if l.plan.Clock.Dated() && step < calendar.Hour {
-		return message.New("%d min", int(step))
-	}
-	return l.plan.Clock.Length(core.Time(step))
 }
 
 var changeoverSwatch = palette.Swatch{Solid: color.NRGBA{R: 0x1F, G: 0x24, B: 0x28}, On: palette.Full.On}

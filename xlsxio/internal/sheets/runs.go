@@ -71,9 +71,9 @@ func (l layout) workload(line *report.Line) string {
 			amber = message.New("An amber row is a first fragment: stop at the amount shown.")
 		}
 	}
-	said := l.say(message.Count(len(line.Runs), "%d run, taking %v.", "%d runs, taking %v.", l.plan.Clock.Length(running)))
+	said := l.say(message.Count(len(line.Runs), "%d run, taking %v.", "%d runs, taking %v.", l.plan.Clock.Total(running)))
 	if changeovers > 0 {
-		said += " " + l.say(message.Count(changeovers, "%d changeover, taking %v.", "%d changeovers, taking %v.", l.plan.Clock.Length(changing)))
+		said += " " + l.say(message.Count(changeovers, "%d changeover, taking %v.", "%d changeovers, taking %v.", l.plan.Clock.Total(changing)))
 	}
 	return join(" ", said, l.say(amber))
 }

@@ -52,7 +52,7 @@ func (l layout) figures() (figures []figure) {
 	add(l.plan.Values, message.New("Value on time"), money(s.Value), outOf(s.ValueOrdered))
 	add(l.plan.Fines, message.New("Fines"), money(s.Fines), message.New("for the orders missed"))
 	add(s.DaysLate > 0, l.latenessTitle(), tenths(s.DaysLate), message.New("over all open orders"))
-	add(true, message.New("Utilisation"), number(s.Utilisation(), shareFormat), message.New("%v of %v", clock.Length(s.Busy), clock.Length(s.Capacity)))
+	add(true, message.New("Utilisation"), number(s.Utilisation(), shareFormat), message.New("%v of %v", clock.Total(s.Busy), clock.Total(s.Capacity)))
 	add(s.Changeover > 0, l.changeoverTitle(), tenths(clock.Hours(s.Changeover)), message.New("between the runs"))
 	if prizes := l.plan.Prizes; prizes != nil {
 		add(true, message.New("Prizes earned"), quantity(float64(report.Rounded(prizes.Value))), message.New("at most %v", report.Decimal(math.Ceil(prizes.Bound*100)/100)))
