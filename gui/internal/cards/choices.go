@@ -64,7 +64,7 @@ func NewChoices(do ChoicesActions) *Choices {
 	c.Front.OnInForce, c.Front.Costs = do.BackToInForce, do.Costs
 	c.rules = ui.Row(6, c.wait, c.keep)
 	c.tick, c.verdict = ui.NewDrawing(fyne.NewSquareSize(52), drawTick), ui.Paragraph("", sketch.Title.Centred())
-	c.sentence, c.delivered = ui.Paragraph("", sketch.Heading), ui.Excerpt("", sketch.Note, 2)
+	c.sentence, c.delivered = ui.Paragraph("", sketch.Heading), ui.Excerpt("", sketch.Note, 1)
 	step := func(key fyne.KeyName) func() { return func() { c.Front.Step(&fyne.KeyEvent{Name: key}) } }
 	c.moreServed, c.moreFull = ui.NewTile("", step(fyne.KeyLeft), "", "").Backwards(), ui.NewTile("", step(fyne.KeyRight), "", "")
 	c.offer = ui.NewTile("", do.TakeOffer, "", "", "")
@@ -87,7 +87,7 @@ func NewChoices(do ChoicesActions) *Choices {
 		ui.Grow(container.NewStack(c.Front, ui.Pad(36, 0, ui.Column(10, ui.Space(), c.tick, c.verdict, ui.Space())))),
 		ui.AtLeast(0, 40, ui.Column(1, c.sentence, c.delivered)),
 		c.steps,
-		ui.AtLeast(0, 2*sketch.Caption.LineHeight()+8, ui.Row(10, ui.Grow(ui.Column(4, ui.Grow(c.status), c.progress)), c.stop, c.longer)),
+		ui.AtLeast(0, 3*sketch.Caption.LineHeight(), ui.Row(10, ui.Grow(ui.Column(4, ui.Grow(c.status), c.progress)), c.stop, c.longer)),
 	)))
 	return c
 }
@@ -132,6 +132,9 @@ func (c *Choices) Show(s ChoicesState) {
 	c.remarks.SetText(strings.TrimSpace(proof + "\n" + s.WaitCost))
 	if ui.ShowIf(!steps && s.Offer == nil, c.remarks); steps {
 		s.Status = strings.TrimSpace(cmp.Or(proof, s.Status) + " " + s.WaitCost)
+		if proof != "" { // there is room for one of the two, and a point's tip has the proof
+			s.Status = cmp.Or(s.WaitCost, proof)
+		}
 	}
 
 	if s.Searching && s.Status == "" {
@@ -181,7 +184,9 @@ func delivered(plan *report.Plan) string {
 	case sum.Served()+sum.NotServed == 0:
 		return ""
 	case plan.Quantities && plan.Values:
-		return words.T("On time: %s of %s pieces, worth %s.", quantity, ordered, value)
+		const room = 314
+		whole := words.T("On time: %s of %s pieces, worth %s.", quantity, ordered, value)
+		return cmp.Or(sketch.Note.FirstToFit(room, whole), words.T("On time: %s pieces, worth %s.", quantity, value))
 	case plan.Quantities:
 		return words.T("On time: %s of %s pieces.", quantity, ordered)
 	case plan.Values:

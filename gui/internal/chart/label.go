@@ -34,12 +34,13 @@ func (s *scene) labelOf(run report.Run, brief bool) label {
 	return l
 }
 
-// needsShortNumbers reports whether most bars are too narrow for a whole number. Then all take the short one, to look alike.
+// needsShortNumbers reports whether most bars are too narrow for a whole number. Then all take the short one, to
+// look alike and quiet. A picture has no tips, so it sets whole numbers upwards where it can.
 func (s *scene) needsShortNumbers() bool {
 	narrow := 0
 	for _, l := range s.lanes {
 		for _, run := range s.plan.Lines[l.line].Runs {
-			if width := labelStyle.Width(s.plan.Orders[run.Order].Number) + 5; s.x(run.End)-s.x(run.Start) < width && l.bars.H < width+24 {
+			if width := labelStyle.Width(s.plan.Orders[run.Order].Number) + 5; s.x(run.End)-s.x(run.Start) < width && (!s.printed || l.bars.H < width+24) {
 				narrow++
 			} else {
 				narrow--

@@ -43,7 +43,7 @@ func (s *scene) drawDays(p *sketch.Pen) {
 	for _, week := range spansOf(s.axis.start().Monday(), s.axis.end(), calendar.Week) {
 		_, number := week.From.Time().ISOWeek()
 		name := words.T("Week %d", number)
-		s.drawPeriod(p, upper, week, sketch.Style{Size: 12, Bold: true}, name+" · "+words.DayAndMonth(week.From), name, strconv.Itoa(number))
+		s.drawPeriod(p, upper, week, sketch.Style{Size: 12, Bold: true}, name+" · "+words.DayAndMonth(week.From), name, words.T("W%d", number))
 	}
 	named := widest >= hourStyle.Width("Www 00")+4 // all days alike, with their weekday or without
 	for _, day := range days {

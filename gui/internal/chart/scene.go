@@ -116,6 +116,9 @@ func (s *scene) namesWidth() float32 {
 	if len(s.lines) < len(s.plan.Lines) {
 		width = max(width, sketch.Caption.Width(words.T("All lines"))+8)
 	}
+	if len(s.plan.Lines) > 1 {
+		width = max(width, hourStyle.Width(words.T("%s busy", words.Percent(1)))+7)
+	}
 	for _, line := range s.lines {
 		width = max(width, min(nameStyle.Width(s.lineName(line))+10, widest))
 	}
