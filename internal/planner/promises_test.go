@@ -202,3 +202,23 @@ func TestALastDateThatWasGivenUpBreaksNoPromiseLater(t *testing.T) {
 	s.Slot, s.Decisions = calendar.WeekOf(at(7, 0)), nil
 	wantRuns(t, mostFull(t, doc, s), "Short full Mon 08:00-Mon 16:00", "(Long late Tue 08:00-Wed 16:00)")
 }
+
+func TestAStatusThatTheSavedPlanWasMadeWithIsNoNews(t *testing.T) {
+	doc := book("order,due,duration,status", "A,2027-03-01,8,", "B,2027-03-02,8,", "C,2027-03-05,8,Started")
+	s := mostFull(t, doc, firstWeek()).SettingsToStore()
+	s.Now = at(0, 10)
+	wantRuns(t, answer(t, doc, s), "A full Mon 10:00-Mon 16:00", "B full Tue 08:00-Tue 16:00", "C full Wed 08:00-Wed 16:00")
+	news := book("order,due,duration,status", "A,2027-03-01,8,", "B,2027-03-02,8,Started", "C,2027-03-05,8,Started")
+	wantFirstRun(t, answer(t, news, s), "B", s.Now)
+}
+
+func TestAFirstFragmentOutlivesItsGraceComingIntoTheSlot(t *testing.T) {
+	doc, s := book(header, "A,2027-03-12,2027-03-12,30,4"), firstWeek()
+	s.Horizon.Weeks, s.Horizon.Grace = 2, new(1)
+	s.Calendar.Holidays = []calendar.Moment{at(14, 0), at(15, 0), at(16, 0)}
+	s = mostFull(t, doc, s).SettingsToStore()
+	s.Slot = calendar.WeekOf(at(7, 0))
+	if plan := answer(t, doc, s); plan.Orders[0].Outcome != report.Split || len(plan.Broken) > 0 {
+		t.Errorf("it is %s, and %v are broken", plan.Orders[0].Outcome, plan.Broken)
+	}
+}

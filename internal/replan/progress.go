@@ -35,6 +35,9 @@ type State struct {
 	// Behind that this is less than the plan had made.
 	ByFile, Behind bool
 	message.Remarks
+
+	// oldStatus marks the orders whose status "in progress" is no news, as the saved plan was made with it.
+	oldStatus map[int]bool
 }
 
 // Advance takes out finished work, carries open remainders over, and puts running work on its line.
@@ -106,7 +109,9 @@ func (in Input) takeOver(plan *settings.SavedPlan) (State, map[int]*followed) {
 			h.carryWithoutRow(p)
 		}
 	}
-	h.Setups = h.setups(steps)
+	if h.Setups = h.setups(steps); !h.ByFile {
+		h.oldStatus = startedAlready(saved)
+	}
 	h.tell()
 	return h.State, h.underWay
 }

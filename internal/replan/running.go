@@ -7,6 +7,7 @@ import (
 	"otif/core"
 	"otif/internal/backlog"
 	"otif/internal/message"
+	"otif/internal/report"
 	"otif/internal/worktime"
 )
 
@@ -17,7 +18,7 @@ func (in Input) resume(state State, underWay map[int]*followed) State {
 	orders := state.Orders
 	var agreed, byStatus, byPlan []int
 	for i := range orders {
-		if o := &orders[i]; o.Running && !o.Finished && in.Settings.Now != 0 && underWay[i] == nil {
+		if o := &orders[i]; o.Running && !o.Finished && in.Settings.Now != 0 && underWay[i] == nil && !state.oldStatus[i] {
 			byStatus = append(byStatus, i)
 		}
 	}
@@ -37,7 +38,7 @@ func (in Input) resume(state State, underWay map[int]*followed) State {
 		if line := in.lineToResume(&orders[i], underWay[i], busy); line >= 0 {
 			busy[line], orders[i] = true, runningOn(orders[i], line, underWay[i] != nil)
 		} else {
-			stopped = append(stopped, i)
+			stopped, orders[i].Routes = append(stopped, i), in.Rules.New(orders[i].Order).Routes // with no rest of a setup in its run
 		}
 	}
 	if stopped != nil {
@@ -45,6 +46,18 @@ func (in Input) resume(state State, underWay map[int]*followed) State {
 			"A line runs one order at a time, so %d orders in progress are planned like any other: %s.", backlog.ShortList(backlog.Picked(backlog.Keys(orders), stopped))))
 	}
 	return state
+}
+
+// startedAlready returns the open orders that were in progress when their plan was saved.
+func startedAlready(saved []followed) map[int]bool {
+	if !slices.ContainsFunc(saved, func(p followed) bool { return p.Waiting }) {
+		return nil // format 1 has no statuses
+	}
+	started := map[int]bool{}
+	for _, p := range saved {
+		started[p.index] = !p.Waiting && p.Outcome != report.Finished && !p.booked()
+	}
+	return started
 }
 
 // lineToResume returns the saved plan's line for an order, or else the first free one that may run it, or else -1.

@@ -81,12 +81,22 @@ func (c *Scenario) mapOrder(mapped *core.FactoryOrder, i int) {
 	if idle := func(r core.FactoryRoute) bool { return c.Lines[r.Line].Axis.Capacity() == 0 }; slices.ContainsFunc(o.Routes, idle) {
 		mapped.Routes = slices.DeleteFunc(slices.Clone(o.Routes), idle)
 	}
-	if grace, limited := c.Grace(); limited && o.Due.Given && !o.UnderWay {
+	if grace, limited := c.Grace(); limited && o.Due.Given && !o.UnderWay && !c.wasSplitPast(i, o.Deadline+grace) {
 		// Where the weeks stand alone a remainder follows the due date, as column generation has it.
 		if mapped.Grace.To = max(c.Time(o.Deadline+grace), 0); !c.CrossesWeeks() {
 			mapped.Grace.From = max(c.Time(min(o.Deadline, c.End)), 0)
 		}
 	}
+}
+
+// wasSplitPast reports whether the plan in force has an order's remainder after the end of its grace,
+// which then lay beyond the slot. A slot that has moved on must not take the first fragment back.
+func (c *Scenario) wasSplitPast(i int, graceEnd calendar.Moment) bool {
+	if c.Saved == nil || !c.Saved.Begun || c.Saved.Of[i] == nil || c.IsLetGo(i) {
+		return false
+	}
+	runs := c.Saved.Of[i].Runs
+	return len(runs) == 2 && runs[1].End > graceEnd
 }
 
 // Release returns when an order may start. A day without a time begins with its
