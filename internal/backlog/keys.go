@@ -1,6 +1,7 @@
 package backlog
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -68,7 +69,7 @@ func Picked(keys []string, indexes []int) []string {
 func ShortList(names []string) string {
 	const most = 8
 	if len(names) > most {
-		return strings.Join(names[:most], ", ") + ", …"
+		return fmt.Sprintf("%s (+%d)", strings.Join(names[:most], ", "), len(names)-most)
 	}
 	return strings.Join(names, ", ")
 }

@@ -44,8 +44,12 @@ func (f *readingFlags) addPlaces() {
 		}
 		o.Columns[fieldNamed(field)] = header
 	})
+	var rates string
 	f.add("rates", "a second `FILE`, with rates by product or any other table but the orders", func(o *readOptions, path string) (err error) {
-		if o.RatesFile = path; path != "" {
+		if rates != "" && rates != path {
+			return message.New("--rates takes one file. Put the tables of %s and %s on the sheets of one workbook.", rates, path)
+		}
+		if o.RatesFile, rates = path, path; path != "" {
 			o.RatesFile, err = filepath.Abs(path)
 		}
 		return err

@@ -29,12 +29,26 @@ func headline(r report.Review) message.Text {
 		text = message.Count(otif.Count(), "%d order has fallen due since %v: %d on time and in full, %d late, %d not known.",
 			"%d orders have fallen due since %v: %d on time and in full, %d late, %d not known.", when(r.Span.From), otif.Met, otif.Missed, otif.Unknown)
 		planned := report.Percent(float64(r.Total.PlannedOnTime) / float64(otif.Count()))
-		text = text.Then(message.New("OTIF was %s, where the plans had %s.", otif.Text(), planned))
+		text = text.Then(message.New("OTIF was %s, where the plans had %s.", otif.Text(), planned)).Then(ifAsPlanned(r))
 	}
 	if promises.Count() > 0 {
 		text = text.Then(message.New("Promises: %d kept, %d broken, %d not known.", promises.Met, promises.Missed, promises.Unknown))
 	}
 	return text
+}
+
+// ifAsPlanned picks one figure from a range, which weekly exports of open orders leave wide.
+func ifAsPlanned(r report.Review) message.Text {
+	otif := r.Total.OTIF
+	if otif.Unknown == 0 || otif.Unknown == otif.Count() && len(r.Periods) == 0 {
+		return message.Text{}
+	}
+	for _, o := range r.Orders {
+		if o.Verdict == report.Unknown && o.PlannedOnTime {
+			otif.Met++
+		}
+	}
+	return message.New("If those not known went as planned, it was %s.", report.Percent(float64(otif.Met)/float64(r.Total.OTIF.Count())))
 }
 
 // notes is told whether the last export showed no progress, and whether the file has changed without a new date.

@@ -35,7 +35,25 @@ func overflow(c *scenario.Scenario, lines worktime.Lines, demands []demand, unti
 				lines[line].Name, c.Clock.When(o.From), c.Clock.When(o.To), c.Clock.Total(o.Demand), c.Clock.Total(o.Demand-o.Available))
 		}
 	}
+	if worst != nil && worst.Available == 0 {
+		if orders := windowless(c, lines, demands, until); orders != nil {
+			worst.Text = message.Count(len(orders), "%d order has no working time between its release and its due date: %s.",
+				"%d orders have no working time between their releases and their due dates: %s.", c.Names(orders))
+		}
+	}
 	return worst
+}
+
+// windowless returns the orders whose lines do no work from their release to their date.
+func windowless(c *scenario.Scenario, lines worktime.Lines, demands []demand, until calendar.Moment) (orders []int) {
+	for _, d := range demands {
+		if d.by <= until && !slices.ContainsFunc(c.Factory.Orders[d.order].Routes, func(r core.FactoryRoute) bool {
+			return lines[r.Line].Axis.Before(d.from) < lines[r.Line].Axis.Before(d.by)
+		}) {
+			orders = append(orders, d.order)
+		}
+	}
+	return orders
 }
 
 // worstStretch returns the stretch whose own orders pass its length by most. If
