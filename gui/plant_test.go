@@ -269,7 +269,7 @@ func TestScenariosAreKeptComparedAndStored(t *testing.T) {
 	u.drop(path)
 	u.click("Compare…")
 	u.sees("As it is", "Saturday", "40 h", "48 h", "differ")
-	u.click("Go on with As it is")
+	u.click(`Go on with "As it is"`)
 	u.sees("Shifts: 40 h")
 	u.click("Compare…")
 	u.click("Remove")

@@ -31,6 +31,12 @@ func TestAReplanWithNothingChangedMovesNothing(t *testing.T) {
 	if plan := u.session.Plan; !plan.IsKept || plan.Summary.Moved > 0 || len(plan.Broken) > 0 || u.order("C1").Outcome != report.Finished {
 		t.Errorf("%d moved, %d broken, C1 %s", plan.Summary.Moved, len(plan.Broken), u.order("C1").Outcome)
 	}
+
+	path := u.saveAs("wednesday.xlsx")
+	u.restart()
+	u.drop(path)
+	u.sees("from Wed 3 Mar 08:00", "Outcome") // the orders, and not an empty list of changes
+	u.doesNotSee("Nothing has changed")
 }
 
 func TestBrokenPromisesComeFirst(t *testing.T) {

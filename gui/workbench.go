@@ -99,7 +99,8 @@ func (b *workbench) showPlan(plan *planner.Plan) {
 	b.selected = slices.IndexFunc(plan.Orders, func(o report.Order) bool { return o.Key == b.selectedKey })
 	b.board.Show(&plan.Plan, b.session.Load, b.selected)
 	b.lists.Show(&plan.Plan, plan.Plant().Settings(), b.session.Review, b.selected)
-	replanned := plan.IsKept && (before == nil || before.Plant() != plan.Plant())
+	news := len(plan.Changes)+len(plan.Broken) > 0 || before != nil && before.Now != plan.Now
+	replanned := news && plan.IsKept && (before == nil || before.Plant() != plan.Plant())
 	if replanned || before != nil && len(plan.Broken) > len(before.Broken) {
 		b.lists.Turn(cards.ChangesPage)
 	}

@@ -81,7 +81,7 @@ func Compare(h Host, scenarios Scenarios) {
 			c.checks[i].Checked, c.ticked = true, append(c.ticked, i)
 		}
 	}
-	c.dialog.Append(ui.Panes(18, ui.AtLeast(270, 0, list), ui.Grow(ui.AtLeast(0, 400, c.answer.Container))))
+	c.dialog.Append(ui.Panes(18, ui.AtLeast(270, 0, list), ui.Grow(ui.AtLeast(0, 440, c.answer.Container))))
 	c.dialog.Button(words.T("Keep this plan as a scenario…"), func() { Keep(h, scenarios) }).
 		Add(ui.NewButton(words.T("Copy the table"), theme.ContentCopyIcon(), c.table.Copy)).Main(words.T("Close"), nil).Show()
 	c.find()
@@ -138,7 +138,7 @@ func (c *comparison) sideBySide(shown []int, plans []*planner.Plan) []fyne.Canva
 		if i > 0 {
 			scenario := c.Settings.Scenarios[i-1]
 			title, c.Plans[scenario.Name] = scenario.Name, plans[n]
-			buttons.Add(ui.NewButton(words.T("Go on with %s", sketch.Strong.Shorten(title, 100)), nil, func() {
+			buttons.Add(ui.NewButton(words.T("Go on with %q", sketch.Strong.Shorten(title, 100)), nil, func() {
 				c.dialog.Close()
 				c.Adopt(c.Settings.InScenario(scenario), plans[n])
 			}))

@@ -60,7 +60,10 @@ func (s *scene) drawName(p *sketch.Pen, l lane) {
 	if l.all.H >= 36 && line.Capacity > 0 && len(s.plan.Lines) > 1 {
 		name.Y, name.H = name.Centre().Y-15, 16
 		busy := words.Percent(float64(line.Busy) / float64(line.Capacity))
-		p.Text(sketch.Box{X: name.X, Y: name.Bottom(), W: name.W, H: 14}, hourStyle.FirstToFit(name.W, words.T("%s busy", busy), busy), hourStyle)
+		if hourStyle.Width(words.T("%s busy", words.Percent(1))) <= name.W { // for all lines or none
+			busy = words.T("%s busy", busy)
+		}
+		p.Text(sketch.Box{X: name.X, Y: name.Bottom(), W: name.W, H: 14}, busy, hourStyle)
 	}
 	p.Text(name, s.lineName(l.line), nameStyle)
 }

@@ -72,7 +72,9 @@ func newScene(of subject, bounds sketch.Box) *scene {
 	keyRows := max(0, min(s.key.rows(bounds.W), mostKeyRows, int((room-count*modestLane)/keyRowHeight)))
 	room -= float32(keyRows) * keyRowHeight
 	if len(s.load.Days) > 0 && len(s.lines) == len(s.plan.Lines) && room-loadHeight >= count*roomyLane {
-		load = loadHeight + max(0, min(room-loadHeight-count*tallestLane, loadHeight))
+		const air = 12 // between the load's figures and the dates above them, where the lanes can spare it
+		spare := room - loadHeight
+		load = loadHeight + max(0, min(spare-count*1.5*roomyLane, air), min(spare-count*tallestLane, loadHeight))
 	}
 	room -= load
 
@@ -111,13 +113,10 @@ func (s *scene) newLane(line int, all sketch.Box) lane {
 var nameStyle = sketch.Style{Size: 12, Bold: true}
 
 func (s *scene) namesWidth() float32 {
-	const narrowest, widest = 52, 110
+	const narrowest, widest = 58, 110
 	width := float32(narrowest)
 	if len(s.lines) < len(s.plan.Lines) {
 		width = max(width, sketch.Caption.Width(words.T("All lines"))+8)
-	}
-	if len(s.plan.Lines) > 1 {
-		width = max(width, hourStyle.Width(words.T("%s busy", words.Percent(1)))+7)
 	}
 	for _, line := range s.lines {
 		width = max(width, min(nameStyle.Width(s.lineName(line))+10, widest))
