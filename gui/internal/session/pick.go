@@ -45,7 +45,7 @@ func (s *Session) Pick(point int) {
 	if point == 0 {
 		s.aim.near = nil
 	}
-	if !s.stale { // otherwise the front to come is picked from
+	if !s.stale || !s.solving && s.next.Front != nil { // otherwise the front to come is picked from
 		s.build()
 	}
 	s.changed()
