@@ -85,6 +85,12 @@ func changeOf(plan *report.Plan, before *settings.SavedOrder, o *report.Order, r
 	if wasDated && o.Done.Known && clock.DayEnd(wasDone) != clock.DayEnd(o.Done.At) && !(wasInTime && o.InTime()) {
 		newDate = message.New("Its date is %v instead of %v.", dayOf(clock, o.Done.At), dayOf(clock, wasDone))
 	}
+	var newLine message.Text
+	if n := len(before.Runs); n > 0 && len(runs) > 0 {
+		if from, to := before.Runs[n-1].Line, runs[len(runs)-1]; from != to.line && from != "" && to.line != "" && n == len(runs) {
+			newLine = message.New("It moves from %s to %s, at %v.", from, to.line, clock.When(to.Start))
+		}
+	}
 	// An outcome may change with the slot alone, as an order falls due or its first fragment is made.
 	comparable := now != report.Carried && !(wasInTime && o.InTime())
 	switch {
@@ -93,13 +99,13 @@ func changeOf(plan *report.Plan, before *settings.SavedOrder, o *report.Order, r
 	case now == report.Finished:
 		return report.Completed, message.New("Finished.")
 	case comparable && now.Rank() < was.Rank(), now == report.LeftOut && was != now:
-		return report.Worse, message.New("Was: %s. Now: %s.", was.Label(), now.Label()).Then(newDate)
+		return report.Worse, message.New("Was: %s. Now: %s.", was.Label(), now.Label()).Then(newDate).Then(newLine)
 	case comparable && now.Rank() > was.Rank():
-		return report.Better, message.New("Was: %s. Now: %s.", was.Label(), now.Label()).Then(newDate)
+		return report.Better, message.New("Was: %s. Now: %s.", was.Label(), now.Label()).Then(newDate).Then(newLine)
 	case !newDate.IsZero() && o.Done.At > wasDone:
-		return report.Worse, newDate
+		return report.Worse, newDate.Then(newLine)
 	case !newDate.IsZero():
-		return report.Better, newDate
+		return report.Better, newDate.Then(newLine)
 	}
 	saved := before.Runs
 	fragmentMade := now == report.Carried && len(saved) > 0 && saved[0].First

@@ -83,7 +83,7 @@ func (p *Plan) ChangesInBrief() (listed []Change, routine []message.Text) {
 
 // someOf lists as many order numbers as a few lines hold.
 func someOf(numbers []string) string {
-	const most = 60
+	const most = 30
 	if len(numbers) > most {
 		return fmt.Sprintf("%s (+%d)", strings.Join(numbers[:most], ", "), len(numbers)-most)
 	}

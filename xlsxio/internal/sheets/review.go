@@ -65,15 +65,17 @@ func (l layout) plannedAgainstMade(p *page, review *report.Review) {
 	} else if !l.plan.Clock.Dated() {
 		title = message.New("Planned against made")
 	}
+	besides := sharedFigure(l.say(message.New("Made besides")), true, func(t report.Period) cell { return amount(t.Besides) })
+	besides.width = 2 // or its title touches the one before
 	p.section(l.say(title))
 	sharedList(p, -1,
-		column[report.Period]{title: l.say(message.New("Between two exports")), width: 4, cell: func(t report.Period) cell { return sentence(l.period(t.Span)) }},
+		column[report.Period]{title: l.say(message.New("Between two exports")), width: 3, cell: func(t report.Period) cell { return sentence(l.period(t.Span)) }},
 		sharedFigure(l.say(message.New("Planned")), true, func(t report.Period) cell { return amount(t.Planned) }),
 		sharedFigure(l.say(message.New("Made of that")), true, func(t report.Period) cell { return amount(t.Made) }),
 		sharedFigure(l.say(message.New("Share made")), true, func(t report.Period) cell {
 			return unless(t.Planned <= 0, strong(number(t.Made/t.Planned, shareFormat)))
 		}),
-		sharedFigure(l.say(message.New("Made besides")), true, func(t report.Period) cell { return amount(t.Besides) }),
+		besides,
 		sharedFigure(l.say(message.New("Orders to complete")), true, func(t report.Period) cell { return count(t.OrdersPlanned) }),
 		sharedFigure(l.say(message.New("Orders completed")), true, func(t report.Period) cell { return count(t.OrdersMade) }),
 	).show(review.Periods)
