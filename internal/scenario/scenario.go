@@ -122,10 +122,16 @@ func validate(s settings.Settings, book *orderbook.Book) error {
 		return message.New("The hours for which runs stay as they are cannot be below 0.")
 	case !(worth >= 0 && worth <= 1):
 		return message.New("What a split is worth must lie between 0 and 100 percent.")
+	case slices.ContainsFunc(s.History, hasNegativeAmount):
+		return message.New("The plans stored in this workbook are damaged. Plan without its stored settings (--fresh); the next save replaces them.")
 	case !h.ByPrizes && !slices.Contains(Measures(book), s.Measure):
 		return message.New("The choices cannot be measured by %s, which the orders do not have. Count orders, or name that column.", s.Measure.Label())
 	}
 	return nil
+}
+
+func hasNegativeAmount(plan settings.SavedPlan) bool {
+	return slices.ContainsFunc(plan.Orders, func(o settings.SavedOrder) bool { return o.Listed < 0 || o.Left < 0 })
 }
 
 func suggestWeek(in replan.Input) (calendar.Span, message.Text) {
