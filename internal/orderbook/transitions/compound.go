@@ -14,7 +14,10 @@ const partDivider = "\x00"
 // joinParts finds the attribute of each part of a layer's names, and keeps the parts that have one.
 // Where these differ, the layer goes by a new attribute that has them all, which it adds.
 func (l joined) joinParts(attributes []attributeValues) (joined, []attributeValues) {
-	part := func(name string, index int) string { return strings.Split(name, partDivider)[index] }
+	part := func(name string, index int) string {
+		parts := strings.Split(name, partDivider)
+		return parts[min(index, len(parts)-1)] // a cell may hold the divider itself
+	}
 	var parts, by, covered []int
 	for index := range strings.Count(l.names[0], partDivider) + 1 {
 		own := l.withNames(func(name string) string { return part(name, index) })
