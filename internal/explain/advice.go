@@ -65,11 +65,13 @@ func overdueAdvice(c *scenario.Scenario, _ *report.Plan, where finder) message.T
 	made := where(func(_ int, o *report.Order) bool {
 		return o.Outcome == report.Overdue && o.Done.Known && !o.Done.Estimate
 	})
-	if len(made) == len(overdue) {
+	switch len(made) {
+	case len(overdue):
 		return message.Count(len(overdue), "%d order is overdue (%s); the plan has room for it.", "%d orders are overdue (%s); the plan has room for them all.", c.Names(overdue))
+	case 0:
+		return message.Count(len(overdue), "%d order is overdue (%s), and is not finished in the time planned.", "%d orders are overdue (%s), and none is finished in the time planned.", c.Names(overdue))
 	}
-	return message.Count(len(overdue), "%d order is overdue (%s); the plan has room for %d.",
-		"%d orders are overdue (%s); the plan has room for %d of them.", c.Names(overdue), len(made))
+	return message.New("%d orders are overdue (%s); the plan has room for %d of them.", len(overdue), c.Names(overdue), len(made))
 }
 
 func reservedAdvice(c *scenario.Scenario, _ *report.Plan, where finder) message.Text {

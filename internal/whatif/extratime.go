@@ -183,7 +183,7 @@ func (e extension) answer(all least, extra, most []core.Time) report.ExtraTime {
 	case all.found:
 		answer.Text = message.New("With %s more, every order is in full: %s.", e.Clock.Length(answer.Length), message.Joined(parts))
 	case short != nil:
-		answer.Text = message.New("No extra time at the end of the slot gets every order out in full, even if the work goes on without a break. %s", short.Text)
+		answer.Text = message.New("No extra time at the end of the slot gets every order out in full, even if the work goes on without a break. %s That counts the extra time.", short.Text)
 	case all.proven:
 		answer.Text = message.New("No extra time at the end of the slot gets every order out in full: their dates leave no sequence in which they all fit.")
 	default:

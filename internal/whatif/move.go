@@ -90,7 +90,7 @@ func (s Subject) Preview(from report.RunRef, line, index int) report.Preview {
 	if p.Text = message.New("Nothing becomes late."); len(p.Late) > 0 {
 		p.Text = message.Count(len(p.Late), "%d order becomes late: %s.", "%d orders become late: %s.", s.Names(p.Late))
 	}
-	if len(broken) > 0 {
+	if p.Text = s.wait(schedule, line, run).Then(p.Text); len(broken) > 0 {
 		p.Text = p.Text.Then(message.Count(len(broken), "%d promise would break.", "%d promises would break."))
 	}
 	if len(p.OnTime) > 0 {
@@ -102,6 +102,21 @@ func (s Subject) Preview(from report.RunRef, line, index int) report.Preview {
 		p.Text = p.Text.Then(message.New("Changeovers take %s less.", s.Clock.Total(-p.Changeover)))
 	}
 	return p
+}
+
+// wait says so if a run's line stands idle until the order's release.
+func (s Subject) wait(schedule core.Schedule, line int, run report.Run) message.Text {
+	o, axis := &s.Orders[run.Order], &s.Lines[line].Axis
+	start, free := axis.Before(run.Start), core.Time(0)
+	for _, other := range schedule.Lines[line] {
+		if end := s.Moment(other.End); end <= run.Start {
+			free = axis.Before(end)
+		}
+	}
+	if o.UnderWay || axis.Before(s.Release(run.Order)) != start || free+run.Changeover >= start {
+		return message.Text{}
+	}
+	return message.New("It cannot start before %v, and the line waits.", s.ReleaseInWords(o))
 }
 
 func standing(o *report.Order) int {

@@ -1,0 +1,16 @@
+package planner_test
+
+import (
+	"strings"
+	"testing"
+
+	"otif/internal/report"
+)
+
+func TestAPreviewSaysThatTheLineWaitsForARelease(t *testing.T) {
+	plan := mostFull(t, book(pieces, "A,,,2027-03-01,400", "B,,,2027-03-02,800", "M,,2027-03-03,2027-03-05,400"), atRate(firstWeek()))
+	wantText(t, plan.Preview(report.RunRef{Run: 2}, 0, 0).Text, "It cannot start before 2027-03-03, and the line waits. 2 orders become late")
+	if text := plan.Preview(report.RunRef{Run: 1}, 0, 0).Text.String(); strings.Contains(text, "waits") {
+		t.Errorf("an order that is released says %q", text)
+	}
+}
