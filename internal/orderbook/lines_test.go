@@ -190,3 +190,18 @@ func BenchmarkManyLines(b *testing.B) {
 		})
 	}
 }
+
+// BenchmarkSmallBook reads a week's export, as the window does after each correction. Its cost
+// lies in looking for tables, and each blank cell in a row starts another place to look.
+func BenchmarkSmallBook(b *testing.B) {
+	text := "Order,Customer,Item,Family,Line,Other line,Qty,Pcs/h,Material ready,Due,Fine,Status,Remark"
+	for i := range 120 {
+		text += fmt.Sprintf("\nW%d,Shop %d,Gel %d,Black,L1,,%d,600,2027-03-01,%s,,Open,call first", i, i%9, i%20, 100+i, march4)
+	}
+	sheets := sheetsOf(b, text, inkMatrix)
+	for b.Loop() {
+		if book, err := Read(sheets, nil, Options{}); err != nil || len(book.Orders) != 120 {
+			b.Fatal(err)
+		}
+	}
+}

@@ -24,14 +24,15 @@ func roleOfValues(values []table.Cell) role {
 		{length, cells.IsMeasure},
 		{flag, func(c table.Cell) bool { _, is := phrase.Flag(c.Shown()); return is }},
 	} {
-		count := 0
+		hits, misses := 0, 0
 		for _, value := range values {
-			if kind.is(value) {
-				count++
+			if !kind.is(value) {
+				if misses++; 2*misses > len(values) {
+					break
+				}
+			} else if hits++; 2*hits >= len(values) {
+				return kind.role
 			}
-		}
-		if 2*count >= len(values) && count > 0 {
-			return kind.role
 		}
 	}
 	return other

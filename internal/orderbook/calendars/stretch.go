@@ -84,6 +84,9 @@ func isDated(cell table.Cell) bool {
 	if cell.Kind != table.Text {
 		return cells.IsDate(cell) && cell.Number > 1
 	}
+	if !strings.ContainsAny(cell.Text, "0123456789") {
+		return false
+	}
 	if _, isHours := hoursOf(cell.Text); isHours || cells.IsMeasure(cell) && !cells.IsDate(cell) {
 		return false
 	}

@@ -65,7 +65,7 @@ type dateText struct {
 func cutDate(text string) (dateText, bool) {
 	const longest = 64
 	var d dateText
-	if text = narrow(text); len(text) > longest {
+	if text = narrow(text); len(text) > longest || cannotBeDate(text) {
 		return d, false
 	}
 	text = strings.ToLower(strings.TrimPrefix(strings.Join(strings.Fields(text), " "), "'"))
@@ -84,6 +84,12 @@ func cutDate(text string) (dateText, bool) {
 	}
 	d.dotted = strings.Count(text, ".") >= 2
 	return d, !strings.Contains(text, ":") && d.setParts(phrase.Without(phrase.Words(text), dateFiller))
+}
+
+// cannotBeDate spares the patterns most of a book's cells: those with no digit, and short whole numbers.
+func cannotBeDate(text string) bool {
+	const shortestPacked = 6
+	return !strings.ContainsAny(text, "0123456789") || len(text) < shortestPacked && strings.Trim(text, "0123456789") == ""
 }
 
 func (d *dateText) setTime(hour, minute, second, half string) bool {

@@ -47,7 +47,7 @@ func cutWeek(text string) (time.Time, bool) {
 // LacksYear knows "5-Mar", "Wed 3 Mar", "04.03." and "KW 9".
 func LacksYear(text string) bool {
 	const longest = 24
-	if text == "" || len(text) > longest {
+	if len(text) > longest || cannotBeDate(narrow(text)) {
 		return false
 	}
 	all := phrase.Without(phrase.Words(text), dateFiller)

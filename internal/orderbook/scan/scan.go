@@ -46,12 +46,15 @@ func Headers(sheet *table.Sheet, try func(row int, run Run) (table.Range, bool))
 }
 
 // continues reports whether a run is one more row of a table that is not taken: it has dates
-// and numbers where the row above, past any blank ones, has them, or it stands right under the header.
+// and numbers where the row above, past any blank ones, has them, or it stands right under
+// the header, or under three full rows that are not unlike it.
 func continues(sheet *table.Sheet, row int, run Run, isTaken func(row int) bool) bool {
 	const widest, reach, longestGap = 30, 4, 100
 	right := min(run.Right, run.Left+widest)
-	isLike := func(other int) bool {
-		balance := 0
+	isFull := func(other int) bool {
+		return !isTaken(other) && Filled(sheet, other, run.Left, right) > right-run.Left && len(Texts(sheet, other, run.Left, right)) > min(2, right-run.Left)
+	}
+	likeness := func(other int) (balance int) {
 		for column := run.Left; column <= right; column++ {
 			a, b := sheet.Cell(row, column), sheet.Cell(other, column)
 			if cells.IsBlank(b) {
@@ -63,13 +66,16 @@ func continues(sheet *table.Sheet, row int, run Run, isTaken func(row int) bool)
 				balance++
 			}
 		}
-		return balance > 0
+		return balance
+	}
+	if right > run.Left && isFull(row-1) && isFull(row-2) && isFull(row-3) && likeness(row-1) >= 0 {
+		return true
 	}
 	for above, titled := row-1, false; above >= max(0, row-longestGap) && (!titled || above >= row-reach) && !isTaken(above); above-- {
 		// A title has one text or two.
 		texts := len(Texts(sheet, above, run.Left, right))
 		if texts > min(2, right-run.Left) {
-			return isLike(above) || above == row-1 && isLike(row+1)
+			return likeness(above) > 0 || above == row-1 && likeness(row+1) > 0
 		}
 		titled = titled || texts > 0
 	}

@@ -92,6 +92,7 @@ var shapes = map[string]shape{
 	"list from any":               {"Cleaning\nColour|Next colour|Min\n" + list, usual, ""},
 	"list with ids":               {"id|setup_matrix|from_setup|to_setup|duration|cost\n1|m|Red|Blue|0:10:00|3\n2|m|||01:00:00|4", "0 10 60, 60 0 60, 60 60 0", ""},
 	"list in Spanish":             {"Producto anterior|Producto siguiente|Tiempo (h)\nRed|Blue|1\nTodos|Todos|0,5", "0 60 30, 30 0 30, 30 30 0", ""},
+	"under another table":         {"Line|Speed|Crew|Age\nL1|5|2|9\nL2|6|3|8\nL3|7|4|1\n" + matrix, usual, ""},
 	"names on the right":          {"Red|Blue|White|From (min)\n0|10|20|Red\n30|0|40|Blue\n50|60|0|White", usual, ""},
 	"no corner on the right":      {"# Wash (min)\nRed|Blue|White\n0|30|90|Red\n20|0|90|Blue\n10|10|0|White", "0 30 90, 20 0 90, 10 10 0", ""},
 	"prefixes, like columns":      {"# Wash (min)\nFrom|to Red|to Blue|to White\nRed|0|30|60\nBlue|15|0|45\nWhite|10|10|0", "0 30 60, 15 0 45, 10 10 0", ""},
