@@ -176,7 +176,7 @@ func TestChangeoversAreTypedAndCorrected(t *testing.T) {
 	test.Type(u.Canvas().Focused(), "no")
 	u.key(fyne.KeyReturn)
 	u.click("Plan 2 orders")
-	u.sees("0.75 h of changeovers")
+	u.sees("45 min of changeovers")
 	if u.sequences() != "A B" {
 		t.Errorf("the sequence is %s", u.sequences())
 	}

@@ -135,13 +135,13 @@ func TestRunsThatOnlyFollowComeAfterThoseThatMoved(t *testing.T) {
 	u.letGoOfTheRun()
 	u.key(fyne.KeyEscape)
 	u.click("Changes")
-	u.sees("1 run moved. 3 orders keep their place at a new time.")
+	u.sees("1 run moved. 3 orders keep their places, at other times.")
 	table := u.bench.lists.Table()
 	var kinds []string
 	for row := range table.Rows {
 		kinds = append(kinds, table.Cell(row, 0).Text)
 	}
-	if !slices.Equal(kinds, []string{"Moved", "New time", "New time", "New time"}) {
+	if !slices.Equal(kinds, []string{"Moved", "Other time", "Other time", "Other time"}) {
 		t.Errorf("the changes are %q", kinds)
 	}
 }

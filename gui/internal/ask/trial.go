@@ -21,6 +21,7 @@ type trialForm struct {
 	*form.Form
 	dated                                 bool
 	number, duration, first, release, due *ui.Entry
+	quantity                              *ui.Entry
 	product, family, customer, line       *ui.Select
 }
 
@@ -39,6 +40,9 @@ func trialOrder(h Host, d *ui.Dialog) fyne.CanvasObject {
 		}
 	}
 	details := ui.Evenly()
+	if t.quantity = ui.NewEntry("", ""); h.Plan.Quantities {
+		details.Add(ui.Field(words.T("Quantity"), t.quantity))
+	}
 	choice := func(caption, none string, values []string) *ui.Select {
 		list := ui.NewSelect(append([]string{none}, values...), 0, nil)
 		if len(values) > 1 {
@@ -73,7 +77,7 @@ func trialOrder(h Host, d *ui.Dialog) fyne.CanvasObject {
 	add := withTrial(func(trial settings.Trial) {
 		apply(h, d, func(s *settings.Settings) { s.Trials = append(s.Trials, trial) })
 	})
-	for _, e := range []*ui.Entry{t.number, t.duration, t.first, t.release, t.due} {
+	for _, e := range []*ui.Entry{t.number, t.duration, t.first, t.release, t.due, t.quantity} {
 		e.OnSubmitted = func(string) { promise() }
 	}
 	return ui.Column(8,
@@ -108,7 +112,7 @@ func (t trialForm) read() settings.Trial {
 		return list.Selected
 	}
 	trial := settings.Trial{
-		Number: strings.TrimSpace(t.number.Text), Duration: t.Number(t.duration), First: t.Number(t.first),
+		Number: strings.TrimSpace(t.number.Text), Duration: t.Number(t.duration), First: t.Number(t.first), Quantity: t.Number(t.quantity),
 		Release: when(t.release), Due: when(t.due), WholeDay: t.dated,
 		Product: chosen(t.product), Family: chosen(t.family), Customer: chosen(t.customer), Line: chosen(t.line),
 	}

@@ -122,7 +122,7 @@ func Figures(plan *report.Plan) string {
 		otif = words.T("OTIF %s (%d of %d due)", words.Percent(share), sum.OnTimeInFull, sum.Due)
 	}
 	if sum.Changeover > 0 {
-		changeovers = words.T("%v of changeovers", plan.Clock.Length(sum.Changeover))
+		changeovers = words.T("%v of changeovers", plan.Clock.Total(sum.Changeover))
 	}
 	if plan.Fines {
 		fines = words.T("fines %s", words.Number(sum.Fines, 0))

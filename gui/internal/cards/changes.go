@@ -43,7 +43,8 @@ func (c *changes) show(plan *report.Plan, selected int) {
 		} else if at := slices.IndexFunc(plan.Changes, func(c report.Change) bool { return c.Order == broken.Order }); at >= 0 {
 			line = plan.Changes[at].Line
 		}
-		add(broken.Order, marked(words.T("Promise broken"), look.Late), order.Number, order.Customer, line, brokenInWords(plan.Clock, broken))
+		kind := grid.Cell{Text: words.T("Promise broken"), Style: sketch.Strong.In(look.Late.Ink)}
+		add(broken.Order, kind, order.Number, order.Customer, line, brokenInWords(plan.Clock, broken))
 	}
 	sorted := slices.Clone(plan.Changes)
 	slices.SortStableFunc(sorted, func(a, b report.Change) int { return cmp.Compare(rankOf(plan, a), rankOf(plan, b)) })
@@ -72,7 +73,7 @@ func changesInShort(plan *report.Plan) string {
 	if shifted == 0 {
 		return short
 	}
-	return short + " " + words.N(shifted, "%d order keeps its place at a new time.", "%d orders keep their place at a new time.")
+	return short + " " + words.N(shifted, "%d order keeps its place, at another time.", "%d orders keep their places, at other times.")
 }
 
 // rankOf puts what the floor has to hear of before the dates of orders that are not on the board,
@@ -101,26 +102,12 @@ func brokenInWords(clock report.Clock, b report.Broken) string {
 	return words.T("Was %v, now %v. %s", clock.Until(b.Was), clock.Until(clock.DayEnd(b.Now.At)), b.Cause)
 }
 
-func marked(text string, mark look.Mark) grid.Cell {
-	return grid.Cell{Text: text, Style: sketch.Strong.In(mark.Ink)}
-}
-
 func kindCell(kind report.ChangeKind) grid.Cell {
-	switch kind {
-	case report.Worse:
-		return marked(words.T("Worse off"), look.Split)
-	case report.Better:
-		return marked(words.T("Better off"), look.Full)
-	case report.Moved:
-		return grid.Cell{Text: words.T("Moved"), Style: sketch.Strong}
-	case report.Shifted:
-		return grid.Cell{Text: words.T("New time"), Style: sketch.Quiet}
-	case report.Added:
-		return grid.Cell{Text: words.T("New")}
-	case report.Removed:
-		return grid.Cell{Text: words.T("Gone"), Style: sketch.Quiet}
+	styles := map[report.ChangeKind]sketch.Style{
+		report.Worse: sketch.Strong.In(look.Split.Ink), report.Better: sketch.Strong.In(look.Full.Ink), report.Moved: sketch.Strong,
+		report.Shifted: sketch.Quiet, report.Completed: sketch.Quiet,
 	}
-	return grid.Cell{Text: words.T("Made"), Style: sketch.Quiet}
+	return grid.Cell{Text: words.Say(kind.Label()), Style: styles[kind]}
 }
 
 // withoutEmptyColumns leaves out the columns in which no row says anything.

@@ -33,7 +33,7 @@ func orderColumns(plan *report.Plan) []orderColumn {
 			columns = append(columns, orderColumn{column, cell, func(a, b *report.Order) int { return compareNaturally(text(a), text(b)) }})
 		}
 	}
-	addText(grid.Column{Title: words.T("Order"), Width: numberWidth(plan)}, sketch.Body, func(o *report.Order) string { return o.Number })
+	addText(grid.Column{Title: words.T("Order"), Width: widthFor(plan.Orders, func(o report.Order) string { return o.Number })}, sketch.Body, func(o *report.Order) string { return o.Number })
 	addText(grid.Column{Title: words.T("Customer"), Width: 124, Grow: 1, Spare: 2}, sketch.Body, func(o *report.Order) string { return o.Customer })
 	addText(grid.Column{Title: words.T("Product"), Width: 124, Grow: 1, Spare: 3}, sketch.Body, func(o *report.Order) string { return o.Product })
 	addText(grid.Column{Title: words.T("Family"), Width: 112, Grow: 1, Spare: 4}, sketch.Body, func(o *report.Order) string {
@@ -48,7 +48,7 @@ func orderColumns(plan *report.Plan) []orderColumn {
 	columns = append(columns, runTimeColumn(plan), dueColumn(plan), outcomeColumn(plan))
 	addText(grid.Column{Title: words.T("Decision"), Width: 112}, sketch.Body.In(look.Accent), func(o *report.Order) string { return words.Pin(o.Pin.Kind) })
 	if len(plan.Lines) > 1 {
-		addText(grid.Column{Title: words.T("Line"), Width: 64, Spare: 1}, sketch.Body, func(o *report.Order) string {
+		addText(grid.Column{Title: words.T("Line"), Width: widthFor(plan.Lines, func(l report.Line) string { return l.Name }), Spare: 1}, sketch.Body, func(o *report.Order) string {
 			if len(o.Runs) == 0 {
 				return ""
 			}
@@ -60,14 +60,15 @@ func orderColumns(plan *report.Plan) []orderColumn {
 	return columns
 }
 
-func numberWidth(plan *report.Plan) float32 {
+// widthFor is for a column of names that differ only at their ends, and so must not be cut.
+func widthFor[T any](items []T, name func(T) string) float32 {
 	longest := ""
-	for _, order := range plan.Orders {
-		if len(order.Number) > len(longest) {
-			longest = order.Number
+	for _, item := range items {
+		if len(name(item)) > len(longest) {
+			longest = name(item)
 		}
 	}
-	return max(68, min(sketch.Body.Width(longest)+18, 170))
+	return max(64, min(sketch.Body.Width(longest)+18, 170))
 }
 
 func by[T cmp.Ordered](key func(*report.Order) T) func(a, b *report.Order) int {

@@ -76,7 +76,7 @@ func (c Choices) factsOf(point report.Point, inForce bool) []string {
 		facts = append(facts, words.T("%s: %s; served: %s", full, words.Number(point.FullAmount, 2), words.Number(point.ServedAmount, 2)))
 	}
 	if costs := point.Costs; costs != nil {
-		facts = append(facts, words.T("Changeovers: %v", c.Clock.Length(costs.Changeover)), words.T("Days late: %s", words.Number(costs.DaysLate, 1)))
+		facts = append(facts, words.T("Changeovers: %v", c.Clock.Total(costs.Changeover)), words.T("Days late: %s", words.Number(costs.DaysLate, 1)))
 		if c.Fines || costs.Fines > 0 {
 			facts = append(facts, words.T("Fines: %s", words.Number(costs.Fines, 2)))
 		}

@@ -62,7 +62,7 @@ func (s *scene) runFacts(ref report.RunRef) []string {
 	return []string{
 		joined(order.Number, words.Say(run.Label), stateOf(run)),
 		joined(order.Customer, order.Product, order.Family),
-		joined(s.during(spanOf(run)), words.Say(clock.Length(run.Length))),
+		joined(s.during(spanOf(run)), words.Say(clock.Total(run.Length))),
 		joined(quantity, due),
 		words.Say(run.Note),
 		was,
@@ -88,7 +88,7 @@ func (s *scene) changeoverFacts(ref report.RunRef) []string {
 	if from != "" {
 		between = words.T("From %s to %s", from, to)
 	}
-	return []string{joined(words.T("Changeover"), words.Say(s.plan.Clock.Length(run.Changeover))), between, s.during(changeoverOf(run))}
+	return []string{joined(words.T("Changeover"), words.Say(s.plan.Clock.Total(run.Changeover))), between, s.during(changeoverOf(run))}
 }
 
 func (s *scene) lineFacts(index int) []string {

@@ -43,7 +43,7 @@ func (f frame) at(p report.Point) fyne.Position {
 func (f frame) draw(p *sketch.Pen, bounds sketch.Box, focused bool) {
 	f.drawAxes(p, bounds)
 	f.drawPoints(p, f.Ghost, look.Border, look.Rule)
-	f.drawPoints(p, f.Points, look.Muted, look.Faint)
+	f.drawPoints(p, slices.DeleteFunc(slices.Clone(f.Points), f.hides), look.Muted, look.Faint)
 	if f.InForce != nil {
 		drawDiamond(p, f.at(*f.InForce), 7, look.Ink)
 	}

@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"cmp"
 	"math"
 
 	"fyne.io/fyne/v2"
@@ -48,6 +49,11 @@ func (c Choices) point(i int) (report.Point, bool) {
 		return *c.InForce, true
 	}
 	return report.Point{}, false
+}
+
+// hides reports whether a point is left out, as the plan shown beats it.
+func (c Choices) hides(p report.Point) bool {
+	return c.Picked == NoPoint && c.InForce != nil && c.InForce.Beats(p)
 }
 
 // A Front shows the trade-off between what is in full and what is served.
@@ -183,7 +189,12 @@ func (f *Front) stepped(steps int) int {
 			from--
 		}
 	}
-	return max(0, min(from+steps, len(f.Points)-1))
+	for to := max(0, min(from+steps, len(f.Points)-1)); to >= 0 && to < len(f.Points); to += cmp.Compare(steps, 0) {
+		if !f.hides(f.Points[to]) {
+			return to
+		}
+	}
+	return f.Picked
 }
 
 func (f *Front) pick(i int) {
@@ -203,7 +214,7 @@ func (f *Front) nearest(to fyne.Position) (nearest int, near bool) {
 	for i := NoPoint; i < len(f.Points); i++ {
 		point, exists := f.point(i)
 		at := frame.at(point)
-		if d := math.Hypot(float64(at.X-to.X), float64(at.Y-to.Y)); exists && (d < least || d == least && nearest == f.Picked) {
+		if d := math.Hypot(float64(at.X-to.X), float64(at.Y-to.Y)); exists && !f.hides(point) && (d < least || d == least && nearest == f.Picked) {
 			nearest, least = i, d
 		}
 	}

@@ -170,3 +170,19 @@ func TestThreadNeverDoublesBack(t *testing.T) {
 		t.Errorf("%d threads join three unbeaten points", threads)
 	}
 }
+
+func TestPointsThatThePlanShownBeatsAreLeftOut(t *testing.T) {
+	at := func(full, served float64) report.Point {
+		return report.Point{Full: int(full), Served: int(served), FullAmount: full, ServedAmount: served}
+	}
+	picked := NoPoint
+	front := NewFront(func(i int) { picked = i })
+	front.Set(Choices{Points: []report.Point{at(22, 23), at(20, 25), at(19, 26), at(15, 30)}, InForce: new(at(20, 26)), Picked: NoPoint})
+	show(t, front, 324, 380)
+	if test.TapAt(front, front.Locate(2)); picked != NoPoint {
+		t.Errorf("a click picks point %d, which is not drawn", picked)
+	}
+	if press(front, fyne.KeyLeft); picked != 3 {
+		t.Errorf("a step towards more served picks point %d", picked)
+	}
+}

@@ -81,12 +81,6 @@ func (t *Text) draw(p *sketch.Pen, b sketch.Box) {
 	}
 }
 
-// Key returns one entry of a legend: a swatch and its meaning.
-func Key(mark look.Mark, meaning string) fyne.CanvasObject {
-	swatch := NewDrawing(fyne.NewSize(16, 11), func(p *sketch.Pen, b sketch.Box) { p.Mark(b, mark) })
-	return Row(5, swatch, Label(meaning, sketch.Caption))
-}
-
 // Notice puts a message on the tinted ground of a mark.
 func Notice(mark look.Mark, o fyne.CanvasObject) *fyne.Container {
 	return On(mark.Tint, look.None, 8, Pad(12, 7, o))
