@@ -35,8 +35,8 @@ func orderColumns(plan *report.Plan) []orderColumn {
 	}
 	addText(grid.Column{Title: words.T("Order"), Width: widthFor(plan.Orders, func(o report.Order) string { return o.Number })}, sketch.Body, func(o *report.Order) string { return o.Number })
 	addText(grid.Column{Title: words.T("Customer"), Width: 124, Grow: 1, Spare: 2}, sketch.Body, func(o *report.Order) string { return o.Customer })
-	addText(grid.Column{Title: words.T("Product"), Width: 124, Grow: 1, Spare: 3}, sketch.Body, func(o *report.Order) string { return o.Product })
-	addText(grid.Column{Title: words.T("Family"), Width: 112, Grow: 1, Spare: 4}, sketch.Body, func(o *report.Order) string {
+	addText(grid.Column{Title: words.T("Product"), Width: 124, Grow: 3, Spare: 3}, sketch.Body, func(o *report.Order) string { return o.Product })
+	addText(grid.Column{Title: words.T("Family"), Width: widthFor(plan.Orders, func(o report.Order) string { return o.Family }), Spare: 4}, sketch.Body, func(o *report.Order) string {
 		if o.Family == o.Product {
 			return ""
 		}
@@ -60,7 +60,7 @@ func orderColumns(plan *report.Plan) []orderColumn {
 	return columns
 }
 
-// widthFor is for a column of names that differ only at their ends, and so must not be cut.
+// widthFor fits a column to its longest name, since names often differ only at their ends.
 func widthFor[T any](items []T, name func(T) string) float32 {
 	longest := ""
 	for _, item := range items {

@@ -61,7 +61,7 @@ func (s *scene) drawMove(p *sketch.Pen, m *move, byPointer bool) {
 		}
 		s.drawInHand(p, m, bar.Inset(0, float32(int(bar.H/12))), stroke)
 	}
-	if s.keyLane.H > 0 { // the verdict needs its room
+	if s.keyLane.H > 0 && s.loadLane.H == 0 { // the verdict needs its room
 		p.Fill(s.keyLane.Inset(-1, -1), look.Card, 0)
 	}
 	s.drawVerdict(p, m, bar.Centre().X, stroke, byPointer)
