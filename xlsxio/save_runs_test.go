@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"otif/core"
 	"otif/core/calendar"
 	"otif/internal/palette"
 	"otif/internal/report"
@@ -69,4 +70,12 @@ func TestNoChoiceIsShownThatThePlanBeats(t *testing.T) {
 			t.Errorf("where the plan beats %s, the points are %q, want %q", name, got, c.want)
 		}
 	}
+}
+
+func TestARemainderThatIsOnTimeStillShowsItsWork(t *testing.T) {
+	plan := smallPlan()
+	o := &plan.Orders[1]
+	o.Outcome, o.OnTime, o.Balance, o.BalanceLength = report.TwoRuns, 1000, 0, 0
+	plan.Lines[0].Later = []report.Run{{Order: 1, Part: core.Remainder, Quantity: 600, Length: 180}}
+	listOn(t, savedPlan(t, plan), "Open orders 2027-W09", "Ready").want([]string{"+A1"}, "Outcome", "Remainder", "Quantity", "600", "Hours", "3.00")
 }

@@ -14,7 +14,11 @@ const shared = "../../../shared"
 type solved struct {
 	Complete bool
 	Front    []struct{ Full, Served int }
-	Plan     struct{ Orders []struct{ Outcome string } }
+	Plan     struct {
+		Summary struct{ Moved int }
+		Orders  []struct{ Outcome string }
+		Changes []struct{ Order, Line, Kind string }
+	}
 }
 
 func solveShared(t *testing.T, file string, flags ...string) (result solved) {
@@ -50,5 +54,23 @@ func TestAPublicOrderBookGoesToASavedPlan(t *testing.T) {
 	}
 	if _, err := os.Stat(out); err != nil {
 		t.Error(err)
+	}
+}
+
+// L1 shares no order with the other lines, and has about thirty runs left on Wednesday.
+func TestABreakdownMovesLittleAndOnlyOnItsOwnLine(t *testing.T) {
+	out := filepath.Join(t.TempDir(), "plan.xlsx")
+	solveShared(t, "plant-book.xlsx", "--lines", "all", "--week", "2027-01-11", "--weeks", "4", "--count", "due", "--longest-wait", "2", "--steps", "10000", "--out", out)
+	plan := solveShared(t, "plant-book.xlsx", "--settings-from", out, "--now", "2027-01-13T10:00", "--downtime", "L1=2027-01-13 10:00-14:00", "--steps", "10000", "--pick", "saved").Plan
+	own := 0
+	for _, change := range plan.Changes {
+		if change.Kind != "completed" && change.Line != "L1" {
+			t.Errorf("%s changes on %s", change.Order, change.Line)
+		} else if change.Kind != "completed" {
+			own++
+		}
+	}
+	if own == 0 || 3*plan.Summary.Moved >= 28 {
+		t.Errorf("%d orders change on L1, and %d runs move", own, plan.Summary.Moved)
 	}
 }

@@ -80,9 +80,9 @@ func departure(plan *report.Plan, before *settings.SavedOrder, closed bool) repo
 func changeOf(plan *report.Plan, before *settings.SavedOrder, o *report.Order, runs []placed) (report.ChangeKind, message.Text) {
 	was, now, clock := before.Outcome, o.Outcome, plan.Clock
 	wasDone, wasDated := savedDone(before, o)
-	wasInTime := wasDated && before.Due != nil && wasDone <= *before.Due
+	staysInTime := wasDated && before.Due != nil && wasDone <= *before.Due && o.InTime()
 	var newDate message.Text
-	if wasDated && o.Done.Known && clock.DayEnd(wasDone) != clock.DayEnd(o.Done.At) && !(wasInTime && o.InTime()) {
+	if wasDated && o.Done.Known && clock.DayEnd(wasDone) != clock.DayEnd(o.Done.At) && !staysInTime {
 		newDate = message.New("Its date is %v instead of %v.", dayOf(clock, o.Done.At), dayOf(clock, wasDone))
 	}
 	var newLine message.Text
@@ -92,7 +92,7 @@ func changeOf(plan *report.Plan, before *settings.SavedOrder, o *report.Order, r
 		}
 	}
 	// An outcome may change with the slot alone, as an order falls due or its first fragment is made.
-	comparable := now != report.Carried && !(wasInTime && o.InTime())
+	comparable := now != report.Carried && !staysInTime
 	switch {
 	case now == report.Finished && was == now:
 		return 0, message.Text{}

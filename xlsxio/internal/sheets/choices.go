@@ -19,6 +19,7 @@ type choice struct {
 // drawChoices draws the front as a chart, and under it the table that the chart plots.
 func (l layout) drawChoices(p *page) {
 	choices, curve, chosen := l.choices()
+	p.upright = true // for the table to share the chart's page
 	full, served := l.axisTitles()
 	points := newList(p, l.choiceColumns(choices, full, served)...)
 	points.dress = func(c choice) (fill, rule string) {

@@ -26,6 +26,14 @@ func (l layout) drawOpen(p *page, entries []*entry) {
 // openWork returns what is not on time or not yet planned: the gravest outcome first, and then by due date.
 func (l layout) openWork() (entries []*entry) {
 	ranks := []report.Outcome{report.Overdue, report.Late, report.Carried, report.Split, report.TwoRuns, report.DueLater, report.LeftOut}
+	later := map[int]*report.Run{}
+	for _, line := range l.plan.Lines {
+		for i := range line.Later {
+			if run := &line.Later[i]; run.Part == core.Remainder {
+				later[run.Order] = run
+			}
+		}
+	}
 	for i := range l.plan.Orders {
 		o := &l.plan.Orders[i]
 		e := &entry{Order: o, label: l.say(o.Outcome.Label()), swatch: swatchOf(o.Outcome), note: l.say(o.Reason), quantity: o.Balance, length: o.BalanceLength}
@@ -34,6 +42,9 @@ func (l layout) openWork() (entries []*entry) {
 				continue
 			}
 			e.label, e.swatch = l.say(message.New("Remainder")), palette.Remainder
+			if run := later[i]; run != nil { // one that is on time is no balance, but is still to be made
+				e.quantity, e.length = run.Quantity, run.Length
+			}
 		}
 		if slices.Contains(ranks, o.Outcome) {
 			entries = append(entries, e)
