@@ -222,3 +222,14 @@ func TestAFirstFragmentOutlivesItsGraceComingIntoTheSlot(t *testing.T) {
 		t.Errorf("it is %s, and %v are broken", plan.Orders[0].Outcome, plan.Broken)
 	}
 }
+
+func TestPromisesOutliveNewNamesForTheProducts(t *testing.T) {
+	const columns = "order,product,due,duration"
+	doc := book(columns, "A,FG-1,2027-03-01,8", "B,FG-2,2027-03-02,8")
+	s := saved(t, doc, mostFull(t, doc, firstWeek())).ForNewExport()
+	s.Now, s.Calendar.Holidays = at(0, 7), []calendar.Moment{at(1, 0)}
+	plan := answer(t, book(columns, "A,Jam,2027-03-01,8", "B,Honey,2027-03-02,8"), s)
+	if len(plan.Broken) != 1 || plan.Orders[plan.Broken[0].Order].Key != "B" {
+		t.Errorf("the broken promises are %v", plan.Broken)
+	}
+}

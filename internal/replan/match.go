@@ -24,7 +24,23 @@ func Match(plan *settings.SavedPlan, orders []backlog.Order, book *orderbook.Boo
 
 // MatchNumbered is Match for a file that has order numbers.
 func MatchNumbered(plan *settings.SavedPlan, orders []backlog.Order) []int {
-	return match(plan, orders, sameDue, mayBeSame)
+	return match(plan, orders, sameDue, mayBeSame, renamed(plan, orders))
+}
+
+// renamed allows for products that go by other names now, as when another column
+// gives them. The order then has its number to itself, and the same due date.
+func renamed(plan *settings.SavedPlan, orders []backlog.Order) func(*settings.SavedOrder, *backlog.Order) bool {
+	rows, known := map[string]int{}, map[string]bool{}
+	for i := range plan.Orders {
+		rows[plan.Orders[i].Number]++
+		known[plan.Orders[i].Product] = true
+	}
+	for i := range orders {
+		rows[orders[i].Number]++
+	}
+	return func(saved *settings.SavedOrder, o *backlog.Order) bool {
+		return rows[o.Number] == 2 && !known[o.Product] && settings.Or(saved.Due, worktime.Never) == o.Deadline
+	}
 }
 
 func match(plan *settings.SavedPlan, orders []backlog.Order, tests ...func(*settings.SavedOrder, *backlog.Order) bool) []int {
