@@ -57,7 +57,7 @@ func (b *branching) split(s *slot.Slot, duals *price.Duals) (slot.Plan, sequence
 		if !ok {
 			continue
 		}
-		switch plan, found := b.settle(fixed.WithoutIdleTime()); found {
+		switch plan, found := b.settle(fixed); found {
 		case sequence.Fits:
 			for i, step := range plan {
 				plan[i] = slot.StepOf(int(fixed.Jobs[step.Job()].Order), step.Mode())

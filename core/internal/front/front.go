@@ -54,15 +54,6 @@ func (s *Search) Exact() {
 	if len(s.Slot.Jobs) == 0 {
 		return
 	}
-	own := *s
-	own.Slot = s.Slot.WithoutIdleTime()
-	if own.Slot != s.Slot {
-		own.Sequencer, own.hasFixed = sequence.New(s.Meter, own.Slot), true
-	}
-	own.closeFront()
-}
-
-func (s *Search) closeFront() {
 	s.prepare()
 	var sweep sweep
 	if sweep.catchUp(s, nil) {
@@ -91,6 +82,7 @@ func (s *Search) closeFront() {
 }
 
 func (s *Search) prepare() {
+	s.hasFixed = len(s.Slot.Gaps()) > 1
 	for direction := range s.views {
 		s.views[direction] = sync.OnceValue(func() *view { return newView(s.Slot, direction) })
 	}

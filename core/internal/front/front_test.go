@@ -66,15 +66,14 @@ func TestBranchingAloneAgainstBruteForce(t *testing.T) {
 		if _, verdict := sequence.New(m, s).Decide(s.Least()); verdict != sequence.Fits {
 			continue
 		}
-		tight := s.WithoutIdleTime()
 		for served, most := range slottest.MostFull(s) {
-			duals := price.New(m, tight).Duals(served)
+			duals := price.New(m, s).Duals(served)
 			if duals.MostFull() < most {
 				t.Fatalf("seed %d, %d served: the bound is %d full, of %d", seed, served, duals.MostFull(), most)
 			}
 			for full := max(most, 0); full <= duals.MostFull(); full++ {
 				b := branching{Search: &Search{Meter: m}, full: full, served: served, mostFillings: 1000, budget: 1 << 30}
-				plan, verdict := b.split(tight, duals)
+				plan, verdict := b.split(s, duals)
 				_, valid := slottest.PickOf(s, plan)
 				if verdict == sequence.Refuted && full == most || verdict == sequence.Fits && (!valid || plan.Full() < full || len(plan) < served) {
 					t.Fatalf("seed %d, %d full of %d served: verdict %d with plan %v; the most is %d", seed, full, served, verdict, plan, most)

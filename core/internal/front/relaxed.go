@@ -127,7 +127,8 @@ func (w *worker) sequence(state *relaxedState, duals *price.Duals, full, effort 
 		state.cuts.AddIntervals(overloads)
 		return nil, cut
 	}
-	if w.hasFixed {
+	// Packing is slow, and most picks yield to the other tools in the first two rounds.
+	if w.hasFixed && effort >= effortAt(2) {
 		if plan, ok := w.sequencer.Pack(w.pick, duals.ReducedCost, duals.Gap(full), effort); ok {
 			return plan, planned
 		}

@@ -65,29 +65,14 @@ func (e explorer) explore(ctx context.Context, n *node, cutoff int64) finding {
 	return f
 }
 
-// propagate bans the options that no plan of the scope can hold. It returns a
-// column of the options that all of them hold for each slot, or false if the
-// scope has no plan.
-func (e explorer) propagate(scope model.Scope) (forced []model.Column, ok bool) {
-	probed := make([]int, len(e.plant.Slots)) // how many options were forced at the time
-	for again := true; again; {
-		forced, ok = forcedOptions(e.plant, scope)
-		if !ok {
-			return nil, false
-		}
-		again = false
-		for s := range forced {
-			forced[s], ok = e.sequenced(s, forced[s])
-			if !ok {
-				return nil, false
-			}
-			if len(forced[s]) > probed[s] {
-				probed[s] = len(forced[s])
-				again = e.probe(scope, s, forced[s]) || again
-			}
-		}
+// propagate returns, for each slot, a column of the options that all plans of the
+// scope hold, or false if the scope has no plan.
+func (e explorer) propagate(scope model.Scope) ([]model.Column, bool) {
+	forced, ok := forcedOptions(e.plant, scope)
+	for s := 0; ok && s < len(forced); s++ {
+		forced[s], ok = e.sequenced(s, forced[s])
 	}
-	return forced, true
+	return forced, ok
 }
 
 // forcedOptions bans stranded halves and returns the forced options by slot, or
@@ -110,22 +95,6 @@ func forcedOptions(p *model.Plant, scope model.Scope) ([]model.Column, bool) {
 		}
 	}
 	return forced, true
-}
-
-// probe bans the options of a slot that do not fit beside the forced ones, and
-// reports whether there were any.
-func (e explorer) probe(scope model.Scope, s int, forced model.Column) (banned bool) {
-	for _, item := range e.plant.Slots[s].Items {
-		for _, id := range item.Options {
-			if id == model.None || scope.Banned[id] || slices.Contains(forced, id) {
-				continue
-			}
-			if _, ok := e.sequenced(s, append(slices.Clip(forced), id)); !ok {
-				scope.Banned[id], banned = true, true
-			}
-		}
-	}
-	return banned
 }
 
 // sequenced returns a column of exactly these options, if there is one.
