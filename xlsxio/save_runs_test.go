@@ -78,4 +78,6 @@ func TestARemainderThatIsOnTimeStillShowsItsWork(t *testing.T) {
 	o.Outcome, o.OnTime, o.Balance, o.BalanceLength = report.TwoRuns, 1000, 0, 0
 	plan.Lines[0].Later = []report.Run{{Order: 1, Part: core.Remainder, Quantity: 600, Length: 180}}
 	listOn(t, savedPlan(t, plan), "Open orders 2027-W09", "Ready").want([]string{"+A1"}, "Outcome", "Remainder", "Quantity", "600", "Hours", "3.00")
+	o.Quantity, plan.Lines[0].Runs[1].Quantity = 0, 0
+	listOn(t, savedPlan(t, plan), runSheet, "Start").want([]string{"+A1"}, "Note", "3 h to follow.")
 }

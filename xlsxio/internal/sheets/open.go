@@ -26,14 +26,6 @@ func (l layout) drawOpen(p *page, entries []*entry) {
 // openWork returns what is not on time or not yet planned: the gravest outcome first, and then by due date.
 func (l layout) openWork() (entries []*entry) {
 	ranks := []report.Outcome{report.Overdue, report.Late, report.Carried, report.Split, report.TwoRuns, report.DueLater, report.LeftOut}
-	later := map[int]*report.Run{}
-	for _, line := range l.plan.Lines {
-		for i := range line.Later {
-			if run := &line.Later[i]; run.Part == core.Remainder {
-				later[run.Order] = run
-			}
-		}
-	}
 	for i := range l.plan.Orders {
 		o := &l.plan.Orders[i]
 		e := &entry{Order: o, label: l.say(o.Outcome.Label()), swatch: swatchOf(o.Outcome), note: l.say(o.Reason), quantity: o.Balance, length: o.BalanceLength}
@@ -42,7 +34,7 @@ func (l layout) openWork() (entries []*entry) {
 				continue
 			}
 			e.label, e.swatch = l.say(message.New("Remainder")), palette.Remainder
-			if run := later[i]; run != nil { // one that is on time is no balance, but is still to be made
+			if run := l.later[i]; run != nil { // one that is on time is no balance, but is still to be made
 				e.quantity, e.length = run.Quantity, run.Length
 			}
 		}
@@ -55,6 +47,19 @@ func (l layout) openWork() (entries []*entry) {
 	})
 	group(entries, func(a, b *entry) bool { return a.label == b.label })
 	return entries
+}
+
+// laterRemainders returns, by order, those that start past the time planned.
+func laterRemainders(plan *report.Plan) map[int]*report.Run {
+	later := map[int]*report.Run{}
+	for _, line := range plan.Lines {
+		for i := range line.Later {
+			if run := &line.Later[i]; run.Part == core.Remainder {
+				later[run.Order] = run
+			}
+		}
+	}
+	return later
 }
 
 func byDue(a, b *report.Order) int {

@@ -236,7 +236,11 @@ func (l layout) splitNote(run *report.Run, here *report.Line) string {
 		return ""
 	}
 	order := &l.plan.Orders[run.Order]
-	note := message.New("%v to follow.", l.plan.Clock.Length(order.BalanceLength))
+	left := order.BalanceLength
+	if rest := l.later[run.Order]; rest != nil {
+		left = rest.Length
+	}
+	note := message.New("%v to follow.", l.plan.Clock.Length(left))
 	if order.Quantity > run.Quantity {
 		note = message.New("%v of %v to follow.", report.Rounded(order.Quantity-run.Quantity), report.Rounded(order.Quantity))
 	}

@@ -30,6 +30,7 @@ type Names struct {
 type layout struct {
 	plan     *report.Plan
 	date1904 bool
+	later    map[int]*report.Run // see laterRemainders
 }
 
 // A tab is a sheet still to be drawn.
@@ -40,7 +41,7 @@ type tab struct {
 
 // Draw returns a workbook with the sheets of a plan, and a hidden one with the settings.
 func Draw(plan *report.Plan, settings string, host Host) ([]byte, Names, error) {
-	l, book, names := layout{plan, host.Date1904}, newWorkbook(), Names{SettingsSheet: host.Settings}
+	l, book, names := layout{plan, host.Date1904, laterRemainders(plan)}, newWorkbook(), Names{SettingsSheet: host.Settings}
 	tabs := []tab{{l.say(message.New("Plan")), func(p *page) { l.drawSummary(p, names.Sheets[1:]) }}}
 	tabs = append(tabs, l.details()...)
 	var words []string
