@@ -23,7 +23,7 @@ type FactoryLine struct {
 	Working []Window
 	// WeekEnds are ascending moments that no run crosses, for a plant that empties
 	// its lines every week. Two runs are let through: one that is Running, and,
-	// from the Horizon on, one that no week is long enough for.
+	// from the Horizon on, one that is longer than every week, or rest of one, after it.
 	WeekEnds []Time
 	// Changeovers is nil where the sequence costs nothing. Lines may share one.
 	Changeovers *Changeovers

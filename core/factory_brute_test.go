@@ -156,10 +156,10 @@ func afterWork(line *FactoryLine, moment, work Time) Time {
 
 func (b *bruteSearch) crossesWeek(line *FactoryLine, start, length Time) bool {
 	end, crosses, someWeekHolds := afterWork(line, start, length), false, false
-	var weekStart Time
+	weekStart := b.Horizon
 	for _, weekEnd := range line.WeekEnds {
 		crosses = crosses || start < weekEnd && weekEnd < end
-		someWeekHolds, weekStart = someWeekHolds || afterWork(line, weekStart, length) <= weekEnd, weekEnd
+		someWeekHolds, weekStart = someWeekHolds || afterWork(line, weekStart, length) <= weekEnd, max(weekEnd, b.Horizon)
 	}
 	return crosses && (someWeekHolds || start < b.Horizon)
 }

@@ -34,7 +34,10 @@ func greedy(b *instance, price float64) policy {
 func drawPolicy(b *instance, price float64, d *rng) policy {
 	m := greedy(b, 0.7*price*math.Exp(d.share()-d.share()))
 	m.byValue, m.noise, m.randomised, m.upgrades = d.chance(0.2), 1, true, d.chance(0.7)
-	m.weights.Blind = d.bits() & d.bits() & d.bits() & d.bits() & d.bits() // one place in 32
+	m.weights.Blind = math.MaxUint64
+	for range 5 { // leaves one place in 32
+		m.weights.Blind &= d.bits()
+	}
 	m.weights.Early *= max(2*d.share()-1, 0)
 	m.weights.Idle = 0.2
 	if d.chance(0.2) {
