@@ -20,8 +20,8 @@ func missesDate(c *scenario.Scenario, plan *report.Plan, i int) bool {
 	return by != 0 && (!done.Known || done.At > by)
 }
 
-// breaks reports whether a plan gives an order less than the plan in force promised.
-func breaks(c *scenario.Scenario, plan *report.Plan, i int) bool {
+// Breaks reports whether a plan gives an order less than the plan in force promised.
+func Breaks(c *scenario.Scenario, plan *report.Plan, i int) bool {
 	if missesDate(c, plan, i) {
 		return true
 	}
@@ -32,7 +32,7 @@ func breaks(c *scenario.Scenario, plan *report.Plan, i int) bool {
 // broken lists the promises that a plan cannot keep, the soonest first.
 func broken(c *scenario.Scenario, plan *report.Plan) (list []report.Broken) {
 	for i := range plan.Orders {
-		if !breaks(c, plan, i) {
+		if !Breaks(c, plan, i) {
 			continue
 		}
 		o := &plan.Orders[i]
@@ -129,7 +129,7 @@ func causesOn(c *scenario.Scenario, plan *report.Plan, line, late int, until cal
 		causes = message.New("The line has lost %s of working time.", c.Clock.Length(lost))
 	}
 	if ahead := newAhead(c, plan, line, late); ahead != nil {
-		causes = causes.Then(message.New("New orders, or orders with a decision, go first: %s.", c.Names(ahead)))
+		causes = causes.Then(message.New("It waits for %s (new, or by your decision).", c.Names(ahead)))
 	}
 	switch {
 	case c.Behind && name == "":

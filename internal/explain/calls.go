@@ -38,7 +38,7 @@ func callOn(c *scenario.Scenario, plan *report.Plan, i int) report.Call {
 	}
 	day, farOff := plan.Clock.DayEnd(o.Done.At), o.Deadline > replan.FirmUntil(c.Frame, c.Settings)
 	switch {
-	case given.Called && !breaks(c, plan, i) && (farOff || !given.Provisional):
+	case given.Called && !Breaks(c, plan, i) && (farOff || !given.Provisional):
 		call.Told, call.By, call.Provisional = true, given.By, given.Provisional
 	case farOff && c.LastDate(i) > day:
 		call.By, call.Provisional = c.LastDate(i), true

@@ -14,3 +14,12 @@ func TestAPreviewSaysThatTheLineWaitsForARelease(t *testing.T) {
 		t.Errorf("an order that is released says %q", text)
 	}
 }
+
+func TestAPreviewCountsAPromisedFirstFragment(t *testing.T) {
+	doc := book("order,due,duration,first_fragment", "S,2027-03-01,12,8", "B,2027-03-05,4,")
+	s := saved(t, doc, mostFull(t, doc, firstWeek()))
+	s.Now = at(0, 7)
+	plan := answer(t, doc, s)
+	b := plan.Orders[indexOf(plan, "B")].Runs[0]
+	wantText(t, plan.Preview(b, 0, 0).Text, "1 promise would break")
+}

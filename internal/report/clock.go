@@ -71,7 +71,7 @@ func (c Clock) Total(t core.Time) message.Text {
 	switch hour := core.Time(calendar.Hour); {
 	case c.Dated() && t > 0 && t < hour:
 		return message.New("%d min", int(t))
-	case c.Dated() && t >= 10*hour:
+	case c.Dated() && t >= 10*hour && (t >= 100*hour || t%(hour/4) != 0):
 		return message.New("%v h", Decimal(math.Round(10*c.Hours(t))/10))
 	}
 	return c.Length(t)

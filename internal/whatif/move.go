@@ -83,7 +83,7 @@ func (s Subject) Preview(from report.RunRef, line, index int) report.Preview {
 		} else if gain > 0 {
 			p.OnTime = append(p.OnTime, i)
 		}
-		if now.Promised != 0 && now.Done.At > now.Promised && was.Done.At <= now.Promised {
+		if explain.Breaks(s.Scenario, after, i) && !explain.Breaks(s.Scenario, s.Report, i) {
 			broken = append(broken, i)
 		}
 	}
