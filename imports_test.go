@@ -17,7 +17,7 @@ func within(name, folder string) bool { return name == folder || strings.HasPref
 // flow lists the packages under internal in the order in which data passes through them.
 var flow = []string{
 	"message", "table", "order", "changeover", "orderbook", "report", "sealed", "settings", "worktime", "backlog", "replan",
-	"scenario", "explain", "review", "solving", "whatif", "planner", "cli",
+	"review", "scenario", "explain", "solving", "whatif", "planner", "cli",
 }
 
 // importRules keep data flowing one way. Tests and benchmarks are free of them.
