@@ -66,7 +66,21 @@ func (w *annealer) annealFromTwoStarts(ctx context.Context, steps int64) *anneal
 			annealers[side].anneal(ctx, st, steps/5)
 		})
 	})
-	return slices.MinFunc(annealers[:], func(a, b *annealer) int { return a.bestCost.compare(&b.bestCost, ranks) })
+	if freshWins(&annealers[1].bestCost, &w.bestCost) {
+		return annealers[1]
+	}
+	return w
+}
+
+// freshWins compares the schedule from the search's start with the one from the previous
+// sequences. On thousands of runs the effort takes few of the search's moves back, and
+// a promise or two that it keeps must not then reshuffle the whole plant.
+func freshWins(fresh, near *cost) bool {
+	const mostExtraMoves = 100
+	if fresh.compare(near, missed) == 0 && fresh[moveCost]-near[moveCost] > mostExtraMoves*movePrice {
+		return false
+	}
+	return fresh.compare(near, ranks) < 0
 }
 
 // searched returns the search's best plan, completed.
