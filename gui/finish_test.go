@@ -58,7 +58,8 @@ func TestLanguageAndThemeAreSwitchedAndKept(t *testing.T) {
 	u := planned(t, fiveOrders)
 	u.menu("Light")
 	light := theme.Color(look.Card)
-	if u.menu("Dark"); theme.Color(look.Card) == light {
+	u.menu("Dark")
+	if theme.Color(look.Card) == light {
 		t.Error("dark looks like light")
 	}
 	u.speak("Italiano")

@@ -82,11 +82,13 @@ func (w *window) reopen(old openFile, settled bool) {
 // examine finds the settings for a file: its own, those remembered for its headers, or guesses.
 func examine(document *planner.Document, memory *prefs.Preferences) *openFile {
 	file := &openFile{document: document, settings: document.Opening(settings.Settings{})}
-	if file.read(); file.book != nil {
+	file.read()
+	if file.book != nil {
 		file.headers = file.book.Fingerprint
 	}
 	stored, found, err := document.Stored()
-	if file.settingsErr = err; found && err == nil {
+	file.settingsErr = err
+	if found && err == nil {
 		file.settings, file.settled = document.Opening(stored), true
 		file.read()
 	} else if remembered, book, found := memory.Recall(file.headers); found {
@@ -95,7 +97,8 @@ func examine(document *planner.Document, memory *prefs.Preferences) *openFile {
 		if _, err := os.Stat(book); err == nil && book != document.Path() {
 			known.lastBook = book
 		}
-		if known.read(); known.book != nil {
+		known.read()
+		if known.book != nil {
 			return &known
 		}
 	}
@@ -238,7 +241,8 @@ func (w *window) takeOver(path string) {
 				w.file.recognised = false
 				suggested := !current.Suggestion.IsZero()
 				current.Change(func(s *settings.Settings) {
-					if *s = current.Document.Opening(s.TakeOver(earlier)); suggested {
+					*s = current.Document.Opening(s.TakeOver(earlier))
+					if suggested {
 						s.Slot = calendar.Span{}
 					}
 				})

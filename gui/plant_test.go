@@ -91,7 +91,8 @@ func TestADraggedRunIsADecisionThatUndoTakesBack(t *testing.T) {
 	was := u.sequences()
 	u.drag("C3", u.before("M1"))
 	u.sees("L2")
-	if u.letGoOfTheRun(); u.sequences() != was || u.session.CanUndo() {
+	u.letGoOfTheRun()
+	if u.sequences() != was || u.session.CanUndo() {
 		t.Fatalf("a cream went to L2: %s", u.sequences())
 	}
 
@@ -102,10 +103,12 @@ func TestADraggedRunIsADecisionThatUndoTakesBack(t *testing.T) {
 		t.Fatalf("after the drop: %s, with %+v", u.sequences(), u.session.Settings.Decisions)
 	}
 	moved := u.sequences()
-	if u.menu("Undo"); u.sequences() != was || len(u.session.Settings.Decisions) > 0 {
+	u.menu("Undo")
+	if u.sequences() != was || len(u.session.Settings.Decisions) > 0 {
 		t.Errorf("undo gives %s, not %s", u.sequences(), was)
 	}
-	if u.menu("Redo"); u.sequences() != moved {
+	u.menu("Redo")
+	if u.sequences() != moved {
 		t.Errorf("redo gives %s, not %s", u.sequences(), moved)
 	}
 	if saved := storedIn(t, u.saveAs("moved.xlsx")).Decisions; len(saved) != 1 || saved[0].Line != "L1" {
@@ -301,7 +304,8 @@ func TestAPlanPickedDuringTheSearchStaysWhenItEnds(t *testing.T) {
 	if !u.session.Solving() {
 		t.Skip("the search ended before the plan was picked")
 	}
-	if u.click("Stop"); u.sequences() != picked {
+	u.click("Stop")
+	if u.sequences() != picked {
 		t.Error("the plan has changed by itself")
 	}
 }

@@ -149,7 +149,8 @@ func (d *xDesktop) await(label string, wanted func(sighting) bool) sighting {
 		if wanted(seen) && seen == before {
 			return seen
 		}
-		if before = seen; time.Now().After(deadline) {
+		before = seen
+		if time.Now().After(deadline) {
 			d.Fatalf("%q never showed:\n%s", label, seen.Screen)
 		}
 	}

@@ -31,7 +31,8 @@ func largePlant(b *testing.B) *user {
 			due.AddDate(0, 0, -4-random.IntN(10)).Format(time.DateOnly), due.Format(time.DateOnly))
 		hours, home := 0.5+1.8*random.Float64(), random.IntN(lines)
 		for line := range lines {
-			if book.WriteString(","); line == home || line == (home+1)%lines {
+			book.WriteString(",")
+			if line == home || line == (home+1)%lines {
 				fmt.Fprintf(book, "%.1f", hours)
 			}
 		}

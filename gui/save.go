@@ -79,7 +79,8 @@ func (w *window) withPlan(use func()) {
 	}
 	s.WhenSettled(func() {
 		goOn := wanted && s.Err == nil
-		if waiting.Close(); goOn {
+		waiting.Close()
+		if goOn {
 			use()
 		}
 	})

@@ -127,7 +127,8 @@ func TestClosingAsksOnlyAboutUnsavedDecisions(t *testing.T) {
 	u.click("Must be full")
 	u.menu("Quit")
 	u.sees("Save your decisions first?")
-	if u.key(fyne.KeyEscape); closed {
+	u.key(fyne.KeyEscape)
+	if closed {
 		t.Fatal("closed without an answer")
 	}
 	u.menu("Quit")

@@ -35,7 +35,8 @@ func (w *window) checkDisk() {
 			if !changed || file != w.fileOnScreen() {
 				return
 			}
-			if file.changed = true; w.importer != nil {
+			file.changed = true
+			if w.importer != nil {
 				w.importer.Announce(file.changeInWords())
 			}
 			w.sessionChanged()

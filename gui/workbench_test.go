@@ -85,7 +85,8 @@ func TestEachDecisionShowsAndIsUndone(t *testing.T) {
 		}
 		u.menu("Undo")
 		u.sees(mostServed)
-		if u.menu("Redo"); !decided() {
+		u.menu("Redo")
+		if !decided() {
 			t.Errorf("%s is not redone", label)
 		}
 		u.menu("Undo")

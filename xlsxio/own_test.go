@@ -81,7 +81,8 @@ func TestThePlannersSheetOfTheSameNameIsKept(t *testing.T) {
 func TestEveryStoredFormatIsRead(t *testing.T) {
 	for _, fixture := range []string{format1, format2} {
 		f := reopened(t, fixture)
-		if checkOnlyOrdersAreRead(t, f, "settings"); !slices.Contains(f.PlanSheets, planSheet) {
+		checkOnlyOrdersAreRead(t, f, "settings")
+		if !slices.Contains(f.PlanSheets, planSheet) {
 			t.Errorf("%s has the plan sheets %q", fixture, f.PlanSheets)
 		}
 	}
@@ -93,7 +94,8 @@ func TestTheSettingsSheetKeepsItsCodeName(t *testing.T) {
 	succeed(t, book.SetSheetProps("OTIF settings", &excelize.SheetPropsOptions{CodeName: new("Foglio7")}))
 	succeed(t, book.SaveAs(f.Path))
 	properties, err := saveInPlace(t, reopened(t, f.Path), smallPlan()).GetSheetProps("OTIF settings")
-	if succeed(t, err); properties.CodeName == nil || *properties.CodeName != "Foglio7" {
+	succeed(t, err)
+	if properties.CodeName == nil || *properties.CodeName != "Foglio7" {
 		t.Errorf("the properties are %+v", properties)
 	}
 }
@@ -113,7 +115,8 @@ func TestNewerOrDamagedSheetsGetAMessage(t *testing.T) {
 
 	f, err := edited("OTIF settings", "A2", "H4sIAAAA")
 	succeed(t, err)
-	if checkOnlyOrdersAreRead(t, f, ""); len(f.Warnings) != 1 {
+	checkOnlyOrdersAreRead(t, f, "")
+	if len(f.Warnings) != 1 {
 		t.Fatalf("warnings are %v", f.Warnings)
 	}
 	checkSays(t, f.Warnings[0], "damaged")

@@ -88,7 +88,8 @@ func TestFilesThatCannotBeRead(t *testing.T) {
 		"no row":            withSheetData(t, `<row r="99999999999"><c><v>1</v></c></row>`),
 	} {
 		_, err := xlsxio.Parse("orders.xlsx", data)
-		if wantMention(t, err, "orders.xlsx", cause); !errors.As(err, new(message.Text)) {
+		wantMention(t, err, "orders.xlsx", cause)
+		if !errors.As(err, new(message.Text)) {
 			t.Errorf("%s: not marked as bad input", cause)
 		}
 	}
@@ -145,7 +146,8 @@ func TestTheTemplateFilledIn(t *testing.T) {
 	book := bookOf(t, d.bytes(), noOptions)
 	wantOrders(t, book, "A, 4 Mar 2027, 30/120", "B, 4 Mar 2027 12:00, 0/190")
 	checks, err := d.GetDataValidations("Orders")
-	if d.must(err); len(checks) != len(book.Columns) || len(book.Warnings) > 0 {
+	d.must(err)
+	if len(checks) != len(book.Columns) || len(book.Warnings) > 0 {
 		t.Errorf("%d checks for %d columns; warnings %v", len(checks), len(book.Columns), book.Warnings)
 	}
 	for _, c := range book.Columns {

@@ -93,7 +93,8 @@ func TestLibreOfficeAgreesWithTheKnownResults(t *testing.T) {
 	worked, err := os.ReadFile(filepath.Join(xlsxio.ConvertedByLibreOffice(t, "xlsx", path), "formulas.xlsx"))
 	d.must(err)
 	for i, cell := range firstColumn(t, worked) {
-		if cell.Format = nil; cell.Shown() != knownResults[formulas[i]] {
+		cell.Format = nil
+		if cell.Shown() != knownResults[formulas[i]] {
 			t.Errorf("=%s gives %q there, and %s here", formulas[i], cell.Shown(), knownResults[formulas[i]])
 		}
 	}

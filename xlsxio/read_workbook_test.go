@@ -82,7 +82,8 @@ func TestOrderNumbersAreKeptAsShown(t *testing.T) {
 		want = append(want, number.shown+", 4 Mar 2027, 0/60")
 	}
 	book := bookOf(t, d.bytes(), noOptions)
-	if wantOrders(t, book, want...); book.Orders[4].Row != 6 || book.Orders[5].Row != 7 {
+	wantOrders(t, book, want...)
+	if book.Orders[4].Row != 6 || book.Orders[5].Row != 7 {
 		t.Errorf("the twins are in rows %d and %d", book.Orders[4].Row, book.Orders[5].Row)
 	}
 }
@@ -102,7 +103,8 @@ func TestMergedCells(t *testing.T) {
 		d.must(d.MergeCell("Sheet1", from, to))
 	}
 	book := bookOf(t, d.bytes(), noOptions)
-	if wantOrders(t, book, "A, 4 Mar 2027, 60/120", "B, 4 Mar 2027, 0/90"); book.HeaderRow != 4 || len(book.Warnings) > 0 {
+	wantOrders(t, book, "A, 4 Mar 2027, 60/120", "B, 4 Mar 2027, 0/90")
+	if book.HeaderRow != 4 || len(book.Warnings) > 0 {
 		t.Errorf("header in row %d, warnings %v", book.HeaderRow, book.Warnings)
 	}
 }

@@ -97,11 +97,14 @@ func (f *File) with(plan *report.Plan, settings, path string, options SaveOption
 	if err != nil {
 		return nil, err
 	}
-	if d.Removed, d.Warnings = old.removable, append(d.Warnings, old.warnings()...); len(d.Removed) > 0 {
-		if d.original, err = graft.Remove(d.original, d.Removed); err != nil {
+	d.Removed, d.Warnings = old.removable, append(d.Warnings, old.warnings()...)
+	if len(d.Removed) > 0 {
+		d.original, err = graft.Remove(d.original, d.Removed)
+		if err != nil {
 			return nil, err
 		}
-		if book, err = graft.Open(d.original); err != nil {
+		book, err = graft.Open(d.original)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -110,15 +113,18 @@ func (f *File) with(plan *report.Plan, settings, path string, options SaveOption
 
 // openBase opens the workbook that is to gain the plan, if it may.
 func (d *draft) openBase(f *File, path string) (book *graft.Book, err error) {
-	if d.original = f.data; f.isCSV {
+	d.original = f.data
+	if f.isCSV {
 		if len(f.Sheets) == 0 {
 			return nil, message.New("%s holds a plan and no orders. Open the order book instead.", f.Name)
 		}
-		if d.original, err = sheets.FromText(&f.Sheets[0]); err != nil {
+		d.original, err = sheets.FromText(&f.Sheets[0])
+		if err != nil {
 			return nil, err
 		}
 	}
-	if book, err = graft.Open(d.original); err != nil {
+	book, err = graft.Open(d.original)
+	if err != nil {
 		return nil, err
 	}
 	if err := f.checkExtension(path, book.Extension()); err != nil {
@@ -142,7 +148,8 @@ func (d *draft) add(book *graft.Book, plan *report.Plan, settingsSheet string) e
 		return err
 	}
 	d.Sheets, d.settingsSheet = names.Sheets, names.SettingsSheet
-	switch d.data, err = book.Add(donor); {
+	d.data, err = book.Add(donor)
+	switch {
 	case errors.Is(err, graft.ErrNoRoomForStyles):
 		return message.New("With the plan, %s would have more cell formats than Excel can open, so nothing was saved. Copy the orders into a new workbook, pasting values and number formats only.", d.name)
 	case len(d.data) > table.MaxFileBytes:

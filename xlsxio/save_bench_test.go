@@ -90,7 +90,8 @@ func wideBook(b *testing.B, rows int) []byte {
 		cells := make([]any, 30)
 		for row := 1; row <= rows; row++ {
 			for column := range cells {
-				if cells[column] = row * (column + 7) % 9973; column%3 == 0 {
+				cells[column] = row * (column + 7) % 9973
+				if column%3 == 0 {
 					cells[column] = fmt.Sprintf("item %d", row%(column+500))
 				}
 			}

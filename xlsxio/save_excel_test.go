@@ -73,7 +73,8 @@ func checkPackage(t *testing.T, parts map[string]string) {
 	t.Helper()
 	reached := map[string]bool{"[Content_Types].xml": true}
 	for name, text := range parts {
-		if reached[name] = reached[name] || path.Ext(name) == ".rels"; path.Ext(name) != ".rels" {
+		reached[name] = reached[name] || path.Ext(name) == ".rels"
+		if path.Ext(name) != ".rels" {
 			continue
 		}
 		folder := path.Dir(path.Dir(name))
@@ -85,7 +86,8 @@ func checkPackage(t *testing.T, parts map[string]string) {
 			if !absolute {
 				target = path.Join(folder, target)
 			}
-			if reached[target] = true; parts[target] == "" {
+			reached[target] = true
+			if parts[target] == "" {
 				t.Errorf("%s leads to %s, which is missing", name, target)
 			}
 		}

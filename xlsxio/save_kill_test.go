@@ -37,7 +37,8 @@ func TestKilledSaveLeavesAWholeFile(t *testing.T) {
 		saveAndKill(t, path, 1+time.Duration(random.Float64()*1.3*float64(whole)))
 		left := contentOf(t, path)
 		old := bytes.Equal(left, original)
-		if counts[old]++; !old {
+		counts[old]++
+		if !old {
 			checkPartsKept(t, original, left)
 			checkRunsAreListed(t, inExcelize(t, path))
 		}
@@ -72,7 +73,8 @@ func saveAndKill(t *testing.T, path string, delay time.Duration) time.Duration {
 	}
 	await("saving")
 	start := time.Now()
-	if time.Sleep(delay); delay == 0 {
+	time.Sleep(delay)
+	if delay == 0 {
 		await("saved")
 	}
 	return time.Since(start)

@@ -47,7 +47,8 @@ func (f *File) oldPlans(book *graft.Book, week string, options SaveOptions) (old
 		return old, nil
 	}
 	var untouched []string
-	if untouched, old.edited, err = f.partEdited(book, unwanted); err != nil || len(untouched) == 0 {
+	untouched, old.edited, err = f.partEdited(book, unwanted)
+	if err != nil || len(untouched) == 0 {
 		return old, err
 	}
 	inUse, err := book.InUse(untouched, f.settingsSheet)
@@ -65,7 +66,8 @@ func (f *File) oldPlans(book *graft.Book, week string, options SaveOptions) (old
 func (f *File) partEdited(book *graft.Book, names []string) (untouched, edited []string, err error) {
 	sealed, states := book.Sealed(), map[string]workbook.State{}
 	if rewritten := slices.DeleteFunc(slices.Clone(names), func(name string) bool { return sealed[name] }); len(rewritten) > 0 {
-		if states, err = workbook.States(f.Name, f.data, rewritten); err != nil {
+		states, err = workbook.States(f.Name, f.data, rewritten)
+		if err != nil {
 			return nil, nil, err
 		}
 	}

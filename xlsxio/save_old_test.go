@@ -115,7 +115,8 @@ func TestAnEditedSheetStays(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			saved := saveRemoving(t, editedPlan(t, edit), removeAll)
-			if checkWarns(t, saved, "edited", runSheet); slices.Contains(saved.Removed, runSheet) || len(saved.Removed) != sheetsOfSmallPlan-1 {
+			checkWarns(t, saved, "edited", runSheet)
+			if slices.Contains(saved.Removed, runSheet) || len(saved.Removed) != sheetsOfSmallPlan-1 {
 				t.Errorf("removed %q", saved.Removed)
 			}
 		})
@@ -167,7 +168,8 @@ func TestASheetThatSomethingRefersToStays(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			saved := saveRemoving(t, editedPlan(t, c.edit), removeAll)
-			if checkWarns(t, saved, "refer", calls); slices.Contains(saved.Removed, calls) || len(saved.Removed) != sheetsOfSmallPlan-c.kept {
+			checkWarns(t, saved, "refer", calls)
+			if slices.Contains(saved.Removed, calls) || len(saved.Removed) != sheetsOfSmallPlan-c.kept {
 				t.Errorf("removed %q", saved.Removed)
 			}
 		})
@@ -276,7 +278,8 @@ func TestNoFileIsWrittenThatWouldBeRefused(t *testing.T) {
 		f := &File{Path: filepath.Join(t.TempDir(), "orders.xlsx"), data: data}
 		succeed(t, os.WriteFile(f.Path, data, 0o644))
 		_, err := f.Save(f.Path, sealed.Of(smallPlan()), "settings", false)
-		if checkSays(t, err, says, "othing was saved"); !bytes.Equal(contentOf(t, f.Path), data) {
+		checkSays(t, err, says, "othing was saved")
+		if !bytes.Equal(contentOf(t, f.Path), data) {
 			t.Errorf("%s: the file has changed", says)
 		}
 	}

@@ -47,7 +47,8 @@ func furnish(book *excelize.File) error {
 func respelled(t *testing.T, data []byte, change func(name, text string) (string, string)) []byte {
 	parts := map[string]string{}
 	for name, text := range unzipParts(t, data) {
-		if name, text = change(name, text); name != "" {
+		name, text = change(name, text)
+		if name != "" {
 			parts[name] = text
 		}
 	}

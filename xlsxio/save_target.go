@@ -45,7 +45,8 @@ func (f *File) baseFor(path string, replace bool) (base *File, old []byte, err e
 	} else if err == nil && !isFile(info.Mode()) {
 		return nil, nil, message.New("%s is not a file. Give the name of a workbook to save the plan in.", path)
 	}
-	if old, err = os.ReadFile(path); err != nil {
+	old, err = os.ReadFile(path)
+	if err != nil {
 		return nil, nil, explainSaving(err, path)
 	}
 	if replace || len(old) == 0 {

@@ -144,7 +144,8 @@ func TestAFileOfOneDriveIsAFile(t *testing.T) {
 
 func TestALastingDenialIsNotBlamedOnExcel(t *testing.T) {
 	err := explainSaving(&os.LinkError{Op: "replace", Err: fs.ErrPermission}, filepath.Join(t.TempDir(), "orders.xlsx"))
-	if checkSays(t, err, "may not write"); !errors.Is(err, ErrLocked) || strings.Contains(err.Error(), "open in") {
+	checkSays(t, err, "may not write")
+	if !errors.Is(err, ErrLocked) || strings.Contains(err.Error(), "open in") {
 		t.Errorf("error is %v", err)
 	}
 }

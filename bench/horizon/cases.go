@@ -91,7 +91,8 @@ func horizonCases(dir string) ([]benchCase, error) {
 	for _, name := range slices.Sorted(maps.Keys(index)) {
 		entry := index[name]
 		b := book{week: entry.Capacity, weeks: entry.Weeks, grace: entry.Grace, down: make([][]core.Window, len(entry.Lines))}
-		if b.orders, err = readOrders(filepath.Join(dir, name+".csv")); err != nil {
+		b.orders, err = readOrders(filepath.Join(dir, name+".csv"))
+		if err != nil {
 			return nil, err
 		}
 		cases = append(cases, benchCase{"horizon/" + name, b, entry.Value})

@@ -69,7 +69,8 @@ func (b book) writeOrders() string {
 	for i, o := range b.orders {
 		fmt.Fprintf(&text, "\nJ%d,%d,%d,%d,%d,%.0f,%.0f", i+1, o.release, o.due, o.duration, o.first, o.prize, o.splitPrize)
 		for _, duration := range o.on {
-			if text.WriteString(","); duration > 0 {
+			text.WriteString(",")
+			if duration > 0 {
 				fmt.Fprint(&text, duration)
 			}
 		}

@@ -36,7 +36,8 @@ func readRows(path string, least int) ([][]core.Time, error) {
 	}
 	rows := make([][]core.Time, len(records)-1)
 	for i, record := range records[1:] {
-		if rows[i], err = parseNumbers(record[1:]); err != nil {
+		rows[i], err = parseNumbers(record[1:])
+		if err != nil {
 			return nil, fmt.Errorf("%s: %w", path, err)
 		}
 	}

@@ -88,7 +88,8 @@ func readBook(path string, weeks int) (book, error) {
 	}
 	b, columns := book{horizon: core.Time(weeks) * week}, map[string]int{}
 	for i, name := range rows[0] {
-		if columns[name] = i; name == fmt.Sprint("L", b.lines+1) {
+		columns[name] = i
+		if name == fmt.Sprint("L", b.lines+1) {
 			b.lines++
 		}
 	}

@@ -42,7 +42,8 @@ func generatedCases(plants bool) ([]generated, error) {
 			continue
 		}
 		c := generated{name: name, path: filepath.Join(*cases, name+".csv"), record: records[name]}
-		if c.book, err = readWithChangeovers(c.path, weeks); err != nil {
+		c.book, err = readWithChangeovers(c.path, weeks)
+		if err != nil {
 			return nil, err
 		}
 		all = append(all, c)
@@ -65,7 +66,8 @@ func tallyOf(front, reference []point) tally {
 	t := tally{of: len(reference)}
 	for _, r := range reference {
 		if i := slices.IndexFunc(front, func(p point) bool { return p[0] >= r[0] && p[1] >= r[1] }); i >= 0 {
-			if t.reached++; front[i] != r {
+			t.reached++
+			if front[i] != r {
 				t.beaten++
 			}
 		}
@@ -118,7 +120,8 @@ func measureFronts() error {
 		soon := pointsOf(last)
 		tallies := [4]tally{tallyOf(soon, c.PyVRP), tallyOf(soon, peer.points()), tallyOf(soon, known)}
 		if !skipped(10 * time.Second) {
-			if last, err = solve(c.factory(), core.Counts, 10*time.Second); err != nil {
+			last, err = solve(c.factory(), core.Counts, 10*time.Second)
+			if err != nil {
 				return err
 			}
 			tallies[3] = tallyOf(pointsOf(last), known)

@@ -32,7 +32,8 @@ func main() {
 	log.SetFlags(0)
 	flag.Parse()
 	var err error
-	if chosen, err = regexp.Compile(*only); err != nil {
+	chosen, err = regexp.Compile(*only)
+	if err != nil {
 		log.Fatal(err)
 	}
 	if *cases == "" {

@@ -38,7 +38,8 @@ func measureOrienteering() error {
 			if err != nil {
 				return err
 			}
-			if count, short = count+1, short+1-value/float64(optimum); math.Round(value) >= float64(optimum) {
+			count, short = count+1, short+1-value/float64(optimum)
+			if math.Round(value) >= float64(optimum) {
 				optimal++
 			}
 			t.row(name, fmt.Sprint(lines), fmt.Sprint(optimum), fmt.Sprintf("%.0f", value), proofs[0], proofs[1])
@@ -60,7 +61,8 @@ func orienteer(path string, lines int) (value float64, proofs [2]string, err err
 	}
 	value, proofs[0] = solution.Choices[0].ServedAmount, proof(solution)
 	if lines == 1 && !solution.Choices[0].Proven && !skipped(10*time.Second) {
-		if solution, err = solve(b.factory(), core.Prizes, 10*time.Second); err == nil {
+		solution, err = solve(b.factory(), core.Prizes, 10*time.Second)
+		if err == nil {
 			proofs[1] = proof(solution)
 		}
 	}

@@ -44,7 +44,8 @@ func (r rule) plan(f *shopfloor.Floor) (week, error) {
 		waiting = slices.DeleteFunc(waiting, func(other *shopfloor.Order) bool { return other == o })
 	}
 	for line, l := range f.Lines {
-		if free[line], family[line] = 0, l.Family; l.Running != nil {
+		free[line], family[line] = 0, l.Family
+		if l.Running != nil {
 			run(line, l.Running)
 		}
 	}

@@ -44,7 +44,8 @@ func replay(f *shopfloor.Floor, m method, weeks int) (result figures, err error)
 		if done == 0 {
 			done = f.Now
 		}
-		if result.orders++; done <= o.Deadline() {
+		result.orders++
+		if done <= o.Deadline() {
 			result.onTime++
 		}
 		if told[o] != 0 && done > told[o] {

@@ -38,7 +38,8 @@ var pinKinds = []order.PinKind{order.NoPin, order.MustBeFull, order.MustServe, o
 // decisions under the keys that their orders have now.
 func (r Rules) Decide(orders []Order, s settings.Settings, lines worktime.Lines) (decisions []settings.Decision, remarks message.Remarks, err error) {
 	if len(s.Decisions) > 0 {
-		if decisions, remarks, err = r.decideOnOrders(orders, s.Decisions, lines); err != nil {
+		decisions, remarks, err = r.decideOnOrders(orders, s.Decisions, lines)
+		if err != nil {
 			return nil, remarks, err
 		}
 	}
@@ -46,7 +47,8 @@ func (r Rules) Decide(orders []Order, s settings.Settings, lines worktime.Lines)
 		found := false
 		for i := range orders {
 			if o := &orders[i]; strings.EqualFold(o.Customer, d.Customer) {
-				if found, o.Decided.Important = true, d.Important; o.Decided.Kind == order.NoPin && o.Decided.Rest == nil {
+				found, o.Decided.Important = true, d.Important
+				if o.Decided.Kind == order.NoPin && o.Decided.Rest == nil {
 					o.Decided.Kind, o.Decided.ByCustomer = d.Kind, true
 				}
 			}

@@ -15,7 +15,8 @@ func Keys(orders []Order) []string {
 	keys := make([]string, len(orders))
 	for number, rows := range ByNumber(orders) {
 		for n, i := range rows {
-			if keys[i] = number; len(rows) > 1 {
+			keys[i] = number
+			if len(rows) > 1 {
 				keys[i] += "#" + strconv.Itoa(n+1)
 			}
 		}

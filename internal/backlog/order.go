@@ -75,7 +75,8 @@ func (r Rules) with(source *order.Order, routes []core.FactoryRoute) Order {
 		o.From = source.Release.At
 	}
 	if source.Due.Given {
-		if o.Deadline = source.Due.At; source.Due.WholeDay {
+		o.Deadline = source.Due.At
+		if source.Due.WholeDay {
 			o.Deadline += r.cutOff
 		}
 		o.By = o.Deadline - r.margin - calendar.Moment(source.Cooling)
@@ -126,7 +127,8 @@ func (r Rules) FirstAmount(o *order.Order) float64 {
 // first, if it is above 0, is what is left of its first fragment.
 func (r Rules) Shrunk(o Order, left, first float64) Order {
 	cut := *o.Order
-	if cut.First = 0; cut.Quantity > 0 {
+	cut.First = 0
+	if cut.Quantity > 0 {
 		cut = cut.Recut(order.Tidy(left))
 	} else {
 		cut = cut.Scaled(left / r.Amount(o.Order))

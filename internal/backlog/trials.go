@@ -67,7 +67,8 @@ func (r Rules) trialOrder(t settings.Trial, book *orderbook.Book) (*order.Order,
 		alike = &book.Orders[i]
 		o.Product, o.Cooling = alike.Product, alike.Cooling
 	}
-	if o.Family = alike.Family; t.Family != "" || o.Family == "" {
+	o.Family = alike.Family
+	if t.Family != "" || o.Family == "" {
 		o.Family, _ = book.Changeovers.Family(cmp.Or(t.Family, t.Product))
 	}
 	return o, setLines(o, t, alike, book.Lines)

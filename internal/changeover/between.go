@@ -133,7 +133,8 @@ func (s Set) complete(l layer, values []string) ([][]core.Time, []message.Text) 
 			case i == j && values[i] != Blank:
 				row[j] = 0
 			default:
-				if row[j] = longest; !strange[i] && !strange[j] {
+				row[j] = longest
+				if !strange[i] && !strange[j] {
 					g.pairs.add(values[i], " → ", values[j])
 				}
 			}
@@ -166,7 +167,8 @@ type examples struct {
 
 func (e *examples) add(parts ...string) {
 	const most = 6
-	if e.count++; e.count <= most {
+	e.count++
+	if e.count <= most {
 		e.first = append(e.first, strings.Join(parts, ""))
 	} else if e.count == most+1 {
 		e.first = append(e.first, "…")

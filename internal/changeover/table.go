@@ -155,7 +155,8 @@ func Fits(pattern, text string) bool {
 		return fits && text == ""
 	}
 	for fits {
-		if head, pattern, wild = strings.Cut(pattern, Any); !wild {
+		head, pattern, wild = strings.Cut(pattern, Any)
+		if !wild {
 			return strings.HasSuffix(text, head)
 		}
 		_, text, fits = strings.Cut(text, head)

@@ -73,7 +73,8 @@ func setNow(e *edit, value string) (err error) {
 	case "now":
 		e.Now = calendar.At(time.Now())
 	default:
-		if e.Now, _, err = settings.ParseMoment(value); err != nil {
+		e.Now, _, err = settings.ParseMoment(value)
+		if err != nil {
 			return err
 		}
 	}
@@ -97,7 +98,8 @@ func setProgress(e *edit, value string) error {
 }
 
 func setCutOff(e *edit, value string) (err error) {
-	if e.CutOff, err = calendar.ParseTimeOfDay(value); err == nil && e.CutOff == 0 {
+	e.CutOff, err = calendar.ParseTimeOfDay(value)
+	if err == nil && e.CutOff == 0 {
 		return message.New("A cut-off at 00:00 would leave nothing of the due day. For the day's end use 24:00; for the day before, use --margin 1d.")
 	}
 	return err

@@ -45,7 +45,8 @@ func addPin(e *edit, value string) error {
 	if at := slices.IndexFunc(e.Decisions, func(d settings.Decision) bool { return d.Order == name }); at >= 0 {
 		earlier = e.Decisions[at]
 	}
-	switch decision.Order = name; {
+	decision.Order = name
+	switch {
 	case decision.Rest.Given && earlier.Kind == order.Fixed && earlier.Piece != settings.WholePiece:
 		earlier.Rest = decision.Rest
 		decision = earlier
@@ -63,7 +64,8 @@ func (e *edit) decision(text string) (d settings.Decision, err error) {
 	what, line, _ := strings.Cut(text, "@")
 	what, d.Line = strings.TrimSpace(what), strings.TrimSpace(line)
 	if kind, isWord := pinWords[strings.ReplaceAll(strings.ToLower(what), " ", "-")]; isWord || what == "" && d.Line != "" {
-		if d.Kind = kind; d.Line != "" {
+		d.Kind = kind
+		if d.Line != "" {
 			e.mention(aLine, d.Line)
 		}
 		return d, nil
@@ -122,7 +124,8 @@ func (e *edit) trial(text string) (trial settings.Trial, err error) {
 	trial.Number = "Trial " + strconv.Itoa(len(e.Trials)+1)
 	for pair := range strings.SplitSeq(text, ",") {
 		field, value, _ := strings.Cut(pair, "=")
-		switch value = strings.TrimSpace(value); strings.TrimSpace(field) {
+		value = strings.TrimSpace(value)
+		switch strings.TrimSpace(field) {
 		case "order":
 			trial.Number = value
 		case "duration":

@@ -77,7 +77,8 @@ func writeFrontJSON(out io.Writer, s solution) error {
 		if err != nil {
 			return err
 		}
-		if w.lines = append(w.lines, nil); len(s.plan.Lines) > 1 {
+		w.lines = append(w.lines, nil)
+		if len(s.plan.Lines) > 1 {
 			w.lines[len(w.lines)-1] = append([]byte(`,"line":`), name...)
 		}
 	}

@@ -124,7 +124,8 @@ func (in inspection) orderJSON(o order.Order) readOrderJSON {
 			continue
 		}
 		name := in.Lines[i].Name
-		if onLine[name] = in.number(length); len(o.SetupOnLine) > 0 {
+		onLine[name] = in.number(length)
+		if len(o.SetupOnLine) > 0 {
 			setupOnLine[name] = in.number(o.SetupOn(i))
 		}
 		if len(o.Alternative) > 0 && o.Alternative[i] {

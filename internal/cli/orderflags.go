@@ -111,7 +111,8 @@ func setDueBy(e *edit, value string) error {
 		return message.New("A date to count by goes with --count due, not with --count all.")
 	}
 	at, wholeDay, err := e.moment(value)
-	if e.CountDue, e.DueBy = true, at; wholeDay {
+	e.CountDue, e.DueBy = true, at
+	if wholeDay {
 		e.DueBy += float64(calendar.Day)
 	}
 	if err == nil && at <= 0 {

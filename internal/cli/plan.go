@@ -31,7 +31,8 @@ and a better one is only offered.`,
 	}
 	c := new(planCommand)
 	cmd.Flags().Func("pick", "the `PLAN` to show or write: saved for the saved one with the fewest moves (the default, if there is one), or best", func(value string) error {
-		if c.pick = pick(value); c.pick != asSaved && c.pick != best {
+		c.pick = pick(value)
+		if c.pick != asSaved && c.pick != best {
 			return message.New("Use saved or best.")
 		}
 		return nil

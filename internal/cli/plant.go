@@ -57,17 +57,20 @@ func (c *plantCommand) open(args []string) (err error) {
 		c.source.sample = linesSample
 	}
 	var s settings.Settings
-	if c.doc, s, err = c.source.open(args); err != nil {
+	c.doc, s, err = c.source.open(args)
+	if err != nil {
 		return err
 	}
-	if s.Horizon.ByPrizes = c.byPrizes; ofLines {
+	s.Horizon.ByPrizes = c.byPrizes
+	if ofLines {
 		coverSample(&s)
 	}
 	named, err := c.flags.apply(&s)
 	if err != nil {
 		return err
 	}
-	if c.plant, err = c.doc.Plant(s); err != nil {
+	c.plant, err = c.doc.Plant(s)
+	if err != nil {
 		return err
 	}
 	if err := c.checkNames(named); err != nil {
@@ -80,7 +83,8 @@ func (c *plantCommand) open(args []string) (err error) {
 // coverSample makes all of the sample's lines and weeks the default.
 func coverSample(s *settings.Settings) {
 	const sampleWeeks = 4
-	if s.Horizon.Weeks = sampleWeeks; len(s.Read.Lines) == 0 {
+	s.Horizon.Weeks = sampleWeeks
+	if len(s.Read.Lines) == 0 {
 		s.Read.Lines = []string{orderbook.AllLines}
 	}
 }
@@ -125,7 +129,8 @@ func (c *plantCommand) solve(ctx context.Context, search planner.Search) (*plann
 		}
 	}
 	front, err := c.plant.Solve(ctx, search, progress)
-	if bar.clear(); err != nil {
+	bar.clear()
+	if err != nil {
 		return nil, err
 	}
 	logOf(c.cmd).Debug().Int("points", len(front.Points)).Bool("complete", front.Complete).Stringer("took", front.Elapsed).Msg("solved")
@@ -156,7 +161,8 @@ func (c *plantCommand) remarks() remarksJSON { return c.remarksWith(c.plant.Warn
 
 // remarksWith counts a week that was guessed among the warnings.
 func (c *plantCommand) remarksWith(warnings []message.Text) remarksJSON {
-	if warnings = c.withFlags(warnings); !c.plant.Suggestion().IsZero() {
+	warnings = c.withFlags(warnings)
+	if !c.plant.Suggestion().IsZero() {
 		warnings = slices.Insert(warnings, 0, c.plant.Suggestion())
 	}
 	return remarksJSON{listOf(warnings, message.Text.String), listOf(c.plant.Notes(), message.Text.String)}

@@ -33,7 +33,8 @@ func addReadingFlags(cmd *cobra.Command) *readingFlags {
 func (f *readingFlags) addPlaces() {
 	f.text("sheet", "the sheet with the orders, by `NAME`", func(o *readOptions, name string) { o.Sheet = name })
 	f.add("header-row", "the headers are in row `N`", func(o *readOptions, text string) (err error) {
-		if o.HeaderRow, err = strconv.Atoi(text); err != nil || o.HeaderRow < 1 {
+		o.HeaderRow, err = strconv.Atoi(text)
+		if err != nil || o.HeaderRow < 1 {
 			return message.New("--header-row takes the number of a row, not %q.", text)
 		}
 		return nil
@@ -49,7 +50,8 @@ func (f *readingFlags) addPlaces() {
 		if rates != "" && rates != path {
 			return message.New("--rates takes one file. Put the tables of %s and %s on the sheets of one workbook.", rates, path)
 		}
-		if o.RatesFile, rates = path, path; path != "" {
+		o.RatesFile, rates = path, path
+		if path != "" {
 			o.RatesFile, err = filepath.Abs(path)
 		}
 		return err
@@ -57,7 +59,8 @@ func (f *readingFlags) addPlaces() {
 	f.text("rates-sheet", "the sheet with rates by product, by `NAME`", func(o *readOptions, name string) { o.RatesSheet = name })
 	f.text("lines", "the lines to plan, as `A,B`, or all; a column headed with a line's name holds its run times", func(o *readOptions, names string) {
 		for name := range strings.SplitSeq(names, ",") {
-			if name = strings.TrimSpace(name); name != "" {
+			name = strings.TrimSpace(name)
+			if name != "" {
 				o.Lines = append(o.Lines, name)
 			}
 		}

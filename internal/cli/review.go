@@ -44,7 +44,8 @@ func (c *plantCommand) review(ctx context.Context, point pick, out *output) erro
 		if err != nil {
 			return err
 		}
-		if saved, err = out.save(ctx, c.cmd, c.doc, plan); err != nil {
+		saved, err = out.save(ctx, c.cmd, c.doc, plan)
+		if err != nil {
 			return err
 		}
 	}

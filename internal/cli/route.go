@@ -22,7 +22,8 @@ func addTargetFlags(cmd *cobra.Command) *target {
 	t := new(target)
 	cmd.Flags().Func("otif", "find the least overtime, by line and day, that reaches an OTIF of `PERCENT`", func(value string) error {
 		percent, err := parseNumber(strings.TrimSuffix(value, "%"))
-		if t.share = percent / 100; err != nil || !(percent > 1 && percent <= 100) {
+		t.share = percent / 100
+		if err != nil || !(percent > 1 && percent <= 100) {
 			return message.New("Give a percentage above 1 and up to 100, such as 95.")
 		}
 		return nil

@@ -79,7 +79,8 @@ func parseSize(text string) (int64, error) {
 		}
 	}
 	size, err := parseNumber(number)
-	if size *= float64(int64(1) << shift); err != nil || size < 1 || size > 1<<50 {
+	size *= float64(int64(1) << shift)
+	if err != nil || size < 1 || size > 1<<50 {
 		return 0, message.New("Write it like 400MB or 2GB.")
 	}
 	return int64(size), nil

@@ -80,16 +80,20 @@ func (c *solveCommand) run(ctx context.Context, _ []string) (err error) {
 		search.Limits = budget.Share(1)
 		search.TimeLimit -= search.TimeLimit / 4
 	}
-	if s.front, err = c.solve(ctx, search); err != nil {
+	s.front, err = c.solve(ctx, search)
+	if err != nil {
 		return err
 	}
-	if s.plan, err = c.pick.in(ctx, s.front, budget); err != nil {
+	s.plan, err = c.pick.in(ctx, s.front, budget)
+	if err != nil {
 		return err
 	}
-	if _, s.waitCost, err = s.front.WithoutWait(ctx, planner.Search{Limits: budget.Share(1)}); err != nil && ctx.Err() == nil {
+	_, s.waitCost, err = s.front.WithoutWait(ctx, planner.Search{Limits: budget.Share(1)})
+	if err != nil && ctx.Err() == nil {
 		return err
 	}
-	if s.saved, err = c.output.save(ctx, c.cmd, c.doc, s.plan); err != nil {
+	s.saved, err = c.output.save(ctx, c.cmd, c.doc, s.plan)
+	if err != nil {
 		return err
 	}
 	if c.json {

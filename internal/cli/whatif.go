@@ -80,7 +80,8 @@ func (c *plantCommand) extraTime(ctx context.Context) error {
 	}
 	if !c.json {
 		page := c.page()
-		if page.line(answer.Text); !answer.Possible && page.clock.Dated() {
+		page.line(answer.Text)
+		if !answer.Possible && page.clock.Dated() {
 			page.printf("Overtime on earlier days may help: give a target, such as --otif 95.")
 		}
 		return page.flush()

@@ -175,7 +175,8 @@ func setupAdvice(c *scenario.Scenario, plan *report.Plan, _ finder) message.Text
 			}
 		}
 	}
-	if plan.AskSharedSetup = repeated > 0; repeated == 0 {
+	plan.AskSharedSetup = repeated > 0
+	if repeated == 0 {
 		return message.Text{}
 	}
 	return message.Count(repeated, "%d run has a setup straight after a run of the same product, which takes %s. Does it need one? If not, share setups (--shared-setup).",

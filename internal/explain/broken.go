@@ -148,7 +148,8 @@ func lostTime(c *scenario.Scenario, line int, until calendar.Moment) (lost core.
 	}
 	now := l.Calendar.Axis(calendar.Span{From: working[0].From - 1, To: until + 1})
 	for _, span := range working {
-		if span = span.Within(calendar.Span{From: worktime.Always, To: until}); !span.Empty() {
+		span = span.Within(calendar.Span{From: worktime.Always, To: until})
+		if !span.Empty() {
 			lost += core.Time(span.To-span.From) - (now.Before(span.To) - now.Before(span.From))
 		}
 	}

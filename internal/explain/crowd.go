@@ -48,7 +48,8 @@ func newCrowd(c *scenario.Scenario, plan *report.Plan) *crowd {
 			}
 			start, length := c.Lines[line].Axis.Before(run.Start), run.Length+run.Changeover
 			taken.runs = append(taken.runs, takenRun{core.Window{From: start - run.Changeover, To: start + run.Length}, run.Order, taken.familyOf(c.Factory.Orders[run.Order].Family), run.Changeover})
-			if taken.before = append(taken.before, taken.before[n]+length); run.Counted {
+			taken.before = append(taken.before, taken.before[n]+length)
+			if run.Counted {
 				length = 0
 			}
 			taken.held = append(taken.held, taken.held[n]+length)

@@ -134,11 +134,13 @@ func markMoves(c *scenario.Scenario, line int, l *report.Line) {
 	for _, list := range [][]report.Run{l.Runs, l.Later} {
 		for i := range list {
 			at, known := place[pieceOf(c, &list[i])]
-			if list[i].Moved = known; !known || at < 0 {
+			list[i].Moved = known
+			if !known || at < 0 {
 				continue
 			}
 			length, _ := slices.BinarySearchFunc(ends, at, func(end, at int) int { return place[pieceOf(c, runs[end])] - at })
-			if before = append(before, -1); length > 0 {
+			before = append(before, -1)
+			if length > 0 {
 				before[len(runs)] = ends[length-1]
 			}
 			if length == len(ends) {

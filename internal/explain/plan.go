@@ -24,7 +24,8 @@ func Plan(c *scenario.Scenario, schedule core.Schedule) (*report.Plan, []message
 	label(c, plan)
 	addReasons(c, plan)
 	plan.Customers, plan.Calls, plan.Broken = customers(plan), calls(c, plan), broken(c, plan)
-	if plan.Replanned = c.Saved != nil && c.Saved.Overlaps; plan.Replanned {
+	plan.Replanned = c.Saved != nil && c.Saved.Overlaps
+	if plan.Replanned {
 		plan.Changes = changes(c, plan)
 	}
 	advice := slices.Concat(advise(c, plan), columns)

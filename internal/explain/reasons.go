@@ -56,7 +56,8 @@ func reason(c *scenario.Scenario, plan *report.Plan, crowd *crowd, i int) messag
 	} else if planned.Outcome != report.Split {
 		why = why.Then(crowd.whyNoFragment(i))
 	}
-	if why = why.Then(whyEarlier(c, i)); planned.Outcome == report.DueLater {
+	why = why.Then(whyEarlier(c, i))
+	if planned.Outcome == report.DueLater {
 		return why.Then(whenMade(planned))
 	}
 	switch {

@@ -30,7 +30,8 @@ func summarise(c *scenario.Scenario, plan *report.Plan) (s report.Summary) {
 		o := &plan.Orders[i]
 		*counts[o.Outcome]++
 		if isDue(plan, o) && !c.Orders[i].Remainder {
-			if s.Due++; isHit(o) {
+			s.Due++
+			if isHit(o) {
 				s.OnTimeInFull++
 			} else {
 				s.Fines += o.Fine
@@ -91,7 +92,8 @@ func customers(plan *report.Plan) (list []report.Customer) {
 		}
 		key := strings.ToLower(o.Customer)
 		customer := cmp.Or(byName[key], &report.Customer{Name: o.Customer})
-		if byName[key], customer.Due = customer, customer.Due+1; isHit(o) {
+		byName[key], customer.Due = customer, customer.Due+1
+		if isHit(o) {
 			customer.OnTimeInFull++
 		} else {
 			customer.LateValue, customer.Fines = customer.LateValue+o.Value-valueOnTime(o), customer.Fines+o.Fine

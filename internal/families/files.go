@@ -99,7 +99,8 @@ func CSV(problem core.Problem) []byte {
 		if o.First > 0 {
 			text = fmt.Append(text, o.First)
 		}
-		if text = append(text, ','); o.Need == core.MustBeFull && o.Release+o.Duration == o.Due {
+		text = append(text, ',')
+		if o.Need == core.MustBeFull && o.Release+o.Duration == o.Due {
 			text = fmt.Append(text, o.Release)
 		}
 		text = append(text, '\n')

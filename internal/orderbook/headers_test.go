@@ -92,11 +92,13 @@ func TestTheOrderSheetIsFound(t *testing.T) {
 	const orders = "Order,Due,Hours\nA,2027-03-04,2"
 	others := []string{"[Read me]Ask the office about any order", "[Stock]Item,Quantity,Value\nCaps,5,3"}
 	book := ready(t, Options{}, append(others, "[Sheet3]"+orders)...)
-	if wantQuiet(t, book); book.Sheet != "Sheet3" || book.SheetSureness != Sure {
+	wantQuiet(t, book)
+	if book.Sheet != "Sheet3" || book.SheetSureness != Sure {
 		t.Errorf("took %s, %s", book.Sheet, book.SheetSureness)
 	}
 	book = ready(t, Options{}, "[Archive]"+orders, "[March]"+orders)
-	if wantSaid(t, book.Warnings, "Archive"); book.Sheet != "March" || book.SheetSureness != Doubtful {
+	wantSaid(t, book.Warnings, "Archive")
+	if book.Sheet != "March" || book.SheetSureness != Doubtful {
 		t.Errorf("took %s, %s", book.Sheet, book.SheetSureness)
 	}
 	wantQuiet(t, ready(t, Options{Sheet: "archive"}, "[Archive]"+orders, "[March]"+orders))
@@ -150,11 +152,13 @@ func TestSettledOptionsReadNextWeeksExport(t *testing.T) {
 	settled := stored(t, first.Settled())
 	next := ready(t, settled, "[Week 10]A new title\n\nUREN,due,vrij,order\n3,09/03/27,08/03/27,B")
 	want(t, next, func(o order.Order) string { return due(o) + " " + lengths(o) }, "2027-03-09 0/180")
-	if wantQuiet(t, next); next.Fingerprint != first.Fingerprint {
+	wantQuiet(t, next)
+	if next.Fingerprint != first.Fingerprint {
 		t.Error("the same headers have another fingerprint")
 	}
 	poorer := ready(t, settled, "Order,Due,Uren\nB,2027-03-09,3")
-	if wantSaid(t, poorer.Warnings, "Vrij"); poorer.Fingerprint == first.Fingerprint {
+	wantSaid(t, poorer.Warnings, "Vrij")
+	if poorer.Fingerprint == first.Fingerprint {
 		t.Error("other headers have the same fingerprint")
 	}
 }

@@ -73,7 +73,8 @@ func TestPreferredAndOtherLines(t *testing.T) {
 func TestSeveralLinesAreNotMergedUnasked(t *testing.T) {
 	for _, texts := range [][]string{{withLines("Line", "L1", "L2")}, {one("hours", "1"), "[Lines]Line,Crew\nL1,3\nL2,4"}, {one("hours,L1,L2", "1,1,2")}} {
 		book := ready(t, Options{}, texts...)
-		if wantSaid(t, book.Warnings, "several lines (L1, L2)"); len(book.Offers) != 1 || book.Offers[0].Topic != AskMerge || len(book.Lines) > 0 {
+		wantSaid(t, book.Warnings, "several lines (L1, L2)")
+		if len(book.Offers) != 1 || book.Offers[0].Topic != AskMerge || len(book.Lines) > 0 {
 			t.Fatalf("offers %v, lines %v", book.Offers, book.Lines)
 		}
 		for i, planned := range []string{"L1,L2", ""} {
@@ -151,7 +152,8 @@ func TestEfficiencyIsAskedAboutAndThenApplied(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			book := ready(t, Options{}, texts...)
-			if want(t, book, lengths, "0/480"); len(book.Offers) != 1 || book.Offers[0].Topic != AskEfficiency {
+			want(t, book, lengths, "0/480")
+			if len(book.Offers) != 1 || book.Offers[0].Topic != AskEfficiency {
 				t.Fatalf("offers: %v", book.Offers)
 			}
 			for i, minutes := range []string{"0/600", "0/480"} {

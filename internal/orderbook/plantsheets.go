@@ -39,7 +39,8 @@ func sheetsOf(files []File, options Options, roles ...Role) (sheets []*table.She
 func markUsed(s survey.Survey, sheet *table.Sheet, area table.Range, role Role) {
 	for _, t := range s.Tables {
 		if t.Sheet == sheet && t != s.Orders && (len(t.Columns) == 0 || t.Overlaps(area)) {
-			if t.Used = true; t.Role == UnknownRole || t.Role == NotesRole {
+			t.Used = true
+			if t.Role == UnknownRole || t.Role == NotesRole {
 				t.Role, t.Sureness = role, Likely
 			}
 		}

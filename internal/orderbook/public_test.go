@@ -68,7 +68,8 @@ func TestPublicBooks(t *testing.T) {
 			if c.rows == 0 {
 				return
 			}
-			if book, err = Read(sheets, publicSheets(t, c.rates), c.facts); err != nil || book.Err() != nil {
+			book, err = Read(sheets, publicSheets(t, c.rates), c.facts)
+			if err != nil || book.Err() != nil {
 				t.Fatal(err, book.Err())
 			}
 			o := book.Orders[0]
@@ -120,7 +121,8 @@ func TestAPlantsOwnWorkbook(t *testing.T) {
 				read.Lines = append(read.Lines, got.Lines[i].Name)
 			}
 		}
-		if slices.Sort(expected.Lines); !reflect.DeepEqual(read, expected) {
+		slices.Sort(expected.Lines)
+		if !reflect.DeepEqual(read, expected) {
 			t.Errorf("%s is %+v, want %+v", o.Number, read, expected)
 		}
 	}

@@ -64,7 +64,8 @@ func tablesOf(s survey.Survey, read []*mapping.Table) (tables []Table) {
 	for _, t := range s.Tables {
 		entry := Table{File: t.File, Sheet: t.Sheet.Name, HeaderRow: t.Area.Top + 1, Role: t.Role, Sureness: t.Sureness, Used: t.Used}
 		if i := slices.IndexFunc(read, func(m *mapping.Table) bool { return m.Grid == t.Grid }); i >= 0 {
-			if entry.Used, entry.Unused = true, read[i].Unused(); t.Role == UnknownRole {
+			entry.Used, entry.Unused = true, read[i].Unused()
+			if t.Role == UnknownRole {
 				entry.Role, entry.Sureness = ProductsRole, Likely
 			}
 		}

@@ -70,7 +70,8 @@ func filesOf(sheets, rates []table.Sheet, options Options, more []File) []File {
 		more = append([]File{{Name: cmp.Or(options.RatesFile, rates[0].Name), Sheets: rates}}, more...)
 	}
 	for _, file := range more {
-		if file.Name = FileName(file.Name); len(file.Sheets) == 1 && file.Sheets[0].Separator != 0 {
+		file.Name = FileName(file.Name)
+		if len(file.Sheets) == 1 && file.Sheets[0].Separator != 0 {
 			file.Sheets = slices.Clone(file.Sheets)
 			file.Sheets[0].Name = file.Name
 		}

@@ -64,7 +64,8 @@ func TestTwoSheetsThatCouldBeTheOrdersAreAskedAbout(t *testing.T) {
 	want(t, ready(t, Options{}.WithRole("North", NotesRole), sheets...), number, "B")
 
 	book = ready(t, Options{}, "[Closed]"+sheets[0][7:], sheets[1])
-	if want(t, book, number, "B"); len(book.Offers) != 1 || book.Offers[0].Topic != AskSheet {
+	want(t, book, number, "B")
+	if len(book.Offers) != 1 || book.Offers[0].Topic != AskSheet {
 		t.Errorf("offers: %v", book.Offers)
 	}
 }

@@ -23,7 +23,8 @@ func TestClearedRowsLeaveTheOtherOrders(t *testing.T) {
 			if gap == 0 && random.IntN(5) == 0 {
 				gap = 1 + random.IntN(8)
 			}
-			if text += "\n"; gap > 0 {
+			text += "\n"
+			if gap > 0 {
 				gap--
 				continue
 			}

@@ -101,7 +101,8 @@ func TestTheUnitOfRunTimes(t *testing.T) {
 	want(t, ready(t, Options{Unit: Days}, "order,due,Run time (min)\nA,2027-03-04,90"), lengths, "0/90")
 	want(t, ready(t, Options{}.WithUnit(Duration, Seconds), "order,due,Run time (min)\nA,2027-03-04,90"), lengths, "0/2")
 	days := ready(t, Options{Unit: Days, DayHours: 8}, withTimes("1.5", "1d 1h"))
-	if want(t, days, lengths, "0/720 0/540"); days.DayHours != 8 {
+	want(t, days, lengths, "0/720 0/540")
+	if days.DayHours != 8 {
 		t.Errorf("DayHours is %v", days.DayHours)
 	}
 }

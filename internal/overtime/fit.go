@@ -119,7 +119,8 @@ func (p plant) place(d draft, order int, onTime, aside bool) draft {
 	if len(o.Fixes) > 0 || d.cost() == impossible || !onTime && !aside && deadline <= p.due(order) {
 		return d.with(0, nil, impossible)
 	}
-	if d.onTime = slices.Clone(d.onTime); onTime {
+	d.onTime = slices.Clone(d.onTime)
+	if onTime {
 		deadline = min(deadline, p.due(order))
 	}
 	d.onTime[order] = onTime

@@ -74,7 +74,8 @@ func (l *line) need(jobs []job) cost {
 	clear(l.sums)
 	l.deadlines = slices.Grow(l.deadlines[:0], len(jobs))[:len(jobs)]
 	for i := len(jobs) - 1; i >= 0; i-- {
-		if l.deadlines[i] = jobs[i].deadline; i+1 < len(jobs) && l.deadlines[i+1].at < jobs[i].deadline.at {
+		l.deadlines[i] = jobs[i].deadline
+		if i+1 < len(jobs) && l.deadlines[i+1].at < jobs[i].deadline.at {
 			l.deadlines[i] = l.deadlines[i+1]
 		}
 	}
@@ -120,7 +121,8 @@ func (l *line) add(short core.Time, from calendar.Moment, by mark) int {
 		o, most := l.openings[i], l.most[i]
 		useful := core.Time(by.at - o.From)
 		if o.kind == before {
-			if useful = core.Time(o.To - from); by.at < o.To {
+			useful = core.Time(o.To - from)
+			if by.at < o.To {
 				continue
 			}
 		} else if o.Worked(most).To <= from {
@@ -152,7 +154,8 @@ func (l *line) hours(jobs []job) []core.Time {
 		if !o.onFreeDay() || used[i] == 0 || used[i] >= usualExtension {
 			continue
 		}
-		if l.most[i] = 0; l.need(jobs)/perMinute > least {
+		l.most[i] = 0
+		if l.need(jobs)/perMinute > least {
 			l.most[i] = o.Length()
 		} else {
 			used = l.spread(jobs, least)

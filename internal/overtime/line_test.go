@@ -87,7 +87,8 @@ func TestSharingOutAddsNoOvertimeAndKeepsEveryDeadline(t *testing.T) {
 		c.Overtime = l.spans(hours)
 		axis, end := c.Axis(twoWeeks), core.Time(0)
 		for i, j := range jobs {
-			if end = max(end, axis.Before(j.release.at)) + j.length; end > axis.Before(j.deadline.at) {
+			end = max(end, axis.Before(j.release.at)) + j.length
+			if end > axis.Before(j.deadline.at) {
 				t.Fatalf("round %d: job %d is late with the overtime %v", round, i, c.Overtime)
 			}
 		}

@@ -72,7 +72,8 @@ func Openings(c calendar.Calendar, slot calendar.Span) (openings []Opening) {
 					o.kind = freeDay
 				}
 			}
-			if o = o.clearOf(taken); !o.Empty() {
+			o = o.clearOf(taken)
+			if !o.Empty() {
 				openings, taken = append(openings, o), append(taken, o.Span)
 			}
 		}

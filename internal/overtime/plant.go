@@ -123,7 +123,8 @@ func (p plant) jobOf(line int, run, first core.FactoryRun) job {
 		deadline = min(deadline, p.due(run.Order))
 	}
 	j := p.whole(run.Order, p.routeOn(run.Order, line), deadline)
-	if j.Part, j.length = run.Part, run.Length; run.Part == core.Remainder {
+	j.Part, j.length = run.Part, run.Length
+	if run.Part == core.Remainder {
 		j.release, j.running = l.mark(p.Moment(first.End)), false
 	}
 	frozen := p.Factory.Lines[line].Previous[:p.Factory.Lines[line].Frozen]

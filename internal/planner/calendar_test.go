@@ -72,7 +72,8 @@ func TestDaysLongerThanTheShiftsAreQuestioned(t *testing.T) {
 	s.Read.Unit = orderbook.Days
 	doc := book(header, "A,,2027-03-05,1,")
 	wantWarning(t, mostFull(t, doc, s), "taken as 24 hours, but the shifts give at most 8")
-	if s.Read.DayHours = 8; len(mostFull(t, doc, s).Warnings) > 0 {
+	s.Read.DayHours = 8
+	if len(mostFull(t, doc, s).Warnings) > 0 {
 		t.Error("a day of 8 hours is questioned too")
 	}
 }

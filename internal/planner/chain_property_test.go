@@ -54,7 +54,8 @@ func (r *replay) run() {
 	alwaysToPlan, keptToIt := true, true
 	for n := 0; n < mostPlans && len(r.floor.Open()) > 0 && !r.t.Failed(); n++ {
 		var err error
-		if r.plan, err = r.chain.plan(r.t); err != nil {
+		r.plan, err = r.chain.plan(r.t)
+		if err != nil {
 			r.t.Fatalf("at %v: %v\n%s", r.floor.Now, err, r.export)
 		}
 		r.checked["plan"]++
@@ -190,7 +191,8 @@ func (r *replay) staysAsItWas() {
 		return
 	}
 	now := r.floor.Now
-	if r.checked["steady"]++; r.plan.Summary.Moved > 0 {
+	r.checked["steady"]++
+	if r.plan.Summary.Moved > 0 {
 		r.t.Errorf("nothing has changed, yet %d runs moved", r.plan.Summary.Moved)
 	}
 	for line, l := range r.before.Lines {

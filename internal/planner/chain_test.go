@@ -63,7 +63,8 @@ func newChain(t *testing.T, seed uint64) *chain {
 	for from := 0; from < families && families > 1; from++ {
 		c.floor.Changeovers = append(c.floor.Changeovers, make([]core.Time, families))
 		for to := range families {
-			if c.floor.Changeovers[from][to] = core.Time(30 * (1 + r.IntN(5))); from == to {
+			c.floor.Changeovers[from][to] = core.Time(30 * (1 + r.IntN(5)))
+			if from == to {
 				c.floor.Changeovers[from][to] = core.Time(10 * r.IntN(2))
 			}
 		}
@@ -134,7 +135,8 @@ func (c *chain) nextReplan(plan *planner.Plan) calendar.Moment {
 func (c *chain) follow(plan *planner.Plan) (keptToIt bool) {
 	f, until, tasks := c.floor, c.nextReplan(plan), c.floor.Tasks(&plan.Plan)
 	c.settings = must(settings.Decode(must(plan.SettingsToStore().Encode()))).ForNewExport()
-	if c.settings.Slot, c.settings.Now = calendar.WeekOf(until), until; until == until.Monday() && c.IntN(2) == 0 {
+	c.settings.Slot, c.settings.Now = calendar.WeekOf(until), until
+	if until == until.Monday() && c.IntN(2) == 0 {
 		c.settings.Now = 0
 	}
 	keptToIt = c.calm || c.IntN(3) == 0
@@ -158,7 +160,8 @@ func (c *chain) follow(plan *planner.Plan) (keptToIt bool) {
 		twin.Work(twinTasks, f.Now+calendar.Moment(c.Int64N(int64(until-f.Now))))
 		old = twin.Export(true)
 	}
-	if f.Work(tasks, until); !c.calm && c.exporting < lags {
+	f.Work(tasks, until)
+	if !c.calm && c.exporting < lags {
 		c.takeOrders()
 	}
 	switch c.exporting {

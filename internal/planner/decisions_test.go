@@ -34,7 +34,8 @@ func randomTinies(r *rand.Rand) []tiny {
 	for i := range orders {
 		o := tiny{release: r.IntN(2) * r.IntN(10), whole: 1 + r.IntN(5), pin: kinds[r.IntN(len(kinds))]}
 		o.first, o.due = r.IntN(o.whole), min(o.release+o.whole+r.IntN(9), tinyCapacity)
-		if o.start = o.release + r.IntN(o.due-o.release-o.whole+1); o.pin != order.Fixed {
+		o.start = o.release + r.IntN(o.due-o.release-o.whole+1)
+		if o.pin != order.Fixed {
 			o.due = max(o.due-r.IntN(2), o.release+1)
 		}
 		orders[i] = o
@@ -125,7 +126,8 @@ func TestFrontUnderRandomDecisionsEqualsBruteForce(t *testing.T) {
 			for _, key := range conflict.Keys {
 				named = append(named, orders[must(strconv.Atoi(strings.TrimLeft(key, "J")))])
 			}
-			if conflicts++; len(bruteForce(named)) > 0 || len(named) != smallestConflict(orders) {
+			conflicts++
+			if len(bruteForce(named)) > 0 || len(named) != smallestConflict(orders) {
 				t.Fatalf("seed %d: %+v: %v is no smallest conflict", seed, orders, conflict.Keys)
 			}
 			continue

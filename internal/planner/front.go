@@ -117,7 +117,8 @@ func (p *Plant) newFront(solution core.Solution, began time.Time, kept *Plan, er
 	for i, choice := range solution.Choices {
 		f.Points[i] = explain.Point(p.scenario, choice, solution.Stop)
 	}
-	if f.Status = explain.Status(f.Points, solution); kept != nil {
+	f.Status = explain.Status(f.Points, solution)
+	if kept != nil {
 		f.Kept = f.Beside(kept)
 	}
 	return f, nil

@@ -61,12 +61,14 @@ func FuzzStoredSettings(f *testing.F) {
 	addSpoilers(f, 240, "0", "-1", "1e300", "9000000000000000000", "-9000000000000000000", "99999999", `""`, `"x"`, `"9999-12-31 00:00"`, `"0001-01-01 00:00"`, "null", "[{}]")
 	f.Fuzz(func(t *testing.T, place uint32, value string) {
 		s, err := settings.Decode(spoil(text, values, place, value))
-		if wantSentence(t, err); err != nil {
+		wantSentence(t, err)
+		if err != nil {
 			return
 		}
 		s.Now += at(1, 0) - monday
 		plant, err := doc.Plant(s)
-		if wantSentence(t, err); err != nil {
+		wantSentence(t, err)
+		if err != nil {
 			return
 		}
 		plant.Review()
@@ -96,7 +98,8 @@ func FuzzWorkbookParts(f *testing.F) {
 		}
 		must(0, archive.Close())
 		opened, err := planner.OpenBytes("plan.xlsx", spoilt.Bytes())
-		if wantSentence(t, err); err != nil {
+		wantSentence(t, err)
+		if err != nil {
 			return
 		}
 		again := filepath.Join(t.TempDir(), "again.xlsx")

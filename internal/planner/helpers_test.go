@@ -87,7 +87,8 @@ func wantRuns(t *testing.T, plan *planner.Plan, want ...string) {
 	for _, line := range plan.Lines {
 		for _, run := range line.Runs {
 			text := fmt.Sprintf("%s %s %v %s-%s", line.Name, plan.Orders[run.Order].Key, run.Part, run.Start.Time().Format("Mon 15:04"), run.End.Time().Format("Mon 15:04"))
-			if text = strings.TrimSpace(text); !run.Counted {
+			text = strings.TrimSpace(text)
+			if !run.Counted {
 				text = "(" + text + ")"
 			}
 			got = append(got, text)

@@ -37,7 +37,8 @@ func (d *Document) Opening(s settings.Settings) settings.Settings {
 	if len(s.Read.Lines) == 0 {
 		s.Read.Lines = []string{orderbook.AllLines}
 	}
-	if book, err = d.Read(ReadingOf(s)); err == nil && !book.Plain && s.Horizon.Weeks == 0 {
+	book, err = d.Read(ReadingOf(s))
+	if err == nil && !book.Plain && s.Horizon.Weeks == 0 {
 		s.Horizon.Weeks, s.CountDue = weeksFor(book, s.Slot.From), true
 	}
 	return s
@@ -54,7 +55,8 @@ func weeksFor(book *orderbook.Book, from calendar.Moment) int {
 			dues = append(dues, due.At)
 		}
 	}
-	if slices.Sort(dues); len(dues) == 0 {
+	slices.Sort(dues)
+	if len(dues) == 0 {
 		return 1
 	}
 	return min(int((dues[len(dues)*9/10]-from.Monday())/calendar.Week)+1, openingWeeks)

@@ -54,11 +54,13 @@ func (p *Plan) withoutFront() *Plan {
 // place says where the plan stands against its front. No plan earns more than bound.
 func (p *Plan) place(point report.Point, bound float64) {
 	point.Costs = p.Point.Costs
-	if p.Point, p.Proof = point, point.Proof; p.plant.scenario.Goal == core.Prizes {
+	p.Point, p.Proof = point, point.Proof
+	if p.plant.scenario.Goal == core.Prizes {
 		p.Prizes = &report.Prizes{Value: point.ServedAmount, Bound: max(bound, point.ServedAmount), Proven: point.Proven}
 		return
 	}
-	if p.Front = slices.Clone(p.front.Points); p.Picked >= 0 {
+	p.Front = slices.Clone(p.front.Points)
+	if p.Picked >= 0 {
 		p.Front[p.Picked] = point
 	}
 }
@@ -129,7 +131,8 @@ func Compare(plans ...*Plan) report.Comparison {
 func (p *Plan) forSheets(language message.Locale) *report.Plan {
 	const mostRuns = 10_000
 	plan := p.Plan
-	if plan.Language, plan.Front = language, slices.Clone(p.Front); len(p.Front)*len(p.Orders) <= mostRuns {
+	plan.Language, plan.Front = language, slices.Clone(p.Front)
+	if len(p.Front)*len(p.Orders) <= mostRuns {
 		for i := range plan.Front {
 			if i != p.Picked {
 				plan.Front[i].Costs = p.front.Costs(i)

@@ -81,7 +81,8 @@ func TestCountingEveryOrderWarnsWhenItCostsOneThatIsDue(t *testing.T) {
 	s.DueBy = float64(at(70, 0))
 	wantOrder(t, mostFull(t, doc, s), "May1", report.Full, "")
 
-	if plan = mostFull(t, book(header, "Mon,,2027-03-01,9,", "May,,2027-05-03,15,"), firstWeek()); says(plan.Warnings, "in time that order") {
+	plan = mostFull(t, book(header, "Mon,,2027-03-01,9,", "May,,2027-05-03,15,"), firstWeek())
+	if says(plan.Warnings, "in time that order") {
 		t.Error("the later order is blamed for one that could never fit")
 	}
 }

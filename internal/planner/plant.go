@@ -154,7 +154,8 @@ func (p *Plant) Around(ctx context.Context, shown *Plan) (*Plan, error) {
 	solved := shown.solved
 	if !p.asksAs(shown.plant) {
 		var err error
-		if solved, err = solving.Held(ctx, p.scenario, solved); err != nil {
+		solved, err = solving.Held(ctx, p.scenario, solved)
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -105,7 +105,8 @@ func TestADateOnceGivenHoldsUntilItIsLetGo(t *testing.T) {
 	}
 	wantText(t, freed.Broken[0].Cause, "You let go")
 	wantWarning(t, answer(t, doc, plan.Plant().LetGo(0)), "Compared with keeping every promise: 2 more in full")
-	if s = freed.SettingsToStore(); len(s.Keep.LetGo) > 0 || len(answer(t, doc, s).Broken) > 0 {
+	s = freed.SettingsToStore()
+	if len(s.Keep.LetGo) > 0 || len(answer(t, doc, s).Broken) > 0 {
 		t.Errorf("the new date is not the promise now: %+v", s.Keep)
 	}
 }
@@ -118,7 +119,8 @@ func TestABetterPlanIsOfferedAndNotImposed(t *testing.T) {
 	wantChanges(t, plan)
 	wantWarning(t, plan, "Point 1 is better, but moves more runs. 1 more in full")
 	s.Keep.Nothing = true
-	if plan = answer(t, doc, s); plan.Summary.Full != 2 || len(plan.Broken) != 1 {
+	plan = answer(t, doc, s)
+	if plan.Summary.Full != 2 || len(plan.Broken) != 1 {
 		t.Errorf("with nothing kept: %+v, broken %+v", plan.Summary, plan.Broken)
 	}
 }

@@ -118,7 +118,8 @@ func TestSolveAndPlanAgree(t *testing.T) {
 		figures := func(p *planner.Plan) string {
 			return fmt.Sprint(p.Point.ServedAmount, p.Summary.Full, p.Summary.Split, p.Summary.Due)
 		}
-		if compared++; !plan.Prizes.Proven || !point.Point.Proven || figures(point) != figures(plan) && *s.Horizon.SplitWorth > 0 || point.Point.ServedAmount != plan.Prizes.Value {
+		compared++
+		if !plan.Prizes.Proven || !point.Point.Proven || figures(point) != figures(plan) && *s.Horizon.SplitWorth > 0 || point.Point.ServedAmount != plan.Prizes.Value {
 			t.Errorf("seed %d: the front ends at %s (%s), and the plan has %s (%s)", seed, figures(point), point.Proof, figures(plan), plan.Proof)
 		}
 	}

@@ -34,7 +34,8 @@ func TestPromiseEqualsBruteForce(t *testing.T) {
 			if o.Outcome == report.Split {
 				orders[i].whole = orders[i].first
 			}
-			if orders[i].pin = order.MustBeFull; o.Outcome.Served() {
+			orders[i].pin = order.MustBeFull
+			if o.Outcome.Served() {
 				held = append(held, orders[i])
 			}
 		}

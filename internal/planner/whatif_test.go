@@ -25,7 +25,8 @@ func TestWhyNotSolvesAgain(t *testing.T) {
 	wantText(t, answer.Reason, "needs 7 h, with 1 h free")
 	wantText(t, answer.Options[0].Text, "Forcing it in full: 1 fewer in full, 1 fewer served. It displaces A, B.")
 	wantText(t, answer.Options[1].Text, "Forcing it to be served: ")
-	if answer = must(must(front.Plan(t.Context(), 0)).WhyNot(t.Context(), planner.Search{}, 3)); answer.Options[0].Possible {
+	answer = must(must(front.Plan(t.Context(), 0)).WhyNot(t.Context(), planner.Search{}, 3))
+	if answer.Options[0].Possible {
 		t.Errorf("9 hours fit in Monday: %+v", answer)
 	}
 	wantText(t, answer.Options[0].Text, "is not possible", "longer than its window")

@@ -41,7 +41,8 @@ func (in Input) follow(plan *settings.SavedPlan, until calendar.Moment) ([]follo
 	for i, index := range Match(plan, in.Orders, in.Book) {
 		saved, inFile := &plan.Orders[i], 0.0
 		if index >= 0 {
-			if inFile = in.Orders[index].Listed; saved.WasTrial() && !in.Orders[index].Trial {
+			inFile = in.Orders[index].Listed
+			if saved.WasTrial() && !in.Orders[index].Trial {
 				saved = asBooked(*saved, inFile)
 			}
 		} else if setAside[saved.Number] {
@@ -114,7 +115,8 @@ func work(sequence []step, worked calendar.Axis) {
 			t = max(t, worked.Before(s.run.ChangeoverStart))
 			s.changed = min(max(worked.Capacity()-t, 0), s.run.Changeover)
 		}
-		if t = max(t+s.run.Changeover, worked.Before(s.run.Start)); t >= worked.Capacity() && !s.run.Running {
+		t = max(t+s.run.Changeover, worked.Before(s.run.Start))
+		if t >= worked.Capacity() && !s.run.Running {
 			return
 		}
 		s.elapsed = min(s.run.Length, worked.Capacity()-t)
@@ -131,7 +133,8 @@ func (o *followed) work(run *settings.SavedRun, elapsed core.Time) {
 	} else if run.First {
 		o.split = true
 	}
-	if o.left -= made; same(o.left+made, made) {
+	o.left -= made
+	if same(o.left+made, made) {
 		o.left = 0
 	}
 }

@@ -68,7 +68,8 @@ func (in Input) InForce() (*InForce, []backlog.Order, message.Remarks) {
 	for i, o := range in.Orders {
 		runs := runsLeft(of[i], &o)
 		if of[i] != nil && in.isElsewhere(of[i].Runs) && f.Overlaps && in.mayStayElsewhere(&o) {
-			if f.Elsewhere = append(f.Elsewhere, of[i]); !o.Finished {
+			f.Elsewhere = append(f.Elsewhere, of[i])
+			if !o.Finished {
 				staying = append(staying, o.Number)
 			}
 			continue
@@ -179,7 +180,8 @@ func (f *InForce) PromiseTo(index int, o *backlog.Order) Promise {
 	p := Promise{By: saved.Promised, Called: saved.Called, Provisional: saved.Provisional}
 	p.First = saved.PromisedFirst && !o.Remainder && o.Deadline >= settings.Or(saved.Due, worktime.Never)
 	if p.By != 0 && o.Deadline > p.By && o.Deadline != settings.Or(saved.Due, worktime.Never) {
-		if p.By, p.Called = o.Deadline, false; p.By == worktime.Never {
+		p.By, p.Called = o.Deadline, false
+		if p.By == worktime.Never {
 			p.By = 0
 		}
 	}

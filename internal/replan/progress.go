@@ -109,7 +109,8 @@ func (in Input) takeOver(plan *settings.SavedPlan) (State, map[int]*followed) {
 			h.carryWithoutRow(p)
 		}
 	}
-	if h.Setups = h.setups(steps); !h.ByFile {
+	h.Setups = h.setups(steps)
+	if !h.ByFile {
 		h.oldStatus = startedAlready(saved)
 	}
 	h.tell()
@@ -127,7 +128,8 @@ func (h *handover) update(p *followed) {
 	if doubted && p.worked() {
 		h.again = append(h.again, p.index)
 	}
-	if o.Made = order.Tidy(o.Listed - left); left <= 0 {
+	o.Made = order.Tidy(o.Listed - left)
+	if left <= 0 {
 		o.Finished = true
 		h.finished = append(h.finished, p.index)
 		return
@@ -138,7 +140,8 @@ func (h *handover) update(p *followed) {
 		fragmentLeft = order.Tidy(left - (p.Left - p.Runs[0].Amount))
 		o.Remainder = started && (fragmentLeft <= 0 || p.split && !h.Behind)
 	}
-	if o.Remainder = o.Remainder || p.Outcome == report.Carried && (started || !doubted); o.Remainder {
+	o.Remainder = o.Remainder || p.Outcome == report.Carried && (started || !doubted)
+	if o.Remainder {
 		o.Postponed, fragmentLeft = h.mayWait(p), 0
 	}
 	if p.run != nil && (started || p.run.Running && o.Running || !doubted && !h.Behind && h.in.Settings.Progress != settings.ByFile) {
@@ -245,7 +248,8 @@ func (h *handover) carryWithoutRow(p *followed) {
 	o.Remainder, o.Postponed = true, h.mayWait(p)
 	h.keepLengths(&o, p, p.left)
 	p.index, h.Orders = len(h.Orders), append(h.Orders, o)
-	if h.withoutRow = append(h.withoutRow, p.index); p.Listed > 0 {
+	h.withoutRow = append(h.withoutRow, p.index)
+	if p.Listed > 0 {
 		h.rowLeft = append(h.rowLeft, p.index)
 	}
 	if p.run != nil {

@@ -67,7 +67,8 @@ func (in Input) recordOrder(o *backlog.Order, outcome report.Outcome) settings.S
 	if o.Finished {
 		return saved
 	}
-	if saved.Left = in.Rules.Amount(o.Order); o.Release.Given {
+	saved.Left = in.Rules.Amount(o.Order)
+	if o.Release.Given {
 		saved.Release = new(o.Release.At)
 	}
 	if o.Remainder {

@@ -67,7 +67,8 @@ func traces(book *orderbook.Book) map[string]trace {
 				t.sign = settings.StillOpen
 			case orderbook.Closed, orderbook.NothingLeft:
 				var cancelled bool
-				if cancelled, t.finished = book.Closing(left.Rows[i]); cancelled {
+				cancelled, t.finished = book.Closing(left.Rows[i])
+				if cancelled {
 					t.sign = settings.Cancelled
 				} else {
 					t.sign = settings.Closed
@@ -92,7 +93,8 @@ func (e Export) idleSince(plan *settings.SavedPlan) calendar.Moment {
 	}
 	last, past := plan.Slot.From, calendar.Span{From: plan.Slot.From, To: e.At}
 	note := func(span calendar.Span) {
-		if span = span.Within(past); !span.Empty() {
+		span = span.Within(past)
+		if !span.Empty() {
 			last = max(last, span.To)
 		}
 	}

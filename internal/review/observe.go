@@ -65,7 +65,8 @@ func observe(plan *settings.SavedPlan, e Export) (settings.Findings, []settings.
 	}
 	for i := range rows {
 		if row := &rows[i]; !known[i] && dueOf(row) <= e.At && (isOpen(row) || dueOf(row) <= plan.Slot.From) {
-			if row.Pending.Missed = true; dueOf(row) > plan.Slot.From {
+			row.Pending.Missed = true
+			if dueOf(row) > plan.Slot.From {
 				f := findingOn(row, settings.StillOpen)
 				f.OnTime = report.Missed
 				add(f)
@@ -114,7 +115,8 @@ func judgeListed(o, row *settings.SavedOrder, now calendar.Moment, open bool) (s
 		settled = append(settled, old)
 	}
 	f := findingOn(o, settings.StillOpen)
-	if f.Due = settings.Or(row.Due, 0); open && dueOf(row) <= now && !pending.Missed {
+	f.Due = settings.Or(row.Due, 0)
+	if open && dueOf(row) <= now && !pending.Missed {
 		f.OnTime, pending.Missed = report.Missed, true
 	}
 	if open && pending.Promised != 0 && pending.Promised <= now {
@@ -193,7 +195,8 @@ func addWork(work settings.Work, o *settings.SavedOrder, planned, listed float64
 		work.Besides = order.Tidy(work.Besides + max(made-planned, 0))
 	}
 	if planned == o.Listed {
-		if work.OrdersPlanned++; listed == 0 {
+		work.OrdersPlanned++
+		if listed == 0 {
 			work.OrdersMade++
 		}
 	}

@@ -34,7 +34,8 @@ func observed(earlier *settings.SavedPlan, plan settings.SavedPlan, e Export) se
 	plan.Findings, plan.Orders = &findings, slices.Clone(plan.Orders)
 	for i, row := range match(&plan, rows) {
 		if o := &plan.Orders[i]; row >= 0 && !hasNoRow(*o) {
-			if o.Pending = rows[row].Pending; o.Pending.Promised == o.Promised {
+			o.Pending = rows[row].Pending
+			if o.Pending.Promised == o.Promised {
 				o.Pending.Promised = 0
 			}
 		}

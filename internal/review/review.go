@@ -76,7 +76,8 @@ func findingsOf(plans []settings.SavedPlan) (all []dated) {
 		if o.Due != nil && !o.Pending.Missed {
 			f.OnTime = report.Unknown
 		}
-		if f.Promised = promiseOn(o); f.Promised != 0 {
+		f.Promised = promiseOn(o)
+		if f.Promised != 0 {
 			f.Kept = report.Unknown
 		}
 		all = append(all, dated{f, last.Slot.From})
@@ -129,7 +130,8 @@ func tally(r report.Review, findings []dated) report.Review {
 	}
 	for _, f := range judged(findings, r.Span, func(f *dated) (calendar.Moment, report.Verdict) { return f.Due, f.OnTime }) {
 		for _, record := range recordsOf(f.Due, f.Customer) {
-			if record.OTIF = counting(record.OTIF, f.OnTime); f.OnTime == report.Cancelled {
+			record.OTIF = counting(record.OTIF, f.OnTime)
+			if f.OnTime == report.Cancelled {
 				record.Cancelled++
 			} else if f.Planned {
 				record.PlannedOnTime++

@@ -69,7 +69,8 @@ func changeoversOf(book *orderbook.Book, s settings.Settings, lines worktime.Lin
 		family, seen := spelled[name]
 		if !seen {
 			family, _ = set.Family(name)
-			if spelled[name] = family; !slices.Contains(all, family) {
+			spelled[name] = family
+			if !slices.Contains(all, family) {
 				all = append(all, family)
 			}
 		}
@@ -97,7 +98,8 @@ func changeoversOf(book *orderbook.Book, s settings.Settings, lines worktime.Lin
 				c.Warn(warning)
 			}
 		}
-		switch c.tables[i] = table; {
+		c.tables[i] = table
+		switch {
 		case table == nil:
 			c.starts[i] = ""
 		case starts[i].Next != "":
@@ -126,7 +128,8 @@ func withChangeBegun(table *core.Changeovers, from, to string, left core.Time) (
 	row := append(slices.Clone(table.Times[target]), 0)
 	if origin := slices.Index(table.Families, from); origin >= 0 && left > 0 {
 		for i, direct := range table.Times[origin] {
-			if row[i] = max(row[i], direct); direct == core.Forbidden || table.Times[target][i] == core.Forbidden {
+			row[i] = max(row[i], direct)
+			if direct == core.Forbidden || table.Times[target][i] == core.Forbidden {
 				row[i] = core.Forbidden
 			}
 		}
@@ -158,7 +161,8 @@ func sharedSetups(lines int, orders []backlog.Order) changeovers {
 		if o.Product == "" || runs[o.Product] < 2 || !index[family] && len(families) > maxProducts {
 			continue
 		}
-		if c.families[i], c.holdSetup[i] = family, true; !index[family] {
+		c.families[i], c.holdSetup[i] = family, true
+		if !index[family] {
 			families, examples, index[family] = append(families, family), append(examples, o), true
 		}
 	}

@@ -106,7 +106,8 @@ func (c *Scenario) holding(f core.Factory, binds bool) core.Factory {
 	f.Lines, f.Orders = slices.Clone(f.Lines), slices.Clone(f.Orders)
 	for line := range f.Lines {
 		if l := &f.Lines[line]; c.Saved.Overlaps {
-			if l.Previous, l.Frozen = c.Saved.Sequence(line, c.Frame, c.Orders, c.FrozenFor()); !binds {
+			l.Previous, l.Frozen = c.Saved.Sequence(line, c.Frame, c.Orders, c.FrozenFor())
+			if !binds {
 				l.Frozen = 0
 			}
 		}

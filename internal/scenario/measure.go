@@ -54,10 +54,12 @@ func amountsOf(o *backlog.Order, s *settings.Settings) (full, first float64) {
 	case report.ByValue:
 		return o.Value, o.FirstValue()
 	case report.ByPrize:
-		if full, first = o.Prize, o.SplitPrize; s.Horizon.SplitWorth != nil {
+		full, first = o.Prize, o.SplitPrize
+		if s.Horizon.SplitWorth != nil {
 			first = full * *s.Horizon.SplitWorth
 		}
-		if first = min(first, full); o.Decided.Important {
+		first = min(first, full)
+		if o.Decided.Important {
 			return full * ImportantBy, first * ImportantBy
 		}
 	}

@@ -28,7 +28,8 @@ func (c *Scenario) model(washes changeovers, demands []worktime.Demand) core.Fac
 	}
 	for i := range c.Orders {
 		o, mapped := &c.Orders[i], &f.Orders[i]
-		if mapped.Uncounted = true; o.Finished || o.LeftOut() {
+		mapped.Uncounted = true
+		if o.Finished || o.LeftOut() {
 			continue
 		}
 		c.mapOrder(mapped, i)
@@ -83,7 +84,8 @@ func (c *Scenario) mapOrder(mapped *core.FactoryOrder, i int) {
 	}
 	if grace, limited := c.Grace(); limited && o.Due.Given && !o.UnderWay && !c.wasSplitPast(i, o.Deadline+grace) {
 		// Where the weeks stand alone a remainder follows the due date, as column generation has it.
-		if mapped.Grace.To = max(c.Time(o.Deadline+grace), 0); !c.CrossesWeeks() {
+		mapped.Grace.To = max(c.Time(o.Deadline+grace), 0)
+		if !c.CrossesWeeks() {
 			mapped.Grace.From = max(c.Time(min(o.Deadline, c.End)), 0)
 		}
 	}

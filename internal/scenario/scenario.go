@@ -64,27 +64,32 @@ func New(book *orderbook.Book, s settings.Settings, asked ...settings.Trial) (*S
 	c.Settings.Trials, remarks = backlog.Unbooked(s.Trials, book)
 	c.Add(remarks)
 	in := replan.Input{Book: book, Settings: c.Settings, Rules: c.rules, Lines: lines}
-	if in.Orders, err = c.rules.WithTrials(c.rules.List(book), c.Settings.Trials, book); err != nil {
+	in.Orders, err = c.rules.WithTrials(c.rules.List(book), c.Settings.Trials, book)
+	if err != nil {
 		return nil, err
 	}
 	if !book.Plain && s.Slot == (calendar.Span{}) {
 		c.Settings.Slot, c.Suggestion = suggestWeek(in)
 	}
-	if in.Frame, err = worktime.NewFrame(book, c.Settings); err != nil {
+	in.Frame, err = worktime.NewFrame(book, c.Settings)
+	if err != nil {
 		return nil, err
 	}
 
 	state := in.Advance()
 	c.Add(state.Remarks)
-	if in.Orders, err = c.rules.WithTrials(state.Orders, asked, book); err != nil {
+	in.Orders, err = c.rules.WithTrials(state.Orders, asked, book)
+	if err != nil {
 		return nil, err
 	}
 	c.Saved, c.Orders, remarks = in.InForce()
 	c.Behind = state.Behind
-	if c.Add(remarks); c.Saved != nil && s.Keep.Nothing {
+	c.Add(remarks)
+	if c.Saved != nil && s.Keep.Nothing {
 		c.Note(message.New("Nothing of the saved plan is kept: neither its promises nor its sequence."))
 	}
-	if c.Settings.Decisions, remarks, err = c.rules.Decide(c.Orders, s, lines); err != nil {
+	c.Settings.Decisions, remarks, err = c.rules.Decide(c.Orders, s, lines)
+	if err != nil {
 		return nil, err
 	}
 	c.Add(remarks)

@@ -70,7 +70,8 @@ func ParseSpan(text string) (calendar.Span, error) {
 	from, wholeDay, fromErr := ParseMoment(ends[0])
 	to, toErr := ParseEnd(last)
 	if clock, err := calendar.ParseTimeOfDay(last); err == nil && !wholeDay {
-		if to, toErr = from.Midnight()+clock, nil; to < from {
+		to, toErr = from.Midnight()+clock, nil
+		if to < from {
 			to += calendar.Day
 		}
 	}

@@ -72,7 +72,8 @@ func (f *Floor) Export(booked bool) []byte {
 			lines = append(lines, f.Lines[line].Name)
 		}
 		if booked {
-			if quantity = o.Left; slices.ContainsFunc(f.Lines, func(l *Line) bool { return l.Running == o }) {
+			quantity = o.Left
+			if slices.ContainsFunc(f.Lines, func(l *Line) bool { return l.Running == o }) {
 				status = "In progress"
 			}
 		}
@@ -144,17 +145,20 @@ func (f *Floor) work(l *Line, tasks []Task, axis calendar.Axis) {
 		if l.Running != o {
 			l.Running = nil
 			spent, ready := l.changeOver(f.Changeovers, o.Family, axis.Capacity()-t)
-			if t, f.Changing = t+spent, f.Changing+spent; !ready {
+			t, f.Changing = t+spent, f.Changing+spent
+			if !ready {
 				return
 			}
 		}
-		if t = max(t, axis.Before(max(task.From, o.Release))); t == axis.Capacity() {
+		t = max(t, axis.Before(max(task.From, o.Release)))
+		if t == axis.Capacity() {
 			return
 		}
 		l.Family, l.Changed, l.Running = o.Family, 0, o
 		worked := min(task.Length, axis.Capacity()-t)
 		made := math.Floor(task.Quantity*float64(max(worked-task.Setup, 0))/float64(task.Length-task.Setup) + 1e-9)
-		if t, o.Left = t+worked, max(o.Left-made, 0); o.Left == 0 {
+		t, o.Left = t+worked, max(o.Left-made, 0)
+		if o.Left == 0 {
 			o.Done = axis.End(t)
 		}
 		if worked == task.Length || o.Left == 0 {

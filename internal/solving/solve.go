@@ -30,7 +30,8 @@ func Resume(ctx context.Context, c *scenario.Scenario, earlier core.Solution, li
 
 func settingsFor(c *scenario.Scenario, limits Limits, from []Plan, progress func(core.Solution)) core.SolveSettings {
 	settings := limits.For(c.Goal)
-	if settings.Progress = progress; c.Saved != nil && !c.Settings.Keep.Nothing {
+	settings.Progress = progress
+	if c.Saved != nil && !c.Settings.Keep.Nothing {
 		settings.Start = append(settings.Start, c.SavedSequences())
 	}
 	for _, plan := range from {
@@ -89,7 +90,8 @@ func pieceIn(c *scenario.Scenario, piece core.Piece, line int) (core.Piece, bool
 // says, where it finds none, that there is none. The factory is one of the scenario's orders.
 func Holds(ctx context.Context, f core.Factory, limits Limits, start [][]core.Piece) (schedule core.Schedule, found, proven bool, err error) {
 	settings := limits.For(core.Counts)
-	if settings.AnyConflict, settings.Persist, settings.Engine = true, false, core.Exact; start != nil {
+	settings.AnyConflict, settings.Persist, settings.Engine = true, false, core.Exact
+	if start != nil {
 		settings.Start = [][][]core.Piece{start}
 	}
 	solution, err := core.Solve(ctx, f, settings)

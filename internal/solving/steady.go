@@ -30,7 +30,8 @@ func Kept(ctx context.Context, c *scenario.Scenario, limits *Limits) (plan Plan,
 		for line := range f.Lines {
 			f.Lines[line].Unchanged = true
 		}
-		if plan, err = settle(ctx, c, f, core.SettleSettings{Hold: true}, nil); otherThanNoPlan(err) != nil || IsConflict(err) {
+		plan, err = settle(ctx, c, f, core.SettleSettings{Hold: true}, nil)
+		if otherThanNoPlan(err) != nil || IsConflict(err) {
 			return plan, true, err
 		}
 		for line := range changed {
@@ -72,11 +73,13 @@ func Following(f core.Factory, sequences [][]core.Piece) core.Factory {
 }
 
 func settle(ctx context.Context, c *scenario.Scenario, f core.Factory, s core.SettleSettings, limits *Limits) (Plan, error) {
-	if s.Goal = c.Goal; limits != nil {
+	s.Goal = c.Goal
+	if limits != nil {
 		var cancel context.CancelFunc
 		ctx, cancel = limits.Within(ctx)
 		defer cancel()
-		if s.Steps = limits.Steps; s.Steps == 0 {
+		s.Steps = limits.Steps
+		if s.Steps == 0 {
 			s.Steps = min(stepsPerOrder*int64(len(c.Orders)), mostSteps)
 		}
 	}

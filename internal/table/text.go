@@ -9,7 +9,8 @@ import (
 // can be seen. It drops the spaces around it, and the invisible codes that
 // databases and web pages leave in it.
 func TextCell(text string) Cell {
-	if text = strings.TrimSpace(strings.Map(visible, text)); text == "" {
+	text = strings.TrimSpace(strings.Map(visible, text))
+	if text == "" {
 		return Cell{}
 	}
 	return Cell{Kind: Text, Text: text}

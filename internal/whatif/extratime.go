@@ -56,7 +56,8 @@ func LeastExtraTime(ctx context.Context, limits solving.Limits, c *scenario.Scen
 		own, err = leastThatWorks(budget.Share(len(extra)-line).Budget(), 0, extra[line]-1, func(t core.Time, limits solving.Limits) (bool, core.Time, bool, error) {
 			return try(slices.Replace(slices.Clone(extra), line, line+1, t), t, limits)
 		})
-		if all.proven = false; own.found {
+		all.proven = false
+		if own.found {
 			extra[line] = own.value
 		}
 	}
@@ -75,7 +76,8 @@ func (e extension) givenUp(schedule core.Schedule) (text message.Text) {
 			missed = append(missed, run.Order)
 		}
 	}
-	if text = thawed(e.Scenario, schedule); missed != nil {
+	text = thawed(e.Scenario, schedule)
+	if missed != nil {
 		text = text.Then(message.New("It misses the date promised for %s.", e.Names(missed)))
 	}
 	return text
@@ -107,7 +109,8 @@ func newExtension(c *scenario.Scenario) extension {
 // added returns the first of a line's spare time.
 func (e extension) added(line int, length core.Time) calendar.Axis {
 	spare := e.spare[line]
-	if length = min(length, spare.Capacity()); length == 0 {
+	length = min(length, spare.Capacity())
+	if length == 0 {
 		return calendar.Axis{}
 	}
 	return spare.Within(calendar.Span{From: worktime.Always, To: spare.End(length)})

@@ -31,7 +31,8 @@ func (s Subject) Try(ctx context.Context, limits solving.Limits, c *scenario.Sce
 	if err := c.Contradiction(); err != nil {
 		return plan, false, explain.Failure(c, err)
 	}
-	if limits.Persist = false; !s.OnFront {
+	limits.Persist = false
+	if !s.OnFront {
 		plan, err = solving.Around(ctx, c, s.Plan, &limits)
 		return plan, false, err
 	}
@@ -68,7 +69,8 @@ func (s Subject) WhyNot(ctx context.Context, limits solving.Limits, i int) (repo
 		if err != nil {
 			return report.WhyNot{}, err
 		}
-		if answer.Options = append(answer.Options, forced); forced.Possible && len(forced.Cost.Losses) == 0 {
+		answer.Options = append(answer.Options, forced)
+		if forced.Possible && len(forced.Cost.Losses) == 0 {
 			break // a part of it cannot cost less
 		}
 	}

@@ -32,7 +32,8 @@ func demandsOf(c *scenario.Scenario) (demands []demand) {
 		case len(mapped.Routes) == 0 || o.From >= c.Slot.To:
 			continue
 		case o.UnderWay || len(mapped.Fixes) > 0 && o.Decided.Kind == order.Fixed:
-			if d = placedDemand(c, i); d.length > 0 {
+			d = placedDemand(c, i)
+			if d.length > 0 {
 				demands = append(demands, d)
 			}
 			continue
@@ -75,7 +76,8 @@ func placedDemand(c *scenario.Scenario, i int) demand {
 		l := &c.Lines[route.Line]
 		start := l.Axis.Before(d.from)
 		length := min(route.Run+route.Setup, l.Capacity-start)
-		if d.length = min(d.length, length); length > 0 {
+		d.length = min(d.length, length)
+		if length > 0 {
 			d.by = max(d.by, l.Axis.End(start+length))
 		}
 	}
@@ -112,7 +114,8 @@ func addChangeovers(c *scenario.Scenario, demands []demand) {
 		for _, route := range mapped.Routes {
 			d.changeover = min(d.changeover, into(key{route.Line, mapped.Family, !seen[mapped.Family]}))
 		}
-		if seen[mapped.Family] = true; c.Orders[d.order].UnderWay {
+		seen[mapped.Family] = true
+		if c.Orders[d.order].UnderWay {
 			d.changeover = 0
 		}
 	}
@@ -157,7 +160,8 @@ func Load(c *scenario.Scenario) report.Load {
 			load.Days[min(day, len(ends)-1)].Demand += d.length
 			continue
 		}
-		if later += d.length; d.by == worktime.Never {
+		later += d.length
+		if d.by == worktime.Never {
 			continue
 		}
 		if day := c.DayOf(d.by - 1); day != load.Days[len(load.Days)-1].Day {

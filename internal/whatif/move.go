@@ -87,10 +87,12 @@ func (s Subject) Preview(from report.RunRef, line, index int) report.Preview {
 			broken = append(broken, i)
 		}
 	}
-	if p.Text = message.New("Nothing becomes late."); len(p.Late) > 0 {
+	p.Text = message.New("Nothing becomes late.")
+	if len(p.Late) > 0 {
 		p.Text = message.Count(len(p.Late), "%d order becomes late: %s.", "%d orders become late: %s.", s.Names(p.Late))
 	}
-	if p.Text = s.wait(schedule, line, run).Then(p.Text); len(broken) > 0 {
+	p.Text = s.wait(schedule, line, run).Then(p.Text)
+	if len(broken) > 0 {
 		p.Text = p.Text.Then(message.Count(len(broken), "%d promise would break.", "%d promises would break."))
 	}
 	if len(p.OnTime) > 0 {
@@ -149,7 +151,8 @@ func (s Subject) Drop(from report.RunRef, line, index int) (settings.Settings, s
 	}
 	switch start, name := s.Clock.Stored(run.Start), s.Lines[line].Name; run.Part {
 	case core.Remainder:
-		if d.Rest = (settings.Place{Given: true, Start: start, Line: name}); d.Kind != order.Fixed || s.Orders[run.Order].Remainder {
+		d.Rest = (settings.Place{Given: true, Start: start, Line: name})
+		if d.Kind != order.Fixed || s.Orders[run.Order].Remainder {
 			d = settings.Decision{Rest: d.Rest}
 		}
 	case core.First:

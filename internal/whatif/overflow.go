@@ -77,7 +77,8 @@ func worstStretch(lines worktime.Lines, demands []demand, until calendar.Moment)
 			if from > 0 {
 				length -= demands[i].changeover // which may be made before the stretch
 			}
-			if sum, to = sum+length, max(to, window.To); sum-(to-from) > worst.Demand-worst.Available {
+			sum, to = sum+length, max(to, window.To)
+			if sum-(to-from) > worst.Demand-worst.Available {
 				worst.Demand, worst.Available, stretch = sum, to-from, core.Window{From: from, To: to}
 			}
 		}

@@ -36,7 +36,8 @@ func (s Subject) Promise(ctx context.Context, limits solving.Limits, trial setti
 		return promise, nil
 	}
 	forced, err := s.force(ctx, budget.Share(1), c.Decide(i, settings.Decision{Kind: order.MustBeFull}), c.Keys()[i], true, trial)
-	if promise.Forced = &forced; forced.Possible {
+	promise.Forced = &forced
+	if forced.Possible {
 		forced.Cost.Gains = append(forced.Cost.Gains, report.Swap{Order: i, Number: c.Keys()[i], From: report.Late, To: report.Full})
 	}
 	return promise, err
@@ -49,7 +50,8 @@ func (s Subject) holding(c *scenario.Scenario) core.Factory {
 	for i := range f.Orders {
 		o := &f.Orders[i]
 		dates := []core.Time{o.Promised, o.LastDate}
-		if o.Uncounted, o.Promised, o.LastDate, o.PromisedFirst = true, 0, 0, false; i >= len(s.Orders) {
+		o.Uncounted, o.Promised, o.LastDate, o.PromisedFirst = true, 0, 0, false
+		if i >= len(s.Orders) {
 			continue
 		}
 		planned := &s.Report.Orders[i]

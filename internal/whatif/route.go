@@ -35,7 +35,8 @@ func (s Subject) RouteTo(ctx context.Context, limits solving.Limits, target floa
 	limits.Persist = false
 	r := router{budget: limits.Budget(), random: rand.New(rand.NewPCG(1, 2))} // seeded, so that Steps repeat
 	var err error
-	if r.base, err = scenario.New(s.Book, countingDue(s.Scenario)); err != nil {
+	r.base, err = scenario.New(s.Book, countingDue(s.Scenario))
+	if err != nil {
 		return report.Route{}, s.Plan, err
 	}
 	for _, l := range r.base.Lines {
@@ -132,10 +133,12 @@ func (s Subject) routeOf(target float64, needed int, found findings) report.Rout
 	for _, o := range found.overtime {
 		route.Length += o.Length
 	}
-	if route.Proven = route.Length == 0; !route.Reached {
+	route.Proven = route.Length == 0
+	if !route.Reached {
 		route.Proven = before.Summary.Due-len(found.hopeless) < needed
 	}
-	if route.Text = s.routeInWords(route); after == before {
+	route.Text = s.routeInWords(route)
+	if after == before {
 		return route
 	}
 	now, then := &found.plan.Settings, &s.Settings

@@ -95,15 +95,18 @@ func (r router) descend(ctx context.Context, slice solving.Limits, ladder []atte
 			if !ok || proposal.Hours.Total() >= best().hours.Total() {
 				break
 			}
-			if next, err = r.probe(ctx, slice, proposal.Hours, proposal.Sequences); err != nil {
+			next, err = r.probe(ctx, slice, proposal.Hours, proposal.Sequences)
+			if err != nil {
 				return nil, err
 			}
 		}
 		if ctx.Err() != nil || best().hours.Total() == 0 {
 			break
 		}
-		if next = best(); round > 0 {
-			if next, err = r.probe(ctx, slice, r.cut(next.hours), next.Schedule.Sequences()); err != nil {
+		next = best()
+		if round > 0 {
+			next, err = r.probe(ctx, slice, r.cut(next.hours), next.Schedule.Sequences())
+			if err != nil {
 				return nil, err
 			}
 		}
@@ -196,10 +199,12 @@ func (r router) confirm(ctx context.Context, ladder []attempt, full int) (found 
 		}
 		polishing, stop := r.budget.Share(1).Within(ctx)
 		schedule, err := solution.Choices[0].Schedule(polishing)
-		if stop(); err != nil {
+		stop()
+		if err != nil {
 			return found, err
 		}
-		if found.plan, found.overtime = (solving.Plan{Scenario: a.Scenario, Schedule: schedule}), r.listed(a.hours); onTime(found.plan) >= full {
+		found.plan, found.overtime = (solving.Plan{Scenario: a.Scenario, Schedule: schedule}), r.listed(a.hours)
+		if onTime(found.plan) >= full {
 			break
 		}
 	}

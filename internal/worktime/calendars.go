@@ -45,7 +45,8 @@ func Calendars(book *orderbook.Book, s settings.Settings) (Lines, message.Remark
 	}
 	lines := make(Lines, len(sources))
 	for i, source := range sources {
-		if lines[i].Name, lines[i].Of = source.Name, cmp.Or(source.Of, source.Name); book.Plain {
+		lines[i].Name, lines[i].Of = source.Name, cmp.Or(source.Of, source.Name)
+		if book.Plain {
 			continue
 		}
 		common, own := s.Calendar, Own(s.Horizon.Calendars, lines[i])

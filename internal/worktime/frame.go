@@ -43,7 +43,8 @@ func NewFrame(book *orderbook.Book, s settings.Settings) (Frame, error) {
 	if book.Plain {
 		f := Frame{Clock: ClockOf(book), Week: calendar.Moment(book.Capacity)}
 		f.Whole.To = f.Week * calendar.Moment(max(s.Horizon.Weeks, 1))
-		if f.Slot = f.Whole; core.Time(f.Whole.To) > core.MaxTime {
+		f.Slot = f.Whole
+		if core.Time(f.Whole.To) > core.MaxTime {
 			return f, message.New("The slot is too long to plan. Use a larger unit of time.")
 		}
 		return f, nil

@@ -91,7 +91,8 @@ func Compare(h Host, scenarios Scenarios) {
 func (c *comparison) check(name string) fyne.CanvasObject {
 	i := len(c.checks)
 	c.checks = append(c.checks, ui.NewCheck(sketch.Body.Shorten(name, 150), false, func(bool) {
-		if c.ticked = ui.Toggled(c.ticked, i); len(c.ticked) > mostCompared {
+		c.ticked = ui.Toggled(c.ticked, i)
+		if len(c.ticked) > mostCompared {
 			oldest := c.checks[c.ticked[0]]
 			oldest.Checked, c.ticked = false, c.ticked[1:]
 			oldest.Refresh()

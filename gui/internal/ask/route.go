@@ -24,7 +24,8 @@ func routeToTarget(h Host, d *ui.Dialog) fyne.CanvasObject {
 		if percent == 0 || percent > 100 {
 			f.Fail(words.T("Give a target above 0, and at most 100."))
 		}
-		if d.Fit(); !f.OK() {
+		d.Fit()
+		if !f.OK() {
 			return
 		}
 		a.find(words.T("Finding the least overtime…"), func(ctx context.Context) (func() []fyne.CanvasObject, error) {

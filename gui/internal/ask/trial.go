@@ -40,7 +40,8 @@ func trialOrder(h Host, d *ui.Dialog) fyne.CanvasObject {
 		}
 	}
 	details := ui.Evenly()
-	if t.quantity = ui.NewEntry("", ""); h.Plan.Quantities {
+	t.quantity = ui.NewEntry("", "")
+	if h.Plan.Quantities {
 		details.Add(ui.Field(words.T("Quantity"), t.quantity))
 	}
 	choice := func(caption, none string, values []string) *ui.Select {

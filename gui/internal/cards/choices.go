@@ -119,7 +119,8 @@ func (c *Choices) Show(s ChoicesState) {
 	ui.ShowIf(steps, c.moreFull)
 	showStep(c.moreServed, s.MoreServed, words.T("No plan here serves more orders."))
 	showStep(c.moreFull, s.MoreFull, words.T("No plan here has more orders in full."))
-	if ui.ShowIf(s.Offer != nil, c.offer); s.Offer != nil {
+	ui.ShowIf(s.Offer != nil, c.offer)
+	if s.Offer != nil {
 		c.offer.Set(words.T("Take a better plan"), append([]string{words.Say(s.Offer.Text)}, swapLines(s.Offer)...)...)
 	}
 
@@ -130,7 +131,8 @@ func (c *Choices) Show(s ChoicesState) {
 		proof = words.Say(s.Plan.Proof)
 	}
 	c.remarks.SetText(strings.TrimSpace(proof + "\n" + s.WaitCost))
-	if ui.ShowIf(!steps && s.Offer == nil, c.remarks); steps {
+	ui.ShowIf(!steps && s.Offer == nil, c.remarks)
+	if steps {
 		s.Status = strings.TrimSpace(cmp.Or(proof, s.Status) + " " + s.WaitCost)
 		if proof != "" { // there is room for one of the two, and a point's tip has the proof
 			s.Status = cmp.Or(s.WaitCost, proof)
@@ -164,7 +166,8 @@ func verdictOn(s ChoicesState) string {
 func (c *Choices) describe(s ChoicesState, charted bool) {
 	sentence, onTime := "", ""
 	if plan := s.Plan; plan != nil {
-		if onTime = delivered(plan); charted {
+		onTime = delivered(plan)
+		if charted {
 			sentence = words.Say(plan.Headline)
 		} else if plan.Summary.Overdue > 0 {
 			sentence = words.N(plan.Summary.Overdue, "%d order is already overdue.", "%d orders are already overdue.")

@@ -161,7 +161,8 @@ func (c *Lists) Select(order int) {
 
 func (c *Lists) describe(selected int) {
 	ui.ShowIf(selected == chart.NoOrder, c.hint)
-	if ui.ShowIf(selected != chart.NoOrder, c.story); selected == chart.NoOrder {
+	ui.ShowIf(selected != chart.NoOrder, c.story)
+	if selected == chart.NoOrder {
 		return
 	}
 	order := c.plan.Orders[selected]

@@ -143,7 +143,8 @@ func (c *Orders) Focus() {
 
 // reveal scrolls to an order, and drops a filter that hides it.
 func (c *Orders) reveal(order int) {
-	if c.selected = order; order != chart.NoOrder && !slices.Contains(c.Rows, order) {
+	c.selected = order
+	if order != chart.NoOrder && !slices.Contains(c.Rows, order) {
 		c.filter.Set(0)
 		c.Search.SetText("")
 		c.list()

@@ -58,7 +58,8 @@ func NewSituation(showNotes func()) *Situation {
 // Show brings the line up to date.
 func (c *Situation) Show(s SituationState) {
 	const widestHeadline = 760
-	if c.headline.Style = sketch.Strong; s.Grave {
+	c.headline.Style = sketch.Strong
+	if s.Grave {
 		c.headline.Style.Colour = look.Late.Ink
 	}
 	headline, rest := s.Headline, ""

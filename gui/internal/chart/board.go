@@ -103,7 +103,8 @@ func (b *Board) prepare() {
 func linesNamed(plan *report.Plan, names []string) []int {
 	var all, named []int
 	for i, line := range plan.Lines {
-		if all = append(all, i); slices.Contains(names, line.Name) {
+		all = append(all, i)
+		if slices.Contains(names, line.Name) {
 			named = append(named, i)
 		}
 	}

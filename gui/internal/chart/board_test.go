@@ -46,7 +46,8 @@ func TestEachRunIsOneBarAndMostHaveALabel(t *testing.T) {
 				labelled++
 			}
 		}
-		if t.Logf("%v: %d bars have a label", c, labelled); 3*labelled < 2*c.orders {
+		t.Logf("%v: %d bars have a label", c, labelled)
+		if 3*labelled < 2*c.orders {
 			t.Error("that is under two thirds")
 		}
 	}
@@ -68,7 +69,8 @@ func TestBoardAtAnySizeAndZoom(t *testing.T) {
 				b.Zoom(4)
 			}
 			b.Select(NoOrder)
-			if test.TapAt(b, b.Locate(plan.Orders[last].Runs[0]).Centre()); b.Selected != last {
+			test.TapAt(b, b.Locate(plan.Orders[last].Runs[0]).Centre())
+			if b.Selected != last {
 				t.Errorf("%d orders at %v: tapping the last selects %d", last+1, size, b.Selected)
 			}
 		}
@@ -115,7 +117,8 @@ func TestBoardWithLittleToShow(t *testing.T) {
 		b.Set(plan, report.Load{})
 		middle := fyne.NewPos(400, 60)
 		b.Scrolled(&fyne.ScrollEvent{PointEvent: fyne.PointEvent{Position: middle}, Scrolled: fyne.NewDelta(5, 50)})
-		if labels(t, b.Board); b.Moving() || b.Selected != NoOrder {
+		labels(t, b.Board)
+		if b.Moving() || b.Selected != NoOrder {
 			t.Errorf("an order of the old plan is still selected or in hand")
 		}
 		press(b, fyne.KeyRight, fyne.KeyDown, fyne.KeySpace, fyne.KeyEscape)
@@ -197,7 +200,8 @@ func TestLineShownAloneStaysSoInTheNextPlan(t *testing.T) {
 	if texts := labels(t, b.Board); !slices.Equal(b.Lines(), []int{1}) || texts["L1"] || !texts["L2"] {
 		t.Errorf("lines %v, labels %v", b.Lines(), texts)
 	}
-	if test.TapAt(b, b.scene().corner().Centre()); len(b.Lines()) != 3 || told != 2 {
+	test.TapAt(b, b.scene().corner().Centre())
+	if len(b.Lines()) != 3 || told != 2 {
 		t.Errorf("lines %v, told %d times", b.Lines(), told)
 	}
 }
@@ -209,20 +213,25 @@ func TestWheelAndKeysZoomAndScroll(t *testing.T) {
 	wheel := func(at fyne.Position, dx, dy float32) {
 		b.Scrolled(&fyne.ScrollEvent{PointEvent: fyne.PointEvent{Position: at}, Scrolled: fyne.NewDelta(dx, dy)})
 	}
-	if wheel(before.Centre(), 0, 150); !b.Locate(ref).Holds(before.Centre()) || b.Locate(ref).W < 3*before.W {
+	wheel(before.Centre(), 0, 150)
+	if !b.Locate(ref).Holds(before.Centre()) || b.Locate(ref).W < 3*before.W {
 		t.Errorf("the wheel took %v to %v", before, b.Locate(ref))
 	}
 	before = b.Locate(ref)
-	if wheel(before.Centre(), -50, 0); b.Locate(ref).X != before.X-50 {
+	wheel(before.Centre(), -50, 0)
+	if b.Locate(ref).X != before.X-50 {
 		t.Errorf("scrolling sideways took %v to %v", before, b.Locate(ref))
 	}
-	if press(b, fyne.KeyPageUp); b.Locate(ref).W > 0 {
+	press(b, fyne.KeyPageUp)
+	if b.Locate(ref).W > 0 {
 		t.Error("Page Up left the run in view")
 	}
-	if test.Type(b, "--"); b.view != wholeView {
+	test.Type(b, "--")
+	if b.view != wholeView {
 		t.Errorf("two steps out leave %v", b.view)
 	}
-	if wheel(fyne.NewPos(5, 60), 0, -25); b.Locate(report.RunRef{}).H > 0 {
+	wheel(fyne.NewPos(5, 60), 0, -25)
+	if b.Locate(report.RunRef{}).H > 0 {
 		t.Error("the wheel over the names left the first line in view")
 	}
 }

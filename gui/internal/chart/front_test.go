@@ -38,7 +38,8 @@ func TestFrontOfAnySizeIsLegibleAndPickable(t *testing.T) {
 		}
 		for key, want := range map[fyne.KeyName]int{fyne.KeyLeft: min(1, n-1), fyne.KeyRight: 0, fyne.KeyHome: n - 1} {
 			front.Picked = 0
-			if front.TypedKey(&fyne.KeyEvent{Name: key}); front.Picked != want {
+			front.TypedKey(&fyne.KeyEvent{Name: key})
+			if front.Picked != want {
 				t.Errorf("%d points: %s picks %d", n, key, front.Picked)
 			}
 		}
@@ -120,17 +121,20 @@ func TestFrontHoldsStillWhileItImproves(t *testing.T) {
 	points := staircase(12)
 	front.Set(Choices{Points: points[:10], Picked: 3, Searching: true})
 	at := front.Locate(3)
-	if front.Set(Choices{Points: append(points[:10:10], report.Point{Full: 882, Served: 920}), Picked: 3, Searching: true}); front.Locate(3) != at {
+	front.Set(Choices{Points: append(points[:10:10], report.Point{Full: 882, Served: 920}), Picked: 3, Searching: true})
+	if front.Locate(3) != at {
 		t.Error("a slightly better point moved the axes")
 	}
 	hover(front, at)
 	far := append(points[:10:10], report.Point{Full: 700, Served: 1200})
 	for _, searching := range []bool{true, false} {
-		if front.Set(Choices{Points: far, Picked: 3, Searching: searching}); front.Locate(3) != at {
+		front.Set(Choices{Points: far, Picked: 3, Searching: searching})
+		if front.Locate(3) != at {
 			t.Errorf("searching %v: the picked point moved under the pointer", searching)
 		}
 	}
-	if front.MouseOut(); !front.axes.hold(700, 1200) {
+	front.MouseOut()
+	if !front.axes.hold(700, 1200) {
 		t.Error("the axes did not catch up once the pointer left")
 	}
 }
@@ -148,7 +152,8 @@ func TestPlanInForceCanBePickedAndLeft(t *testing.T) {
 		if texts := labels(t, front); front.Picked != NoPoint || !texts["Saved plan"] || !texts["895"] {
 			t.Errorf("picked %d, labels %v", front.Picked, texts)
 		}
-		if press(front, key); front.Picked != want {
+		press(front, key)
+		if front.Picked != want {
 			t.Errorf("%s picks %d, want %d", key, front.Picked, want)
 		}
 	}
@@ -161,7 +166,8 @@ func TestThreadNeverDoublesBack(t *testing.T) {
 	threads := 0
 	for _, o := range shapes(front) {
 		if line, ok := o.(*canvas.Line); ok {
-			if threads++; line.Position2.X >= line.Position1.X || line.Position2.Y >= line.Position1.Y {
+			threads++
+			if line.Position2.X >= line.Position1.X || line.Position2.Y >= line.Position1.Y {
 				t.Errorf("a thread goes from %v to %v", line.Position1, line.Position2)
 			}
 		}
@@ -179,10 +185,12 @@ func TestPointsThatThePlanShownBeatsAreLeftOut(t *testing.T) {
 	front := NewFront(func(i int) { picked = i })
 	front.Set(Choices{Points: []report.Point{at(22, 23), at(20, 25), at(19, 26), at(15, 30)}, InForce: new(at(20, 26)), Picked: NoPoint})
 	show(t, front, 324, 380)
-	if test.TapAt(front, front.Locate(2)); picked != NoPoint {
+	test.TapAt(front, front.Locate(2))
+	if picked != NoPoint {
 		t.Errorf("a click picks point %d, which is not drawn", picked)
 	}
-	if press(front, fyne.KeyLeft); picked != 3 {
+	press(front, fyne.KeyLeft)
+	if picked != 3 {
 		t.Errorf("a step towards more served picks point %d", picked)
 	}
 }

@@ -196,7 +196,8 @@ func (k key) places(width float32) []sketch.Box {
 	places := make([]sketch.Box, len(k.entries))
 	at := sketch.Box{H: keyRowHeight}
 	for i, entry := range k.entries {
-		if at.W = signWidth + signGap + sketch.Caption.Width(entry.meaning); at.X > 0 && at.Right() > width {
+		at.W = signWidth + signGap + sketch.Caption.Width(entry.meaning)
+		if at.X > 0 && at.Right() > width {
 			at.X, at.Y = 0, at.Bottom()
 		}
 		places[i], at.X = at, at.Right()+entryGap

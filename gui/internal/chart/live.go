@@ -117,7 +117,8 @@ func (s *scene) drawVerdict(p *sketch.Pen, m *move, x float32, fill look.Colour,
 	rows := plain.Wrap(text, width)
 	if most := max(1, int((max(above, below)-padding)/rowHeight)-1); len(rows) > most {
 		width = s.bounds.W - 2*padding
-		if rows = plain.Wrap(text, width); len(rows) > most {
+		rows = plain.Wrap(text, width)
+		if len(rows) > most {
 			rows = append(rows[:most-1], rows[most-1]+" …")
 		}
 	}
@@ -127,7 +128,8 @@ func (s *scene) drawVerdict(p *sketch.Pen, m *move, x float32, fill look.Colour,
 	}
 	note.W = min(note.W, width) + 2*padding
 	note.X = max(s.bounds.X, min(x-note.W/2, s.bounds.Right()-note.W))
-	if note.Y = min(s.plot.Bottom()+3, s.bounds.Bottom()-note.H); note.H > below && above > below {
+	note.Y = min(s.plot.Bottom()+3, s.bounds.Bottom()-note.H)
+	if note.H > below && above > below {
 		note.Y = max(s.bounds.Y, lane.Y-note.H-2)
 	}
 	p.Fill(note, fill, 5)

@@ -92,7 +92,8 @@ func (b *Board) holdOver(to place) {
 
 func (b *Board) askPreview() {
 	m := b.move
-	if m.preview = (report.Preview{}); m.to != m.home() {
+	m.preview = (report.Preview{})
+	if m.to != m.home() {
 		m.preview = b.Preview(m.from, m.to.line, m.to.index)
 	}
 	b.live.Refresh()
@@ -101,7 +102,8 @@ func (b *Board) askPreview() {
 // resumeMove carries a move over to a new plan, as when the search finds a better one meanwhile.
 func (b *Board) resumeMove() {
 	m := b.move
-	if b.move = nil; m == nil || !slices.Contains(b.lines, m.to.line) {
+	b.move = nil
+	if m == nil || !slices.Contains(b.lines, m.to.line) {
 		return
 	}
 	for i := range b.plan.Orders {
@@ -111,7 +113,8 @@ func (b *Board) resumeMove() {
 			}
 			atHome := m.to == m.home()
 			b.move, m.from = m, ref
-			if m.to.index = min(m.to.index, m.others(b.plan, m.to.line)); atHome {
+			m.to.index = min(m.to.index, m.others(b.plan, m.to.line))
+			if atHome {
 				m.to = m.home()
 			}
 			b.askPreview()
@@ -127,7 +130,8 @@ func (b *Board) putBack() {
 
 func (b *Board) drop() {
 	m := b.move
-	if b.putBack(); m != nil && m.preview.Allowed {
+	b.putBack()
+	if m != nil && m.preview.Allowed {
 		b.OnDrop(m.from, m.to.line, m.to.index)
 	}
 }

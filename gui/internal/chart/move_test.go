@@ -66,7 +66,8 @@ func TestDragThatDecidesNothing(t *testing.T) {
 		b := newBench(t, plant(3, 1, 60), 960, 250)
 		drag(b, b.centre(0, 4), b.after(1, 9))
 		end(b)
-		if b.DragEnd(); len(b.drops) > 0 || b.Moving() {
+		b.DragEnd()
+		if len(b.drops) > 0 || b.Moving() {
 			t.Errorf("%s: drops %v, moving %v", name, b.drops, b.Moving())
 		}
 	}
@@ -82,7 +83,8 @@ func TestKeysMoveARun(t *testing.T) {
 	if len(b.previews) < 4 || !slices.Equal(b.previews[:4], []place{{0, 19}, {0, 0}, {1, 0}, {2, 0}}) || !slices.Equal(b.drops, []place{{1, 1}}) {
 		t.Errorf("previews %v, drops %v", b.previews, b.drops)
 	}
-	if press(b, fyne.KeySpace, fyne.KeyRight, fyne.KeyEscape); b.Moving() || len(b.drops) != 1 {
+	press(b, fyne.KeySpace, fyne.KeyRight, fyne.KeyEscape)
+	if b.Moving() || len(b.drops) != 1 {
 		t.Errorf("after Escape: moving %v, drops %v", b.Moving(), b.drops)
 	}
 }
@@ -98,7 +100,8 @@ func TestRunStaysInHandWhenThePlanImproves(t *testing.T) {
 	orders[4].Runs, orders[7].Runs = orders[7].Runs, orders[4].Runs
 	b.Set(better, report.Load{})
 	b.want(t, []place{{1, 10}, {1, 10}}, nil)
-	if b.DragEnd(); dropped != (report.RunRef{Run: 7}) {
+	b.DragEnd()
+	if dropped != (report.RunRef{Run: 7}) {
 		t.Errorf("dropped %v", dropped)
 	}
 }
@@ -111,7 +114,8 @@ func TestDragLeavesTheStillLayerAlone(t *testing.T) {
 	drag(b, b.Pointer, b.after(3, 50))
 	b.DragEnd()
 	hover(b, b.centre(1, 1))
-	if shapes(b.Board); witness.Position().X != -1 {
+	shapes(b.Board)
+	if witness.Position().X != -1 {
 		t.Error("the plan was drawn again")
 	}
 }

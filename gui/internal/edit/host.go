@@ -54,7 +54,8 @@ func CalendarOf(s settings.Settings, line string) settings.Calendar {
 }
 
 func setCalendar(s *settings.Settings, line string, c settings.Calendar) {
-	switch line = storedName(*s, line); {
+	line = storedName(*s, line)
+	switch {
 	case line == "":
 		s.Calendar = c
 	case c.Shifts == "" && len(c.Holidays)+len(c.Overtime)+len(c.Downtime) == 0:

@@ -67,7 +67,8 @@ func Rules(h Host, book *orderbook.Book, lines []Line) {
 func startFamilies(s settings.Settings, book *orderbook.Book, lines []Line) (fyne.CanvasObject, func(*settings.Settings)) {
 	const perRow = 3
 	section := ui.Column(8, ui.Label(words.T("What each line is set up for at the start"), sketch.Strong))
-	if ui.ShowIf(!book.Changeovers.Empty(), section); book.Changeovers.Empty() {
+	ui.ShowIf(!book.Changeovers.Empty(), section)
+	if book.Changeovers.Empty() {
 		return section, func(*settings.Settings) {}
 	}
 	var families []string
@@ -89,7 +90,8 @@ func startFamilies(s settings.Settings, book *orderbook.Book, lines []Line) (fyn
 			s.StartFamilies = map[string]settings.StartFamily{}
 		}
 		for line, i := range chosen {
-			if delete(s.StartFamilies, line); i > 0 {
+			delete(s.StartFamilies, line)
+			if i > 0 {
 				s.StartFamilies[line] = settings.StartFamily{Family: labels[i]}
 			}
 		}

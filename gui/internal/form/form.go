@@ -118,7 +118,8 @@ func (f *Form) Count(e *ui.Entry) int {
 // SplitList returns the items of a list with commas.
 func SplitList(text string) (items []string) {
 	for item := range strings.SplitSeq(text, ",") {
-		if item = strings.TrimSpace(item); item != "" {
+		item = strings.TrimSpace(item)
+		if item != "" {
 			items = append(items, item)
 		}
 	}

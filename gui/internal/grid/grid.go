@@ -101,7 +101,8 @@ func (g *Grid) Select(row int) {
 	if row != g.Selected {
 		g.marked.from = g.marked.to
 	}
-	if g.Selected = row; row != NoRow {
+	g.Selected = row
+	if row != NoRow {
 		top := float32(row) * rowHeight
 		g.offset = min(top, max(g.top(), top+rowHeight-g.wholeRows()))
 	}

@@ -82,7 +82,8 @@ func TestCopyTakesTheTableOrTheMarkedRows(t *testing.T) {
 	want("SO-7", 2)
 	g.TypedShortcut(&fyne.ShortcutSelectAll{})
 	want("SO-0", 40)
-	if g.TypedKey(&fyne.KeyEvent{Name: fyne.KeyDown}); g.isMarked(0) {
+	g.TypedKey(&fyne.KeyEvent{Name: fyne.KeyDown})
+	if g.isMarked(0) {
 		t.Error("an arrow alone left the range marked")
 	}
 }

@@ -79,7 +79,8 @@ func (m *matrix) moveTo(cell image.Point) {
 }
 
 func (m *matrix) enter(time string) {
-	if m.text = nil; len(m.times) > 0 {
+	m.text = nil
+	if len(m.times) > 0 {
 		m.onTyped(m.table, changeover.Entry{From: m.table.Names[m.cursor.Y], To: m.table.Names[m.cursor.X], Time: time})
 	}
 }

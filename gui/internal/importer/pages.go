@@ -69,7 +69,8 @@ func (s *Screen) hasPages() bool {
 func (s *Screen) pageList() fyne.CanvasObject {
 	const width = 224
 	side := ui.AtLeast(width, 0, s.pages)
-	if ui.ShowIf(s.hasPages(), side); !s.hasPages() {
+	ui.ShowIf(s.hasPages(), side)
+	if !s.hasPages() {
 		return side
 	}
 	list := ui.Column(4, ui.Label(words.T("Sheets"), sketch.Caption))

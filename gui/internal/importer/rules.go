@@ -80,7 +80,8 @@ func (s *Screen) filterEditor(where []orderbook.Filter) (row fyne.CanvasObject, 
 	return row, func() []orderbook.Filter {
 		filters := slices.Clone(others)
 		for item := range strings.SplitSeq(value.Text, ";") {
-			if item = strings.TrimSpace(item); item != "" && header.SelectedIndex() > 0 {
+			item = strings.TrimSpace(item)
+			if item != "" && header.SelectedIndex() > 0 {
 				filters = append(filters, orderbook.Filter{Header: header.Selected, Value: item})
 			}
 		}

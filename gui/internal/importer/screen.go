@@ -131,7 +131,8 @@ func (s *Screen) Show() {
 		return
 	}
 	s.Dialogs.Canvas.Unfocus()
-	if focus(); s.answer != nil {
+	focus()
+	if s.answer != nil {
 		s.Dialogs.Canvas.Focus(s.answer)
 	}
 }

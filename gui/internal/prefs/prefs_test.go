@@ -74,7 +74,8 @@ func TestWhatIsRemembered(t *testing.T) {
 	if err := p.Save(); err != nil {
 		t.Fatal(err)
 	}
-	if p, err = Load(path); err != nil {
+	p, err = Load(path)
+	if err != nil {
 		t.Fatal(err)
 	}
 	if got := strings.Join(p.Recent, ""); got != "98765432" {

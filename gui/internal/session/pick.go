@@ -102,7 +102,8 @@ func (s *Session) build() {
 				s.fail(err)
 				return
 			}
-			if s.building = false; s.aim.hold {
+			s.building = false
+			if s.aim.hold {
 				s.aim.plan, s.aim.hold = result.Plan, false
 			}
 			s.take(result)
@@ -120,7 +121,8 @@ func (s *Session) build() {
 // at returns the result for an aim. A draft is made at once, without the last preferences.
 func (r Result) at(ctx context.Context, wanted aim, draft bool) (_ Result, err error) {
 	front := r.Front
-	if r.Plan, r.Picked = wanted.plan, NoPoint; front == nil {
+	r.Plan, r.Picked = wanted.plan, NoPoint
+	if front == nil {
 		return r, nil
 	}
 	if wanted.carried && front.Kept != nil {

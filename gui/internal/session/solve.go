@@ -125,7 +125,8 @@ func (s *Session) begin(first Result, carried bool) {
 	if s.aim.steady {
 		first.InForce = first.Plan
 	}
-	if s.next = first; s.hurried {
+	s.next = first
+	if s.hurried {
 		s.StopIfHeld()
 	}
 }
@@ -164,7 +165,8 @@ func (s *Session) end(front *planner.Front, err error, stopped bool) {
 	default:
 		s.next.Front = front
 	}
-	if s.build(); err == nil && !stopped {
+	s.build()
+	if err == nil && !stopped {
 		s.priceTheWait(front)
 	}
 }

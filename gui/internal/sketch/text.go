@@ -151,7 +151,8 @@ func (p *Pen) Tip(at fyne.Position, bounds Box, lines ...string) {
 			bold = len(rows)
 		}
 	}
-	if rows = rows[:min(len(rows), max(1, int((bounds.H-padding)/style.LineHeight())))]; len(rows) == 0 {
+	rows = rows[:min(len(rows), max(1, int((bounds.H-padding)/style.LineHeight())))]
+	if len(rows) == 0 {
 		return
 	}
 	tip.H = float32(len(rows))*style.LineHeight() + padding

@@ -93,7 +93,8 @@ func wide(text string) *uint16 { return &utf16.Encode([]rune(text + "\x00"))[0] 
 // frontWindow returns this program's topmost window, or 0.
 func frontWindow() windows.HWND {
 	for handle := uintptr(0); ; {
-		if handle, _, _ = nextWindow.Call(0, handle, 0, 0); handle == 0 {
+		handle, _, _ = nextWindow.Call(0, handle, 0, 0)
+		if handle == 0 {
 			return 0
 		}
 		window, process := windows.HWND(handle), uint32(0)

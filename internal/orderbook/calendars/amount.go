@@ -50,7 +50,8 @@ func (r rowReader) withShiftCount(f fact, cell table.Cell) (fact, bool) {
 	if hours, err := strconv.ParseFloat(strings.Replace(m[2], ",", ".", 1), 64); err == nil {
 		each = calendar.Moment(hours * float64(calendar.Hour))
 	}
-	if f.guessedShifts = each == noLength; f.guessedShifts {
+	f.guessedShifts = each == noLength
+	if f.guessedShifts {
 		each = vocab.HoursInShift * calendar.Hour
 	}
 	f.hours, f.length = nil, count*each
@@ -99,7 +100,8 @@ func (t Table) exceeds(limit float64) bool {
 		isMinutes := slices.ContainsFunc(append([]string{c.header}, t.captions...), func(text string) bool { return unitOf(text) == cells.Minutes })
 		for _, cell := range t.values(c) {
 			if n, isNumber := cells.Roughly(cell); isNumber && n > 0 && isBareNumber(cell) && !isMinutes {
-				if all++; n > limit {
+				all++
+				if n > limit {
 					over++
 				}
 			}
@@ -133,7 +135,8 @@ func (t Table) spreadOverDays(weeks []fact) (facts []fact) {
 		}
 		for day, worked := range f.on {
 			own, from := f, monday+calendar.Moment(day)*calendar.Day
-			if own.when = (stretch{calendar.Span{From: from, To: from + calendar.Day}, true}); !worked {
+			own.when = (stretch{calendar.Span{From: from, To: from + calendar.Day}, true})
+			if !worked {
 				own.length = 0
 			}
 			facts = append(facts, own)

@@ -98,7 +98,8 @@ func clockOf(cell table.Cell) (calendar.Moment, bool) {
 	hour, _ := strconv.Atoi(m[1])
 	minute, _ := strconv.Atoi("0" + m[2])
 	if m[3] != "" && hour <= 12 {
-		if hour %= 12; m[3] == "p" {
+		hour %= 12
+		if m[3] == "p" {
 			hour += 12
 		}
 	}
@@ -108,7 +109,8 @@ func clockOf(cell table.Cell) (calendar.Moment, bool) {
 
 // between returns a shift, which runs into the next day if it does not end after it starts.
 func between(from, to calendar.Moment) calendar.Span {
-	if from %= calendar.Day; to%calendar.Hour == calendar.Hour-1 && to+1 == calendar.Day {
+	from %= calendar.Day
+	if to%calendar.Hour == calendar.Hour-1 && to+1 == calendar.Day {
 		to++ // 23:59 stands for midnight
 	}
 	if to <= from {

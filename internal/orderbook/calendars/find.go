@@ -96,7 +96,8 @@ func tableAt(sheet *table.Sheet, row int, run scan.Run, knownLines []string) Tab
 			c.header = scan.Text(sheet, row, index)
 		}
 		c.role = t.roleOf(c, knownLines)
-		if t.columns = append(t.columns, c); c.role == foreignKey && !t.has(lines) {
+		t.columns = append(t.columns, c)
+		if c.role == foreignKey && !t.has(lines) {
 			break
 		}
 	}
@@ -133,7 +134,8 @@ func (t Table) bottom(limit int) int {
 	for row < limit {
 		next := row + 1
 		if filled(next) == 0 {
-			if next++; filled(next) < min(2, len(t.columns)) || filled(next) == 0 || row < t.first || !t.isLike(next, t.first) {
+			next++
+			if filled(next) < min(2, len(t.columns)) || filled(next) == 0 || row < t.first || !t.isLike(next, t.first) {
 				break
 			}
 		}

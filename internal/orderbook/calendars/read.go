@@ -72,7 +72,8 @@ func Read(tables []Table, s Settings, log *finding.Log) map[string]Calendar {
 			}
 			calendars[line] = c
 		}
-		if slices.Sort(unplaced); len(unplaced) > 0 {
+		slices.Sort(unplaced)
+		if len(unplaced) > 0 {
 			log.Warn(message.New("Sheet %q gives downtime or overtime without its start and its end, so the plan does not use it (rows: %s).", t.sheet.Name, phrase.List(slices.Compact(unplaced))))
 		}
 	}
@@ -84,7 +85,8 @@ func (t Table) read(s Settings, named []namedShift, log *finding.Log) (facts []f
 	t.byWeek = t.givesWeeks()
 	r := rowReader{Table: t, dateReader: dateReader{cmp.Or(t.dateOrder(), s.DateOrder), t.sheet.Date1904, s.Near}, knownLines: s.KnownLines, named: named, log: log, unclear: &unclear}
 	for _, text := range t.captions {
-		if r.ownLines = scan.LinesIn(text, s.KnownLines); len(r.ownLines) > 0 {
+		r.ownLines = scan.LinesIn(text, s.KnownLines)
+		if len(r.ownLines) > 0 {
 			break
 		}
 	}
@@ -121,7 +123,8 @@ func (t Table) read(s Settings, named []namedShift, log *finding.Log) (facts []f
 	case lacksStart:
 		log.Warn(message.New("Sheet %q gives the hours of a day but not when they start. A day of up to 10 hours starts at 08:00, and a longer one by 06:00.", t.sheet.Name))
 	}
-	if slices.Sort(unclear); len(unclear) > 0 {
+	slices.Sort(unclear)
+	if len(unclear) > 0 {
 		log.Warn(message.New("Sheet %q gives shifts without their hours (%s), so the plan does not use them. Write them like Mon-Fri 06:00-14:00.", t.sheet.Name, phrase.List(slices.Compact(unclear))))
 	}
 	return facts

@@ -27,7 +27,8 @@ func roleOfValues(values []table.Cell) role {
 		hits, misses := 0, 0
 		for _, value := range values {
 			if !kind.is(value) {
-				if misses++; 2*misses > len(values) {
+				misses++
+				if 2*misses > len(values) {
 					break
 				}
 			} else if hits++; 2*hits >= len(values) {

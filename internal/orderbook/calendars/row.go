@@ -198,7 +198,8 @@ func (r rowReader) spansIn(row int, clocks, ranges []column) (spans []calendar.S
 	for _, c := range ranges {
 		cell := r.cell(row, c)
 		own, ok := hoursOf(cell.Text)
-		if spans = append(spans, own...); !ok && !cells.IsBlank(cell) && !isOff(cell) && !scan.Mentions(cell.Text, allDayWords) {
+		spans = append(spans, own...)
+		if !ok && !cells.IsBlank(cell) && !isOff(cell) && !scan.Mentions(cell.Text, allDayWords) {
 			r.bad(row, c, func(q string) message.Text {
 				return message.New("%q is not a start and an end. Write it like 06:00-14:00.", q)
 			})

@@ -109,7 +109,8 @@ func (r rowReader) countsShifts() bool {
 func (r rowReader) shiftsNamed(f fact, cell table.Cell, c column) (facts []fact) {
 	add := func(s namedShift) {
 		own := f
-		if own.hours = s.hours; c.role == pattern && f.on == (weekdays{}) {
+		own.hours = s.hours
+		if c.role == pattern && f.on == (weekdays{}) {
 			own.on = s.on
 		}
 		facts = append(facts, own)
@@ -158,7 +159,8 @@ func (r rowReader) listedStretches(f fact, row int, c column) (facts []fact) {
 			continue
 		}
 		when, err := r.stretchOf(item)
-		if r.checkDate(row, c, err); err == nil {
+		r.checkDate(row, c, err)
+		if err == nil {
 			facts = append(facts, fact{kind: map[role]Kind{daysOff: Holidays, stoppages: Downtime}[c.role], lines: f.lines, when: when, length: noLength, row: row})
 		}
 	}

@@ -63,7 +63,8 @@ func (r dateReader) single(cell table.Cell) (stretch, error) {
 	date, err := cells.DateOf(cell, cells.Spelling{Order: r.order}, r.date1904)
 	if err != nil && !errors.Is(err, cells.ErrAmbiguous) && r.near != 0 && cells.LacksYear(cell.Text) {
 		year := (r.near - pastDays).Time().Year()
-		if date, err = cells.ParseDate(cells.WithYear(cell.Text, year), r.order); err == nil && date.At < r.near-pastDays {
+		date, err = cells.ParseDate(cells.WithYear(cell.Text, year), r.order)
+		if err == nil && date.At < r.near-pastDays {
 			date, err = cells.ParseDate(cells.WithYear(cell.Text, year+1), r.order)
 		}
 	}

@@ -104,7 +104,8 @@ func DateOf(cell table.Cell, s Spelling, date1904 bool) (order.Date, error) {
 			return date, err
 		}
 		// A day number has five digits, so its mark can only be the decimal one.
-		if days, err = strconv.ParseFloat(strings.Replace(cell.Text, ",", ".", 1), 64); err != nil || !phrase.IsDigitAt(cell.Text, 0) {
+		days, err = strconv.ParseFloat(strings.Replace(cell.Text, ",", ".", 1), 64)
+		if err != nil || !phrase.IsDigitAt(cell.Text, 0) {
 			return order.Date{}, ErrUnreadable
 		}
 	case cell.Kind != table.Number || cell.Style() == table.Clock && !isLikelyDay(days):

@@ -65,7 +65,8 @@ type dateText struct {
 func cutDate(text string) (dateText, bool) {
 	const longest = 64
 	var d dateText
-	if text = narrow(text); len(text) > longest || cannotBeDate(text) {
+	text = narrow(text)
+	if len(text) > longest || cannotBeDate(text) {
 		return d, false
 	}
 	text = strings.ToLower(strings.TrimPrefix(strings.Join(strings.Fields(text), " "), "'"))
@@ -98,7 +99,8 @@ func (d *dateText) setTime(hour, minute, second, half string) bool {
 		if h > 12 {
 			return false
 		}
-		if h %= 12; half == "p" {
+		h %= 12
+		if half == "p" {
 			h += 12
 		}
 	}
@@ -179,7 +181,8 @@ func ParseDate(text string, sequence DateOrder) (order.Date, error) {
 	}
 	if sequence == "" {
 		// No region writes the month first with dots.
-		if sequence = d.orderShown(); sequence == "" && d.open && !d.dotted && d.parts[0] != d.parts[1] {
+		sequence = d.orderShown()
+		if sequence == "" && d.open && !d.dotted && d.parts[0] != d.parts[1] {
 			if _, exists := d.in(DayFirst); exists {
 				return order.Date{}, ErrAmbiguous
 			}

@@ -42,7 +42,8 @@ func parseDuration(text string, decimal Decimal) (Measure, error) {
 		if len(smaller) == 0 {
 			return Measure{}, ErrUnreadable
 		}
-		if smaller, text = smaller[1:], rest; part.Unit == Days {
+		smaller, text = smaller[1:], rest
+		if part.Unit == Days {
 			total.Days = part.Amount
 		} else {
 			total.Amount += part.Amount * MinutesIn[part.Unit]

@@ -145,7 +145,8 @@ type Measure struct {
 // ParseMeasure reads "13,75", "€ 1.200,50", "40%", "500 pcs", "1200/h", "2h 30m" or "1:30".
 func ParseMeasure(text string, decimal Decimal) (Measure, error) {
 	const longest = 64
-	if text = narrow(text); len(text) > longest {
+	text = narrow(text)
+	if len(text) > longest {
 		return Measure{}, ErrUnreadable
 	}
 	text, negative := cutSign(text)
@@ -207,7 +208,8 @@ func parseUnsigned(text string, decimal Decimal) (Measure, error) {
 	var m Measure
 	if after != "" && after != "." {
 		var rest []string
-		if rest, m.Unit, _ = CutUnit(phrase.Words(after)); len(rest) > 0 || m.Unit == "" {
+		rest, m.Unit, _ = CutUnit(phrase.Words(after))
+		if len(rest) > 0 || m.Unit == "" {
 			return Measure{}, ErrUnreadable
 		}
 	}

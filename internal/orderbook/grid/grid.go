@@ -48,7 +48,8 @@ func (g *Grid) nameColumns() {
 	seen := map[string]int{}
 	for _, c := range g.Columns {
 		key := strings.ToLower(c.Header)
-		if seen[key]++; seen[key] > 1 {
+		seen[key]++
+		if seen[key] > 1 {
 			c.Header = fmt.Sprintf("%s (%d)", c.Header, seen[key])
 		}
 	}

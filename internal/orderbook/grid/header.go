@@ -86,7 +86,8 @@ func (f *Finder) columnOf(g *Grid, index int, upper, lower string) *Column {
 	c.Meaning = f.lookUp(c.Header)
 	own, group := f.lookUp(lower), f.lookUp(upper)
 	if len(own.Words) > 0 && own.Best() > c.Meaning.Best() {
-		if c.Meaning = own; own.Unit == "" {
+		c.Meaning = own
+		if own.Unit == "" {
 			c.Meaning.Unit = group.Unit
 		}
 	}

@@ -58,7 +58,8 @@ func (c *Column) HoldsAmounts() bool {
 		if !ok || strings.HasPrefix(cell.Shown(), "00") {
 			return false
 		}
-		if numbers = append(numbers, n); math.Mod(n, 10) == 0 || n != math.Trunc(n) {
+		numbers = append(numbers, n)
+		if math.Mod(n, 10) == 0 || n != math.Trunc(n) {
 			round++
 		}
 	}

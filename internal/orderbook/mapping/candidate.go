@@ -28,7 +28,8 @@ func candidatesOf(t *Table, known Context, o option.Options) []candidate {
 		}
 		for _, field := range c.Meaning.Roles() {
 			m := c.Meaning.Match(field)
-			if m.Score = weigh(t, c, m, known, o); m.Score > 0 {
+			m.Score = weigh(t, c, m, known, o)
+			if m.Score > 0 {
 				all = append(all, candidate{m, c})
 			}
 		}

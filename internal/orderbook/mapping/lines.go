@@ -41,7 +41,8 @@ func giveToLines(t *Table, columns []*Column, names []string) {
 	for i, c := range columns {
 		rest := vocab.Without(c.Header, names[i])
 		c.Line, c.Sureness = names[i], vocab.Sure
-		if c.Meaning.Unit, c.Meaning.Each, c.Meaning.Factor = rest.Unit, rest.Each, rest.Factor; len(rest.Words) == 0 && rest.Unit == "" {
+		c.Meaning.Unit, c.Meaning.Each, c.Meaning.Factor = rest.Unit, rest.Each, rest.Factor
+		if len(rest.Words) == 0 && rest.Unit == "" {
 			c.Meaning = rest
 		}
 		if holdsSetups(c, c.Line) {

@@ -24,7 +24,8 @@ func (t *Table) CarryDown(rows []int, log *finding.Log) {
 		if i == 0 || rows[i-1] != row-1 || !cells.IsBlank(due.Cell(row)) || !cells.IsBlank(t.Role[vocab.Customer].Cell(row)) {
 			return
 		}
-		if heads[row] = row - 1; cells.IsBlank(number.Cell(row - 1)) {
+		heads[row] = row - 1
+		if cells.IsBlank(number.Cell(row - 1)) {
 			heads[row] = heads[row-1]
 		}
 		further = append(further, row+1)

@@ -84,7 +84,8 @@ func settleBatches(t *Table, known Context) {
 		t.drop(vocab.BatchTime)
 		return
 	}
-	if t.move(vocab.BatchTime, vocab.Duration); cmp.Or(t.Role[vocab.Quantity], t.Role[vocab.Remaining]) != nil {
+	t.move(vocab.BatchTime, vocab.Duration)
+	if cmp.Or(t.Role[vocab.Quantity], t.Role[vocab.Remaining]) != nil {
 		each.distrust(message.New("No column gives the size of a batch, so each order counts as one batch."))
 	}
 }
@@ -97,7 +98,8 @@ func dropBatches(t *Table) {
 			continue
 		}
 		several := slices.ContainsFunc(t.pairs(c, t.Role[vocab.Quantity]), func(p pair) bool { return field == vocab.Batches && p.a > 1 || field == vocab.BatchSize && p.a < p.b })
-		if t.drop(field); several && t.Role[vocab.Duration] != nil {
+		t.drop(field)
+		if several && t.Role[vocab.Duration] != nil {
 			t.Role[vocab.Duration].distrust(message.New("It could be the time for one batch, with column %q. If so, give it that role.", c.Header))
 		}
 	}

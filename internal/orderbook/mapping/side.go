@@ -81,7 +81,8 @@ func takeRate(t *Table, ordersHaveTimes bool, o option.Options) {
 func guessLinesOfRates(t *Table, orders *Table, o option.Options) {
 	var name vocab.Meaning
 	for _, text := range append(scan.Titles(t.Sheet, t.Area), strings.TrimSuffix(t.Sheet.Name, filepath.Ext(t.Sheet.Name))) {
-		if name = vocab.MeaningOf(text); name.Match(vocab.Rate).Score > 0 {
+		name = vocab.MeaningOf(text)
+		if name.Match(vocab.Rate).Score > 0 {
 			break
 		}
 	}

@@ -26,7 +26,8 @@ func settleUnits(t *Table, o option.Options, log *finding.Log) {
 		if c == nil {
 			continue
 		}
-		switch c.Unit = statedUnit(c, field, o); {
+		c.Unit = statedUnit(c, field, o)
+		switch {
 		case field == vocab.Rate:
 			c.Unit = rateUnit(c, o)
 		case c.Unit == "" && field != vocab.FirstFragment:
@@ -38,14 +39,16 @@ func settleUnits(t *Table, o option.Options, log *finding.Log) {
 		}
 	}
 	for _, c := range t.ByLine {
-		if c.Unit = c.Meaning.Unit; c.Unit == "" && c.Meaning.Match(vocab.Rate).Score > 0 {
+		c.Unit = c.Meaning.Unit
+		if c.Unit == "" && c.Meaning.Match(vocab.Rate).Score > 0 {
 			c.Unit = cells.PerHour
 		} else if c.Unit == "" || c.Unit == cells.Pieces || c.Unit == cells.Percent {
 			c.Unit = cmp.Or(o.Units[vocab.Duration], usual)
 		}
 	}
 	if c := t.Role[vocab.Done]; c != nil && (c.showsProgress() || t.Role[vocab.Quantity] == nil) {
-		if c.Unit = cells.Percent; !c.IsPercent() && t.Role[vocab.Quantity] != nil {
+		c.Unit = cells.Percent
+		if !c.IsPercent() && t.Role[vocab.Quantity] != nil {
 			c.distrust(message.New("Its header gives no unit, and its numbers were read as %s.", c.Unit.Label()))
 		}
 	}
@@ -101,7 +104,8 @@ func settleWaits(t *Table) {
 		if !c.IsFree() || c.Meaning.Match(vocab.Cooling).Score == 0 || !c.HoldsNumbers() || !counts(c) {
 			continue
 		}
-		if first = t.Role[vocab.Cooling]; first == nil {
+		first = t.Role[vocab.Cooling]
+		if first == nil {
 			t.give(c, vocab.Cooling, Guessed, vocab.Likely)
 		} else {
 			first.More, c.Helps = append(first.More, c), true

@@ -17,7 +17,8 @@ func (o Options) Answer(question finding.Question, choice finding.Choice) Option
 	case finding.AskSheet:
 		o = o.WithRole(choice.Value, OrdersRole)
 	case finding.AskMerge:
-		if o.MergeLines = choice.Value != AllLines; !o.MergeLines {
+		o.MergeLines = choice.Value != AllLines
+		if !o.MergeLines {
 			o.Lines = []string{AllLines}
 		}
 	case finding.AskFamily:

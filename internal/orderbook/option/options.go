@@ -158,7 +158,8 @@ func (o Options) WithSheet(name string) Options {
 
 // WithRole returns the options with a sheet in a role, or left to be guessed if role is empty.
 func (o Options) WithRole(sheet string, role Role) Options {
-	if o = o.Clone(); role == OrdersRole || sheet == cmp.Or(o.Sheet, o.Remembered.Sheet) {
+	o = o.Clone()
+	if role == OrdersRole || sheet == cmp.Or(o.Sheet, o.Remembered.Sheet) {
 		o = o.WithSheet("")
 	}
 	delete(o.Roles, sheet)

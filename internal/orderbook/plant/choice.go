@@ -67,7 +67,8 @@ func (choice *Choice) add(t *mapping.Table, row int) {
 			return
 		}
 		for _, key := range keys {
-			if choice.first[key] = choice.first[key] || c == main; c == main {
+			choice.first[key] = choice.first[key] || c == main
+			if c == main {
 				choice.Own = append(choice.Own, key)
 			}
 		}

@@ -77,7 +77,8 @@ func join(t *mapping.Table, candidates []key, rows []int) *Products {
 	if p.Key == nil {
 		return nil
 	}
-	if p.OrderKey = by.Column; by.through != nil {
+	p.OrderKey = by.Column
+	if by.through != nil {
 		p.OrderKey = by.through.OrderKey
 	}
 	for _, row := range t.RowsWith(p.Key.Column) {

@@ -31,7 +31,8 @@ func (p *Plant) findProducts(in Input) error {
 	tables := in.Survey.With(option.ProductsRole, option.UnknownRole)
 	if name := in.Options.RatesSheet; name != "" {
 		isOther := func(t *survey.Table) bool { return phrase.Compact(t.Sheet.Name) != phrase.Compact(name) }
-		if tables = slices.DeleteFunc(tables, isOther); len(tables) == 0 && len(slices.DeleteFunc(in.Survey.With(option.LinesRole), isOther)) == 0 {
+		tables = slices.DeleteFunc(tables, isOther)
+		if len(tables) == 0 && len(slices.DeleteFunc(in.Survey.With(option.LinesRole), isOther)) == 0 {
 			return message.New("There is no sheet %q with rates.", name)
 		}
 	}
@@ -122,7 +123,8 @@ func (p *Products) indexLines(known vocab.LineNames) (names []string) {
 		}
 		for _, name := range own {
 			at := [2]string{p.Key.Key(row), phrase.LineKey(name)}
-			if p.rowsByLine[at] = append(p.rowsByLine[at], row); name != "" && !p.lines[at[1]] {
+			p.rowsByLine[at] = append(p.rowsByLine[at], row)
+			if name != "" && !p.lines[at[1]] {
 				p.lines[at[1]], names = true, append(names, name)
 			}
 		}
@@ -179,7 +181,8 @@ func (p *Products) RatesOn(orderRow int, line string) (c *mapping.Column, rows [
 		return nil, nil, false
 	}
 	product := p.orderKeys[orderRow]
-	switch rows = p.rows[product]; {
+	rows = p.rows[product]
+	switch {
 	case len(rows) == 0:
 		return nil, nil, false
 	case p.WorkOn(line) != nil:

@@ -51,7 +51,8 @@ func (r *reader) settleFirstUnit(drafts []draft) (kept []draft, guessed bool) {
 			}
 		}
 	}
-	if c.Unit = r.table.TimeUnit; 2*asTime < bare && asPieces > asTime {
+	c.Unit = r.table.TimeUnit
+	if 2*asTime < bare && asPieces > asTime {
 		c.Unit = cells.Pieces
 	}
 	// Beside a run time a time is expected; beside a quantity and a rate, either may be.

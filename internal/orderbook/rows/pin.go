@@ -47,15 +47,18 @@ func (r *reader) readPin(d *draft, row int) {
 	if cells.IsBlank(cell) || phrase.No[phrase.Compact(cell.Text)] && cell.Kind != table.Error {
 		return
 	}
-	if d.Pin.Kind = order.Fixed; cell.Kind == table.Text {
-		if d.Pin.Kind, cell.Text = cutPin(cell.Text); d.Pin.Kind != order.Fixed {
+	d.Pin.Kind = order.Fixed
+	if cell.Kind == table.Text {
+		d.Pin.Kind, cell.Text = cutPin(cell.Text)
+		if d.Pin.Kind != order.Fixed {
 			return
 		}
 	}
 	var err error
 	if r.options.Plain() {
 		var m cells.Measure
-		if m, err = cells.MeasureOf(cell, r.values.SpellingOf(c).Decimal); m.Unit != "" || m.Amount < 0 || m.Amount > cells.MaxNumber {
+		m, err = cells.MeasureOf(cell, r.values.SpellingOf(c).Decimal)
+		if m.Unit != "" || m.Amount < 0 || m.Amount > cells.MaxNumber {
 			err = cells.ErrUnreadable
 		}
 		d.start = m.Amount

@@ -58,7 +58,8 @@ func (p *prizes) settleImportance(orders []order.Order) {
 	levels = slices.Compact(levels)
 	for i := range orders {
 		rank, _ := slices.BinarySearch(levels, orders[i].Importance)
-		if orders[i].Importance = float64(rank + 1); len(levels) == 1 {
+		orders[i].Importance = float64(rank + 1)
+		if len(levels) == 1 {
 			orders[i].Importance = 0
 		}
 	}

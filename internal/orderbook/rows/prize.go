@@ -28,7 +28,8 @@ func newPrizes(in plant.Input) (*prizes, error) {
 		c := p.Orders.Role[field]
 		return c != nil && len(c.Sample()) > 0 || field == vocab.Value && p.Orders.Role[vocab.UnitPrice] != nil && p.Orders.Role[vocab.Quantity] != nil
 	}
-	if p.from = p.Options.PrizeFrom; p.from != "" && p.from != option.EqualPrizes && !has(p.from) {
+	p.from = p.Options.PrizeFrom
+	if p.from != "" && p.from != option.EqualPrizes && !has(p.from) {
 		if p.Options.UsePrizes {
 			return nil, message.New("The prizes are to come from this column, which the book lacks: %s.", p.from.Label())
 		}
@@ -124,7 +125,8 @@ func (p *prizes) read(d *draft, row int) {
 	}
 	d.Importance = p.urgencyOf(row)
 	if fine, isShare := p.fineAsShare(d, row); isShare {
-		if d.Fine = fine; p.from == vocab.Penalty {
+		d.Fine = fine
+		if p.from == vocab.Penalty {
 			d.Prize, d.SplitPrize = fine, math.NaN()
 			return
 		}

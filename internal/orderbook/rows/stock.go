@@ -39,7 +39,8 @@ func (r *reader) takeOffStock(drafts []draft, fromSheets func([]Demand) map[int]
 			d.spoiled = true
 		} else if pieces > 0 {
 			d.Quantity, served = order.Tidy(d.Quantity-pieces), append(served, d.Row)
-			if d.left = d.Quantity / d.ordered; d.Quantity <= 0 {
+			d.left = d.Quantity / d.ordered
+			if d.Quantity <= 0 {
 				r.leaveOut(d, finding.NothingLeft)
 				return false
 			}
@@ -60,7 +61,8 @@ func demandsOf(drafts []draft) []Demand {
 		if d.spoiled || d.Quantity <= 0 {
 			continue
 		}
-		if demands, due[d.Row-1] = append(demands, Demand{d.Row - 1, d.Quantity}), math.Inf(1); d.due.Given {
+		demands, due[d.Row-1] = append(demands, Demand{d.Row - 1, d.Quantity}), math.Inf(1)
+		if d.due.Given {
 			due[d.Row-1] = float64(d.due.At) + d.due.Number
 		}
 	}

@@ -65,7 +65,8 @@ func LinesOf(text string, known []string) (lines []string) {
 		return nil
 	}
 	for _, name := range phrase.Split(text) {
-		if name = KnownLine(name, known); name != "" {
+		name = KnownLine(name, known)
+		if name != "" {
 			lines = append(lines, name)
 		}
 	}

@@ -35,7 +35,8 @@ func Headers(sheet *table.Sheet, try func(row int, run Run) (table.Range, bool))
 			if isTaken(row) {
 				continue
 			}
-			if tries++; continues(sheet, row, run, isTaken) {
+			tries++
+			if continues(sheet, row, run, isTaken) {
 				continue
 			}
 			if area, ok := try(row, run); ok {

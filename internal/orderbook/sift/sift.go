@@ -88,7 +88,8 @@ func Orders(t *mapping.Table, o option.Options, log *finding.Log) (Rows, error) 
 		case s.isHeld(row) && !s.options.IncludeHeld:
 			s.leaveOut(row, finding.Held)
 		default:
-			if rows.Open = append(rows.Open, row); s.statusOf(row) == vocab.Running {
+			rows.Open = append(rows.Open, row)
+			if s.statusOf(row) == vocab.Running {
 				rows.Running[row] = true
 			}
 		}
@@ -113,7 +114,8 @@ func (s *sifter) isRemark(row int) bool {
 	var own []*mapping.Column
 	for _, c := range s.table.Columns {
 		if cell := c.Cell(row); !cells.IsBlank(cell) && !cell.Merged {
-			if own = append(own, c); len(own) > 1 && (c.Field != "" || c.Line != "") && !isRule(cell) {
+			own = append(own, c)
+			if len(own) > 1 && (c.Field != "" || c.Line != "") && !isRule(cell) {
 				return false
 			}
 		}

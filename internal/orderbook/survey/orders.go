@@ -51,7 +51,8 @@ func chooseOrders(sheets []table.Sheet, tables []*Table, finder *grid.Finder, o 
 		return nil, noTable(sheets, chosen, o)
 	}
 	best := ranked[0]
-	if best.Sureness = vocab.Chosen; chosen == nil {
+	best.Sureness = vocab.Chosen
+	if chosen == nil {
 		best.Sureness = askOfRivals(ranked, scores, log)
 	}
 	best.Role = option.OrdersRole

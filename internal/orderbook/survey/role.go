@@ -113,7 +113,8 @@ func isNotes(g, orders *grid.Grid) bool {
 				listed[orders.Find(text)] = true
 			}
 		}
-		if delete(listed, nil); len(listed) >= 3 && 3*len(listed) > filled {
+		delete(listed, nil)
+		if len(listed) >= 3 && 3*len(listed) > filled {
 			return true
 		}
 	}

@@ -58,8 +58,10 @@ func New(p *plant.Plant, in plant.Input) (*Timer, error) {
 		return t, nil
 	}
 	m, err := cells.ParseMeasure(in.Options.Setup, cells.DecimalPoint)
-	if m.Unit = cmp.Or(m.Unit, in.Orders.TimeUnit); err == nil && m.Unit.IsTime() && m.Amount >= 0 && m.Days >= 0 {
-		if t.usualSetup = in.Values.Length(m); t.usualSetup < t.longestRun() {
+	m.Unit = cmp.Or(m.Unit, in.Orders.TimeUnit)
+	if err == nil && m.Unit.IsTime() && m.Amount >= 0 && m.Days >= 0 {
+		t.usualSetup = in.Values.Length(m)
+		if t.usualSetup < t.longestRun() {
 			return t, nil
 		}
 	}
@@ -94,7 +96,8 @@ func (t *Timer) Of(job Job) Times {
 	if r.usual == 0 {
 		base = cmp.Or(r.fastestTime(), base, r.Work)
 	}
-	if r.Whole = base / job.Left; len(t.plant.Lines) > 1 {
+	r.Whole = base / job.Left
+	if len(t.plant.Lines) > 1 {
 		r.Work = base
 	}
 	r.checkLength()
@@ -140,7 +143,8 @@ func (r *run) onEveryLine(choice plant.Choice) (known bool) {
 			continue
 		}
 		work, listed := r.workOn(line.Key)
-		if known = known || listed; work == 0 {
+		known = known || listed
+		if work == 0 {
 			lacksOwn = lacksOwn || !listed && slices.Contains(choice.Own, line.Key)
 			continue
 		}

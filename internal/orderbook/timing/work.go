@@ -114,7 +114,8 @@ func (r *run) workOn(line string) (work float64, listed bool) {
 		if factor.Unit == cells.Percent {
 			factor.Amount /= 100
 		}
-		if r.Derived = true; factor.Amount == 0 {
+		r.Derived = true
+		if factor.Amount == 0 {
 			return 0, true
 		}
 		return r.usual / factor.Amount, r.usual > 0
@@ -163,7 +164,8 @@ func (r *run) workIn(at plant.Cell) float64 {
 func (r *run) fastestTime() (fastest float64) {
 	for _, c := range r.orders.ByLine {
 		m, err := cells.MeasureOf(c.Cell(r.Row), r.values.SpellingOf(c).Decimal)
-		if m.Unit = cmp.Or(m.Unit, c.Unit); err == nil && m.Unit.IsTime() && m.Amount <= cells.MaxNumber {
+		m.Unit = cmp.Or(m.Unit, c.Unit)
+		if err == nil && m.Unit.IsTime() && m.Amount <= cells.MaxNumber {
 			if time := r.leftOf(c, r.values.Length(m)); time > 0 && (fastest == 0 || time < fastest) {
 				fastest = time
 			}

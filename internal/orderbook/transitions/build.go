@@ -127,7 +127,8 @@ func withBlanks(t changeover.Table, c *content) changeover.Table {
 				}
 			}
 		}
-		if count = len(t.Pairs) - count; count > 0 {
+		count = len(t.Pairs) - count
+		if count > 0 {
 			c.warn(message.Count(count, "%d pair is blank in the changeover table %q, and was taken as not allowed.", "%d pairs are blank in the changeover table %q, and were taken as not allowed.", t.Name))
 		}
 	}

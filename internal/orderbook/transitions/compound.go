@@ -49,7 +49,8 @@ func (l joined) joinParts(attributes []attributeValues) (joined, []attributeValu
 		return changeover.Any
 	})
 	compound := compoundOf(each)
-	if l.by = slices.IndexFunc(attributes, func(a attributeValues) bool { return a.Header == compound.Header }); l.by < 0 {
+	l.by = slices.IndexFunc(attributes, func(a attributeValues) bool { return a.Header == compound.Header })
+	if l.by < 0 {
 		l.by, attributes = len(attributes), append(attributes, valuesOf(compound))
 	}
 	return l, attributes

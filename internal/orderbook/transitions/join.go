@@ -80,7 +80,8 @@ func (v attributeValues) covered(names []string) (orders int) {
 	for _, name := range names {
 		for _, own := range v.spell(name) {
 			key := phrase.Key(own)
-			if hit[key] = true; own != changeover.Any && strings.Contains(own, changeover.Any) {
+			hit[key] = true
+			if own != changeover.Any && strings.Contains(own, changeover.Any) {
 				for value := range v.orders {
 					hit[value] = hit[value] || changeover.Fits(key, value)
 				}

@@ -25,7 +25,8 @@ type layer struct {
 func (t Table) layers(knownLines []string) (layers []layer) {
 	whole := layer{Table: t, name: t.sheet.Name}
 	for _, text := range slices.Concat([]string{t.heading}, t.titles, []string{t.sheet.Name}) {
-		if whole.lines = scan.LinesIn(text, knownLines); len(whole.lines) > 0 {
+		whole.lines = scan.LinesIn(text, knownLines)
+		if len(whole.lines) > 0 {
 			break
 		}
 	}

@@ -31,14 +31,16 @@ func (h header) listUnder(r scan.Run) (Table, bool) {
 	c, rest := h.listColumns(r)
 	headed := c.from >= 0 && c.to >= 0
 	if !headed {
-		if c.from, c.to = h.twinColumns(r, c.line); c.from < 0 {
+		c.from, c.to = h.twinColumns(r, c.line)
+		if c.from < 0 {
 			return Table{}, false
 		}
 	}
 	t := Table{sheet: h.sheet, heading: h.text(c.from) + " " + h.text(c.to), unitColumn: c.unit}
 	t.Area = table.Range{Top: h.row, Left: r.Left, Bottom: h.row, Right: r.Right}
 	t.titles = scan.Titles(h.sheet, t.Area)
-	if t.rows, t.names = h.listRows(r, c); len(t.rows) == 0 {
+	t.rows, t.names = h.listRows(r, c)
+	if len(t.rows) == 0 {
 		return t, false
 	}
 	t.Area.Bottom = t.rows[len(t.rows)-1].row
@@ -229,7 +231,8 @@ func (h header) listRows(r scan.Run, c listColumns) (rows []listed, all []string
 			}
 			isHeading := len(texts) == 1 && (count == 1 || h.sheet.Cell(row, c.to).Merged)
 			if _, next := h.pairAt(row+1, c); isHeading && next != "" && next != h.text(c.to) && (len(rows) == 0 || slices.Contains(names.names, next)) {
-				if afterGap = false; len(scan.LinesIn(texts[0], nil)) > 0 {
+				afterGap = false
+				if len(scan.LinesIn(texts[0], nil)) > 0 {
 					groupLine = scan.LinesIn(texts[0], nil)[0]
 				}
 				continue

@@ -175,7 +175,8 @@ func (t Table) shareOfTimes(columns []column) float64 {
 	for _, r := range t.rows[:min(len(t.rows), sample)] {
 		for _, c := range columns[:min(len(columns), sample)] {
 			if cell := t.sheet.Cell(r.row, c.index); !cells.IsBlank(cell) {
-				if all++; markOf(cell) != noMark || cells.IsMeasure(cell) && !cells.IsDate(cell) {
+				all++
+				if markOf(cell) != noMark || cells.IsMeasure(cell) && !cells.IsDate(cell) {
 					times++
 				}
 			}

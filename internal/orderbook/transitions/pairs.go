@@ -103,7 +103,8 @@ func (l layer) timeReader(c *content, in Input, s survey, codes legend) timeRead
 	case in.Units.Plain && !in.Units.RunStated && in.Options.Unit == "":
 		r.unit = ""
 	case r.unit == "" && !in.Units.Plain:
-		if r.unit = guessUnit(s.longestBare, in.Units.Run); s.bare > 0 && l.unitColumn < 0 {
+		r.unit = guessUnit(s.longestBare, in.Units.Run)
+		if s.bare > 0 && l.unitColumn < 0 {
 			c.warn(message.New("The changeover table %q gives no unit, so its numbers were read as %s. If that is wrong, write the unit in its title or header.", l.name, r.unit.Label()))
 		}
 	}
@@ -181,7 +182,8 @@ func (l layer) readMarks(c *content, columns []column, ruling mark) {
 			allows++
 			c.add(e, 0)
 		case !isAllowed:
-			if forbids++; m == cross {
+			forbids++
+			if m == cross {
 				crosses++
 			}
 			c.add(e, core.Forbidden)

@@ -91,7 +91,8 @@ func Read(in Input, log *finding.Log) (Reading, error) {
 	r.take(r.join(layers), found, in)
 	if len(in.Lines) == 0 {
 		var mixed []string
-		if r.tables, mixed = onOneLine(r.tables, in.OrdersLine); len(mixed) > 1 {
+		r.tables, mixed = onOneLine(r.tables, in.OrdersLine)
+		if len(mixed) > 1 {
 			r.log.Warn(message.New("The changeovers differ by line (%s), and no line is chosen. Each change takes the longest time of any.", phrase.List(mixed)))
 		}
 	}

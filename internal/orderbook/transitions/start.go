@@ -50,7 +50,8 @@ func Starts(sheets []*table.Sheet, lines []string, set changeover.Set, ofOrder m
 				if text == "" || !known && cleanWords[phrase.Compact(text)] || slices.ContainsFunc(starts, func(s Start) bool { return s.Line == start.Line }) {
 					continue
 				}
-				if start.Family = family; !known {
+				start.Family = family
+				if !known {
 					log.Warn(message.New("Sheet %q says that %s is set up for %q, which no changeover table and no order has.", sheet.Name, start.Line, text))
 				}
 				starts = append(starts, start)

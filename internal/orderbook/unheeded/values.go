@@ -117,7 +117,8 @@ func warnOfHeadings(orders *mapping.Table, log *finding.Log) {
 			lines = append(lines, scan.LinesIn(strings.Join(scan.Texts(orders.Sheet, row-1, orders.Area.Left, orders.Area.Right), " "), nil)...)
 		}
 	}
-	if slices.Sort(lines); len(slices.Compact(slices.Clone(lines))) > 1 {
+	slices.Sort(lines)
+	if len(slices.Compact(slices.Clone(lines))) > 1 {
 		log.Warn(message.New("The orders stand in groups under the names of lines (%s), and the plan does not keep them to those. For that, give each order its line in a column.", phrase.List(slices.Compact(lines))))
 	}
 }

@@ -111,7 +111,8 @@ func (r *Reader) withUnit(m cells.Measure, c *mapping.Column, row int) (cells.Me
 		m.Amount = c.Meaning.Scaled(m.Amount)
 	}
 	if cell := c.RowUnits.Cell(row); m.Unit == "" && !cells.IsBlank(cell) {
-		if m.Unit = mapping.UnitIn(cell); m.Unit == "" {
+		m.Unit = mapping.UnitIn(cell)
+		if m.Unit == "" {
 			r.Unreadable(c.RowUnits, row, message.New("%q is not a unit of time. Write h, min, s or d.", c.RowUnits.Quote(row)))
 			return cells.Measure{}, false
 		}

@@ -92,7 +92,8 @@ func (r *Reader) nearDay() calendar.Moment {
 			}
 		}
 	}
-	if slices.Sort(days); len(days) > 0 {
+	slices.Sort(days)
+	if len(days) > 0 {
 		r.near = days[len(days)/2]
 	} else {
 		r.near = cmp.Or(r.options.Near, calendar.At(time.Now()))

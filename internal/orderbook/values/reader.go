@@ -48,7 +48,8 @@ func (r *Reader) PercentOf(c *mapping.Column, percent cells.Measure) float64 {
 			m, err := cells.MeasureOf(c.Cell(row), r.SpellingOf(c).Decimal)
 			all = err != nil || m.Unit == "" && m.Amount <= 1
 		}
-		if r.fractions[c] = all; all {
+		r.fractions[c] = all
+		if all {
 			r.log.Note(message.New("No number under %q is above 1, so 0.4 is read as 40%%.", c.Header))
 		}
 	}
@@ -63,7 +64,8 @@ func (r *Reader) Flag(c *mapping.Column, row int) (yes, given bool) {
 	if cells.IsBlank(c.Cell(row)) {
 		return false, false
 	}
-	if yes, given = phrase.Flag(c.Cell(row).Shown()); !given {
+	yes, given = phrase.Flag(c.Cell(row).Shown())
+	if !given {
 		r.Unreadable(c, row, message.New("%q is neither yes nor no.", c.Quote(row)))
 	}
 	return yes, given

@@ -118,7 +118,8 @@ func (r *Reader) warnOfHalfConverted(c *mapping.Column) {
 			return
 		}
 		if t, ok := table.SerialTime(cell.Number, c.Grid.Sheet.Date1904); ok && cell.Style() == table.Date {
-			if converted++; t.Day() > 12 {
+			converted++
+			if t.Day() > 12 {
 				return
 			}
 		}

@@ -130,11 +130,13 @@ func lookUp(header string) Meaning {
 	if slices.Equal(all, []string{"line", "a"}) { // not the Italian "linea"
 		return m
 	}
-	if m.Matches = matchesByKey[KeyOf(all)]; m.Matches != nil {
+	m.Matches = matchesByKey[KeyOf(all)]
+	if m.Matches != nil {
 		return m
 	}
 	m.Words, m.Factor = cutFactor(unglue(all))
-	if m.Words, m.PerShift = cutPerShift(m.Words); m.PerShift {
+	m.Words, m.PerShift = cutPerShift(m.Words)
+	if m.PerShift {
 		m.Factor /= HoursInShift
 	}
 	m.Words, m.PerBatch = cutPerBatch(m.Words)
@@ -144,7 +146,8 @@ func lookUp(header string) Meaning {
 		if candidate.Field == Duration && candidate.Score == ScoreWeak && len(m.Words) > 0 && (m.Unit == cells.Hours || m.Unit == cells.Minutes) {
 			candidate.Score = ScoreLikely
 		}
-		if candidate.Field = m.underUnit(candidate.Field); candidate.Field != "" {
+		candidate.Field = m.underUnit(candidate.Field)
+		if candidate.Field != "" {
 			m.Matches = append(m.Matches, candidate)
 		}
 	}

@@ -105,7 +105,8 @@ var (
 
 // Listed returns the lines that a cell lists, as "A, B" or "L1/L2". It returns none for "any".
 func (known LineNames) Listed(text string) (names []string) {
-	if text = strings.TrimSpace(text); text == "" || phrase.Every[phrase.Compact(text)] || undecided[phrase.Compact(text)] {
+	text = strings.TrimSpace(text)
+	if text == "" || phrase.Every[phrase.Compact(text)] || undecided[phrase.Compact(text)] {
 		return nil
 	}
 	if strings.EqualFold(known.Find(text), text) { // a name may hold a comma

@@ -58,7 +58,8 @@ func parse(name, text string, separator rune, lazyQuotes bool) (table.Sheet, err
 		if isBlank(record) {
 			continue
 		}
-		if rows, cells = rows+1, cells+len(record); rows > table.MaxRows || cells > table.MaxCells || row >= table.LastRow {
+		rows, cells = rows+1, cells+len(record)
+		if rows > table.MaxRows || cells > table.MaxCells || row >= table.LastRow {
 			return sheet, table.TooLarge(name)
 		}
 		sheet.Rows = append(sheet.Rows, make([]table.Row, row-len(sheet.Rows))...)

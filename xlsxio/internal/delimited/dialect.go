@@ -15,7 +15,8 @@ import (
 func decode(data []byte) (string, bool) {
 	if e := encodingOf(data); e != nil {
 		var err error
-		if data, err = e.NewDecoder().Bytes(data); err != nil {
+		data, err = e.NewDecoder().Bytes(data)
+		if err != nil {
 			return "", false
 		}
 	}

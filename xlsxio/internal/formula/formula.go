@@ -103,7 +103,8 @@ func (b *Book) Result(sheet *Sheet, at Place) (table.Cell, bool) {
 }
 
 func (b *Book) spend(steps int) error {
-	if b.steps += steps; b.steps > maxSteps {
+	b.steps += steps
+	if b.steps > maxSteps {
 		return errUnknown
 	}
 	return nil

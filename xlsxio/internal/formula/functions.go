@@ -29,7 +29,8 @@ func ofValues(fewest, most int, f func(scope, []value) (value, error)) function 
 		values := make([]value, len(args))
 		for i, arg := range args {
 			var err error
-			if values[i], err = c.scalar(arg); err != nil {
+			values[i], err = c.scalar(arg)
+			if err != nil {
 				return value{}, err
 			}
 		}
@@ -43,7 +44,8 @@ func ofNumbers(fewest, most int, f func(scope, []float64) (float64, error)) func
 		numbers := make([]float64, most) // those left out are 0
 		for i, v := range values {
 			var err error
-			if numbers[i], err = v.asNumber(); err != nil {
+			numbers[i], err = v.asNumber()
+			if err != nil {
 				return value{}, err
 			}
 		}

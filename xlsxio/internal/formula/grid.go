@@ -78,7 +78,8 @@ func inStep(grids []grid, visit func([]value) error) error {
 		for column := range columns {
 			for i, g := range grids {
 				var err error
-				if values[i], err = g.at(row, column); err != nil {
+				values[i], err = g.at(row, column)
+				if err != nil {
 					return err
 				}
 			}

@@ -97,7 +97,8 @@ func (c scope) find(key node, keys area, exact bool) (int, error) {
 			return 0, errUnknown
 		}
 		after := sort.Search(len(x.steps), func(i int) bool { return x.steps[i].from > wanted.number })
-		if found = after > 0; found {
+		found = after > 0
+		if found {
 			position = x.steps[after-1].position
 		}
 	}

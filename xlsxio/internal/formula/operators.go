@@ -40,7 +40,8 @@ func (c scope) operateOnEach(operator string, left, right grid) (value, error) {
 		a, errA := left.at(row%leftRows, column%leftColumns)
 		b, errB := right.at(row%rightRows, column%rightColumns)
 		var err error
-		if values[i], err = settle(c.apply(operator, a, b)); cmp.Or(errA, errB, err) != nil {
+		values[i], err = settle(c.apply(operator, a, b))
+		if cmp.Or(errA, errB, err) != nil {
 			return value{}, errUnknown
 		}
 	}

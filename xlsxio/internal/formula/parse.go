@@ -67,7 +67,8 @@ func parse(formula string) (tree node) {
 	if p.peek().TValue == "=" {
 		p.next()
 	}
-	if tree = p.expression(1); p.broken || len(p.tokens) > 0 {
+	tree = p.expression(1)
+	if p.broken || len(p.tokens) > 0 {
 		return nil
 	}
 	return tree
@@ -146,7 +147,8 @@ func (p *parser) arguments() (args []node) {
 		if token := p.peek(); token.TType != efp.TokenTypeArgument && token.TSubType != efp.TokenSubTypeStop {
 			arg = p.expression(1)
 		}
-		if args = append(args, arg); p.peek().TType != efp.TokenTypeArgument {
+		args = append(args, arg)
+		if p.peek().TType != efp.TokenTypeArgument {
 			return args
 		}
 		p.next()

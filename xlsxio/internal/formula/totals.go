@@ -41,13 +41,15 @@ type tally struct {
 }
 
 func (t *tally) add(v value) {
-	if t.err = cmp.Or(t.err, v.err()); v.kind != blank {
+	t.err = cmp.Or(t.err, v.err())
+	if v.kind != blank {
 		t.filled++
 	}
 	if v.kind != number {
 		return
 	}
-	if t.numbers++; t.numbers == 1 {
+	t.numbers++
+	if t.numbers == 1 {
 		t.least, t.greatest = v.number, v.number
 	}
 	t.sum, t.least, t.greatest = sum(t.sum, v.number), math.Min(t.least, v.number), math.Max(t.greatest, v.number)
@@ -129,7 +131,8 @@ func countIfs(c scope, args []node) (value, error) {
 	unvisited := float64(rows) * float64(columns)
 	err = inStep(grids, func(values []value) error {
 		met, err := allMet(criteria, values)
-		if unvisited--; met {
+		unvisited--
+		if met {
 			count++
 		}
 		return err

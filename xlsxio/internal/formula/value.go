@@ -139,7 +139,8 @@ func compare(operator string, a, b value) (bool, error) {
 		order = cmp.Compare(a.number, b.number)
 	}
 	if order == 0 && !strings.EqualFold(a.text, b.text) {
-		if order = cmp.Compare(a.text, b.text); a.text != "" && b.text != "" && operator != "=" && operator != "<>" {
+		order = cmp.Compare(a.text, b.text)
+		if a.text != "" && b.text != "" && operator != "=" && operator != "<>" {
 			return false, errUnknown
 		}
 	}

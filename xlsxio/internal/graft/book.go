@@ -113,7 +113,8 @@ func (b *Book) CodeName(sheet string) string {
 			return ""
 		}
 		if tag, ok := token.(xml.StartElement); ok {
-			if depth++; depth == 2 {
+			depth++
+			if depth == 2 {
 				return (&element{attrs: tag.Attr}).attr("codeName")
 			}
 		}

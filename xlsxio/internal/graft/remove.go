@@ -13,7 +13,8 @@ func Remove(data []byte, sheets []string) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	if b.dropped, err = b.partsOnlyOf(sheets); err != nil {
+	b.dropped, err = b.partsOnlyOf(sheets)
+	if err != nil {
 		return nil, err
 	}
 	b.unlist(sheets)
@@ -34,7 +35,8 @@ func Remove(data []byte, sheets []string) ([]byte, error) {
 func (b *Book) unlist(sheets []string) {
 	places, kept, firstVisible := map[int]int{}, 0, -1
 	for i, sheet := range b.sheets() {
-		if sheet.removed = slices.Contains(sheets, sheet.attr("name")); sheet.removed {
+		sheet.removed = slices.Contains(sheets, sheet.attr("name"))
+		if sheet.removed {
 			continue
 		}
 		if state := sheet.attr("state"); firstVisible < 0 && (state == "" || state == "visible") {

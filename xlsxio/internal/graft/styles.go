@@ -154,7 +154,8 @@ func restyle(sheet []byte, numbers []int) []byte {
 	out := make([]byte, 0, len(sheet)+len(sheet)/16)
 	for {
 		before, rest, found := bytes.Cut(sheet, attr)
-		if out = append(out, before...); !found {
+		out = append(out, before...)
+		if !found {
 			return out
 		}
 		end := bytes.IndexByte(rest, '"')

@@ -71,7 +71,8 @@ func writeLike(path, draft string, data []byte) error {
 	mode := fs.FileMode(0o666)
 	model, err := os.Stat(path)
 	if err == nil {
-		if mode = model.Mode().Perm(); mode&0o222 == 0 {
+		mode = model.Mode().Perm()
+		if mode&0o222 == 0 {
 			return ErrReadOnly
 		}
 	}

@@ -46,7 +46,8 @@ func copyAccess(*os.File, fs.FileInfo) {}
 // briefly. A denial that lasts longer is one of rights.
 func rename(draft, path string) (err error) {
 	for range renameAttempts {
-		if err = takeOver(draft, path); !Busy(err) && !errors.Is(err, fs.ErrPermission) {
+		err = takeOver(draft, path)
+		if !Busy(err) && !errors.Is(err, fs.ErrPermission) {
 			return err
 		}
 		time.Sleep(renamePause)
@@ -89,7 +90,8 @@ func replaceFile(path, draft, backup string) error {
 	var names [3]*uint16
 	for i, name := range []string{path, draft, backup} {
 		var err error
-		if names[i], err = windows.UTF16PtrFromString(longForm(name)); err != nil {
+		names[i], err = windows.UTF16PtrFromString(longForm(name))
+		if err != nil {
 			return err
 		}
 	}

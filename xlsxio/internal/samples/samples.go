@@ -109,7 +109,8 @@ func Week() ([]byte, error) {
 	for _, day := range []struct{ due, orders int }{{-2, 1}, {-1, 2}, {0, 7}, {1, 9}, {2, 11}, {3, 12}, {4, 14}, {6, 2}, {9, 2}} {
 		for range day.orders {
 			o := invent(random, products, 0.5, 3.2, day.due)
-			if o.release = min(day.due, 0) - 1 - random.IntN(6); day.due > 1 && random.IntN(4) == 0 {
+			o.release = min(day.due, 0) - 1 - random.IntN(6)
+			if day.due > 1 && random.IntN(4) == 0 {
 				o.release = 1 + random.IntN(day.due-1)
 			}
 			orders = append(orders, o)

@@ -44,7 +44,8 @@ func (b *builder) style(style excelize.Style) int {
 
 // addList adds a sheet with a frozen header in its first row.
 func (b *builder) addList(sheet string, columns []column, rows [][]any) {
-	if b.sheets++; b.sheets == 1 {
+	b.sheets++
+	if b.sheets == 1 {
 		b.check(b.file.SetSheetName("Sheet1", sheet))
 	}
 	_, err := b.file.NewSheet(sheet)
@@ -85,7 +86,8 @@ func (b *builder) bytes(title string) ([]byte, error) {
 	defer b.file.Close()
 	b.check(b.file.SetDocProps(&excelize.DocProperties{Title: title, Creator: "OTIF Planner"}))
 	buffer, err := b.file.WriteToBuffer()
-	if b.check(err); b.err != nil {
+	b.check(err)
+	if b.err != nil {
 		return nil, b.err
 	}
 	return buffer.Bytes(), nil

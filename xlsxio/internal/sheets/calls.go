@@ -15,7 +15,8 @@ func (l layout) drawCalls(p *page) {
 		for _, call := range l.plan.Calls {
 			if order := &l.plan.Orders[call.Order]; call.Told == isTold {
 				e := &entry{Order: order, label: l.say(order.Outcome.Label()), swatch: swatchOf(order.Outcome), note: l.say(call.Say), length: order.BalanceLength}
-				if entries, told[e] = append(entries, e), isTold; isTold {
+				entries, told[e] = append(entries, e), isTold
+				if isTold {
 					made++
 				}
 			}
@@ -32,7 +33,8 @@ func (l layout) drawCalls(p *page) {
 	customer, left := l.customerColumn(entries), l.lengthColumn()
 	customer.width, customer.cell = 1.05*customer.width, func(e *entry) cell { return leading(e.newGroup, text(e.Customer)) }
 	left.width = widthIf(!l.plan.Quantities, left.width)
-	if left.title = l.say(message.New("Hours left")); !l.plan.Clock.Dated() {
+	left.title = l.say(message.New("Hours left"))
+	if !l.plan.Clock.Dated() {
 		left.title = l.say(message.New("Length left"))
 	}
 	calls := newList(p,
@@ -53,7 +55,8 @@ func (l layout) drawCalls(p *page) {
 		lead += " " + l.say(message.New("An estimate lies past the time planned, where more orders may yet come in."))
 	}
 	p.heading(l.title(message.New("Call list")), lead)
-	if calls.fillPage(entries); len(entries) == 0 {
+	calls.fillPage(entries)
+	if len(entries) == 0 {
 		p.nothing(l.say(message.New("Nobody needs a call.")))
 	}
 }

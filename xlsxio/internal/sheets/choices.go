@@ -59,7 +59,8 @@ func (l layout) choices() (choices []choice, curve, chosen int) {
 			choices = append(choices, choice{point, i + 1, i == l.plan.Picked})
 		}
 	}
-	if curve = len(choices); l.plan.Picked < 0 {
+	curve = len(choices)
+	if l.plan.Picked < 0 {
 		at := curve
 		if !slices.ContainsFunc(choices, func(c choice) bool { return c.Beats(own) }) {
 			at, curve = sort.Search(curve, func(i int) bool { return choices[i].FullAmount < own.FullAmount }), curve+1

@@ -30,7 +30,8 @@ type entryColumn = column[*entry]
 // group marks where entries differ from the one before.
 func group(entries []*entry, same func(a, b *entry) bool) {
 	for i, e := range entries {
-		if e.newGroup = i == 0 || !same(entries[i-1], e); e.newGroup && i > 0 {
+		e.newGroup = i == 0 || !same(entries[i-1], e)
+		if e.newGroup && i > 0 {
 			entries[i-1].endsGroup = true
 		}
 	}
@@ -140,7 +141,8 @@ func swatchOf(outcome report.Outcome) palette.Swatch {
 // runEntry returns the row of a run.
 func (l layout) runEntry(run *report.Run) *entry {
 	e := &entry{Order: &l.plan.Orders[run.Order], run: run, label: l.say(run.Label), quantity: run.Quantity, length: run.Length}
-	switch e.swatch = swatchOf(e.Outcome); run.Part {
+	e.swatch = swatchOf(e.Outcome)
+	switch run.Part {
 	case core.First:
 		e.swatch = palette.Split
 	case core.Remainder:

@@ -105,7 +105,8 @@ func (g *gantt) week(t timeline, lines [][]*entry, first bool) {
 		name := g.plan.Lines[i].Name
 		for j, e := range runs {
 			turn := g.room < 2*ganttRowHeight || j == 0 && drawn && g.wouldSplit(len(runs)+1, 0)
-			if drawn = true; turn {
+			drawn = true
+			if turn {
 				g.scale(t, true)
 			}
 			if (turn || j == 0) && name != "" {
@@ -128,7 +129,8 @@ func (g *gantt) wouldSplit(rows int, heading float64) bool {
 func (g *gantt) scale(t timeline, newPage bool) {
 	p, offset := g.page, len(g.columns)
 	p.add(gapHeight)
-	if p.rows[p.last()].startsPage = newPage; newPage {
+	p.rows[p.last()].startsPage = newPage
+	if newPage {
 		g.room = p.paperRoom()
 	}
 	g.room -= gapHeight + scaleHeight + tickHeight
@@ -253,7 +255,8 @@ func paintRun(steps []cell, t timeline, run *report.Run, swatch palette.Swatch) 
 			first++
 		}
 	}
-	if paint(first, last, swatch); run.Changeover > 0 && first < last {
+	paint(first, last, swatch)
+	if run.Changeover > 0 && first < last {
 		steps[first].look.left = white
 	}
 	if run.End > t.To && last >= 0 {

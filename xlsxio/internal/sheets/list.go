@@ -106,7 +106,8 @@ func (l list[T]) header(buttons bool) {
 	l.page.add(20)
 	for i, c := range l.columns {
 		title := cell{c.title, headerLook}
-		if title.look.atTop = buttons; c.right {
+		title.look.atTop = buttons
+		if c.right {
 			title.look.align = "right"
 		}
 		l.put(i, title)
@@ -153,7 +154,8 @@ func (l list[T]) fillPage(things []T) {
 	header := l.page.last()
 	l.page.freeze(header+1, 0)
 	l.page.repeat(header)
-	if l.rows(things); len(things) > 0 {
+	l.rows(things)
+	if len(things) > 0 {
 		l.page.filter(header)
 	}
 }

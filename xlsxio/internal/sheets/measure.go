@@ -64,7 +64,8 @@ func shortened(text string, width float64) string {
 	}
 	width -= textWidth("…")
 	for i, r := range text {
-		if width -= textWidth(string(r)); width < 0 {
+		width -= textWidth(string(r))
+		if width < 0 {
 			text = text[:i]
 			break
 		}

@@ -51,7 +51,8 @@ type cell struct {
 }
 
 func (w *workbook) newPage(name string) *page {
-	if w.pages++; w.pages == 1 {
+	w.pages++
+	if w.pages == 1 {
 		w.check(w.file.SetSheetName(w.file.GetSheetName(0), name))
 	} else {
 		_, err := w.file.NewSheet(name)
@@ -84,7 +85,8 @@ func (p *page) span(from, to int, c cell) {
 	case float64:
 		c.value = mark.Stable(value)
 	case string:
-		if c.value = storable(value); c.value == "" {
+		c.value = storable(value)
+		if c.value == "" {
 			c.value = nil
 		} else if c.look.wrap {
 			r.height = min(max(r.height, c.look.heightFor(value, p.width(from, to))), excelize.MaxRowHeight)
@@ -139,7 +141,8 @@ func (p *page) width(from, to int) (sum float64) {
 
 // link makes a cell of the last row lead to a place, and reports whether it could.
 func (p *page) link(column int, to string) bool {
-	if p.links++; p.links > maxLinks {
+	p.links++
+	if p.links > maxLinks {
 		return false
 	}
 	p.check(p.file.SetCellHyperLink(p.name, table.CellName(p.last(), column), to, "Location"))
@@ -196,7 +199,8 @@ func (p *page) write() {
 	}
 	p.check(p.file.SetSheetDimension(p.name, p.extent()))
 	stream, err := p.file.NewStreamWriter(p.name)
-	if p.check(err); err != nil {
+	p.check(err)
+	if err != nil {
 		return
 	}
 	for i, r := range p.rows {

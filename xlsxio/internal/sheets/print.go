@@ -91,7 +91,8 @@ func (p *page) pageStarts() (starts []int) {
 	room, used, start, needed := p.paperRoom(), 0.0, 0, false
 	for i := 0; i < len(p.rows) && len(starts) < maxPageBreaks; i++ {
 		needed = needed || p.rows[i].withNext || p.rows[i].startsPage
-		if used += p.rows[i].height; i == start || used <= room && !p.rows[i].startsPage {
+		used += p.rows[i].height
+		if i == start || used <= room && !p.rows[i].startsPage {
 			continue
 		}
 		next := i

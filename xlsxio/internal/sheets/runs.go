@@ -34,7 +34,8 @@ func (l layout) drawRunList(p *page, line *report.Line) {
 	rows := newList(p, slices.Concat(l.whenColumns(tasks), l.whatColumns(runs), l.blankColumns(), []column[task]{ofRuns(l.rowColumn())})...)
 	p.unprinted = 1
 	rows.dress = func(t task) (fill, rule string) {
-		if fill, _ = dressEntry(t.entry); t.changeover {
+		fill, _ = dressEntry(t.entry)
+		if t.changeover {
 			fill = band
 		}
 		return fill, ruleUnder(t.endsDay)
@@ -64,7 +65,8 @@ func (l layout) workload(line *report.Line) string {
 	var changeovers int
 	var amber message.Text
 	for _, run := range line.Runs {
-		if running, changing = running+run.Length, changing+run.Changeover; run.Changeover > 0 {
+		running, changing = running+run.Length, changing+run.Changeover
+		if run.Changeover > 0 {
 			changeovers++
 		}
 		if run.Part == core.First {

@@ -85,7 +85,8 @@ func (t *timeline) cover(working []calendar.Span) bool {
 			start = max(start, t.starts[len(t.starts)-1]+t.step)
 		}
 		for ; start < to; start += t.step {
-			if t.starts = append(t.starts, start); len(t.starts) > maxSteps {
+			t.starts = append(t.starts, start)
+			if len(t.starts) > maxSteps {
 				return false
 			}
 		}

@@ -50,7 +50,8 @@ func strong(c cell) cell {
 
 // leading makes a value stand out only on the first of the rows that repeat it.
 func leading(first bool, c cell) cell {
-	if c.look.bold = first; !first {
+	c.look.bold = first
+	if !first {
 		c.look.ink = muted
 	}
 	return c

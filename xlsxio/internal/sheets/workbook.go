@@ -107,11 +107,13 @@ func (l look) style() *excelize.Style {
 	if l.fill != "" {
 		style.Fill = excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{l.fill}}
 	}
-	if style.NumFmt = builtInFormats[l.format]; style.NumFmt == 0 && l.format != "" {
+	style.NumFmt = builtInFormats[l.format]
+	if style.NumFmt == 0 && l.format != "" {
 		style.CustomNumFmt = &l.format
 	}
 	for _, rule := range []excelize.Border{{Type: "left", Color: l.left}, {Type: "top", Color: l.top}, {Type: "bottom", Color: l.bottom}} {
-		if rule.Style = 1; rule.Color != "" {
+		rule.Style = 1
+		if rule.Color != "" {
 			style.Border = append(style.Border, rule)
 		}
 	}

@@ -66,7 +66,8 @@ func (b *book) solve(sheets []*sheet, names []definedName) {
 	views, global := map[*sheet]*formula.Sheet{}, namesIn(names, "")
 	var all []*formula.Sheet
 	for _, s := range sheets {
-		if s.markSpills(); s.Unread.IsZero() {
+		s.markSpills()
+		if s.Unread.IsZero() {
 			views[s] = s.view(namesIn(names, s.position))
 			all = append(all, views[s])
 		}

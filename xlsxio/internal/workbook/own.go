@@ -21,7 +21,8 @@ func (b *book) takeOwn() (own []Own, planners []tab, err error) {
 	for _, t := range b.tabs {
 		m := b.markOf(t)
 		if m.Kind == "" {
-			if planners, err = append(planners, t), b.reserve(t.part); err != nil {
+			planners, err = append(planners, t), b.reserve(t.part)
+			if err != nil {
 				return nil, nil, err
 			}
 			continue
@@ -58,7 +59,8 @@ func (b *book) markOf(t tab) (m mark.Mark) {
 		if err := s.visit(d, element); err != nil || s.row >= mark.Reach {
 			return errEnough
 		}
-		if m = mark.In(s.cells); m.Kind != "" {
+		m = mark.In(s.cells)
+		if m.Kind != "" {
 			return errEnough
 		}
 		return nil

@@ -113,7 +113,8 @@ func (s *sheet) decodeCell(d *xml.Decoder, element xml.StartElement) (cell table
 	if s.column < 0 || s.column >= table.MaxColumns {
 		return cell, c, l, fmt.Errorf("row %d has a cell outside the sheet", s.row+1)
 	}
-	if c, err = readContent(d); err != nil {
+	c, err = readContent(d)
+	if err != nil {
 		return cell, c, l, err
 	}
 	l = s.book.look(attribute(element, "s"))
@@ -127,11 +128,13 @@ func (s *sheet) readCell(d *xml.Decoder, element xml.StartElement) error {
 		return err
 	}
 	if f := s.formulaOf(content); s.book.lacksResult(attribute(element, "t"), content) {
-		if cell, err = s.postpone(f, content, look.format); err != nil {
+		cell, err = s.postpone(f, content, look.format)
+		if err != nil {
 			return err
 		}
 	} else if stored := cell.Text; cell.Kind == table.Text {
-		if cell = table.TextCell(stored); (cell.Text != stored || stored == "") && len(s.exact) < table.MaxCells {
+		cell = table.TextCell(stored)
+		if (cell.Text != stored || stored == "") && len(s.exact) < table.MaxCells {
 			s.exact = append(s.exact, exactText{s.place(), stored})
 		}
 	}
@@ -158,7 +161,8 @@ func (s *sheet) spread(area table.Range, cell table.Cell, put func(row, column i
 		row := &s.Rows[r]
 		growth := max(0, area.Right+1-len(row.Cells))
 		// Real areas do not overlap, so they cannot take more steps than this.
-		if s.spreadSteps += area.Right - area.Left + 1; s.spreadSteps > table.MaxCells || growth > s.book.cellsLeft {
+		s.spreadSteps += area.Right - area.Left + 1
+		if s.spreadSteps > table.MaxCells || growth > s.book.cellsLeft {
 			return
 		}
 		if len(row.Cells) == 0 {
@@ -179,7 +183,8 @@ func (s *sheet) spread(area table.Range, cell table.Cell, put func(row, column i
 func columnOf(name string) int {
 	column := 0
 	for _, r := range name {
-		if r &^= 'a' - 'A'; r < 'A' || r > 'Z' || column > table.MaxColumns {
+		r &^= 'a' - 'A'
+		if r < 'A' || r > 'Z' || column > table.MaxColumns {
 			break
 		}
 		column = column*26 + int(r-'A'+1)

@@ -72,7 +72,8 @@ func (b *book) readTexts(name string) error {
 
 // keep returns a cell's text as the planner typed it, and counts it against the limit.
 func (b *book) keep(text string) (string, error) {
-	if b.textLeft -= len(text); b.textLeft < 0 {
+	b.textLeft -= len(text)
+	if b.textLeft < 0 {
 		return "", errTooMuchText
 	}
 	if strings.Contains(text, "_x") {

@@ -16,7 +16,8 @@ func Sheets(text string) (sheets []*table.Sheet) {
 	for line := range strings.Lines(strings.TrimSpace(text)) {
 		line = strings.TrimSpace(line)
 		if name, isName := strings.CutPrefix(line, "# "); isName || len(sheets) == 0 {
-			if sheets = append(sheets, &table.Sheet{Name: name}); isName {
+			sheets = append(sheets, &table.Sheet{Name: name})
+			if isName {
 				continue
 			}
 			sheets[0].Name = "Sheet2"
