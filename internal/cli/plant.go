@@ -40,6 +40,7 @@ func newPlantCommand(cmd *cobra.Command, run func(ctx context.Context, args []st
 		if err := c.open(args); err != nil {
 			return err
 		}
+		defer collectWithin(c.search.MemoryLimit)()
 		ctx, stop := interruptible(cmd)
 		defer stop()
 		return run(ctx, args[len(args)-len(more):])
