@@ -65,7 +65,7 @@ func (r Rules) trialOrder(t settings.Trial, book *orderbook.Book) (*order.Order,
 	alike := new(order.Order)
 	if i := slices.IndexFunc(book.Orders, func(o order.Order) bool { return t.Product != "" && strings.EqualFold(o.Product, t.Product) }); i >= 0 {
 		alike = &book.Orders[i]
-		o.Product, o.Cooling = alike.Product, alike.Cooling
+		o.Product, o.Description, o.Cooling = alike.Product, alike.Description, alike.Cooling
 	}
 	o.Family = alike.Family
 	if t.Family != "" || o.Family == "" {

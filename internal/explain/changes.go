@@ -34,7 +34,7 @@ func changes(c *scenario.Scenario, plan *report.Plan) (list []report.Change) {
 	}
 	for i := range plan.Orders {
 		o, before := &plan.Orders[i], c.Saved.Of[i]
-		change := report.Change{Order: i, Number: o.Number, Customer: o.Customer, Product: o.Product}
+		change := report.Change{Order: i, Number: o.Number, Customer: o.Customer, Product: o.ProductInFull()}
 		if len(runs[i]) > 0 {
 			change.Line = runs[i][0].line
 		} else if before != nil && len(before.Runs) > 0 {

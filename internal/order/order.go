@@ -2,6 +2,8 @@
 package order
 
 import (
+	"strings"
+
 	"otif/core"
 	"otif/core/calendar"
 	"otif/internal/message"
@@ -30,6 +32,8 @@ type Order struct {
 	Alternative []bool
 
 	Customer, Product string
+	// Description says in words what Product is. It is shown, and nothing goes by it.
+	Description string
 	// Family is what its changeovers go by, as changeover.Set spells it.
 	Family string
 	// Cooling is the time on the clock from the end of a run until it can ship.
@@ -49,6 +53,9 @@ type Order struct {
 
 	Rule SplitRule
 }
+
+// ProductInFull returns the product with its description, for a place that has room for one text.
+func (o *Order) ProductInFull() string { return strings.TrimSpace(o.Product + " " + o.Description) }
 
 // A Date is a release or due date as the file gives it.
 type Date struct {

@@ -70,6 +70,7 @@ const (
 	UnitPrice     = vocab.UnitPrice
 	Customer      = vocab.Customer
 	Product       = vocab.Product
+	Description   = vocab.Description
 	Family        = vocab.Family
 	LineName      = vocab.LineName
 	Alternative   = vocab.Alternative

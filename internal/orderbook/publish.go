@@ -36,7 +36,7 @@ func (b *Book) describe(in plant.Input, site *plant.Plant) {
 			column.Unit = ""
 		}
 		isFamily := slices.ContainsFunc(b.Changeovers.Tables(), func(t changeover.Table) bool { return t.By == c.Header })
-		if isFamily && c.Field == "" && in.Orders.Role[Family] == nil && !b.Has(Family) {
+		if isFamily && (c.Field == "" || c.Field == Description && c.Source == mapping.Guessed) && in.Orders.Role[Family] == nil && !b.Has(Family) {
 			column.Field, column.Sureness = Family, Likely
 		}
 		b.Columns = append(b.Columns, column)

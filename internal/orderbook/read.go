@@ -5,8 +5,10 @@ import (
 	"slices"
 	"strings"
 
+	"otif/internal/message"
 	"otif/internal/orderbook/finding"
 	"otif/internal/orderbook/mapping"
+	"otif/internal/orderbook/phrase"
 	"otif/internal/orderbook/plant"
 	"otif/internal/orderbook/rows"
 	"otif/internal/orderbook/sift"
@@ -59,6 +61,8 @@ func Read(sheets, rates []table.Sheet, options Options, more ...File) (*Book, er
 	warnOfGuesses(in, site)
 	unheeded.InOrders(in, site)
 	unheeded.InTables(in, site)
+	site.Describe(book.Orders, in) // after the warnings: a table that gives only descriptions is not heeded for that
+	noteDittos(in, site)
 	book.describe(in, site)
 	return book, nil
 }
@@ -88,6 +92,16 @@ func warnOfGuesses(in plant.Input, site *plant.Plant) {
 	if in.Options.Remembered.Sheet == "" { // saving accepts these guesses too
 		for _, t := range site.Tables() {
 			t.WarnOfDoubts(in.Log)
+		}
+	}
+}
+
+func noteDittos(in plant.Input, site *plant.Plant) {
+	for _, t := range append(site.Tables(), in.Orders) {
+		for _, c := range t.Columns {
+			if rows := c.Dittos(); c.IsUsed() && len(rows) > 0 {
+				in.Log.Note(message.New("Ditto marks under %q on sheet %q are read as the value above them (rows: %s).", c.Header, t.Sheet.Name, phrase.List(rows)))
+			}
 		}
 	}
 }

@@ -229,6 +229,9 @@ func (h *handover) carryWithoutRow(p *followed) {
 		Number: p.Number, Customer: d.Customer, Product: p.Product, Family: p.Family,
 		Duration: max(rescaled(d.Duration), 1), Setup: rescaled(d.Setup), Quantity: d.Quantity, Value: d.Value,
 	}
+	if at := slices.IndexFunc(book.Orders, func(o order.Order) bool { return p.Product != "" && o.Product == p.Product }); at >= 0 {
+		source.Description = book.Orders[at].Description
+	}
 	if p.Due != nil {
 		source.Due = order.Date{At: *p.Due, Given: true}
 		if book.Plain { // the new slot's axis starts where the old one ended

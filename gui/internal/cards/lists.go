@@ -166,7 +166,7 @@ func (c *Lists) describe(selected int) {
 		return
 	}
 	order := c.plan.Orders[selected]
-	c.name.SetText(words.Dotted(order.Number, order.Customer, order.Product))
+	c.name.SetText(words.Dotted(order.Number, order.Customer, order.ProductInFull()))
 	c.reason.SetText(orderStory(c.plan, selected))
 	ui.ShowIf(order.Outcome != report.Full, c.whyNot)
 }

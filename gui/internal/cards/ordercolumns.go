@@ -35,7 +35,7 @@ func orderColumns(plan *report.Plan) []orderColumn {
 	}
 	addText(grid.Column{Title: words.T("Order"), Width: widthFor(plan.Orders, func(o report.Order) string { return o.Number })}, sketch.Body, func(o *report.Order) string { return o.Number })
 	addText(grid.Column{Title: words.T("Customer"), Width: 124, Grow: 1, Spare: 2}, sketch.Body, func(o *report.Order) string { return o.Customer })
-	addText(grid.Column{Title: words.T("Product"), Width: 124, Grow: 3, Spare: 3}, sketch.Body, func(o *report.Order) string { return o.Product })
+	addText(grid.Column{Title: words.T("Product"), Width: 124, Grow: 3, Spare: 3}, sketch.Body, func(o *report.Order) string { return o.ProductInFull() })
 	addText(grid.Column{Title: words.T("Family"), Width: widthFor(plan.Orders, func(o report.Order) string { return o.Family }), Spare: 4}, sketch.Body, func(o *report.Order) string {
 		if o.Family == o.Product {
 			return ""

@@ -117,7 +117,7 @@ func matches(order report.Order, terms []string) bool {
 	if len(terms) == 0 {
 		return true
 	}
-	text := strings.ToLower(strings.Join([]string{order.Number, order.Customer, order.Product, order.Family, words.Say(order.Outcome.Label())}, " "))
+	text := strings.ToLower(strings.Join([]string{order.Number, order.Customer, order.ProductInFull(), order.Family, words.Say(order.Outcome.Label())}, " "))
 	return !slices.ContainsFunc(terms, func(term string) bool { return !strings.Contains(text, term) })
 }
 

@@ -61,7 +61,7 @@ func (s *scene) runFacts(ref report.RunRef) []string {
 	}
 	return []string{
 		joined(order.Number, words.Say(run.Label), stateOf(run)),
-		joined(order.Customer, order.Product, order.Family),
+		joined(order.Customer, order.ProductInFull(), order.Family),
 		joined(s.during(spanOf(run)), words.Say(clock.Total(run.Length))),
 		joined(quantity, due),
 		words.Say(run.Note),

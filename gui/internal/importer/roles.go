@@ -40,7 +40,7 @@ func (p *preview) roleList(column orderbook.Column) *ui.Select {
 // groupOf names the submenu of a meaning that few books need, so that the list fits a small screen.
 func groupOf(field orderbook.Field) string {
 	switch field {
-	case orderbook.OrderNumber, orderbook.Customer, orderbook.Product, orderbook.Family, orderbook.Release, orderbook.Due,
+	case orderbook.OrderNumber, orderbook.Customer, orderbook.Product, orderbook.Description, orderbook.Family, orderbook.Release, orderbook.Due,
 		orderbook.Duration, orderbook.Quantity, orderbook.Rate, orderbook.FirstFragment, orderbook.LineName:
 		return ""
 	case orderbook.Ordered, orderbook.Done, orderbook.Delivered, orderbook.Stock, orderbook.Pack, orderbook.MinBatch, orderbook.BatchSize, orderbook.Batches:

@@ -95,6 +95,7 @@ func (t Table) read(s Settings, named []namedShift, log *finding.Log) (facts []f
 		return nil
 	}
 	t.warnOfHalfDays(log)
+	t.warnOfPlaces(log)
 	var above fact
 	for row := t.first; row <= t.Area.Bottom; row++ {
 		facts = append(facts, r.facts(row, &above)...)
@@ -144,6 +145,30 @@ func (t Table) warnOfHalfDays(log *finding.Log) {
 	}
 	if len(rows) > 0 {
 		log.Warn(message.New("Sheet %q gives half days without their hours, so the whole day is taken off (rows: %s).", t.sheet.Name, phrase.List(rows)))
+	}
+}
+
+var placeWords = phrase.SetOf(`country, countries, region, regions, state, province, canton, site, sites, plant, factory, location,
+	paese, nazione, regione, sede, stabilimento, land, bundesland, standort, werk, pays, usine, pais, planta`)
+
+// warnOfPlaces names a column that gives different days off to different places.
+func (t Table) warnOfPlaces(log *finding.Log) {
+	for _, c := range t.with(other, foreignKey, length, flag) {
+		if t.Kind != Holidays || !scan.Mentions(c.header, placeWords) || scan.Mentions(c.header, holidayWords) {
+			continue
+		}
+		var places []string
+		seen := phrase.Set{}
+		for row := t.first; row <= t.Area.Bottom; row++ {
+			place := t.sheet.Cell(row, c.index).Shown()
+			if key := phrase.Key(place); !seen[key] && scan.Filled(t.sheet, row, t.Area.Left, t.Area.Right) > 0 {
+				seen[key], places = true, append(places, phrase.Clip(place))
+			}
+		}
+		if len(places) > 1 {
+			places = slices.DeleteFunc(places, func(place string) bool { return place == "" })
+			log.Warn(message.New("Sheet %q gives days off by %q (%s), and the plan takes them all off. Keep only the rows that hold for this plant.", t.sheet.Name, c.header, phrase.List(places)))
+		}
 	}
 }
 

@@ -19,14 +19,19 @@ type Column struct {
 	Meaning vocab.Meaning
 
 	values []table.Cell // see Sample
+	dittos map[int]int  // the row that each ditto mark read so far stands for
 }
 
-// Cell returns the column's cell in a row. A nil column is empty.
+// Cell returns the column's cell in a row, or the one above that its ditto mark stands for. A nil column is empty.
 func (c *Column) Cell(row int) table.Cell {
 	if c == nil {
 		return table.Cell{}
 	}
-	return c.Grid.Sheet.Cell(row, c.Index)
+	cell := c.Grid.Sheet.Cell(row, c.Index)
+	if isDitto(cell) {
+		return c.Grid.Sheet.Cell(c.repeatedBy(row), c.Index)
+	}
+	return cell
 }
 
 // LineAmong returns the known line, or else the name such as "L2" or "Line B", with which the column is headed.

@@ -41,6 +41,7 @@ func Orders(orders *grid.Grid, known Context, o option.Options, log *finding.Log
 	takeLineColumns(t, known)
 	candidates := candidatesOf(t, known, o)
 	guess(t, candidates)
+	preferCode(t, o)
 	settleLines(t, known)
 	settleBatches(t, known)
 	guessByValues(t, o)

@@ -89,7 +89,7 @@ func (c *Column) SaysRemaining() bool { return c.saysRemaining }
 
 // MayBeKey reports whether the column may name what another table is by.
 func (c *Column) MayBeKey() bool {
-	return c.Line == "" && (c.Field == "" || c.Field == vocab.Product || c.Field == vocab.Family || c.Field == vocab.OrderNumber)
+	return c.Line == "" && (c.Field == "" || c.Field == vocab.Product || c.Field == vocab.Description || c.Field == vocab.Family || c.Field == vocab.OrderNumber)
 }
 
 // IsPercent reports whether the header or the values show percentages.

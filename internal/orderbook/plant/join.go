@@ -79,7 +79,7 @@ func join(t *mapping.Table, candidates []key, rows []int) *Products {
 	}
 	p.OrderKey = by.Column
 	if by.through != nil {
-		p.OrderKey = by.through.OrderKey
+		p.OrderKey, p.isThroughAnother = by.through.OrderKey, true
 	}
 	for _, row := range t.RowsWith(p.Key.Column) {
 		p.rows[p.Key.Key(row)] = append(p.rows[p.Key.Key(row)], row)

@@ -24,6 +24,8 @@ type Products struct {
 	rowsByLine map[[2]string][]int
 	lines      phrase.Set
 	orderKeys  map[int]string
+	// isThroughAnother says that Key holds something that another table gives for OrderKey.
+	isThroughAnother bool
 }
 
 // findProducts takes every table that has something to give and shares a column with the orders.

@@ -4,9 +4,11 @@ import (
 	"slices"
 
 	"otif/internal/message"
+	"otif/internal/orderbook/cells"
 	"otif/internal/orderbook/mapping"
 	"otif/internal/orderbook/phrase"
 	"otif/internal/orderbook/vocab"
+	"otif/internal/table"
 )
 
 // A rule knows a kind of column by its header, and says what the plan does not respect.
@@ -31,8 +33,9 @@ var rules = []rule{
 	{vocab.CrewStems, needsPeople, func(header string) message.Text {
 		return message.New("Column %q gives the people that an order needs, and the plan does not limit how many work at once.", header)
 	}},
-	{phrase.StemsOf("wait hold lag buffer attesa wartezeit liegezeit attente espera"), func(c *mapping.Column) bool { return c.Meaning.Unit.IsTime() && c.HoldsNumbers() }, func(header string) message.Text {
-		return message.New("Column %q gives a waiting time, and the plan does not allow for it. If it passes between the run and shipping, give it that role.", header)
+	{phrase.StemsOf("wait hold lag buffer attesa wartezeit liegezeit attente espera"), func(c *mapping.Column) bool { return c.Meaning.Unit.IsTime() && c.HoldsNumbers() }, givesWait},
+	{phrase.StemsOf("ups up passes coats nutzen. durchgange durchlaufe passaggi passate pasadas poses."), multipliesRun, func(header string) message.Text {
+		return message.New("Column %q gives the pieces made at once or the passes that each needs, and run times do not allow for it. Give a rate in finished pieces, or the run time.", header)
 	}},
 	{phrase.StemsOf("fixed frozen locked firmed latest fixiert congelato"), func(c *mapping.Column) bool {
 		return c.HoldsFlags() && len(c.Meaning.Words) == 1 || c.HoldsDates() && slices.Contains(c.Meaning.Words, "start")
@@ -56,6 +59,20 @@ func byRule(c *mapping.Column) message.Text {
 
 func waitsForAnother(header string) message.Text {
 	return message.New("Column %q makes orders wait for each other, and the plan does not respect that: each order is planned by its own dates.", header)
+}
+
+func givesWait(header string) message.Text {
+	return message.New("Column %q gives a waiting time, and the plan does not allow for it. If it passes between the run and shipping, give it that role.", header)
+}
+
+var countWords = phrase.SetOf("no, n, nr, number, of, #, print, press, machine, per, /, sheet, anzahl, numero, di, de")
+
+// multipliesRun knows counts above one under a header such as "No. up", where no run time is given that would include them.
+func multipliesRun(c *mapping.Column) bool {
+	return c.Table.Role[vocab.Duration] == nil && !c.Table.HasTimesByLine() && len(phrase.Without(c.Meaning.Words, countWords)) == 1 && c.Share(func(cell table.Cell) bool {
+		n, _ := cells.Roughly(cell)
+		return n > 1
+	}) > 0
 }
 
 func needsPeople(c *mapping.Column) bool {

@@ -62,7 +62,7 @@ func bearsOnOrders(c *mapping.Column) bool {
 	names := func(fields ...vocab.Field) bool {
 		return slices.ContainsFunc(fields, func(field vocab.Field) bool { return c.Meaning.Match(field).Score >= vocab.ScoreLikely })
 	}
-	return holdsTimes(c) && !names(vocab.Duration, vocab.PieceTime) || names(vocab.Priority, vocab.Penalty, vocab.MaySplit, vocab.Cooling, vocab.ShelfLife, vocab.Hold) ||
+	return holdsTimes(c) && !names(vocab.Duration, vocab.PieceTime) || holdsWaits(c) || names(vocab.Priority, vocab.Penalty, vocab.MaySplit, vocab.Cooling, vocab.ShelfLife, vocab.Hold) ||
 		c.HoldsDates() && names(vocab.Release)
 }
 

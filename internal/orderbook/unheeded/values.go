@@ -26,6 +26,8 @@ func warnByValues(orders *mapping.Table, rows []int, lines vocab.LineNames, log 
 		case log.Warned(c.Header):
 		case holdsTimes(c):
 			times = append(times, c.Header)
+		case holdsWaits(c):
+			log.Warn(givesWait(c.Header))
 		case holdsPartOfQuantity(c, rows):
 			log.Warn(message.New("Column %q (%s) could be what is already made or in stock, and it is not taken off the quantity. If it is, give it that role.", c.Header, phrase.List(c.ShownSamples())))
 		case c.HoldsNames() && c.Names(lines) > 0.8:
@@ -45,6 +47,26 @@ func warnByValues(orders *mapping.Table, rows []int, lines vocab.LineNames, log 
 func holdsTimes(c *mapping.Column) bool {
 	m := c.Meaning
 	return (m.Unit == cells.Hours || m.Unit == cells.Minutes) && len(m.Words) > 0 && c.HoldsNumbers() && !c.IsPercent() && !m.SaysOther() && !m.SaysTransit() && !vocab.TotalWords.HasAny(m.Words)
+}
+
+// elapsedStems are of days that are counted to or from some date, or that are no part of an order's way.
+var elapsedStems = phrase.StemsOf("age aging ageing due until till to since ago left remain open early past queue slack float cover supply term terms credit net valid expir life horizon work ritard scaden rest verzug retard")
+
+// holdsWaits knows days that an order may have to wait, whatever the header calls them.
+func holdsWaits(c *mapping.Column) bool {
+	m := c.Meaning
+	inDays := m.Unit == cells.Days && len(m.Words) > 0 && c.HoldsNumbers() || m.Unit == "" && c.Share(func(cell table.Cell) bool {
+		measure, err := cells.ParseMeasure(cell.Text, cells.DecimalPoint)
+		return err == nil && measure.Unit == cells.Days
+	}) > 0.5
+	isNegative := func(cell table.Cell) bool {
+		n, _ := cells.Roughly(cell)
+		return n < 0
+	}
+	due := c.Table.Role[vocab.Due]
+	isPastShipping := m.SaysTransit() && due != nil && due.Meaning.SaysLeaving()
+	return inDays && c.Share(isNegative) == 0 && !isPastShipping && !m.SaysOther() && !elapsedStems.In(m.Words...) && !vocab.TotalWords.HasAny(m.Words) &&
+		m.Match(vocab.Duration).Score < vocab.ScoreLikely && m.Match(vocab.Due).Score < vocab.ScoreLikely
 }
 
 // holdsPartOfQuantity knows numbers that never pass the quantity, and that are none or all of it in some rows and a fair part in others.

@@ -33,6 +33,7 @@ const (
 	UnitPrice     Field = "unit_price"
 	Customer      Field = "customer"
 	Product       Field = "product"
+	Description   Field = "description" // of the product; only ever shown
 	LineName      Field = "line"
 	Alternative   Field = "alternative_line"
 	Family        Field = "family"
@@ -51,7 +52,7 @@ const (
 // Fields returns every role, in the order in which to offer them.
 func Fields() []Field {
 	return []Field{
-		OrderNumber, Customer, Product, Family, Release, Due, Duration, Quantity, Ordered, Done, Delivered, Stock, Rate,
+		OrderNumber, Customer, Product, Description, Family, Release, Due, Duration, Quantity, Ordered, Done, Delivered, Stock, Rate,
 		FirstFragment, MaySplit, Setup, Pack, MinBatch, Status, Hold, Decision, LineName, Alternative,
 		BatchTime, BatchSize, Batches, Efficiency, Cooling, ShelfLife,
 		Value, UnitPrice, Priority, Penalty, Prize, SplitPrize,
@@ -81,6 +82,7 @@ var fieldLabels = map[Field]message.Text{
 	UnitPrice:     message.New("Unit price"),
 	Customer:      message.New("Customer"),
 	Product:       message.New("Product"),
+	Description:   message.New("Description"),
 	LineName:      message.New("Line"),
 	Alternative:   message.New("Alternative line"),
 	Family:        message.New("Family"),

@@ -38,7 +38,7 @@ func (l layout) drawCalls(p *page) {
 		left.title = l.say(message.New("Length left"))
 	}
 	calls := newList(p,
-		status, customer, l.orderColumn(entries), l.productColumn(entries), l.outcomeColumn(entries), l.dueColumn(entries),
+		status, customer, l.orderColumn(entries), l.productColumn(entries), l.descriptionColumn(entries), l.outcomeColumn(entries), l.dueColumn(entries),
 		l.quantityColumn(message.New("On time"), func(e *entry) float64 { return e.OnTime }),
 		l.quantityColumn(message.New("Balance"), func(e *entry) float64 { return e.Balance }),
 		left, l.readyColumn(message.New("Balance by")),

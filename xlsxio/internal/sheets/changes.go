@@ -14,7 +14,7 @@ func (l layout) brokenPromises(p *page) {
 	}
 	type col = column[report.Broken]
 	order := func(b report.Broken) *report.Order { return &l.plan.Orders[b.Order] }
-	customer, product := func(b report.Broken) string { return order(b).Customer }, func(b report.Broken) string { return order(b).Product }
+	customer, product := func(b report.Broken) string { return order(b).Customer }, func(b report.Broken) string { return order(b).ProductInFull() }
 	p.section(l.say(message.New("Promises broken (%d)", len(broken))))
 	promises := sharedList(p, 5,
 		sharedOrder(l.say(message.New("Order")), broken, func(b report.Broken) string { return order(b).Number }),

@@ -72,6 +72,10 @@ func (l layout) productColumn(entries []*entry) entryColumn {
 	return textColumn(l.say(message.New("Product")), entries, func(e *entry) string { return e.Product })
 }
 
+func (l layout) descriptionColumn(entries []*entry) entryColumn {
+	return textColumn(l.say(message.New("Description")), entries, func(e *entry) string { return e.Description })
+}
+
 func (l layout) outcomeColumn(entries []*entry) entryColumn {
 	c := textColumn(l.say(message.New("Outcome")), entries, func(e *entry) string { return e.label })
 	c.cell = func(e *entry) cell { return outcomeCell(e.label, e.swatch) }

@@ -40,7 +40,7 @@ func (l layout) drawGantt(p *page) {
 		}
 	}
 	runs := slices.Concat(lines...)
-	g := gantt{layout: l, page: p, columns: newList(p, l.orderColumn(runs), l.productColumn(runs), l.outcomeColumn(runs)).columns}
+	g := gantt{layout: l, page: p, columns: newList(p, l.orderColumn(runs), l.productColumn(runs), l.descriptionColumn(runs), l.outcomeColumn(runs)).columns}
 	steps := 0
 	for _, week := range weeks {
 		steps = max(steps, len(week.starts))

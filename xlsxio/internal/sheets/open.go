@@ -13,7 +13,7 @@ import (
 // drawOpen draws what the plan does not serve, and why.
 func (l layout) drawOpen(p *page, entries []*entry) {
 	open := newList(p,
-		l.orderColumn(entries), l.customerColumn(entries), l.productColumn(entries), l.outcomeColumn(entries),
+		l.orderColumn(entries), l.customerColumn(entries), l.productColumn(entries), l.descriptionColumn(entries), l.outcomeColumn(entries),
 		l.quantityColumn(message.New("Quantity"), func(e *entry) float64 { return e.quantity }), l.lengthColumn(),
 		l.dueColumn(entries), l.readyColumn(message.New("Ready")),
 		entryColumn{title: l.say(message.New("Why")), width: 58, cell: func(e *entry) cell { return sentence(e.note) }}, l.rowColumn(),

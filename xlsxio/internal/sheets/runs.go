@@ -172,15 +172,21 @@ func (l layout) whenColumns(tasks []task) []column[task] {
 func (l layout) whatColumns(runs []*entry) (columns []column[task]) {
 	const noteWidth = 22
 	hasSetups := slices.ContainsFunc(runs, func(e *entry) bool { return e.run.Setup > 0 })
+	own, description := l.ownColumns(runs), l.descriptionColumn(runs)
+	if slices.ContainsFunc(own, func(c entryColumn) bool {
+		return !slices.ContainsFunc(runs, func(e *entry) bool { return e.Description != "" && c.cell(e).value != e.Description })
+	}) {
+		description.width = 0 // the planner has it among their own columns
+	}
 	before := []entryColumn{
-		l.orderColumn(runs), l.productColumn(runs), l.customerColumn(runs), l.outcomeColumn(runs),
+		l.orderColumn(runs), l.productColumn(runs), description, l.customerColumn(runs), l.outcomeColumn(runs),
 		l.quantityColumn(message.New("Quantity"), func(e *entry) float64 { return e.quantity }),
 	}
 	after := []entryColumn{
 		{title: l.say(message.New("Of which setup")), width: widthIf(hasSetups, 9), right: true, cell: func(e *entry) cell { return unless(e.run.Setup == 0, l.length(e.run.Setup)) }},
 		l.dueColumn(runs),
 	}
-	after = append(append(after, l.ownColumns(runs)...), l.noteColumn(message.New("Note"), runs, noteWidth))
+	after = append(append(after, own...), l.noteColumn(message.New("Note"), runs, noteWidth))
 	length := l.lengthColumn()
 	for _, c := range slices.Concat(before, []entryColumn{length}, after) {
 		columns = append(columns, ofRuns(c))
