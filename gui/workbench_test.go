@@ -220,3 +220,16 @@ func TestTheCalendarIsEdited(t *testing.T) {
 		t.Errorf("the holiday begins on %v", day)
 	}
 }
+
+func TestADescriptionIsShownAndSearched(t *testing.T) {
+	u := planned(t, "Order,Item,Description,Due date,Run time (h)\nA1,P-1,Aloe gel,2027-03-05,8\nA2,P-2,Hand soap,2027-03-05,8\n")
+	u.sees("P-1 Aloe gel", "P-2 Hand soap")
+	u.menu("Find an order")
+	test.Type(u.Canvas().Focused(), "soap")
+	u.key(fyne.KeyReturn)
+	u.key(fyne.KeyDown)
+	u.sees("A2 · P-2 Hand soap")
+	if rows := u.bench.lists.Orders.Rows; !slices.Equal(rows, []int{1}) {
+		t.Errorf("the search lists orders %v", rows)
+	}
+}

@@ -58,3 +58,11 @@ func TestDescriptionStillJoinsATableOfRates(t *testing.T) {
 		want(t, book, described, "P-1=Gel P-2=Soap")
 	}
 }
+
+func TestLinesMayBarProductsByTheirDescriptions(t *testing.T) {
+	orders := twoOrders("Item code,Item description", "P-1,Gel", "P-2,Soap")
+	for _, barred := range []string{"Soap", "P-2"} {
+		book := ready(t, Options{Lines: []string{AllLines}}, orders, "[Lines]Line,Barred products\nL1,\nL2,"+barred)
+		want(t, book, onLines, "[120 120] [180 0]")
+	}
+}

@@ -74,8 +74,8 @@ func (t *Table) TakeDescription() {
 }
 
 // preferCode makes "Item code" the product, where "Item description" was guessed to be.
-// A saved plan knows its products by what it read then.
-func preferCode(t *Table, o option.Options) {
+// It stays as it is where a saved plan or another table knows the products by their descriptions.
+func preferCode(t *Table, known Context, o option.Options) {
 	text := t.Role[vocab.Product]
 	if text == nil || text.Source != Guessed || o.Remembered.Sheet != "" || !text.isHeadedBy(descriptionWords) {
 		return
@@ -84,8 +84,22 @@ func preferCode(t *Table, o option.Options) {
 		return c.IsFree() && c.Meaning.Match(vocab.Product).Score >= vocab.ScoreSure && !c.isHeadedBy(descriptionWords) && !c.isHeadedBy(nameWords) &&
 			len(t.RowsWith(c.Column)) >= len(t.RowsWith(text.Column)) && !grid.Varies(c.Column, text.Column, t.RowsWith(text.Column)) && !grid.Varies(text.Column, c.Column, t.RowsWith(text.Column))
 	})
-	if at >= 0 {
+	if at >= 0 && !slices.ContainsFunc(known.Sides, func(side *grid.Grid) bool { return isNamedIn(side, text) && !isNamedIn(side, t.Columns[at]) }) {
 		t.drop(vocab.Product)
 		t.give(t.Columns[at], vocab.Product, Guessed, vocab.Sure)
 	}
+}
+
+// isNamedIn reports whether a table has one of a column's values in a header, a cell or a list in a cell.
+func isNamedIn(side *grid.Grid, c *Column) bool {
+	values := phrase.Set{}
+	for _, row := range c.Grid.RowsWith(c.Column) {
+		values[c.Key(row)] = true
+	}
+	names := func(text string) bool {
+		return slices.ContainsFunc(append(phrase.Split(text), text), func(name string) bool { return values[phrase.Key(name)] })
+	}
+	return side.Any(func(other *grid.Column) bool {
+		return names(other.Header) || slices.ContainsFunc(side.RowsWith(other), func(row int) bool { return names(other.Cell(row).Shown()) })
+	})
 }

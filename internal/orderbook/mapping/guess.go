@@ -23,6 +23,8 @@ type Context struct {
 	BatchSizeElsewhere, BatchTimeElsewhere bool
 	// LabourElsewhere says that another table gives the minutes of one person's work on a piece.
 	LabourElsewhere bool
+	// Sides are the tables that may speak of products.
+	Sides []*grid.Grid
 }
 
 // Orders gives the columns of the orders their roles: those named, those remembered, then the guesses.
@@ -41,7 +43,7 @@ func Orders(orders *grid.Grid, known Context, o option.Options, log *finding.Log
 	takeLineColumns(t, known)
 	candidates := candidatesOf(t, known, o)
 	guess(t, candidates)
-	preferCode(t, o)
+	preferCode(t, known, o)
 	settleLines(t, known)
 	settleBatches(t, known)
 	guessByValues(t, o)

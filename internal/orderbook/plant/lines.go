@@ -55,6 +55,9 @@ func Context(s survey.Survey, o option.Options) mapping.Context {
 		known.LabourElsewhere = known.LabourElsewhere || t.Any(func(c *grid.Column) bool { return c.Meaning.SaysLabour() })
 		known.BatchSizeElsewhere = known.BatchSizeElsewhere || t.Names(vocab.ScoreLikely, vocab.BatchSize)
 	}
+	for _, t := range s.With(option.LinesRole, option.ProductsRole, option.StockRole) {
+		known.Sides = append(known.Sides, t.Grid)
+	}
 	return known
 }
 
