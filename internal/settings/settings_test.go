@@ -41,6 +41,19 @@ func TestVersion1LosesNothing(t *testing.T) {
 	wantStoredAs(t, s, strings.Replace(string(text), `"version": 1`, `"version": 2`, 1))
 }
 
+// The fixture gives every stored field a value. A field that is renamed or dropped would not be written back.
+func TestVersion2LosesNothing(t *testing.T) {
+	text, err := os.ReadFile("testdata/version2.json")
+	if err != nil {
+		t.Fatal(err)
+	}
+	s, err := settings.Decode(string(text))
+	if err != nil {
+		t.Fatal(err)
+	}
+	wantStoredAs(t, s, string(text))
+}
+
 func wantStoredAs(t *testing.T, s settings.Settings, text string) {
 	t.Helper()
 	again, err := s.Encode()
