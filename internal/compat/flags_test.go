@@ -20,7 +20,7 @@ func TestCommandsKeepTheirFlags(t *testing.T) {
 
 var (
 	commandInHelp = regexp.MustCompile(`(?m)^  ([a-z-]+)  +[A-Z]`)
-	flagInHelp    = regexp.MustCompile(`(?m)^  (?:(-\w),|   ) (--[a-z-]+)( \S)?`)
+	flagInHelp    = regexp.MustCompile(`(?m)^  (?:(-\w),|   ) (--[a-z-]+)( \S+)?`)
 )
 
 // flagLines lists a command line for each flag in the help of each command.
@@ -47,7 +47,7 @@ func flagLines(t *testing.T, run program) (lines []string) {
 }
 
 func widestValue(t *testing.T, run program, line string) string {
-	for _, value := range []string{"=text", "=2.5", "=3", "=10s", "=100MB", "=exact", "=auto", "=all"} {
+	for _, value := range []string{"=text", "=2.5", "=3", "=10s", "=100MB", "=exact", "=auto", "=all", "=keep", "=nothing", "=best"} {
 		if run(t, line+value).status == 0 {
 			return value
 		}
