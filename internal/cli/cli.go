@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"runtime"
 	"runtime/debug"
 	"strings"
 
@@ -48,6 +49,7 @@ const (
 // Main runs the program and returns its exit status. With no command it calls
 // openWindow, which is nil in a program that has no window.
 func Main(args []string, openWindow func(Launch) error) int {
+	defer runtime.KeepAlive(ballast())
 	cobra.MousetrapHelpText = "" // or a start from Windows Explorer would be turned away
 	root := newRoot(openWindow)
 	root.SetArgs(append([]string{}, args...)) // nil would make cobra read os.Args

@@ -21,3 +21,7 @@ func collectWithin(limit int64) (restore func()) {
 	}
 	return func() { debug.SetMemoryLimit(before) }
 }
+
+// ballast puts off the next collection for as long as it is kept, since one takes as long as
+// solving an ordinary week. Its pages are never touched, so the system does not provide them.
+func ballast() []byte { return make([]byte, 8<<20) }
