@@ -1,17 +1,13 @@
 package core_test
 
 import (
-	"flag"
 	"fmt"
 	"math"
 	"math/rand/v2"
-	"slices"
 	"testing"
 
 	"otif/core"
 )
-
-var replaySteps = flag.Int64("replay-steps", 60_000, "the effort of each Monday's replan in BenchmarkQuarter")
 
 // The made-up plants work around the clock, in days of 16 hours and weeks of five days.
 const day, week core.Time = 960, 4800
@@ -62,104 +58,6 @@ func madeUpPlant(rng *rand.Rand, lines int, loads ...float64) core.Factory {
 		}
 	}
 	return f
-}
-
-// A quarter is a plant that replans each Monday, promises the next two weeks, and then works to plan.
-type quarter struct {
-	core.Factory             // with moments counted from the quarter's start
-	known, told  []core.Time // by order
-	done         []core.Time // 0 while it is open
-	washing      core.Time
-	moved        int
-}
-
-// monday returns the open orders as they stand at a moment, and where each is in the quarter's.
-func (q *quarter) monday(now core.Time) (f core.Factory, numbers []int) {
-	f = core.Factory{Lines: slices.Clone(q.Lines), Horizon: q.Horizon, Day: q.Day}
-	since := func(date core.Time) core.Time { return max(date-now, 0) } // a date that has passed binds no more
-	for i, o := range q.Orders {
-		if q.known[i] <= now && q.done[i] == 0 {
-			o.Promised, o.LastDate = since(q.told[i]), since(o.Due+2*week)
-			o.Release, o.Due, o.Uncounted = o.Release-now, o.Due-now, o.Due <= now
-			f.Orders, numbers = append(f.Orders, o), append(numbers, i)
-		}
-	}
-	for line := range f.Lines {
-		l := &f.Lines[line]
-		l.Previous, l.Frozen = slices.Clone(l.Previous), min(len(l.Previous), 2)
-		for i, piece := range l.Previous {
-			l.Previous[i].Order, _ = slices.BinarySearch(numbers, piece.Order)
-		}
-	}
-	return f, numbers
-}
-
-// work gives the new promises, and follows a schedule for a week.
-func (q *quarter) work(s core.Schedule, numbers []int, now core.Time) {
-	q.moved += len(s.Moved)
-	for line, runs := range s.Lines {
-		l := &q.Lines[line]
-		l.Previous = nil
-		for _, run := range runs {
-			i := numbers[run.Order]
-			o := &q.Orders[i]
-			if q.told[i] == 0 && o.Due <= now+2*week {
-				q.told[i] = max(o.Due, (now+run.End+day-1)/day*day)
-			}
-			if run.ChangeoverStart < week {
-				l.StartFamily, q.washing = o.Family, q.washing+run.Changeover
-			}
-			if run.End <= week {
-				q.done[i] = now + run.End
-				continue
-			}
-			l.Previous = append(l.Previous, core.Piece{Order: i, Part: run.Part})
-			if run.Start < week {
-				o.Routes = []core.FactoryRoute{{Line: line, Run: run.End - week, Running: true}}
-			}
-		}
-	}
-}
-
-// BenchmarkQuarter replays 13 weeks of three lines, and reports on the orders due in weeks 2 to 11.
-func BenchmarkQuarter(b *testing.B) {
-	const weeks = 13
-	var orders, onTime, broken, worst, washing, moved float64
-	for seed := range uint64(b.N) {
-		rng := rand.New(rand.NewPCG(seed, 13))
-		q := quarter{Factory: madeUpPlant(rng, 3, 0.8, 0.85, 0.9, 1, 1.05, 1.05, 0.95, 0.85, 0.75, 0.75, 0.8, 0.85, 0.85, 0.85, 0.85, 0.85)}
-		q.told, q.done = make([]core.Time, len(q.Orders)), make([]core.Time, len(q.Orders))
-		for _, o := range q.Orders {
-			q.known = append(q.known, min(o.Release/week, (o.Due-1)/week-core.Time(1+rng.IntN(3)))*week)
-		}
-		for now := core.Time(0); now < weeks*week; now += week {
-			f, numbers := q.monday(now)
-			q.work(must[core.Schedule](b)(core.Settle(b.Context(), f, core.SettleSettings{Goal: core.Prizes, Steps: *replaySteps})), numbers, now)
-		}
-		for i, o := range q.Orders {
-			if o.Due <= week || o.Due > 11*week {
-				continue
-			}
-			orders++
-			if q.done[i] == 0 {
-				q.done[i] = weeks * week
-			}
-			worst = max(worst, math.Ceil(float64(q.done[i]-o.Due)/float64(day)))
-			if q.done[i] <= o.Due {
-				onTime++
-			}
-			if q.told[i] != 0 && q.done[i] > q.told[i] {
-				broken++
-			}
-		}
-		washing, moved = washing+float64(q.washing)/60, moved+float64(q.moved)/weeks
-	}
-	for unit, value := range map[string]float64{
-		"%OTIF": 100 * onTime / orders, "%broken": 100 * broken / orders, "worst-days-late": worst,
-		"changeover-h": washing / float64(b.N), "moves/week": moved / float64(b.N),
-	} {
-		b.ReportMetric(value, unit)
-	}
 }
 
 // plannedPlant returns a factory of about 120 orders a line, with a plan in force.
