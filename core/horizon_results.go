@@ -8,6 +8,7 @@ import (
 	"otif/core/internal/horizon"
 	"otif/core/internal/horizon/finish"
 	"otif/core/internal/horizon/model"
+	"otif/core/internal/parallel"
 )
 
 // horizonResults turns the incumbent of a search into finished, checked results.
@@ -35,7 +36,7 @@ func (h *horizonResults) stream(report func(HorizonResult)) (stop func()) {
 		return func() {}
 	}
 	return inBackground(func(done <-chan struct{}) {
-		for waitFor(h.incumbent.Changed, done) {
+		for parallel.WaitFor(h.incumbent.Changed, done) {
 			began := time.Now()
 			result, err := h.best()
 			if err != nil {
@@ -43,7 +44,7 @@ func (h *horizonResults) stream(report func(HorizonResult)) (stop func()) {
 			}
 			pause := time.After(max(progressInterval, 10*time.Since(began)))
 			report(result)
-			if !waitFor(pause, done) {
+			if !parallel.WaitFor(pause, done) {
 				return
 			}
 		}

@@ -3,6 +3,8 @@ package core
 import (
 	"sync"
 	"time"
+
+	"otif/core/internal/parallel"
 )
 
 // progressInterval is the least time between two progress reports.
@@ -16,7 +18,7 @@ func stream[T any](progress func(T), look func() (T, error)) (stop func()) {
 		return func() {}
 	}
 	return inBackground(func(done <-chan struct{}) {
-		for pause := progressInterval * 4 / 5; waitFor(time.After(pause), done); {
+		for pause := progressInterval * 4 / 5; parallel.WaitFor(time.After(pause), done); {
 			began := time.Now()
 			known, err := look()
 			pause = max(progressInterval, 4*time.Since(began))
@@ -38,13 +40,4 @@ func inBackground(report func(done <-chan struct{})) (stop func()) {
 		close(done)
 		reporting.Wait()
 	})
-}
-
-func waitFor[T any](event <-chan T, done <-chan struct{}) (happened bool) {
-	select {
-	case <-event:
-		return true
-	case <-done:
-		return false
-	}
 }

@@ -166,7 +166,7 @@ func (p *Portfolio) runSpecialist(ctx context.Context, s *specialist, limits Lim
 			conflict = s.run(running, limits)
 			return
 		}
-		for pause := collectEvery; sleep(running, pause); {
+		for pause := collectEvery; parallel.WaitFor(time.After(pause), running.Done()); {
 			looked := time.Now()
 			p.collect(running, s, 1)
 			if s.failing && time.Since(began) > part(helpShare) {
@@ -196,16 +196,6 @@ func timeLeft(ctx context.Context) time.Duration {
 
 func withShare(ctx context.Context, share float64) (context.Context, context.CancelFunc) {
 	return context.WithTimeout(ctx, time.Duration(share*float64(timeLeft(ctx))))
-}
-
-// sleep reports whether a pause came to its end before the context did.
-func sleep(ctx context.Context, pause time.Duration) bool {
-	select {
-	case <-time.After(pause):
-		return true
-	case <-ctx.Done():
-		return false
-	}
 }
 
 // hasSoftRules reports whether a statement may require more than the decisions of its tasks.
