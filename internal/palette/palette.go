@@ -4,7 +4,11 @@
 // pattern beside it.
 package palette
 
-import "image/color"
+import (
+	"image/color"
+
+	"otif/internal/report"
+)
 
 // A Swatch is the colours of one outcome.
 type Swatch struct {
@@ -25,6 +29,21 @@ var (
 	// Later is an order that can wait, and work that only fills spare time.
 	Later = Swatch{Solid: rgb(0x858C94), On: black, Tint: rgb(0xF1F3F5), Ink: rgb(0x4A525A)}
 )
+
+// Of returns the colours of an order's outcome.
+func Of(outcome report.Outcome) Swatch {
+	switch outcome {
+	case report.Full, report.TwoRuns:
+		return Full
+	case report.Split:
+		return Split
+	case report.Carried:
+		return Remainder
+	case report.Late, report.Overdue:
+		return Late
+	}
+	return Later
+}
 
 // Groups tell families or customers apart. All are light enough for black text.
 var Groups = []color.NRGBA{

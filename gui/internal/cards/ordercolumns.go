@@ -14,6 +14,7 @@ import (
 	"otif/gui/internal/look"
 	"otif/gui/internal/sketch"
 	"otif/gui/internal/words"
+	"otif/internal/palette"
 	"otif/internal/report"
 )
 
@@ -165,23 +166,9 @@ var outcomes = []report.Outcome{
 	report.Full, report.TwoRuns, report.Split, report.Late, report.Overdue, report.Carried, report.DueLater, report.LeftOut, report.Finished,
 }
 
-func markOf(outcome report.Outcome) look.Mark {
-	switch outcome {
-	case report.Full, report.TwoRuns:
-		return look.Full
-	case report.Split:
-		return look.Split
-	case report.Late, report.Overdue:
-		return look.Late
-	case report.Carried:
-		return look.Remainder
-	}
-	return look.Later
-}
-
 // OutcomeCell shows an outcome by its swatch and its word.
 func OutcomeCell(outcome report.Outcome) grid.Cell {
-	mark := markOf(outcome)
+	mark := look.Marks[palette.Of(outcome)]
 	return grid.Cell{Text: words.Say(outcome.Label()), Key: &mark, Style: sketch.Body.In(mark.Ink)}
 }
 

@@ -57,6 +57,11 @@ var (
 	Later     = newMark("later", palette.Later, 0x858C94, 0xB4BBC3).hollow()
 )
 
+// Marks gives the look that goes with each of the sheets' swatches.
+var Marks = map[palette.Swatch]Mark{
+	palette.Full: Full, palette.Split: Split, palette.Remainder: Remainder, palette.Late: Late, palette.Later: Later,
+}
+
 // Groups are the looks of families or customers, and Others that of the rest.
 var (
 	Groups = newGroups()

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"otif/internal/message"
+	"otif/internal/palette"
 	"otif/internal/report"
 )
 
@@ -14,7 +15,7 @@ func (l layout) drawCalls(p *page) {
 	for _, isTold := range []bool{false, true} {
 		for _, call := range l.plan.Calls {
 			if order := &l.plan.Orders[call.Order]; call.Told == isTold {
-				e := &entry{Order: order, label: l.say(order.Outcome.Label()), swatch: swatchOf(order.Outcome), note: l.say(call.Say), length: order.BalanceLength}
+				e := &entry{Order: order, label: l.say(order.Outcome.Label()), swatch: palette.Of(order.Outcome), note: l.say(call.Say), length: order.BalanceLength}
 				entries, told[e] = append(entries, e), isTold
 				if isTold {
 					made++

@@ -127,25 +127,10 @@ func (l layout) rowColumn() entryColumn {
 	}
 }
 
-// swatchOf returns the colours of an order's outcome.
-func swatchOf(outcome report.Outcome) palette.Swatch {
-	switch outcome {
-	case report.Full, report.TwoRuns:
-		return palette.Full
-	case report.Split:
-		return palette.Split
-	case report.Carried:
-		return palette.Remainder
-	case report.Late, report.Overdue:
-		return palette.Late
-	}
-	return palette.Later
-}
-
 // runEntry returns the row of a run.
 func (l layout) runEntry(run *report.Run) *entry {
 	e := &entry{Order: &l.plan.Orders[run.Order], run: run, label: l.say(run.Label), quantity: run.Quantity, length: run.Length}
-	e.swatch = swatchOf(e.Outcome)
+	e.swatch = palette.Of(e.Outcome)
 	switch run.Part {
 	case core.First:
 		e.swatch = palette.Split

@@ -28,7 +28,7 @@ func (l layout) openWork() (entries []*entry) {
 	ranks := []report.Outcome{report.Overdue, report.Late, report.Carried, report.Split, report.TwoRuns, report.DueLater, report.LeftOut}
 	for i := range l.plan.Orders {
 		o := &l.plan.Orders[i]
-		e := &entry{Order: o, label: l.say(o.Outcome.Label()), swatch: swatchOf(o.Outcome), note: l.say(o.Reason), quantity: o.Balance, length: o.BalanceLength}
+		e := &entry{Order: o, label: l.say(o.Outcome.Label()), swatch: palette.Of(o.Outcome), note: l.say(o.Reason), quantity: o.Balance, length: o.BalanceLength}
 		if o.Outcome.Served() || o.Outcome == report.Carried {
 			if slices.ContainsFunc(o.Runs, func(ref report.RunRef) bool { return l.plan.Run(ref).Part == core.Remainder }) {
 				continue
